@@ -1,0 +1,29 @@
+import { CommanderError } from "commander";
+
+/** The command line or a setting is wrong, as opposed to the work having failed. */
+export class UsageError extends Error {
+  override name = "UsageError";
+}
+
+export const SIGNAL_STATUS = { SIGINT: 130, SIGTERM: 143 } as const;
+
+export function exitStatusOf(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+  return error instanceof UsageError ? 2 : 1;
+}
+
+/**
+ * Aborts on the first SIGINT or SIGTERM, so that a command can wind down, and sets the exit status for it.
+ * A second signal exits at once.
+ */
+export function interruption(): AbortSignal {
+  const controller = new AbortController();
+  for (const name of ["SIGINT", "SIGTERM"] as const) {
+    process.on(name, () => {
+      if (controller.signal.aborted) process.exit(SIGNAL_STATUS[name]);
+      process.exitCode = SIGNAL_STATUS[name];
+      controller.abort(new Error(`Stopped by ${name}.`));
+    });
+  }
+  return controller.signal;
+}

@@ -1,0 +1,21 @@
+#!/usr/bin/env node
+import { createRequire } from "node:module";
+import { Command, CommanderError } from "commander";
+import { exitStatusOf } from "./exit.ts";
+
+const { version } = createRequire(import.meta.url)("acpc-poker/package.json") as { version: string };
+
+const program = new Command("acpc-poker")
+  .description("Play, test and measure poker agents.")
+  .version(version)
+  .showHelpAfterError("(add --help for usage and an example)")
+  .exitOverride();
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (!(error instanceof CommanderError)) {
+    console.error(`acpc-poker: ${error instanceof Error ? error.message : error}`);
+  }
+  process.exitCode = exitStatusOf(error);
+}

@@ -1,0 +1,212 @@
+import { PokerError } from "./errors.ts";
+import { bigBlind, type Game } from "./game.ts";
+
+/** A check is a call of nothing, and a bet is a raise. `to` is the player's total for the hand, in no-limit only. */
+export type Action =
+  { readonly type: "fold" } | { readonly type: "call" } | { readonly type: "raise"; readonly to?: number };
+
+export const FOLD: Action = { type: "fold" };
+export const CALL: Action = { type: "call" };
+
+/** An action as it was played. */
+export interface Move {
+  readonly type: Action["type"];
+  readonly position: number;
+  readonly round: number;
+  /** The player's total for the hand afterwards. */
+  readonly spent: number;
+}
+
+/** The betting of one hand, which everyone sees. Only `applyAction` changes it. */
+export interface Betting {
+  round: number;
+  /** The position to act, or null once the hand is over. */
+  actor: number | null;
+  moves: Move[];
+  /** By position: the total put in this hand. */
+  spent: number[];
+  folded: boolean[];
+  /** The total that a player must match. */
+  bet: number;
+  /** The least full no-limit raise, as a total. */
+  minRaiseTo: number;
+  /** Players who have not folded. */
+  remaining: number;
+  /** Players who have neither folded nor gone all-in. */
+  active: number;
+  /** Active players who have called or made the current bet. */
+  settled: number;
+  roundRaises: number;
+  roundMoves: number;
+}
+
+export interface LegalActions {
+  readonly fold: boolean;
+  /** The chips that a call adds; 0 is a check. */
+  readonly call: number;
+  /** Totals for the hand. In limit games the two are equal. */
+  readonly raise: { readonly min: number; readonly max: number } | null;
+}
+
+const MAX_MOVES_A_ROUND = 64;
+
+/** The betting once the blinds are in. */
+export function startBetting(game: Game): Betting {
+  const folded = new Array<boolean>(game.players);
+  let bet = 0;
+  let active = 0;
+  for (let position = 0; position < game.players; position++) {
+    folded[position] = false;
+    bet = Math.max(bet, game.blinds[position]);
+    if (game.blinds[position] < game.stacks[position]) active++;
+  }
+  const betting: Betting = {
+    round: active > 0 ? 0 : game.rounds - 1,
+    actor: null,
+    moves: [],
+    spent: game.blinds.slice(),
+    folded,
+    bet,
+    minRaiseTo: bet > 0 ? 2 * bet : 1,
+    remaining: game.players,
+    active,
+    settled: 0,
+    roundRaises: 0,
+    roundMoves: 0,
+  };
+  if (active > 0) betting.actor = firstActive(game, betting, game.firstPlayers[0]);
+  return betting;
+}
+
+export function cloneBetting(betting: Betting): Betting {
+  return { ...betting, moves: [...betting.moves], spent: [...betting.spent], folded: [...betting.folded] };
+}
+
+/** What the player to act may do. Throws if the hand is over. */
+export function legalActions(game: Game, betting: Betting): LegalActions {
+  const actor = actorOf(betting);
+  const stack = game.stacks[actor];
+  const call = Math.min(betting.bet, stack) - betting.spent[actor];
+  const mayRaise =
+    betting.roundRaises < game.maxRaises[betting.round] &&
+    betting.active > 1 &&
+    stack > betting.bet &&
+    betting.roundMoves + game.players <= MAX_MOVES_A_ROUND;
+  if (!mayRaise) return { fold: call > 0, call, raise: null };
+  const limit = game.betting === "limit";
+  const min = Math.min(limit ? betting.bet + game.raiseSizes[betting.round] : betting.minRaiseTo, stack);
+  return { fold: call > 0, call, raise: { min, max: limit ? min : stack } };
+}
+
+/** The rule that an action would break, as a sentence, or null if it is legal. */
+export function whyIllegal(game: Game, betting: Betting, action: Action): string | null {
+  if (betting.actor === null) return "The hand is over.";
+  if (action.type === "call") return null;
+  const { fold, raise } = legalActions(game, betting);
+  if (action.type === "fold") return fold ? null : "A player who can check may not fold.";
+  if (raise === null) return "No raise is allowed now.";
+  const { to } = action;
+  if (game.betting === "limit") return to === undefined ? null : "A raise in a limit game has no size.";
+  if (to !== undefined && Number.isInteger(to) && to >= raise.min && to <= raise.max) return null;
+  const range = raise.min === raise.max ? `${raise.max}` : `${raise.min} to ${raise.max}`;
+  return `A raise must bring the player's total for the hand to ${range}.`;
+}
+
+/** The legal action that an ACPC dealer plays in place of this one: the nearest size, or else a call. */
+export function nearestLegal(game: Game, betting: Betting, action: Action): Action {
+  if (action.type === "call") return action;
+  const { fold, raise } = legalActions(game, betting);
+  if (action.type === "fold") return fold ? action : CALL;
+  if (raise === null) return CALL;
+  if (game.betting === "limit") return raiseTo(game, raise.min);
+  return action.to === undefined ? CALL : raiseTo(game, Math.min(Math.max(action.to, raise.min), raise.max));
+}
+
+const LIMIT_RAISE: Action = { type: "raise" };
+
+/** A raise to a total for the hand. In limit games, where the size is fixed, the total is dropped. */
+export function raiseTo(game: Game, to: number): Action {
+  return game.betting === "limit" ? LIMIT_RAISE : { type: "raise", to };
+}
+
+/** Plays an action, changing `betting` in place. Throws, and changes nothing, if it is illegal. */
+export function applyAction(game: Game, betting: Betting, action: Action): void {
+  const broken = whyIllegal(game, betting, action);
+  if (broken !== null) throw new PokerError(broken);
+  const actor = actorOf(betting);
+  const stack = game.stacks[actor];
+  if (action.type === "fold") {
+    betting.folded[actor] = true;
+    betting.remaining--;
+    betting.active--;
+  } else {
+    if (action.type === "raise") {
+      const to = action.to ?? Math.min(betting.bet + game.raiseSizes[betting.round], stack);
+      betting.minRaiseTo = Math.max(betting.minRaiseTo, 2 * to - betting.bet);
+      betting.bet = to;
+      betting.roundRaises++;
+      betting.settled = 0;
+    }
+    betting.spent[actor] = Math.min(betting.bet, stack);
+    if (betting.bet < stack) betting.settled++;
+    else betting.active--;
+  }
+  betting.moves.push({
+    type: action.type,
+    position: actor,
+    round: betting.round,
+    spent: betting.spent[actor],
+  });
+  betting.roundMoves++;
+  passTurn(game, betting, actor);
+}
+
+/** The action that a move records. */
+export function actionOf(game: Game, move: Move): Action {
+  if (move.type === "raise") return raiseTo(game, move.spent);
+  return move.type === "fold" ? FOLD : CALL;
+}
+
+/** The betting as it stood after its first `count` moves. */
+export function rewindBetting(game: Game, betting: Betting, count: number): Betting {
+  const earlier = startBetting(game);
+  for (const move of betting.moves.slice(0, count)) applyAction(game, earlier, actionOf(game, move));
+  return earlier;
+}
+
+export function isShowdown(betting: Betting): boolean {
+  return betting.actor === null && betting.remaining > 1;
+}
+
+/** All the chips put in so far. */
+export function potOf(betting: Betting): number {
+  return betting.spent.reduce((pot, spent) => pot + spent, 0);
+}
+
+function actorOf(betting: Betting): number {
+  if (betting.actor === null) throw new PokerError("The hand is over.");
+  return betting.actor;
+}
+
+function passTurn(game: Game, betting: Betting, actor: number): void {
+  if (betting.remaining === 1) {
+    betting.actor = null;
+  } else if (betting.settled < betting.active) {
+    betting.actor = firstActive(game, betting, actor + 1);
+  } else if (betting.active < 2 || betting.round === game.rounds - 1) {
+    betting.actor = null;
+    betting.round = game.rounds - 1;
+  } else {
+    betting.round++;
+    betting.settled = betting.roundRaises = betting.roundMoves = 0;
+    betting.minRaiseTo = betting.bet + bigBlind(game);
+    betting.actor = firstActive(game, betting, game.firstPlayers[betting.round]);
+  }
+}
+
+function firstActive(game: Game, betting: Betting, from: number): number {
+  for (let position = from; ; position++) {
+    if (position === game.players) position = 0;
+    if (!betting.folded[position] && betting.spent[position] < game.stacks[position]) return position;
+  }
+}

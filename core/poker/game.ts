@@ -1,0 +1,62 @@
+import type { Card } from "./cards.ts";
+
+/** The rules of one poker game, as an ACPC definition gives them. */
+export interface Game {
+  readonly betting: "limit" | "nolimit";
+  readonly players: number;
+  readonly rounds: number;
+  /** By position, restored every hand. */
+  readonly stacks: readonly number[];
+  /** By position. */
+  readonly blinds: readonly number[];
+  /** By round. Empty in no-limit. */
+  readonly raiseSizes: readonly number[];
+  /** By round: the position that opens it, counted from 0 although definitions count from 1. */
+  readonly firstPlayers: readonly number[];
+  /** By round. */
+  readonly maxRaises: readonly number[];
+  readonly suits: number;
+  readonly ranks: number;
+  readonly holeCards: number;
+  /** By round: the cards that it adds to the board. */
+  readonly boardCards: readonly number[];
+}
+
+export const MAX_PLAYERS = 10;
+/** The stack of a game that states none. */
+export const UNLIMITED_STACK = 2 ** 31 - 1;
+/** The cap on raises of a game that states none. */
+export const UNLIMITED_RAISES = 255;
+
+/** The largest blind, or one chip in a game without blinds: the least bet, and the unit of results. */
+export function bigBlind(game: Game): number {
+  let largest = 1;
+  for (const blind of game.blinds) if (blind > largest) largest = blind;
+  return largest;
+}
+
+/** How many board cards show in a round; by default, the whole board. */
+export function boardSize(game: Game, round = game.rounds - 1): number {
+  let size = 0;
+  for (let index = 0; index <= round; index++) size += game.boardCards[index];
+  return size;
+}
+
+/** The game's cards, by suit and then by rank. A small deck keeps the last suits and the highest ranks. */
+export function deckOf(game: Game): Card[] {
+  const deck: Card[] = [];
+  for (let suit = 4 - game.suits; suit < 4; suit++) {
+    for (let rank = 13 - game.ranks; rank < 13; rank++) deck.push(rank * 4 + suit);
+  }
+  return deck;
+}
+
+/** The seat that holds a position in a hand, when the button moves every hand. */
+export function seatAt(game: Game, handNumber: number, position: number): number {
+  return (position + handNumber) % game.players;
+}
+
+/** The position that a seat holds in a hand, when the button moves every hand. */
+export function positionAt(game: Game, handNumber: number, seat: number): number {
+  return (seat + game.players - (handNumber % game.players)) % game.players;
+}

@@ -1,0 +1,52 @@
+import { type Betting, isShowdown } from "./betting.ts";
+import type { Card } from "./cards.ts";
+import { boardSize, type Game } from "./game.ts";
+
+/** A hand in progress or finished, with as many of its cards as are known. */
+export interface Hand {
+  /** Counted from 0. */
+  readonly number: number;
+  readonly betting: Betting;
+  /** By position. Unknown hole cards are an empty list. */
+  readonly hole: readonly (readonly Card[])[];
+  readonly board: readonly Card[];
+}
+
+/** A hand as one position sees it: the content of a `MATCHSTATE` line. */
+export interface MatchState extends Hand {
+  readonly position: number;
+}
+
+const HIDDEN: readonly Card[] = [];
+
+/** Hides the cards that `position` has not been shown; with null, all that a spectator has not. */
+export function hideCards(game: Game, hand: Hand, position: number | null): Hand {
+  const { number, betting } = hand;
+  return { number, betting, hole: visibleHole(hand, position), board: visibleBoard(game, hand) };
+}
+
+/** What the dealer tells a position about a hand. It shares the hand's `betting`, which goes on changing. */
+export function matchStateOf(game: Game, hand: Hand, position: number): MatchState {
+  const { number, betting } = hand;
+  return { position, number, betting, hole: visibleHole(hand, position), board: visibleBoard(game, hand) };
+}
+
+export function isTurn(state: MatchState): boolean {
+  return state.betting.actor === state.position;
+}
+
+function visibleHole({ betting, hole }: Hand, viewer: number | null): (readonly Card[])[] {
+  const showdown = isShowdown(betting);
+  const visible = new Array<readonly Card[]>(hole.length);
+  for (let position = 0; position < hole.length; position++) {
+    const shown = position === viewer || (showdown && !betting.folded[position]);
+    visible[position] = shown ? hole[position] : HIDDEN;
+  }
+  return visible;
+}
+
+function visibleBoard(game: Game, { betting, board }: Hand): readonly Card[] {
+  const size = boardSize(game, betting.round);
+  if (size === 0) return HIDDEN;
+  return size < board.length ? board.slice(0, size) : board;
+}

@@ -1,0 +1,58 @@
+import { PokerError, quote } from "../errors.ts";
+
+const KEYS = [
+  "numPlayers",
+  "numRounds",
+  "stack",
+  "blind",
+  "raiseSize",
+  "firstPlayer",
+  "maxRaises",
+  "numSuits",
+  "numRanks",
+  "numHoleCards",
+  "numBoardCards",
+] as const;
+
+export type Key = (typeof KEYS)[number];
+
+/** A definition's lines, split into keys and words but not yet checked against each other. */
+export interface DefinitionLines {
+  betting: "limit" | "nolimit";
+  readonly entries: Map<Key, { readonly line: number; readonly words: readonly string[] }>;
+  /** The number of the block's last line, which is where a missing key is reported. */
+  lastLine: number;
+  readonly warnings: string[];
+}
+
+/** The most characters that a game definition may have. */
+export const MAX_DEFINITION_LENGTH = 16_384;
+
+/** Reads the lines between `GAMEDEF` and `END GAMEDEF`. Like the reference, it does without either. */
+export function readDefinitionLines(text: string): DefinitionLines {
+  if (text.length > MAX_DEFINITION_LENGTH) {
+    throw new PokerError(`A game definition may have at most ${MAX_DEFINITION_LENGTH} characters.`);
+  }
+  const lines = text.split(/\r\n|\r|\n/).map((line) => line.replace(/#.*/s, "").trim());
+  const start = lines.findIndex((line) => /^gamedef/i.test(line));
+  const read: DefinitionLines = { betting: "limit", entries: new Map(), lastLine: start + 1, warnings: [] };
+  for (let index = start + 1; index < lines.length; index++) {
+    const line = lines[index];
+    if (line === "") continue;
+    read.lastLine = index + 1;
+    if (/^end\s*gamedef/i.test(line)) break;
+    const lower = line.toLowerCase();
+    const key = KEYS.find((name) => lower.startsWith(name.toLowerCase()));
+    if (key !== undefined) {
+      const words = line.slice(key.length).match(/[^\s=]+/g) ?? [];
+      read.entries.set(key, { line: index + 1, words });
+    } else if (lower.startsWith("limit")) read.betting = "limit";
+    else if (lower.startsWith("nolimit")) read.betting = "nolimit";
+    else
+      read.warnings.push(`Line ${index + 1}: skipped ${quote(line)}, which is no key of a game definition.`);
+  }
+  if (start < 0 && read.entries.size === 0) {
+    throw new PokerError("This is not a game definition: it has no GAMEDEF line.");
+  }
+  return read;
+}

@@ -1,0 +1,89 @@
+import { type Betting, isShowdown } from "../betting.ts";
+import { type Card, makeCards, parseCards, rankOf, suitOf } from "../cards.ts";
+import { PokerError, quote } from "../errors.ts";
+import { boardSize, type Game } from "../game.ts";
+import type { Hand, MatchState } from "../hand.ts";
+import { makeBetting, parseBetting } from "./action.ts";
+
+/** Prints `<number>:<betting>:<cards>`, the part that `MATCHSTATE` and `STATE` lines share. */
+export function makeHand(game: Game, hand: Hand): string {
+  let cards = makeCards(hand.hole[0]);
+  for (let position = 1; position < game.players; position++) cards += `|${makeCards(hand.hole[position])}`;
+  for (let round = 0, dealt = 0; round <= hand.betting.round; round++) {
+    if (round > 0) cards += "/";
+    cards += makeCards(hand.board.slice(dealt, dealt + game.boardCards[round]));
+    dealt += game.boardCards[round];
+  }
+  return `${hand.number}:${makeBetting(game, hand.betting)}:${cards}`;
+}
+
+/** Reads `<number>:<betting>:<cards>`, and checks that the game allows it. */
+export function parseHand(game: Game, text: string): Hand {
+  const fields = text.split(":", 4);
+  if (fields.length !== 3 || !/^\d{1,10}$/.test(fields[0])) {
+    throw new PokerError(`${quote(text)} is not a hand number, betting and cards, with colons between.`);
+  }
+  const betting = parseBetting(game, fields[1]);
+  const { hole, board } = parseDealt(game, betting, fields[2]);
+  return { number: Number(fields[0]), betting, hole, board };
+}
+
+/** Prints a `MATCHSTATE` line, without its line end. */
+export function makeMatchState(game: Game, state: MatchState): string {
+  return `MATCHSTATE:${state.position}:${makeHand(game, state)}`;
+}
+
+/** Reads a `MATCHSTATE` line, and checks that the game allows it. */
+export function parseMatchState(game: Game, line: string): MatchState {
+  const head = /^MATCHSTATE:(\d{1,2}):/.exec(line);
+  if (head === null) throw new PokerError(`${quote(line)} is not a MATCHSTATE line.`);
+  const position = Number(head[1]);
+  if (position >= game.players) {
+    throw new PokerError(`A game for ${game.players} players has no position ${position}.`);
+  }
+  const { number, betting, hole, board } = parseHand(game, line.slice(head[0].length));
+  if (hole[position].length === 0) throw new PokerError("The state lacks the player's own hole cards.");
+  return { position, number, betting, hole, board };
+}
+
+function parseDealt(game: Game, betting: Betting, text: string): Pick<Hand, "hole" | "board"> {
+  const [first, ...later] = text.split("/", game.rounds + 1);
+  const hole = first.split("|", game.players + 1).map(parseCards);
+  if (hole.length !== game.players) {
+    throw new PokerError(`The game has ${game.players} players, but the cards ${quote(text)} do not.`);
+  }
+  // The first round's board follows the last hole cards with no separator.
+  const last = hole[game.players - 1];
+  const byRound = [last.splice(last.length - game.boardCards[0]), ...later.map(parseCards)];
+  const board: Card[] = [];
+  for (const [round, cards] of byRound.entries()) {
+    if (round > betting.round || cards.length !== game.boardCards[round])
+      throw wrongBoard(game, betting, text);
+    board.push(...cards);
+  }
+  if (board.length !== boardSize(game, betting.round)) throw wrongBoard(game, betting, text);
+  for (const [position, cards] of hole.entries()) {
+    const mayHide = cards.length === 0 && (betting.folded[position] || !isShowdown(betting));
+    if (cards.length !== game.holeCards && !mayHide) {
+      throw new PokerError(
+        `Position ${position} shows ${cards.length} hole cards; the game deals ${game.holeCards}.`,
+      );
+    }
+  }
+  checkDeck(game, board.concat(...hole));
+  return { hole, board };
+}
+
+function wrongBoard(game: Game, betting: Betting, text: string): PokerError {
+  const sizes = game.boardCards.slice(0, betting.round + 1).join(", ");
+  return new PokerError(`The board in ${quote(text, 80)} does not fit rounds that deal ${sizes} cards.`);
+}
+
+function checkDeck(game: Game, cards: readonly Card[]): void {
+  for (const [index, card] of cards.entries()) {
+    if (rankOf(card) < 13 - game.ranks || suitOf(card) < 4 - game.suits) {
+      throw new PokerError(`${makeCards([card])} is not in the game's deck.`);
+    }
+    if (cards.indexOf(card) < index) throw new PokerError(`${makeCards([card])} is dealt twice.`);
+  }
+}

@@ -1,0 +1,112 @@
+import { type Game, UNLIMITED_RAISES, UNLIMITED_STACK } from "./game.ts";
+import { makeGame } from "./notation/definition.ts";
+
+export interface ShippedGame {
+  /** The name of its definition file among ACPC researchers, less `.game`. */
+  readonly name: string;
+  readonly title: string;
+  readonly game: Game;
+}
+
+const HOLDEM = { rounds: 4, suits: 4, ranks: 13, holeCards: 2, boardCards: [0, 3, 1, 1] };
+
+function repeat(count: number, value: number): number[] {
+  return new Array<number>(count).fill(value);
+}
+
+function noLimitHoldem(stack: number, blinds: number[], opener: number): Game {
+  return {
+    ...HOLDEM,
+    betting: "nolimit",
+    players: blinds.length,
+    stacks: repeat(blinds.length, stack),
+    blinds,
+    raiseSizes: [],
+    firstPlayers: [opener, 0, 0, 0],
+    maxRaises: repeat(4, UNLIMITED_RAISES),
+  };
+}
+
+function limitHoldem(blinds: number[], opener: number): Game {
+  return {
+    ...noLimitHoldem(UNLIMITED_STACK, blinds, opener),
+    betting: "limit",
+    raiseSizes: [10, 10, 20, 20],
+    maxRaises: [3, 4, 4, 4],
+  };
+}
+
+function kuhn(players: number): Game {
+  return {
+    betting: "limit",
+    players,
+    rounds: 1,
+    stacks: repeat(players, UNLIMITED_STACK),
+    blinds: repeat(players, 1),
+    raiseSizes: [1],
+    firstPlayers: [0],
+    maxRaises: [1],
+    suits: 1,
+    ranks: players + 1,
+    holeCards: 1,
+    boardCards: [0],
+  };
+}
+
+const LEDUC: Game = {
+  ...kuhn(2),
+  rounds: 2,
+  raiseSizes: [2, 4],
+  firstPlayers: [0, 0],
+  maxRaises: [2, 2],
+  suits: 2,
+  boardCards: [0, 1],
+};
+
+/** The first is the one that `Play now` deals. */
+export const SHIPPED_GAMES: readonly ShippedGame[] = [
+  {
+    name: "holdem.nolimit.2p.reverse_blinds",
+    title: "No-limit hold'em, heads-up",
+    game: noLimitHoldem(20_000, [100, 50], 1),
+  },
+  {
+    name: "holdem.nolimit.3p",
+    title: "No-limit hold'em, 3 players",
+    game: noLimitHoldem(20_000, [50, 100, 0], 2),
+  },
+  {
+    name: "holdem.nolimit.6p",
+    title: "No-limit hold'em, 6 players",
+    game: noLimitHoldem(10_000, [50, 100, 0, 0, 0, 0], 2),
+  },
+  { name: "holdem.limit.2p.reverse_blinds", title: "Limit hold'em, heads-up", game: limitHoldem([10, 5], 1) },
+  { name: "holdem.limit.3p", title: "Limit hold'em, 3 players", game: limitHoldem([5, 10, 0], 2) },
+  {
+    name: "royal.limit.2p",
+    title: "Royal hold'em (ten to ace), heads-up",
+    game: { ...limitHoldem([10, 5], 1), ranks: 5 },
+  },
+  { name: "leduc.limit.2p", title: "Leduc poker (six cards), heads-up", game: LEDUC },
+  { name: "kuhn.limit.2p", title: "Kuhn poker (three cards), heads-up", game: kuhn(2) },
+  { name: "kuhn.limit.3p", title: "Kuhn poker (four cards), 3 players", game: kuhn(3) },
+];
+
+/** The shipped game of this name, given with or without `.game`. */
+export function findShippedGame(name: string): ShippedGame | undefined {
+  return SHIPPED_GAMES.find((shipped) => name === shipped.name || name === `${shipped.name}.game`);
+}
+
+const BY_DEFINITION = new Map(SHIPPED_GAMES.map((shipped) => [makeGame(shipped.game), shipped]));
+
+/** Names any game by its rules: a shipped one as it ships, and another as custom. */
+export function identifyGame(game: Game): ShippedGame {
+  const betting = game.betting === "limit" ? "limit" : "no-limit";
+  return (
+    BY_DEFINITION.get(makeGame(game)) ?? {
+      name: `custom.${game.betting}.${game.players}p`,
+      title: `Custom ${betting} game, ${game.players === 2 ? "heads-up" : `${game.players} players`}`,
+      game,
+    }
+  );
+}

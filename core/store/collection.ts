@@ -1,0 +1,69 @@
+// The subset of the MongoDB driver that our queries use, and that the embedded store provides as well.
+
+export interface Stored {
+  readonly _id: string;
+}
+
+/** Equality, `$in`, `$lt`, `$lte`, `$gt`, `$gte` and `$exists`, on fields or dotted paths. Never match on null. */
+export type Filter = Readonly<Record<string, unknown>>;
+
+export interface Update {
+  readonly $set?: Readonly<Record<string, unknown>>;
+  readonly $unset?: Readonly<Record<string, true>>;
+  readonly $inc?: Readonly<Record<string, number>>;
+  readonly $max?: Readonly<Record<string, number>>;
+  readonly $addToSet?: Readonly<Record<string, unknown>>;
+  readonly $currentDate?: Readonly<Record<string, true>>;
+}
+
+export interface FindOptions {
+  readonly sort?: Readonly<Record<string, 1 | -1>>;
+  readonly skip?: number;
+  readonly limit?: number;
+}
+
+export interface Collection<Document extends Stored> {
+  /** Rejects with an error that `isDuplicateKey` knows, if the `_id` is taken. */
+  insertOne(document: Document): Promise<unknown>;
+  /** Inserts all those whose `_id` is free, and then rejects as `insertOne` does if any was not. */
+  insertMany(documents: readonly Document[], options: { readonly ordered: false }): Promise<unknown>;
+  findOne(filter: Filter): Promise<Document | null>;
+  find<Field extends keyof Document & string = keyof Document & string>(
+    filter: Filter,
+    options?: FindOptions & { readonly projection?: Readonly<Record<Field, 1>> },
+  ): { toArray(): Promise<Pick<Document, Field | "_id">[]> };
+  countDocuments(filter: Filter): Promise<number>;
+  /** An upsert's filter is `_id` alone. */
+  updateOne(
+    filter: Filter,
+    update: Update,
+    options?: { readonly upsert: true },
+  ): Promise<{ matchedCount: number }>;
+  updateMany(filter: Filter, update: Update): Promise<{ matchedCount: number }>;
+  findOneAndUpdate(
+    filter: Filter,
+    update: Update,
+    options: { readonly returnDocument: "after"; readonly upsert?: true },
+  ): Promise<Document | null>;
+  deleteMany(filter: Filter): Promise<{ deletedCount: number }>;
+  /** The embedded store indexes the first key only. */
+  createIndex(keys: Readonly<Record<string, 1 | -1>>, options?: { readonly sparse: true }): Promise<unknown>;
+}
+
+export interface Database {
+  /** Whether other processes may write to it, so that changes have to be polled for. */
+  readonly shared: boolean;
+  collection<Document extends Stored>(name: string): Collection<Document>;
+  close(): Promise<void>;
+}
+
+export const DUPLICATE_KEY = 11000;
+
+export function isDuplicateKey(error: unknown): boolean {
+  return error instanceof Error && "code" in error && error.code === DUPLICATE_KEY;
+}
+
+/** The store cannot be reached just now. A write that rejects with this may or may not have been made. */
+export class StoreUnavailableError extends Error {
+  override name = "StoreUnavailableError";
+}

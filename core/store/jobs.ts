@@ -1,0 +1,20 @@
+import { z } from "zod";
+
+const match = z.string();
+
+/** Work for a sidecar, as a command holds it and as the queue carries it. Doing a job twice is harmless. */
+export const jobSchema = z.discriminatedUnion("name", [
+  /** Claim a match that has no owner, and open its table. */
+  z.object({ name: z.literal("start"), match }),
+  /** Send a person's action, if `state` is still the one that awaits it. */
+  z.object({ name: z.literal("act"), match, seat: z.int(), state: z.string(), action: z.string() }),
+  /** End a match early: someone left, or the operator stopped it. */
+  z.object({ name: z.literal("leave"), match, reason: z.string() }),
+  /** Look at the seats again: a guest has come, or the host has given a seat to a bot. */
+  z.object({ name: z.literal("seat"), match, seat: z.int() }),
+  /** Work out all-in values and equilibrium advice for some of a match's stored hands. */
+  z.object({ name: z.literal("analyse"), match }),
+]);
+
+export type Job = z.infer<typeof jobSchema>;
+export type JobName = Job["name"];
