@@ -1,0 +1,15 @@
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+
+/** The path of the first of these programs that is on PATH. */
+export function findProgram(...names: string[]) {
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  return names
+    .flatMap((name) => folders.map((folder) => join(folder, name)))
+    .find((path) => existsSync(path));
+}
+
+/** Programs that some tests need. Those tests are skipped without them, and `report-skips.ts` says so. */
+export const chromiumPath =
+  process.env.CHROMIUM_PATH ?? findProgram("chromium", "chromium-browser", "google-chrome");
+export const beanstalkdPath = findProgram("beanstalkd");
