@@ -1,0 +1,29 @@
+import { BUILT_IN_BOTS } from "../../core/poker/bot-list.ts";
+import { quote } from "../../core/poker/errors.ts";
+import type { Game } from "../../core/poker/game.ts";
+import type { Bot } from "./bot.ts";
+import { callBot, foldBot, raiseBot, randomBot } from "./simple.ts";
+
+const MAKERS: Record<string, (game: Game) => Bot> = {
+  random: randomBot,
+  call: callBot,
+  raise: raiseBot,
+  fold: foldBot,
+};
+
+/** Throws unless a built-in bot has this name and plays this game. */
+export function checkBot(name: string, game: Game): void {
+  const listed = BUILT_IN_BOTS.find((bot) => bot.name === name);
+  if (listed === undefined) {
+    const names = BUILT_IN_BOTS.map((bot) => bot.name).join(", ");
+    throw new Error(`${quote(name)} is not a built-in bot. The built-in bots are ${names}.`);
+  }
+  const refusal = listed.refusal(game);
+  if (refusal !== null) throw new Error(`The ${name} bot cannot play. ${refusal}`);
+}
+
+/** A fresh bot that thinks in this thread. Throws for an unknown name, or a game that the bot refuses. */
+export function createBot(name: string, game: Game): Bot {
+  checkBot(name, game);
+  return MAKERS[name](game);
+}
