@@ -51,13 +51,20 @@ function top(ranks: number): number {
   return ranks === 0 ? 0 : 1 << (31 - Math.clz32(ranks));
 }
 
-function flushValue(suit: number): HandValue {
+/** How many ranks a set holds. */
+export function sizeOf(ranks: number): number {
+  return SIZE[ranks];
+}
+
+/** The value of the ranks held in one suit, or 0 if they make no flush. */
+export function flushValue(suit: number): HandValue {
   if (SIZE[suit] < 5) return 0;
   const straight = STRAIGHT_TOP[suit];
   return straight !== 0 ? STRAIGHT_FLUSH | (straight << 13) : FLUSH | (TOP_FIVE[suit] << 13);
 }
 
-function valueWithoutFlush(c: number, d: number, h: number, s: number): HandValue {
+/** The value of cards if no flush counted. Any four sets of ranks will do that hold each rank as often. */
+export function valueWithoutFlush(c: number, d: number, h: number, s: number): HandValue {
   const ranks = c | d | h | s;
   const paired = (c & d) | (h & s) | ((c | d) & (h | s));
   const trips = top(((c & d) | (h & s)) & (c | d) & (h | s));

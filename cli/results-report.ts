@@ -1,0 +1,107 @@
+import type { Game } from "../core/poker/game.ts";
+import { makeValue } from "../core/poker/notation/log.ts";
+import { ratesOf, type Style } from "../core/poker/results/style.ts";
+import { resultsOf, type Tally } from "../core/poker/results/tally.ts";
+import { verdictOf } from "../core/poker/results/verdict.ts";
+
+/** `names` and `styles` are in the order of the tally's players. */
+export interface Report {
+  readonly game: Game;
+  readonly names: readonly string[];
+  readonly tally: Tally;
+  readonly styles?: readonly Style[];
+}
+
+const NO_FIGURE = "-";
+const UNPRINTABLE = /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu;
+
+/** What `--json` prints, on one line. */
+export function reportJson({ game, names, tally, styles }: Report): string {
+  const players = resultsOf(game, tally).map((result, index) => ({
+    name: names[index],
+    ...result,
+    ...(styles && { rates: ratesOf(styles[index]) }),
+  }));
+  const { sentence, significant } = verdictOf(tally, distinctNames(names));
+  return JSON.stringify({
+    hands: tally.hands,
+    deals: tally.deals,
+    players,
+    significant,
+    verdict: sentence,
+  }).replace(UNPRINTABLE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
+/** The figures for a person to read, without the last line end. */
+export function reportText({ game, names, tally, styles }: Report): string {
+  const labels = distinctNames(names.map(printable));
+  const results = resultsOf(game, tally);
+  const adjusted = results.some((result) => result.allInAdjustedTotal !== result.total);
+  const winnings = makeTable([
+    [
+      "Player",
+      "Hands",
+      "Total",
+      "mbb/hand",
+      "±95%",
+      ...(adjusted ? ["All-in adjusted", "mbb/hand", "±95%"] : []),
+    ],
+    ...results.map((result, index) => [
+      labels[index],
+      String(result.hands),
+      makeValue(result.total),
+      ...[result.mbbPerHand, result.ci95].map(oneDecimal),
+      ...(adjusted
+        ? [result.allInAdjustedTotal, result.allInAdjustedMbbPerHand, result.allInAdjustedCi95].map(
+            oneDecimal,
+          )
+        : []),
+    ]),
+  ]);
+  const duplicate = `Duplicate: ${tally.hands} hands over ${tally.deals} deals. Intervals are taken over deals.`;
+  return [
+    winnings,
+    ...(styles ? [styleTable(labels, styles)] : []),
+    ...(tally.deals < tally.hands ? [duplicate] : []),
+    verdictOf(tally, labels).sentence,
+  ].join("\n\n");
+}
+
+/** Text with nothing in it that a terminal would obey. */
+export function printable(text: string): string {
+  return text.replace(UNPRINTABLE, "?");
+}
+
+/** Lines up rows of cells: the first column to the left, and the others to the right. */
+export function makeTable(rows: readonly (readonly string[])[]): string {
+  const widths = rows[0].map((_, column) =>
+    rows.reduce((most, row) => Math.max(most, row[column].length), 0),
+  );
+  const pad = (cell: string, column: number): string =>
+    column === 0 ? cell.padEnd(widths[0]) : cell.padStart(widths[column]);
+  return rows.map((row) => row.map(pad).join("  ").trimEnd()).join("\n");
+}
+
+function styleTable(labels: readonly string[], styles: readonly Style[]): string {
+  const percent = (share: number | null): string =>
+    share === null ? NO_FIGURE : `${oneDecimal(100 * share)}%`;
+  return makeTable([
+    ["Player", "Voluntary entry", "Raise", "Aggression", "Showdown"],
+    ...styles.map((style, index) => {
+      const { voluntaryEntry, raise, aggression, showdown } = ratesOf(style);
+      return [labels[index], ...[voluntaryEntry, raise, aggression, showdown].map(percent)];
+    }),
+  ]);
+}
+
+function oneDecimal(value: number | null): string {
+  return value === null ? NO_FIGURE : value.toFixed(1).replace(/^-0\.0$/, "0.0");
+}
+
+/** Numbers the players who share a name. */
+function distinctNames(names: readonly string[]): string[] {
+  return names.map((name, index) => {
+    if (names.indexOf(name) === names.lastIndexOf(name)) return name;
+    return `${name} (${names.slice(0, index + 1).filter((other) => other === name).length})`;
+  });
+}

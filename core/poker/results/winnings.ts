@@ -1,0 +1,71 @@
+import { studentQuantile } from "./student.ts";
+
+/**
+ * One player's chips over independent samples, in constant space. A sample is a hand or, in duplicate, the
+ * replays of a deal. The moments are of each sample's chips a hand, weighted by the square of its hands: so
+ * they give the error of `total / hands` even where some deals were replayed more often than others.
+ */
+export interface Winnings {
+  hands: number;
+  total: number;
+  samples: number;
+  weight: number;
+  mean: number;
+  /** The sums of squared and cubed distances from `mean`. */
+  squares: number;
+  cubes: number;
+}
+
+/** Logs state chips to six decimals. Anything finer is rounding, left by split pots. */
+const STEPS_A_CHIP = 1e6;
+
+export function newWinnings(): Winnings {
+  return { hands: 0, total: 0, samples: 0, weight: 0, mean: 0, squares: 0, cubes: 0 };
+}
+
+/** Adds one sample: these chips, won over this many hands. */
+export function addSample(winnings: Winnings, chips: number, hands: number): void {
+  const added = hands * hands;
+  const before = winnings.weight;
+  const distance = chips / hands - winnings.mean;
+  const step = distance / (before + added);
+  const squares = distance * step * before * added;
+  winnings.cubes += step * (squares * (before - added) - 3 * added * winnings.squares);
+  winnings.squares += squares;
+  winnings.mean += step * added;
+  winnings.weight += added;
+  winnings.samples++;
+  winnings.hands += hands;
+  winnings.total += chips;
+}
+
+/** Chips to six decimals, and never minus zero. */
+export function roundChips(chips: number): number {
+  return Number.isInteger(chips) ? chips + 0 : Math.round(chips * STEPS_A_CHIP) / STEPS_A_CHIP + 0;
+}
+
+export function chipsPerHand({ total, hands }: Winnings): number {
+  return hands === 0 ? 0 : roundChips(total) / hands;
+}
+
+/** The half-width of Student's interval for the chips a hand, or null if the samples do not vary. */
+export function halfWidth(winnings: Winnings, confidence: number): number | null {
+  const error = standardError(winnings);
+  return error === null ? null : studentQuantile(confidence, winnings.samples - 1) * error;
+}
+
+/** How far skew can move an end of that interval: the first term of its Cornish-Fisher expansion. */
+export function skewAllowance(winnings: Winnings, confidence: number): number {
+  const error = standardError(winnings);
+  if (error === null) return 0;
+  const { samples, weight, squares, cubes } = winnings;
+  const skewness = Math.abs(cubes / weight) / (squares / weight) ** 1.5;
+  const t = studentQuantile(confidence, samples - 1);
+  return (error * skewness * (2 * t * t + 1)) / (6 * Math.sqrt(samples));
+}
+
+function standardError({ hands, total, samples, weight, mean, squares }: Winnings): number | null {
+  if (samples < 2 || Math.sqrt(squares / weight) * STEPS_A_CHIP < 1) return null;
+  const aboutRate = squares + weight * (mean - total / hands) ** 2;
+  return Math.sqrt((aboutRate * samples) / (samples - 1)) / hands;
+}
