@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
+import { scoreCommand } from "./commands/score.ts";
 import { exitStatusOf } from "./exit.ts";
 
 const { version } = createRequire(import.meta.url)("acpc-poker/package.json") as { version: string };
@@ -10,6 +11,8 @@ const program = new Command("acpc-poker")
   .version(version)
   .showHelpAfterError("(add --help for usage and an example)")
   .exitOverride();
+
+scoreCommand(program);
 
 try {
   await program.parseAsync();

@@ -1,0 +1,57 @@
+import { createReadStream } from "node:fs";
+import { getSystemErrorMap } from "node:util";
+import type { Game } from "../../core/poker/game.ts";
+import { makeGame } from "../../core/poker/notation/definition.ts";
+import { readLog } from "../../core/poker/notation/log-reader.ts";
+import { LogError } from "../../core/poker/notation/log-reader-error.ts";
+import { identifyGame } from "../../core/poker/shipped-games.ts";
+import { printable, type Report } from "../results-report.ts";
+import { Scorer } from "./scorer.ts";
+
+const MOST_WARNINGS_A_LOG = 10;
+
+/** Checks and scores logs, where `-` is standard input. Without a game, their headers must all name the same. */
+export async function scoreLogs(paths: readonly string[], game: Game | undefined): Promise<Report> {
+  let scorer: Scorer | undefined;
+  for (const path of paths) {
+    const name = path === "-" ? "standard input" : printable(path);
+    let warnings = 0;
+    const onWarning = (line: number, sentence: string): void => {
+      if (warnings++ < MOST_WARNINGS_A_LOG) console.error(`WARNING: ${name}:${line}: ${printable(sentence)}`);
+    };
+    try {
+      for await (const entry of readLog(path === "-" ? process.stdin : createReadStream(path), {
+        game,
+        onWarning,
+      })) {
+        scorer ??= new Scorer(entry.match.game);
+        if (entry.match.game !== scorer.game) checkSameGame(scorer.game, entry.match.game);
+        scorer.add(entry);
+      }
+    } catch (error) {
+      throw naming(name, error);
+    }
+  }
+  if (scorer === undefined) throw new Error("There is no log to score.");
+  return scorer.finish();
+}
+
+function checkSameGame(earlier: Game, later: Game): void {
+  if (makeGame(earlier) === makeGame(later)) return;
+  const games = `${identifyGame(later).name} follow hands of ${identifyGame(earlier).name}`;
+  throw new LogError(null, `Hands of ${games}. Score each game by itself.`);
+}
+
+function naming(name: string, error: unknown): unknown {
+  if (error instanceof LogError) {
+    const place = error.line === null ? name : `${name}:${error.line}`;
+    const advice = error.doubtsGame ? " Give the game's name or its definition file with --game." : "";
+    return new Error(`${place}: ${printable(error.reason)}${advice}`);
+  }
+  if (error instanceof Error && "errno" in error && typeof error.errno === "number") {
+    return new Error(
+      `${name} cannot be read: ${getSystemErrorMap().get(error.errno)?.[1] ?? error.message}.`,
+    );
+  }
+  return error;
+}
