@@ -67,3 +67,15 @@ export function isDuplicateKey(error: unknown): boolean {
 export class StoreUnavailableError extends Error {
   override name = "StoreUnavailableError";
 }
+
+/** The driver leaves out a condition that is `undefined`, so `{ _id: undefined }` would match every document. */
+export function checkFilter(filter: Filter): void {
+  for (const [path, condition] of Object.entries(filter)) {
+    if (!isComplete(condition)) throw new Error(`The filter on "${path}" holds null or undefined.`);
+  }
+}
+
+function isComplete(value: unknown): boolean {
+  if (typeof value !== "object") return value !== undefined;
+  return value !== null && Object.values(value).every(isComplete);
+}
