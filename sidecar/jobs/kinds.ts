@@ -1,0 +1,43 @@
+import { type Job, type JobName, jobSchema } from "../../core/store/jobs.ts";
+
+export interface Kind {
+  /** Whether any sidecar may do it, or only the one that owns the match. */
+  readonly tube: "shared" | "own";
+  /** The lowest is the most urgent. Each failure adds one, so kinds are further apart than they have attempts. */
+  readonly priority: number;
+  /** Seconds after which the queue takes the job back from a sidecar that has stopped touching it. */
+  readonly timeToRun: number;
+  /** How many one sidecar runs at once. */
+  readonly concurrency: number;
+  /** How many failures bury it. */
+  readonly attempts: number;
+}
+
+export const KINDS: Readonly<Record<JobName, Kind>> = {
+  act: { tube: "own", priority: 100, timeToRun: 10, concurrency: 32, attempts: 3 },
+  leave: { tube: "own", priority: 200, timeToRun: 10, concurrency: 16, attempts: 5 },
+  seat: { tube: "own", priority: 200, timeToRun: 10, concurrency: 16, attempts: 3 },
+  start: { tube: "shared", priority: 2000, timeToRun: 10, concurrency: 16, attempts: 3 },
+  analyse: { tube: "shared", priority: 3000, timeToRun: 60, concurrency: 1, attempts: 3 },
+};
+
+export const JOB_NAMES: readonly JobName[] = jobSchema.options.map((option) => option.shape.name.value);
+
+/** Sets our tubes apart on a beanstalkd that other programs use too. */
+export const TUBE_PREFIX = "acpc-poker.";
+
+/** Each kind has a tube to itself, because a consumer can choose among tubes but not among the jobs in one. */
+export function tubeOf(name: JobName, sidecarId: string): string {
+  if (KINDS[name].tube === "shared") return `${TUBE_PREFIX}${name}`;
+  const owner = sidecarId.replace(/[^\w.-]/g, (character) => `(${character.charCodeAt(0).toString(16)})`);
+  return `${TUBE_PREFIX}${name}.${owner}`;
+}
+
+/** The job in a queue's body, or null if it holds none that this version knows. */
+export function parseJob(body: string): Job | null {
+  try {
+    return jobSchema.parse(JSON.parse(body));
+  } catch {
+    return null;
+  }
+}
