@@ -1,4 +1,5 @@
 import type { Game } from "./game.ts";
+import { whyUnsolvable } from "./solver/size.ts";
 
 export interface BuiltInBot {
   readonly name: string;
@@ -11,6 +12,16 @@ export interface BuiltInBot {
 const playsAnyGame = (): null => null;
 
 export const BUILT_IN_BOTS: readonly BuiltInBot[] = [
+  {
+    name: "shark",
+    description: "Reads your betting, bluffs, and adapts to how you play.",
+    refusal: playsAnyGame,
+  },
+  {
+    name: "equilibrium",
+    description: "Plays a solved strategy, in games small enough to solve.",
+    refusal: whyUnsolvable,
+  },
   { name: "random", description: "Folds, calls and raises at random.", refusal: playsAnyGame },
   { name: "call", description: "Always checks or calls.", refusal: playsAnyGame },
   { name: "raise", description: "Makes the least raise whenever it may.", refusal: playsAnyGame },

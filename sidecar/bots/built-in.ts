@@ -1,10 +1,23 @@
 import { BUILT_IN_BOTS } from "../../core/poker/bot-list.ts";
 import { quote } from "../../core/poker/errors.ts";
 import type { Game } from "../../core/poker/game.ts";
+import { solve } from "../../core/poker/solver/solve.ts";
+import type { Strategy } from "../../core/poker/solver/strategy.ts";
 import type { Bot } from "./bot.ts";
+import { equilibriumBot } from "./equilibrium.ts";
+import { GameCache } from "./game-cache.ts";
+import { sharkBot } from "./shark/shark.ts";
 import { callBot, foldBot, raiseBot, randomBot } from "./simple.ts";
 
+const strategies = new GameCache<Strategy>();
+
+function strategyFor(game: Game): Strategy {
+  return strategies.get(game, () => solve(game).strategy);
+}
+
 const MAKERS: Record<string, (game: Game) => Bot> = {
+  shark: sharkBot,
+  equilibrium: (game) => equilibriumBot(game, strategyFor(game)),
   random: randomBot,
   call: callBot,
   raise: raiseBot,

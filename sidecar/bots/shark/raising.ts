@@ -1,0 +1,61 @@
+import { aggressionIn, hasPosition, type Outlook, type Prospect } from "./prospects.ts";
+
+interface Options {
+  readonly call: Prospect;
+  readonly raise: Prospect;
+  readonly pot: number;
+}
+
+/** The edge of a hand that has little to fear from another card. */
+const MONSTER = 0.6;
+/** The equity above which a hand is too good to waste on a bluff. */
+const SHOWDOWN_VALUE = 0.6;
+/** How sharply bluffing rises and falls with what it is expected to gain. */
+const OPPORTUNISM = 4;
+
+/**
+ * How often to be the first to raise the blinds. It opens its best hands, and more of them the fewer players
+ * are left. `standing` is the share of all hands that are weaker.
+ */
+export function openingChance(outlook: Outlook, { raise, pot }: Options, standing: number): number {
+  if (raise.steal * pot > (1 - raise.steal) * raise.cost) return 1;
+  const opponents = outlook.rivals.length;
+  const inPosition = hasPosition(outlook, outlook.game.rounds - 1);
+  const usual = Math.min(inPosition ? 0.85 : 0.55, 0.9 / opponents);
+  // Marginal hands need some hope of winning the blinds at once.
+  const share = usual * Math.min(1, 0.5 + 1.5 * raise.steal ** (1 / opponents));
+  return raise.edge > 0.05 ? 1 : 0.5 + (standing - 1 + share) / (0.2 * share);
+}
+
+/** How often to bet or raise: for value if the hands that would call are mostly worse, or else as a bluff. */
+export function raiseChance(outlook: Outlook, options: Options): number {
+  if (options.raise.edge < valueEdge(outlook, options)) return bluffChance(outlook, options);
+  return options.raise.edge > MONSTER ? 1 - slowPlayChance(outlook, options) : 1;
+}
+
+/** A raise needs more edge than a bet, since it reopens the betting to a strong range. An early bet also protects. */
+function valueEdge(outlook: Outlook, { call }: Options): number {
+  if (call.cost > 0) return outlook.state.betting.round === 0 ? 0.08 : 0.2;
+  return isLastRound(outlook) ? 0.12 : 0.04;
+}
+
+/** The weakest hands bluff about enough to balance the value bets, and any hand does when folds are likely. */
+function bluffChance(outlook: Outlook, { call, raise, pot }: Options): number {
+  const stake = pot + raise.cost;
+  const balanced = (call.cost > 0 ? 0.25 : 1.1) * (raise.cost / stake) * (isLastRound(outlook) ? 1 : 1.3);
+  const weakness = Math.max(0, 1 - (call.equity * (outlook.rivals.length + 1)) / 2 / SHOWDOWN_VALUE);
+  // A bluff that is raised gives up the equity that `worth` counted on.
+  const forfeit = raise.risk * raise.equity * pot;
+  const gain = raise.worth - forfeit - Math.max(0, call.worth);
+  return balanced * weakness + (OPPORTUNISM * gain) / stake;
+}
+
+/** A slow play needs an opponent who will do the betting, and a turn for him to do it in. */
+function slowPlayChance(outlook: Outlook, { call }: Options): number {
+  if (isLastRound(outlook)) return call.cost > 0 ? 0 : 0.4 * call.risk;
+  return 0.4 * aggressionIn(outlook, outlook.state.betting.round + 1);
+}
+
+function isLastRound({ game, state }: Outlook): boolean {
+  return state.betting.round === game.rounds - 1;
+}
