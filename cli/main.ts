@@ -2,6 +2,7 @@
 import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
 import { scoreCommand } from "./commands/score.ts";
+import { solveCommand } from "./commands/solve.ts";
 import { exitStatusOf } from "./exit.ts";
 
 const { version } = createRequire(import.meta.url)("acpc-poker/package.json") as { version: string };
@@ -13,6 +14,7 @@ const program = new Command("acpc-poker")
   .exitOverride();
 
 scoreCommand(program);
+solveCommand(program);
 
 try {
   await program.parseAsync();
