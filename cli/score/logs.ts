@@ -1,4 +1,4 @@
-import { createReadStream } from "node:fs";
+import { open } from "node:fs/promises";
 import { getSystemErrorMap } from "node:util";
 import type { Game } from "../../core/poker/game.ts";
 import { makeGame } from "../../core/poker/notation/definition.ts";
@@ -9,6 +9,7 @@ import { printable, type Report } from "../results-report.ts";
 import { Scorer } from "./scorer.ts";
 
 const MOST_WARNINGS_A_LOG = 10;
+const CHUNK_BYTES = 65_536;
 
 /** Checks and scores logs, where `-` is standard input. Without a game, their headers must all name the same. */
 export async function scoreLogs(paths: readonly string[], game: Game | undefined): Promise<Report> {
@@ -20,7 +21,7 @@ export async function scoreLogs(paths: readonly string[], game: Game | undefined
       if (warnings++ < MOST_WARNINGS_A_LOG) console.error(`WARNING: ${name}:${line}: ${printable(sentence)}`);
     };
     try {
-      for await (const entry of readLog(path === "-" ? process.stdin : createReadStream(path), {
+      for await (const entry of readLog(path === "-" ? process.stdin : chunksOf(path), {
         game,
         onWarning,
       })) {
@@ -34,6 +35,21 @@ export async function scoreLogs(paths: readonly string[], game: Game | undefined
   }
   if (scorer === undefined) throw new Error("There is no log to score.");
   return scorer.finish();
+}
+
+/** Reads into one buffer again and again, where a stream would leave many megabytes of them to be collected. */
+async function* chunksOf(path: string): AsyncGenerator<Uint8Array> {
+  const file = await open(path);
+  try {
+    const buffer = new Uint8Array(CHUNK_BYTES);
+    for (;;) {
+      const { bytesRead } = await file.read(buffer, 0, buffer.length, null);
+      if (bytesRead === 0) return;
+      yield buffer.subarray(0, bytesRead);
+    }
+  } finally {
+    await file.close();
+  }
 }
 
 function checkSameGame(earlier: Game, later: Game): void {

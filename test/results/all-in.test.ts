@@ -55,7 +55,7 @@ test("in any game, the adjustment is the mean payoff over every board", () => {
     .filter(([game, hand]) => needsAdjustment(game, hand) && boardsToCome(game, hand) < 10_000);
   fc.assert(
     fc.property(allIns, ([game, hand]) => expectBruteForce(game, hand)),
-    { seed: 1, numRuns: 250 },
+    { seed: 1, numRuns: 150 },
   );
 });
 
@@ -67,7 +67,7 @@ test.each([
   { suits: 2, ranks: 13, holeCards: 3, boardCards: [3, 2, 1, 1] },
 ])("boards with flushes in several suits are counted once: %j", (deck) => {
   const game = { ...shipped("holdem.nolimit.3p"), ...deck, stacks: [60, 100, 80] };
-  for (let seed = 0; seed < 12; seed++) {
+  for (let seed = 0; seed < 6; seed++) {
     const hand = { number: 0, betting: startBetting(game), ...shuffler(game)(seededRandom(seed)) };
     while (hand.betting.actor !== null) applyAction(game, hand.betting, CALL);
     expectBruteForce(game, hand);

@@ -1,12 +1,13 @@
 import { encodingOf } from "./encoding.ts";
 import { LogError } from "./log-reader-error.ts";
 
+/** A file's bytes. A chunk is done with once the next is asked for, so its buffer may be used again. */
 export type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
 /** Many times the longest hand that the rules allow. */
 const MAX_LINE_BYTES = 65_536;
 /** Larger chunks are cut to this, so that one batch of lines stays small. */
-const PIECE_BYTES = 16_384;
+const PIECE_BYTES = 4096;
 const LF = 10;
 const CR = 13;
 

@@ -41,9 +41,9 @@ export function makePhhHand(
 ): string {
   const order = phhOrder(game);
   const list = (item: (position: number) => string | number): string => `[${order.map(item).join(", ")}]`;
-  const blinds = order.map((position) => game.blinds[position]);
-  // Readers give the odd chip of a split pot to one player, unless the stacks are written as decimals.
+  // PokerKit gives the odd chip of a split pot to one player, unless the bets are written as decimals.
   const decimal = game.players > 2 && hasTie(hand) ? ".0" : "";
+  const blinds = order.map((position) => game.blinds[position] + decimal);
   const deck = deckOf(game);
   return [
     `[${section}]`,
@@ -54,8 +54,8 @@ export function makePhhHand(
     ...(game.betting === "limit"
       ? [`small_bet = ${game.raiseSizes[0]}`, `big_bet = ${game.raiseSizes[2]}`]
       : [`min_bet = ${bigBlind(game)}`]),
-    `starting_stacks = ${list((position) => game.stacks[position] + decimal)}`,
-    `actions = [${actionsOf(game, hand, order).map(tomlString).join(", ")}]`,
+    `starting_stacks = ${list((position) => game.stacks[position])}`,
+    `actions = [${actionsOf(game, hand, order, decimal).map(tomlString).join(", ")}]`,
     `hand = ${hand.number}`,
     `seats = ${list((position) => seats[position] + 1)}`,
     `players = ${list((position) => tomlString(names[seats[position]]))}`,
@@ -70,7 +70,12 @@ function phhOrder({ blinds, firstPlayers, players }: Game): number[] {
   return blinds.map((_, index) => (firstPlayers[1] + index) % players);
 }
 
-function actionsOf(game: Game, { betting, hole, board }: Hand, order: readonly number[]): string[] {
+function actionsOf(
+  game: Game,
+  { betting, hole, board }: Hand,
+  order: readonly number[],
+  decimal: string,
+): string[] {
   const player = (position: number): string => `p${order.indexOf(position) + 1}`;
   const actions = order.map((position) => `d dh ${player(position)} ${makeCards(hole[position]) || "????"}`);
   let round = 0;
@@ -86,7 +91,7 @@ function actionsOf(game: Game, { betting, hole, board }: Hand, order: readonly n
     if (move.round > round) earlierRounds = bet;
     dealUpTo(move.round);
     bet = Math.max(bet, move.spent);
-    const word = { fold: "f", call: "cc", raise: `cbr ${move.spent - earlierRounds}` }[move.type];
+    const word = { fold: "f", call: "cc", raise: `cbr ${move.spent - earlierRounds}${decimal}` }[move.type];
     actions.push(`${player(move.position)} ${word}`);
   }
   for (const position of isShowdown(betting) ? order : []) {

@@ -136,8 +136,7 @@ class BoardCounter {
       const others = suits ^ (1 << suit);
       let neededLater = Number.MAX_SAFE_INTEGER;
       for (let later = suit + 1; later < 4; later++) neededLater = Math.min(neededLater, this.#needed[later]);
-      for (let suited = offered; suited >= 0; suited = suited === 0 ? -1 : (suited - 1) & offered) {
-        if (sizeOf(suited) < needed) continue;
+      for (let suited = offered; suited >= 0; suited = nextSubset(offered, suited, needed)) {
         this.#addFlushes(row, flushRow, suit, suited);
         const left = cards - sizeOf(suited);
         const flushOrder = this.#orderOf(flushRow);
@@ -202,4 +201,12 @@ class BoardCounter {
       boards,
     });
   }
+}
+
+/** Counting down from `set` itself, its next subset of at least this size, or -1 after the last. */
+function nextSubset(set: number, subset: number, size: number): number {
+  const dropped = set ^ subset;
+  // Where no more may be dropped, skip the subsets that lack the same ranks and lower ones too.
+  const next = ((dropped | ~set) + (sizeOf(subset) > size ? 1 : dropped & -dropped)) & set;
+  return next === 0 ? -1 : set ^ next;
 }

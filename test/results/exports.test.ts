@@ -1,0 +1,110 @@
+import fc from "fast-check";
+import { parse } from "smol-toml";
+import { expect, test } from "vitest";
+import { CSV_HEADER, makeCsvRows } from "../../core/poker/notation/csv.ts";
+import { canExportPhh, makePhhHand } from "../../core/poker/notation/phh.ts";
+import { parseHand } from "../../core/poker/notation/state.ts";
+import { payoffsOf } from "../../core/poker/payoffs.ts";
+import { SHIPPED_GAMES } from "../../core/poker/shipped-games.ts";
+import { HEADS_UP, shipped } from "../support/games.ts";
+
+const LIMIT = shipped("holdem.limit.3p");
+
+function phhOf(game, text, names = ["a", "b", "c"]) {
+  const hand = parseHand(game, text);
+  const seats = hand.hole.map((_, position) => (position + hand.number) % game.players);
+  return makePhhHand(game, hand, { seats, payoffs: payoffsOf(hand) }, names, 1);
+}
+
+test("CSV has a row for each seat, with unseen cards and unknown figures left empty", () => {
+  const hand = { ...parseHand(HEADS_UP, "1:r300c/r900f:AhKh|/2c3c4c"), board: [0, 4, 8, 12, 16] };
+  const result = { seats: [1, 0], payoffs: [300, -300], adjusted: null };
+  expect(CSV_HEADER + makeCsvRows(HEADS_UP, hand, result, ["Zoë", "b"])).toBe(
+    "\uFEFFhand,seat,player,position,hole_cards,board,betting,spent,payoff,all_in_adjusted\r\n" +
+      "1,0,Zoë,1,,2c3c4c,r300c/r900f,300,-300,\r\n" +
+      "1,1,b,0,AhKh,2c3c4c,r300c/r900f,900,300,\r\n",
+  );
+});
+
+test.each([
+  ["=1+1", "'=1+1"],
+  ["\t@SUM(A1)", "' @SUM(A1)"],
+  ["-2", "'-2"],
+  ["a;+1", `"a;'+1"`],
+  ['Ann "Ace", Jr\r\n', '"Ann ""Ace"", Jr  "'],
+  ["cfr-plus", "cfr-plus"],
+])("the name %j is text in a spreadsheet", (name, cell) => {
+  const result = { seats: [0, 1], payoffs: [50, -50], adjusted: [50, -50] };
+  const rows = makeCsvRows(HEADS_UP, parseHand(HEADS_UP, "0:f:|"), result, [name, "b"]);
+  expect(rows.split("\r\n")[0]).toBe(`0,0,${cell},0,,,f,100,50,50`);
+});
+
+test("PHH reverses heads-up blinds, counts raises by the round, and shows cards before an all-in's board", () => {
+  expect(parse(phhOf(HEADS_UP, "1:r300c/r900r20000c//:AhKh|6s5s/2c3c4c/8d/9d"))).toEqual({
+    1: {
+      variant: "NT",
+      antes: [0, 0],
+      blinds_or_straddles: [50, 100],
+      min_bet: 100,
+      starting_stacks: [20_000, 20_000],
+      actions: [
+        "d dh p1 AhKh,d dh p2 6s5s,p2 cbr 300,p1 cc",
+        "d db 2c3c4c,p1 cbr 600,p2 cbr 19700,p1 cc",
+        "p1 sm AhKh,p2 sm 6s5s,d db 8d,d db 9d",
+      ].flatMap((actions) => actions.split(",")),
+      hand: 1,
+      seats: [2, 1],
+      players: ["b", "a"],
+      finishing_stacks: [0, 40_000],
+    },
+  });
+});
+
+test("PHH gives limit raises their size, and unknown cards as question marks", () => {
+  const { variant, small_bet, big_bet, actions } = parse(phhOf(LIMIT, "0:rfc/cc/rrf:||AhKh/2c3c4c/8d"))[1];
+  expect([variant, small_bet, big_bet]).toEqual(["FT", 10, 20]);
+  expect(actions.join()).toBe(
+    "d dh p1 ????,d dh p2 ????,d dh p3 AhKh,p3 cbr 20,p1 f,p2 cc,d db 2c3c4c,p2 cc,p3 cc,d db 8d,p2 cbr 20,p3 cbr 40,p2 f",
+  );
+});
+
+test("PHH writes the bets of a split pot as decimals, so that readers split its odd chip", () => {
+  const text = phhOf(LIMIT, "0:rfc/cc/cc/cc:6cJd|Ts7h|Td6d/KsKcAh/Kd/9h");
+  expect(text).toContain("blinds_or_straddles = [5.0, 10.0, 0.0]");
+  expect(text).toContain('"p3 cbr 20.0"');
+});
+
+test("PHH puts the big blind first when the definition has it second", () => {
+  const game = { ...HEADS_UP, blinds: [50, 100], firstPlayers: [0, 1, 1, 1] };
+  expect(canExportPhh(game)).toBe(true);
+  expect(parse(phhOf(game, "0:f:AhKh|6s5s"))[1]).toMatchObject({
+    blinds_or_straddles: [50, 100],
+    players: ["b", "a"],
+    actions: ["d dh p1 6s5s", "d dh p2 AhKh", "p2 f"],
+  });
+});
+
+test("any name survives as a TOML string", () => {
+  fc.assert(
+    fc.property(fc.oneof(fc.string({ unit: "binary" }), fc.string({ unit: "binary-ascii" })), (name) => {
+      const { players } = parse(phhOf(HEADS_UP, "0:f:|", [name, "b"]))[1];
+      expect(players).toEqual([name.replaceAll("\x7f", "\uFFFD"), "b"]);
+    }),
+    { seed: 1 },
+  );
+});
+
+test("only hold'em with the order and bets that PHH implies can be exported", () => {
+  for (const { name, game } of SHIPPED_GAMES) expect(canExportPhh(game)).toBe(/holdem|royal/.test(name));
+  for (const change of [
+    { holeCards: 3 },
+    { firstPlayers: [0, 0, 0, 0] },
+    { firstPlayers: [2, 0, 1, 0] },
+    { raiseSizes: [10, 20, 20, 20] },
+    { maxRaises: [3, 4, 4, 5] },
+    { blinds: [0, 0, 0] },
+    { stacks: [10, 100, 100] },
+  ]) {
+    expect(canExportPhh({ ...LIMIT, ...change })).toBe(false);
+  }
+});

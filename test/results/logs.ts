@@ -1,0 +1,41 @@
+import { makeLogHeader, makeScoreLine, makeStateLine } from "../../core/poker/notation/log.ts";
+import { seededRandom } from "../../core/poker/random.ts";
+import { identifyGame } from "../../core/poker/shipped-games.ts";
+import { randomBot } from "../../sidecar/bots/simple.ts";
+import { Dealer } from "../../sidecar/dealer/dealer.ts";
+import { seededDeals } from "../../sidecar/dealer/decks.ts";
+
+/** Plays a match among bots, by seat, and yields each hand with its seats and payoffs. */
+export function* playHands(game, bots, { hands, seed = 1, botSeed = seed + 1e6, fixedPositions = false }) {
+  const dealer = new Dealer({ game, hands, deal: seededDeals(game, seed), fixedPositions });
+  const random = seededRandom(botSeed);
+  while (!dealer.finished) {
+    for (let seat = dealer.actingSeat; seat !== null; seat = dealer.actingSeat) {
+      dealer.act(bots[seat].decide(dealer.stateFor(seat), random));
+    }
+    const { hand } = dealer;
+    const seats = hand.hole.map((_, position) => dealer.seatAt(position));
+    yield { hand, seats, payoffs: dealer.finishHand() };
+  }
+}
+
+/** The lines of a dealer's log, by default of random bots. */
+export function* logLines(game, names, { bot = randomBot(game), ...options }) {
+  const { hands, seed = 1 } = options;
+  yield* makeLogHeader({ name: "test", game: `games/${identifyGame(game).name}.game`, hands, seed }).split(
+    "\n",
+  );
+  const totals = names.map(() => 0);
+  for (const { hand, seats, payoffs } of playHands(
+    game,
+    names.map(() => bot),
+    options,
+  )) {
+    for (const [position, seat] of seats.entries()) totals[seat] += payoffs[position];
+    yield makeStateLine(game, { hand, values: payoffs, names: seats.map((seat) => names[seat]) });
+  }
+  yield makeScoreLine({ values: totals, names });
+}
+
+/** The totals that a log's last line states. */
+export const scoreOf = (lines) => lines.at(-1).split(":")[1].split("|").map(Number);
