@@ -26,6 +26,8 @@ const DEFAULTS = {
   connectTimeoutMS: 2000,
   socketTimeoutMS: 3000,
   waitQueueTimeoutMS: 3000,
+  // Only a failed heartbeat clears the pool of connections that have died in silence.
+  heartbeatFrequencyMS: 3000,
   // What a person has been shown must outlast an election. Before 5.0 the server's default is the primary alone.
   w: "majority",
 } as const satisfies MongoClientOptions;
