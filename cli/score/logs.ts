@@ -1,5 +1,6 @@
 import { open } from "node:fs/promises";
 import { getSystemErrorMap } from "node:util";
+import { setFlagsFromString } from "node:v8";
 import type { Game } from "../../core/poker/game.ts";
 import { makeGame } from "../../core/poker/notation/definition.ts";
 import { readLog } from "../../core/poker/notation/log-reader.ts";
@@ -13,6 +14,8 @@ const CHUNK_BYTES = 65_536;
 
 /** Checks and scores logs, where `-` is standard input. Without a game, their headers must all name the same. */
 export async function scoreLogs(paths: readonly string[], game: Game | undefined): Promise<Report> {
+  // V8 enlarges its young generation the longer a process allocates, though a hand is garbage at once.
+  setFlagsFromString("--semi-space-growth-factor=1");
   let scorer: Scorer | undefined;
   for (const path of paths) {
     const name = path === "-" ? "standard input" : printable(path);
