@@ -5,7 +5,7 @@ import { mixChildren, normalise, uniformTable, walkTree } from "./walk.ts";
  * Added to a player's reach when averaging. Where the strategy never goes, the average would otherwise be
  * made of the first, blind iterations; with it, it is the best reply to the opponent's play from there on.
  */
-const TREMBLE = 1e-6;
+const TREMBLE = 1e-5;
 
 /**
  * Discounted counterfactual regret minimisation (Brown and Sandholm, 2019) with their recommended

@@ -7,7 +7,7 @@ import { imagineShowdowns } from "./equity.ts";
 import { sampleHoldings } from "./holdings.ts";
 import { type Notes, readNotes } from "./opponent-model.ts";
 import { prospectOf } from "./prospects.ts";
-import { openingChance, raiseChance } from "./raising.ts";
+import { leadChance, openingChance, raiseChance } from "./raising.ts";
 import { narrowRanges } from "./ranges.ts";
 import { raiseSize } from "./sizing.ts";
 import { spotOf } from "./spots.ts";
@@ -31,10 +31,11 @@ export function decide(game: Game, state: MatchState, notes: Notes, seed: number
   const to = raiseSize(outlook, legal, random);
   if (to !== null) {
     const options = { call, raise: prospectOf(outlook, raiseTo(game, to)), pot: potOf(state.betting) };
+    const { facing } = spotOf(game, state.betting, state.position);
     const chance =
-      spotOf(game, state.betting, state.position).facing === "blind"
+      facing === "blind"
         ? openingChance(outlook, options, standingOf(game, hole, holdings, state.board))
-        : raiseChance(outlook, options);
+        : raiseChance(outlook, options) * (facing === "aggressor" ? leadChance(outlook) : 1);
     if (randomFraction(random) < chance) return raiseTo(game, to);
   }
   return legal.fold && call.worth < SQUEEZE_LOSS * call.risk * call.cost ? FOLD : CALL;

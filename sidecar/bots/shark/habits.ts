@@ -23,13 +23,14 @@ export const USUAL: Record<Habit, (spot: Spot) => number> = {
     return 1 - (1 - alone) / Math.sqrt(opponents);
   },
   raise({ round, facing, opponents }) {
-    if (facing === "nothing") return (round === 0 ? 0.3 : 0.4) / Math.sqrt(opponents);
+    if (facing === "nothing") return (round === 0 ? 0.3 : 0.45) / Math.sqrt(opponents);
+    if (facing === "aggressor") return 0.15;
     return facing === "blind" ? 0.75 : 0.17;
   },
   overbet: () => 0.15,
   hugeBet: () => 0.05,
-  weakRaise({ round, facing }) {
-    if (facing === "nothing") return 0.28;
+  weakRaise({ round, facing, price }) {
+    if (price === 0) return 0.28;
     return facing === "raise" || (round === 0 && facing === "blind") ? 0.12 : 0.18;
   },
 };

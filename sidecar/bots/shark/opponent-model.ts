@@ -40,7 +40,7 @@ export function takeNotes(game: Game, notes: Notes, state: MatchState): void {
       notes[at + 1] = FADE * notes[at + 1] + Number(happened);
       notes[at + 2] = FADE * notes[at + 2] + USUAL[habit](spot);
     };
-    if (spot.facing !== "nothing") note("fold", type === "fold");
+    if (spot.price > 0) note("fold", type === "fold");
     if (couldRaise && type !== "fold") note("raise", type === "raise");
     if (type !== "raise") continue;
     note("overbet", size > OVERBET);

@@ -71,8 +71,8 @@ function answerOf({ game, state, read }: Outlook, after: Betting, position: numb
   const roundIsOver = after.actor === null || after.round > state.betting.round;
   if (roundIsOver || after.spent[position] === stack) return { fold: 0, raise: 0, call };
   const spot = spotOf(game, after, position);
-  const fold = spot.facing === "nothing" ? 0 : read(position, "fold", spot);
-  const hasAnswered = spot.facing === "nothing" && after.roundRaises > 0;
+  const fold = spot.price === 0 ? 0 : read(position, "fold", spot);
+  const hasAnswered = spot.price === 0 && after.roundRaises > 0;
   return { fold, raise: hasAnswered ? 0 : (1 - fold) * read(position, "raise", spot), call };
 }
 

@@ -10,6 +10,8 @@ interface Options {
 const MONSTER = 0.6;
 /** The equity above which a hand is too good to waste on a bluff. */
 const SHOWDOWN_VALUE = 0.6;
+/** The least share of its bets that it makes into a raiser. */
+const LEAD = 0.25;
 /** How sharply bluffing rises and falls with what it is expected to gain. */
 const OPPORTUNISM = 4;
 
@@ -33,6 +35,11 @@ export function raiseChance(outlook: Outlook, options: Options): number {
   return options.raise.edge > MONSTER ? 1 - slowPlayChance(outlook, options) : 1;
 }
 
+/** How many of its bets to make into the last round's raiser, where it could wait for his: few, unless he is meek. */
+export function leadChance(outlook: Outlook): number {
+  return Math.max(LEAD, 1 - 2 * aggressionIn(outlook, outlook.state.betting.round));
+}
+
 /** A raise needs more edge than a bet, since it reopens the betting to a strong range. An early bet also protects. */
 function valueEdge(outlook: Outlook, { call }: Options): number {
   if (call.cost > 0) return outlook.state.betting.round === 0 ? 0.08 : 0.2;
@@ -47,7 +54,7 @@ function bluffChance(outlook: Outlook, { call, raise, pot }: Options): number {
   // A bluff that is raised gives up the equity that `worth` counted on.
   const forfeit = raise.risk * raise.equity * pot;
   const gain = raise.worth - forfeit - Math.max(0, call.worth);
-  return balanced * weakness + (OPPORTUNISM * gain) / stake;
+  return Math.min(1, balanced * weakness + (OPPORTUNISM * gain) / stake);
 }
 
 /** A slow play needs an opponent who will do the betting, and a turn for him to do it in. */

@@ -48,7 +48,7 @@ export function narrowRanges(
 
 function likelihoodOf({ spot, move, couldRaise, size }: PlayedSpot, read: Read): Likelihood {
   const { position } = move;
-  const folds = spot.facing === "nothing" ? 0 : read(position, "fold", spot);
+  const folds = spot.price === 0 ? 0 : read(position, "fold", spot);
   let raises = couldRaise ? (1 - folds) * read(position, "raise", spot) : 0;
   if (size > OVERBET) raises *= read(position, size > HUGE_BET ? "hugeBet" : "overbet", spot);
   // Some raises are made with any hand at all, and half of those show up as weak. The rest are his best hands.

@@ -9,14 +9,14 @@ import {
 } from "../../../core/poker/betting.ts";
 import type { Game } from "../../../core/poker/game.ts";
 
-/** What a player has to answer. */
-export const FACINGS = ["nothing", "blind", "bet", "raise"] as const;
+/** What a player has to answer. An `aggressor` made the last round's last raise, and has yet to act in this one. */
+export const FACINGS = ["nothing", "aggressor", "blind", "bet", "raise"] as const;
 
 /** A decision, in the few terms that predict how players act. */
 export interface Spot {
   readonly round: number;
   readonly facing: (typeof FACINGS)[number];
-  /** The chips to call, as a share of the pot before the call. */
+  /** The chips to call, as a share of the pot before the call. At 0 he may check. */
   readonly price: number;
   /** Other players who have not folded. */
   readonly opponents: number;
@@ -36,10 +36,17 @@ export function spotOf(game: Game, betting: Betting, position: number): Spot {
   const call = total - betting.spent[position];
   return {
     round: betting.round,
-    facing: call === 0 ? "nothing" : FACINGS[1 + Math.min(betting.roundRaises, 2)],
+    facing: facingOf(betting, position, call),
     price: call === 0 ? 0 : call / potUpTo(betting, total),
     opponents: betting.remaining - 1,
   };
+}
+
+function facingOf({ moves, round, roundRaises }: Betting, position: number, call: number): Spot["facing"] {
+  if (call > 0) return roundRaises === 0 ? "blind" : roundRaises === 1 ? "bet" : "raise";
+  const raise = moves.findLast(({ type }) => type === "raise");
+  if (raise?.round !== round - 1 || raise.position === position) return "nothing";
+  return moves.findLast((move) => move.position === raise.position) === raise ? "aggressor" : "nothing";
 }
 
 /** The chips so far that a player can win by putting in this total. */

@@ -1,0 +1,83 @@
+import fc from "fast-check";
+import { expect, test, vi } from "vitest";
+import { whyIllegal } from "../../core/poker/betting.ts";
+import { BUILT_IN_BOTS } from "../../core/poker/bot-list.ts";
+import { matchStateOf } from "../../core/poker/hand.ts";
+import { makeMatchState } from "../../core/poker/notation/state.ts";
+import { seededRandom } from "../../core/poker/random.ts";
+import { SHIPPED_GAMES } from "../../core/poker/shipped-games.ts";
+import { extentOf } from "../../core/poker/solver/size.ts";
+import { createBot } from "../../sidecar/bots/built-in.ts";
+import { GameCache } from "../../sidecar/bots/game-cache.ts";
+import { KUHN } from "../solver/games.ts";
+import { anyGame, HEADS_UP, randomPlay } from "../support/games.ts";
+import { answers, shareOf } from "./tables.ts";
+
+const tinyGame = anyGame
+  .map((game) => ({
+    ...game,
+    players: 2,
+    stacks: game.stacks.slice(0, 2).map((stack) => 1 + (stack % 5)),
+    blinds: game.blinds.slice(0, 2).map((blind) => blind % 2),
+    firstPlayers: game.firstPlayers.map((position) => position % 2),
+    suits: 2,
+    ranks: 3,
+    holeCards: 1 + (game.holeCards % 2),
+    boardCards: game.boardCards.map((cards, round) => (round < 2 ? cards % 2 : 0)),
+  }))
+  .filter((game) => extentOf(game).size < 1500);
+
+test.each(BUILT_IN_BOTS.map(({ name }) => name))(
+  "%s gives only legal actions, and changes no state",
+  (name) => {
+    const games = name === "equilibrium" ? tinyGame : anyGame;
+    const property = fc.property(games, fc.nat(), (game, seed) => {
+      const bot = createBot(name, game);
+      const random = seededRandom(seed);
+      for (const played of [seed, seed + 1]) {
+        for (const hand of randomPlay(game, played)) {
+          const state = matchStateOf(game, hand, hand.betting.actor ?? 0);
+          const line = makeMatchState(game, state);
+          if (hand.betting.actor === null) bot.observe?.(state);
+          else expect(whyIllegal(game, hand.betting, bot.decide(state, random))).toBeNull();
+          expect(makeMatchState(game, state)).toBe(line);
+        }
+      }
+    });
+    fc.assert(property, { seed: 1, numRuns: 40 });
+  },
+);
+
+test("equilibrium is offered for the shipped Kuhn and Leduc games alone, and the others for all", () => {
+  const refused = SHIPPED_GAMES.flatMap(({ name, game }) =>
+    BUILT_IN_BOTS.filter((bot) => bot.refusal(game) !== null).map((bot) => `${bot.name} ${name}`),
+  );
+  const large = SHIPPED_GAMES.filter(({ name }) => !/kuhn|leduc/.test(name));
+  expect(refused).toEqual(large.map(({ name }) => `equilibrium ${name}`));
+});
+
+test("an unknown name and a refused game are errors that say why", () => {
+  expect(() => createBot("constructor", KUHN)).toThrow(
+    '"constructor" is not a built-in bot. The built-in bots are shark, equilibrium, random, call, raise, fold.',
+  );
+  expect(() => createBot("equilibrium", HEADS_UP)).toThrow(/equilibrium bot cannot play.*too large to solve/);
+});
+
+test("equilibrium mixes its actions as its strategy says", () => {
+  const bot = createBot("equilibrium", KUHN);
+  expect(shareOf("r", answers(KUHN, bot, "1:0:c:|Qs", 2000))).toBeCloseTo(1 / 3, 1);
+  expect(shareOf("c", answers(KUHN, bot, "1:0:r:|As"))).toBe(1);
+});
+
+test("the cache shares a value between equal games, and drops the one least recently used", () => {
+  const cache = new GameCache();
+  const make = vi.fn(() => ({}));
+  const withBlind = (blind) => cache.get({ ...KUHN, blinds: [blind, 1] }, make);
+  const [used, unused] = [withBlind(0), withBlind(1)];
+  for (let blind = 2; blind < 40; blind++) {
+    withBlind(blind);
+    expect(withBlind(0)).toBe(used);
+  }
+  expect(make).toHaveBeenCalledTimes(40);
+  expect(withBlind(1)).not.toBe(unused);
+});

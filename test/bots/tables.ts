@@ -1,0 +1,27 @@
+import { makeAction } from "../../core/poker/notation/action.ts";
+import { parseMatchState } from "../../core/poker/notation/state.ts";
+import { seededRandom } from "../../core/poker/random.ts";
+import { Dealer } from "../../sidecar/dealer/dealer.ts";
+import { seededDeals } from "../../sidecar/dealer/decks.ts";
+import { playMatch } from "../../sidecar/dealer/play.ts";
+
+/** Plays a seeded match among bots, by seat, and gives their totals. The dealer throws at an illegal action. */
+export async function playBots(game, bots, { hands, seed = 1, onHand = undefined }) {
+  const dealer = new Dealer({ game, hands, deal: seededDeals(game, seed) });
+  const random = seededRandom(seed ^ 0x5eed);
+  const players = bots.map((bot) => ({ decide: (state) => bot.decide(state, random), observe: bot.observe }));
+  await playMatch(dealer, players, { onHand });
+  return dealer.totals;
+}
+
+/** A bot's answers to one state, as ACPC text, over many draws. */
+export function answers(game, bot, line, draws = 60) {
+  const state = parseMatchState(game, `MATCHSTATE:${line}`);
+  const random = seededRandom(3);
+  return Array.from({ length: draws }, () => makeAction(bot.decide(state, random)));
+}
+
+/** The share of answers that start with this letter. */
+export function shareOf(letter, given) {
+  return given.filter((answer) => answer[0] === letter).length / given.length;
+}
