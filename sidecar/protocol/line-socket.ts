@@ -4,6 +4,7 @@ import type { Socket } from "node:net";
 const MAX_LINE_LENGTH = 8192;
 /** A peer that leaves this much unread is not reading at all. */
 const MAX_UNSENT_BYTES = 1 << 20;
+const MAX_HELD_LENGTH = 1 << 16;
 
 export interface LineListener {
   /** Given each line without its line end. */
@@ -12,55 +13,93 @@ export interface LineListener {
   onClose(error?: Error): void;
 }
 
+/** Whether the protocol says to skip a line. */
+export function isComment(line: string): boolean {
+  return line === "" || line[0] === "#" || line[0] === ";";
+}
+
 /** A socket that carries ACPC lines: CRLF out in one write, LF or CRLF in, and bounded in both directions. */
 export class LineSocket {
-  /** May be replaced at any time, even from within `onLine`. */
-  listener: LineListener;
   readonly #socket: Socket;
-  #partial = "";
+  #listener: LineListener | null;
+  #unread = "";
+  #unsent = "";
+  /** Why the peer is gone, until the listener has been told. */
+  #drop: { readonly error?: Error } | null = null;
   #closed = false;
 
-  constructor(socket: Socket, listener: LineListener) {
+  constructor(socket: Socket, listener: LineListener | null) {
     this.#socket = socket;
-    this.listener = listener;
+    this.#listener = listener;
     socket.setNoDelay(true);
-    socket.on("data", (chunk: Buffer) => this.#receive(chunk.toString("latin1")));
-    socket.on("error", () => this.#drop());
-    socket.on("end", () => this.#drop());
-    socket.on("close", () => this.#drop());
+    socket.on("data", (chunk: Buffer) => {
+      this.#unread += chunk.toString("latin1");
+      this.#deliver();
+    });
+    for (const event of ["error", "end", "close"]) socket.on(event, () => this.#cutOff());
   }
 
-  send(line: string): void {
-    if (this.#closed) return;
-    if (this.#socket.writableLength > MAX_UNSENT_BYTES) this.#drop(new Error("stopped reading"));
-    else this.#socket.write(`${line}\r\n`, "latin1");
+  /**
+   * May be replaced at any time, even from within `onLine`. While it is null, lines and the close are kept for
+   * the next listener, which gets them once its caller has returned.
+   */
+  set listener(listener: LineListener | null) {
+    if (this.#listener === null) queueMicrotask(() => this.#deliver());
+    this.#listener = listener;
   }
+
+  /** Writes a line now, after any that are queued. */
+  send(line: string): void {
+    this.#unsent += `${line}\r\n`;
+    this.flush();
+  }
+
+  /** Writes a line once the running code returns, together with any others that it queues. */
+  queue(line: string): void {
+    if (this.#unsent === "") void Promise.resolve().then(this.flush);
+    this.#unsent += `${line}\r\n`;
+  }
+
+  readonly flush = (): void => {
+    const text = this.#unsent;
+    this.#unsent = "";
+    if (text === "" || this.#closed || this.#drop !== null) return;
+    if (this.#socket.writableLength > MAX_UNSENT_BYTES) this.#cutOff(new Error("stopped reading"));
+    else this.#socket.write(text, "latin1");
+  };
 
   /** Closes after what was sent has left, or at once if the peer is not taking it. */
   close(): void {
+    this.#listener = null;
+    this.flush();
     this.#closed = true;
     if (this.#socket.writableLength > 0) this.#socket.destroy();
     else this.#socket.destroySoon();
   }
 
-  #receive(text: string): void {
-    const buffered = this.#partial + text;
-    let start = 0;
-    for (let end = buffered.indexOf("\n"); end >= 0 && end - start <= MAX_LINE_LENGTH && !this.#closed; ) {
-      this.listener.onLine(buffered.slice(start, buffered[end - 1] === "\r" ? end - 1 : end));
-      start = end + 1;
-      end = buffered.indexOf("\n", start);
+  #deliver(): void {
+    while (this.#listener !== null && !this.#closed) {
+      const text = this.#unread;
+      const end = text.indexOf("\n");
+      if ((end < 0 ? text.length : end) > MAX_LINE_LENGTH) {
+        this.#unread = "";
+        this.#drop = { error: new Error(`sent a line of more than ${MAX_LINE_LENGTH} characters`) };
+        this.#socket.destroy();
+      } else if (end >= 0) {
+        this.#unread = text.slice(end + 1);
+        this.#listener.onLine(text.slice(0, text[end - 1] === "\r" ? end - 1 : end));
+      } else if (this.#drop !== null) {
+        this.#closed = true;
+        this.#listener.onClose(this.#drop.error);
+      } else return;
     }
-    this.#partial = buffered.slice(start);
-    if (this.#partial.length > MAX_LINE_LENGTH) {
-      this.#drop(new Error(`sent a line of more than ${MAX_LINE_LENGTH} characters`));
-    }
+    if (this.#unread.length > MAX_HELD_LENGTH) this.#cutOff(new Error("sent too much before it was asked"));
   }
 
-  #drop(error?: Error): void {
-    if (this.#closed) return;
-    this.#closed = true;
+  #cutOff(error?: Error): void {
+    if (this.#closed || this.#drop !== null) return;
+    this.#drop = { error };
     this.#socket.destroy();
-    this.listener.onClose(error);
+    this.#deliver();
   }
 }

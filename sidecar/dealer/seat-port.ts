@@ -1,0 +1,75 @@
+import { once } from "node:events";
+import { createServer, type Server, type Socket } from "node:net";
+import type { LineSocket } from "../protocol/line-socket.ts";
+import { reasonOf } from "../protocol/system-error.ts";
+import { type StrangerOptions, Strangers } from "./strangers.ts";
+
+export interface PortRange {
+  readonly from: number;
+  readonly to: number;
+}
+
+export interface SeatPortOptions extends StrangerOptions {
+  /** By default, all interfaces. */
+  readonly host?: string;
+  /** The first free one is taken. By default, any. */
+  readonly ports?: PortRange;
+  readonly signal: AbortSignal;
+  /** A connection that this refuses is closed unread. */
+  accept?(socket: Socket): boolean;
+}
+
+export interface SeatPort {
+  readonly port: number;
+  /** The client that took the seat. Its socket keeps all that follows the version line for the next listener. */
+  readonly connected: Promise<LineSocket>;
+}
+
+/** Listens until a client sends its version line, or the signal aborts. */
+export async function openSeatPort(options: SeatPortOptions): Promise<SeatPort> {
+  const { signal } = options;
+  signal.throwIfAborted();
+  const server = createServer();
+  const port = await listen(server, options.host, options.ports ?? { from: 0, to: 0 });
+  const connected = new Promise<LineSocket>((resolve, reject) => {
+    const strangers = new Strangers(options, (client) => {
+      shut();
+      resolve(client);
+    });
+    function shut(): void {
+      signal.removeEventListener("abort", abort);
+      server.close();
+      strangers.dismissAll();
+    }
+    function abort(): void {
+      shut();
+      reject(signal.reason);
+    }
+    // A failed accept, as when descriptors run out, leaves the port listening.
+    server.on("error", () => {});
+    server.on("connection", (socket) => {
+      if (options.accept?.(socket) === false) socket.destroy();
+      else strangers.admit(socket);
+    });
+    if (signal.aborted) abort();
+    else signal.addEventListener("abort", abort);
+  });
+  connected.catch(() => {});
+  return { port, connected };
+}
+
+async function listen(server: Server, host: string | undefined, { from, to }: PortRange): Promise<number> {
+  for (let port = from; port <= to; port++) {
+    try {
+      await once(server.listen({ host, port }), "listening");
+    } catch (error) {
+      if (error instanceof Error && "code" in error && error.code === "EADDRINUSE") continue;
+      const place = `${port === 0 ? "a port" : `port ${port}`}${host === undefined ? "" : ` of ${host}`}`;
+      throw new Error(`Cannot listen on ${place}: ${reasonOf(error)}.`);
+    }
+    const address = server.address();
+    return typeof address === "object" && address !== null ? address.port : port;
+  }
+  if (to === 0) throw new Error("No port is free.");
+  throw new Error(from === to ? `Port ${from} is in use.` : `Every port from ${from} to ${to} is in use.`);
+}

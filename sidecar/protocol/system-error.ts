@@ -1,0 +1,10 @@
+import { getSystemErrorMap } from "node:util";
+
+/** Why a system call failed, as a phrase such as "connection refused", without its code and arguments. */
+export function reasonOf(error: unknown): string {
+  if (error instanceof AggregateError) return reasonOf(error.errors[0]);
+  if (!(error instanceof Error)) return String(error);
+  if ("code" in error && error.code === "ENOENT") return "no such file";
+  const known = "errno" in error && typeof error.errno === "number" && getSystemErrorMap().get(error.errno);
+  return known ? known[1] : error.message;
+}
