@@ -1,6 +1,10 @@
 #!/usr/bin/env node
 import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
+import { botCommand } from "./commands/bot.ts";
+import { botsCommand } from "./commands/bots.ts";
+import { dealerCommand } from "./commands/dealer.ts";
+import { matchCommand } from "./commands/match.ts";
 import { scoreCommand } from "./commands/score.ts";
 import { solveCommand } from "./commands/solve.ts";
 import { exitStatusOf } from "./exit.ts";
@@ -13,6 +17,10 @@ const program = new Command("acpc-poker")
   .showHelpAfterError("(add --help for usage and an example)")
   .exitOverride();
 
+dealerCommand(program);
+botCommand(program);
+botsCommand(program);
+matchCommand(program);
 scoreCommand(program);
 solveCommand(program);
 

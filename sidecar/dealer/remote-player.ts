@@ -39,7 +39,7 @@ interface Decision extends Question {
 
 /** A client may answer ahead of its turn, so this many such lines wait for it. */
 const MAX_EARLY_LINES = 64;
-export const LONGEST_TIMER_MS = 2 ** 31 - 1;
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 /** The seat of an ACPC client that has sent its version line. It owns the socket. */
 export class RemotePlayer implements Player {

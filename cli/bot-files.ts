@@ -1,0 +1,18 @@
+import { delimiter } from "node:path";
+import { Option } from "commander";
+import type { RegisteredBot } from "../sidecar/bots/registered/registry.ts";
+
+export function botsOption(): Option {
+  return new Option(
+    "--bots <FILE>",
+    "a TOML file of bots, or a folder of them, read after those in BOT_FILES; may be repeated",
+  ).argParser((path: string, earlier: string[] = []) => [...earlier, path]);
+}
+
+/** The bots of the `BOT_FILES` setting, and then those of `--bots`. */
+export async function registeredBots(given: readonly string[] = []): Promise<RegisteredBot[]> {
+  const paths = [...(process.env.BOT_FILES ?? "").split(delimiter).filter(Boolean), ...given];
+  if (paths.length === 0) return [];
+  const { loadRegistry } = await import("../sidecar/bots/registered/registry.ts");
+  return loadRegistry(paths);
+}

@@ -1,0 +1,66 @@
+import { once } from "node:events";
+import { PokerError, quote } from "../../core/poker/errors.ts";
+import type { Game } from "../../core/poker/game.ts";
+import { isTurn, type MatchState } from "../../core/poker/hand.ts";
+import { parseMatchState } from "../../core/poker/notation/state.ts";
+import { createBot } from "../../sidecar/bots/built-in.ts";
+import { decisionRandom } from "../../sidecar/bots/decision-random.ts";
+import { startBotProcess } from "../../sidecar/bots/registered/process.ts";
+import type { RegisteredBot } from "../../sidecar/bots/registered/registry.ts";
+import { connectToDealer, makeAnswer } from "../../sidecar/protocol/client.ts";
+import { isComment } from "../../sidecar/protocol/line-socket.ts";
+import { interruption } from "../exit.ts";
+import { botFailure } from "./failure.ts";
+
+interface Seat {
+  readonly game: Game;
+  readonly host: string;
+  readonly port: number;
+}
+
+/** Plays a built-in bot at a dealer, until that closes the connection. A close in mid-hand is an error. */
+export async function playBuiltIn(name: string, seed: number, { game, host, port }: Seat): Promise<void> {
+  const bot = createBot(name, game);
+  const random = decisionRandom(seed);
+  const socket = await connectToDealer({ host, port });
+  let latest: MatchState | null = null;
+  await new Promise<void>((resolve, reject) => {
+    socket.listener = {
+      onLine(line) {
+        if (isComment(line)) return;
+        try {
+          latest = readState(game, line);
+          if (latest.betting.actor === null) bot.observe?.(latest);
+          else if (isTurn(latest)) socket.send(makeAnswer(line, bot.decide(latest, random)));
+        } catch (error) {
+          socket.close();
+          reject(error);
+        }
+      },
+      onClose(error) {
+        const when = latest === null ? "before the match began" : `in the middle of hand ${latest.number}`;
+        if (error === undefined && latest?.betting.actor === null) resolve();
+        else reject(new Error(`The dealer ${error?.message ?? `closed the connection ${when}`}.`));
+      },
+    };
+  });
+}
+
+/** Runs a bot's program until it exits, or we are told to stop. */
+export async function playProgram(program: RegisteredBot, seat: Seat): Promise<void> {
+  const interrupted = once(interruption(), "abort").then(() => null);
+  const running = await startBotProcess(program, { ...seat, env: process.env });
+  const phrase = await Promise.race([running.exited, interrupted]);
+  await running.stop();
+  if (phrase !== null && phrase !== "exited with status 0") throw botFailure(program.name, phrase, running);
+}
+
+function readState(game: Game, line: string): MatchState {
+  if (!line.startsWith("MATCHSTATE:")) throw new Error(`This is not an ACPC dealer: it sent ${quote(line)}.`);
+  try {
+    return parseMatchState(game, line);
+  } catch (error) {
+    if (!(error instanceof PokerError)) throw error;
+    throw new Error(`The dealer's state ${quote(line, 200)} does not fit --game. ${error.message}`);
+  }
+}

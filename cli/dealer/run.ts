@@ -1,0 +1,121 @@
+import { setMaxListeners } from "node:events";
+import { quote } from "../../core/poker/errors.ts";
+import type { Game } from "../../core/poker/game.ts";
+import { type LogHeader, logName, makeLogHeader, makeScoreLine } from "../../core/poker/notation/log.ts";
+import { Dealer } from "../../sidecar/dealer/dealer.ts";
+import { seededDeals } from "../../sidecar/dealer/decks.ts";
+import { playMatch } from "../../sidecar/dealer/play.ts";
+import { SeatError } from "../../sidecar/dealer/remote-player.ts";
+import { SeatClock } from "../../sidecar/dealer/seat-clock.ts";
+import { interruption, UsageError } from "../exit.ts";
+import { loadGame } from "../game-file.ts";
+import { LogFile } from "../log-file.ts";
+import { stateLine } from "../state-line.ts";
+import { type TimeOptions, timeLimitsOf } from "../time-limits.ts";
+import { Diagnostics } from "./diagnostics.ts";
+import { PlayerFault, Seats } from "./seats.ts";
+import { makeTransaction, replayTransactions } from "./transactions.ts";
+
+/** Named by the reference dealer's letters: see `cli/commands/dealer.ts`. */
+export interface DealerFlags extends TimeOptions {
+  readonly host?: string;
+  readonly p?: readonly number[];
+  readonly f?: boolean;
+  readonly q?: boolean;
+  readonly l?: boolean;
+  readonly T?: boolean;
+  readonly a?: boolean;
+}
+
+interface Table {
+  readonly header: LogHeader;
+  readonly flags: DealerFlags;
+  readonly names: readonly string[];
+  readonly dealer: Dealer;
+  readonly seats: Seats;
+  readonly diagnostics: Diagnostics;
+}
+
+export async function runDealer(
+  header: LogHeader,
+  players: readonly string[],
+  flags: DealerFlags,
+): Promise<void> {
+  const game = await loadGame(header.game);
+  const names = seatNames(game, players);
+  const deal = seededDeals(game, header.seed);
+  const dealer = new Dealer({ game, hands: header.hands, deal, fixedPositions: flags.f });
+  const diagnostics = new Diagnostics(flags.q === true);
+  const interrupted = interruption();
+  const over = new AbortController();
+  interrupted.addEventListener("abort", () => over.abort());
+  setMaxListeners(0, over.signal);
+  const seats = new Seats(dealer, diagnostics, over.signal);
+  try {
+    await host({ header, flags, names, dealer, seats, diagnostics });
+  } catch (error) {
+    if (interrupted.aborted) return;
+    const fault = error instanceof SeatError ? seats.fault : error;
+    if (!(fault instanceof PlayerFault)) throw error;
+    diagnostics.say(fault.message);
+    process.exitCode = 1;
+  } finally {
+    over.abort();
+    diagnostics.flush();
+  }
+}
+
+async function host({ header, flags, names, dealer, seats, diagnostics }: Table): Promise<void> {
+  const limits = timeLimitsOf(flags);
+  const clocks = names.map(() => new SeatClock(limits, dealer.hands));
+  if (flags.T && flags.a) await replayTransactions(`${header.name}.tlog`, dealer, clocks);
+  // The ports come first, so that a second dealer started by mistake does not empty the first one's files.
+  const ports = await seats.listen(flags.host, flags.p ?? []);
+  const log = flags.l ? null : new LogFile(`${header.name}.log`, flags.a);
+  const transactions = flags.T ? new LogFile(`${header.name}.tlog`, flags.a) : null;
+  log?.add(makeLogHeader(header, limits));
+  log?.flush();
+  console.log(ports.join(" "));
+  diagnostics.say(makeLogHeader(header, limits));
+
+  const players = await seats.fill(clocks, flags);
+  diagnostics.mark("STARTED");
+  let askedAt = 0;
+  await playMatch(dealer, players, {
+    onWait() {
+      if (transactions !== null) askedAt = performance.now();
+    },
+    onAction(_, action) {
+      transactions?.add(makeTransaction(action, dealer.hand.number, askedAt));
+      transactions?.flush();
+    },
+    onHand(hand, payoffs) {
+      log?.add(stateLine(dealer, names, hand, payoffs));
+      // A resumed match does not log again the hands that its transactions hold.
+      if (transactions !== null) log?.flush();
+      diagnostics.handOver(hand.number, clocks);
+      // A client may leave once it has played its last action.
+      if (seats.fault !== null && !dealer.finished) throw seats.fault;
+    },
+  });
+
+  diagnostics.mark("FINISHED");
+  const score = makeScoreLine({ values: dealer.totals, names });
+  log?.add(score);
+  log?.close();
+  transactions?.close();
+  diagnostics.say(score);
+  console.log(score);
+}
+
+/** Like the reference dealer, it drops surplus names. Unlike it, it lets no name break a log's line. */
+function seatNames(game: Game, players: readonly string[]): string[] {
+  if (players.length < game.players) {
+    throw new UsageError(`The game has ${game.players} seats. Give a name for each, not ${players.length}.`);
+  }
+  return players.slice(0, game.players).map((name) => {
+    if (!/[|:\p{Cc}]| #/u.test(name)) return name;
+    console.error(`WARNING: the name ${quote(name)} would break the log, so it is written ${logName(name)}`);
+    return logName(name);
+  });
+}

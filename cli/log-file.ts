@@ -1,0 +1,59 @@
+import { closeSync, fstatSync, openSync, readSync, writeFileSync } from "node:fs";
+import { reasonOf } from "../sidecar/protocol/system-error.ts";
+
+/** A file of lines. Those of one turn of the event loop are written together, at its end. */
+export class LogFile {
+  readonly path: string;
+  readonly #file: number;
+  #unwritten = "";
+  #failure: unknown = null;
+
+  constructor(path: string, append = false) {
+    this.path = path;
+    try {
+      this.#file = openSync(path, append ? "a+" : "w");
+    } catch (error) {
+      throw this.#unwritable(error);
+    }
+    if (append && endsInMidLine(this.#file)) this.add("");
+  }
+
+  /** Throws if an earlier line could not be written. */
+  add(line: string): void {
+    if (this.#failure !== null) throw this.#failure;
+    if (this.#unwritten === "") setImmediate(this.#write);
+    this.#unwritten += `${line}\n`;
+  }
+
+  /** Writes now what would have waited. */
+  flush(): void {
+    this.#write();
+    if (this.#failure !== null) throw this.#failure;
+  }
+
+  close(): void {
+    this.flush();
+    closeSync(this.#file);
+  }
+
+  readonly #write = (): void => {
+    if (this.#unwritten === "") return;
+    try {
+      writeFileSync(this.#file, this.#unwritten);
+    } catch (error) {
+      this.#failure = this.#unwritable(error);
+    }
+    this.#unwritten = "";
+  };
+
+  #unwritable(error: unknown): Error {
+    const reason = reasonOf(error).replace("no such file", "no such folder");
+    return new Error(`${this.path} cannot be written: ${reason}.`);
+  }
+}
+
+function endsInMidLine(file: number): boolean {
+  const { size } = fstatSync(file);
+  const last = Buffer.alloc(1);
+  return size > 0 && readSync(file, last, 0, 1, size - 1) === 1 && last.toString() !== "\n";
+}

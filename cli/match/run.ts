@@ -1,0 +1,122 @@
+import { randomInt } from "node:crypto";
+import type { Game } from "../../core/poker/game.ts";
+import { logName, makeLogHeader, makeScoreLine } from "../../core/poker/notation/log.ts";
+import { findShippedGame, identifyGame } from "../../core/poker/shipped-games.ts";
+import { Dealer } from "../../sidecar/dealer/dealer.ts";
+import { seededDeals } from "../../sidecar/dealer/decks.ts";
+import { registeredBots } from "../bot-files.ts";
+import { findBot, type ListedBot, listBots } from "../bots/catalogue.ts";
+import { interruption, UsageError } from "../exit.ts";
+import { loadGame } from "../game-file.ts";
+import { LogFile } from "../log-file.ts";
+import { printable } from "../results-report.ts";
+import { stateLine } from "../state-line.ts";
+import { type TimeOptions, timeLimitsOf } from "../time-limits.ts";
+import { Progress } from "./progress.ts";
+import { matchReport } from "./report.ts";
+import { countSittings, type Sitting, schedule } from "./schedule.ts";
+import { playSitting } from "./sitting.ts";
+import { Standings } from "./standings.ts";
+
+export interface MatchOptions extends TimeOptions {
+  readonly game: string;
+  readonly hands: number;
+  readonly seed?: number;
+  readonly duplicate?: boolean;
+  readonly log?: string;
+  readonly json?: boolean;
+  readonly bots?: string[];
+}
+
+/** What all the sittings of one command share. */
+interface Contest {
+  readonly options: MatchOptions;
+  readonly game: Game;
+  readonly bots: readonly ListedBot[];
+  readonly names: readonly string[];
+  readonly standings: Standings;
+  readonly log: LogFile | null;
+  readonly progress: Progress;
+  readonly signal: AbortSignal;
+}
+
+export async function runMatch(named: readonly string[], options: MatchOptions): Promise<void> {
+  const game = await loadGame(options.game);
+  if (named.length < game.players) {
+    throw new UsageError(
+      `The game has ${game.players} seats. Name at least that many bots, not ${named.length}.`,
+    );
+  }
+  const listed = listBots(await registeredBots(options.bots));
+  const bots = named.map((nameOrPath) => findBot(listed, nameOrPath, game));
+  const names = distinctNames(bots);
+  const field = { entrants: bots.length, seats: game.players, duplicate: options.duplicate === true };
+  const log = options.log === undefined ? null : new LogFile(options.log);
+  const signal = interruption();
+  const seed = options.seed ?? randomInt(2 ** 32);
+  if (options.seed === undefined) console.error(`Playing with --seed ${seed}.`);
+  const standings = new Standings(game, field);
+  const total = countSittings(field) * options.hands;
+  const progress = new Progress(process.stderr, total, () => standings.hands);
+  try {
+    for (const sittings of schedule(field, seed)) {
+      for (const sitting of sittings)
+        await play({ options, game, bots, names, standings, log, progress, signal }, sitting);
+      standings.finishTable();
+    }
+  } catch (error) {
+    if (!signal.aborted) throw error;
+  } finally {
+    progress.close();
+    standings.finishTable();
+    if (standings.hands > 0 || signal.aborted) {
+      if (standings.hands < total) console.error(`Stopped after ${standings.hands} of ${total} hands.`);
+      console.log(matchReport(game, names, standings, options.json === true));
+    }
+    log?.close();
+  }
+}
+
+async function play(contest: Contest, { seed, entrants, botSeeds }: Sitting): Promise<void> {
+  const { options, game, standings, log } = contest;
+  const { hands } = options;
+  const names = entrants.map((entrant) => contest.names[entrant]);
+  const contenders = entrants.map((entrant, seat) => ({
+    name: names[seat],
+    bot: contest.bots[entrant],
+    seed: botSeeds[seat],
+  }));
+  const dealer = new Dealer({ game, hands, deal: seededDeals(game, seed) });
+  const header = { name: names.join("."), game: gameInHeader(game, options.game), hands, seed };
+  standings.startSitting(entrants);
+  await playSitting(dealer, contenders, {
+    times: options,
+    signal: contest.signal,
+    onWarning: (warning) => contest.progress.say(warning),
+    onHand(hand, payoffs) {
+      standings.add(hand, payoffs);
+      if (log === null) return;
+      if (hand.number === 0) log.add(makeLogHeader(header, timeLimitsOf(options)));
+      log.add(stateLine(dealer, names, hand, payoffs));
+    },
+  });
+  log?.add(makeScoreLine({ values: dealer.totals, names }));
+}
+
+/** A shipped game goes by its own name, whatever its file was called, so that `score` needs no `--game`. */
+function gameInHeader(game: Game, given: string): string {
+  const shipped = findShippedGame(identifyGame(game).name);
+  return shipped === undefined ? printable(given) : `${shipped.name}.game`;
+}
+
+/** A log knows players only by name, so a bot's second entry becomes `NAME-2`. */
+function distinctNames(bots: readonly ListedBot[]): string[] {
+  const names = new Set<string>();
+  for (const bot of bots) {
+    const base = logName(printable(bot.name));
+    let name = base;
+    for (let entry = 2; names.has(name); entry++) name = `${base}-${entry}`;
+    names.add(name);
+  }
+  return [...names];
+}

@@ -1,0 +1,49 @@
+import { type Command, InvalidArgumentError } from "commander";
+import { DEFAULT_TIME_LIMITS, type TimeLimits } from "../core/poker/notation/log.ts";
+
+/** The reference dealer's options, in milliseconds. */
+export interface TimeOptions {
+  readonly t_response: number;
+  readonly t_hand: number;
+  readonly t_per_hand: number;
+  readonly start_timeout: number;
+}
+
+/** What -1 comes to in the reference dealer, which keeps microseconds in 64 unsigned bits, and so in its logs. */
+const NO_LIMIT = 18_446_744_073_709_550;
+
+export function addTimeOptions(command: Command, startTimeout: number): Command {
+  const { response, hand, perHand } = DEFAULT_TIME_LIMITS;
+  return command
+    .option("--t_response <MS>", "time limit for one answer; -1 is none", milliseconds, response)
+    .option("--t_hand <MS>", "time limit for a player's answers in one hand", milliseconds, hand)
+    .option("--t_per_hand <MS>", "times the hands, a player's time for the match", milliseconds, perHand)
+    .option(
+      "--start_timeout <MS>",
+      "time for all players to connect; -1 is none",
+      milliseconds,
+      startTimeout,
+    );
+}
+
+export function timeLimitsOf(options: TimeOptions): TimeLimits {
+  const limit = (ms: number): number => (ms < 0 ? NO_LIMIT : Math.min(ms, NO_LIMIT));
+  return {
+    response: limit(options.t_response),
+    hand: limit(options.t_hand),
+    perHand: limit(options.t_per_hand),
+  };
+}
+
+/** Calls back when the time to connect is up, if there is a limit that a timer can hold. */
+export function startTimer(
+  { start_timeout }: TimeOptions,
+  onTimeout: () => void,
+): NodeJS.Timeout | undefined {
+  return start_timeout >= 0 && start_timeout < 2 ** 31 ? setTimeout(onTimeout, start_timeout) : undefined;
+}
+
+function milliseconds(text: string): number {
+  if (/^-?\d+$/.test(text)) return Number(text);
+  throw new InvalidArgumentError("It must be a whole number of milliseconds, or -1 for no limit.");
+}
