@@ -53,13 +53,14 @@ test("a file that an editor has saved reads the same", async () => {
 test.each([
   ['{"_id":"a"}\n{"_id":\n{"_id":"c"}\n', 2],
   ['{"_id":"a"}\r{"_id":"b"}\r', 1],
+  ['{"_id":"Zo\u00eb"}\n', 1],
   ["not a data file", 1],
 ])("the damaged file %j is refused by line, left as it is, and read once mended", async (content, line) => {
-  const folder = folderHolding(content);
+  const folder = folderHolding(Buffer.from(content, "latin1"));
   const path = join(folder, "things.db");
   await withThings(folder, async (things) => {
-    await expect(things.insertOne({ _id: "z" })).rejects.toThrow(`Line ${line} of ${path} is damaged.`);
-    expect(readFileSync(path, "utf8")).toBe(content);
+    await expect(things.insertOne({ _id: "z" })).rejects.toThrow(`Line ${line} of ${path} is damaged`);
+    expect(readFileSync(path, "latin1")).toBe(content);
     writeFileSync(path, '{"_id":"m"}\n');
     expect(await things.find({}).toArray()).toEqual([{ _id: "m" }]);
   });

@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import { createReadStream } from "node:fs";
 import { isRow, parseLine, type Row } from "./values.ts";
 
@@ -18,12 +19,16 @@ export async function replay(
   let number = 1;
   let partial: Buffer[] = [];
   const damaged = () =>
-    new Error(`Line ${number} of ${path} is damaged. Restore the file, or delete that line.`);
-  const take = (line: string, bytes: number): boolean => {
+    new Error(
+      `Line ${number} of ${path} is damaged: it is not a document in UTF-8 JSON. Restore the file, or mend that line.`,
+    );
+  const take = (bytes: Buffer): boolean => {
+    if (!isUtf8(bytes)) return false;
+    const line = bytes.toString().trim();
     const row = parseRow(line);
-    if (row) apply(row, bytes);
+    if (row) apply(row, bytes.length);
     else if (line !== "") return false;
-    size += bytes;
+    size += bytes.length;
     number++;
     return true;
   };
@@ -35,7 +40,7 @@ export async function replay(
     const buffer = Buffer.concat(partial);
     let start = 0;
     for (let end = buffer.indexOf(NEWLINE); end >= 0; end = buffer.indexOf(NEWLINE, start)) {
-      if (!take(buffer.toString("utf8", start, end).trim(), end + 1 - start)) throw damaged();
+      if (!take(buffer.subarray(start, end + 1))) throw damaged();
       start = end + 1;
     }
     partial = [buffer.subarray(start)];
@@ -43,7 +48,7 @@ export async function replay(
 
   const rest = Buffer.concat(partial);
   if (rest.length === 0) return { size, endsLine: true };
-  if (take(rest.toString().trim(), rest.length)) return { size, endsLine: false };
+  if (take(rest)) return { size, endsLine: false };
   // A line of ours starts with a brace, or with zeros after a power cut, and never holds a carriage return.
   if (!/^[{\0][^\r]*$/.test(rest.toString("latin1"))) throw damaged();
   return { size, endsLine: true };
