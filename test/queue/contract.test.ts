@@ -65,7 +65,9 @@ describe.concurrent.each(["memory", "beanstalkd"])("the queue in %s", (kind) => 
   it("takes a job back when its time has run out", async ({ expect, put, reserve }) => {
     await put("slow", { timeToRun: 1 });
     const first = await reserve();
-    const second = await reserve();
+    // beanstalkd 1.12 forgets a deadline that it checks in the very microsecond, until the holder next speaks.
+    const asking = setInterval(() => first.priority(), 200);
+    const second = await reserve().finally(() => clearInterval(asking));
     expect([await first.touch(), await first.bury(1), await second.delete()]).toEqual([false, false, true]);
   });
 
