@@ -1,4 +1,4 @@
-import { InvalidArgumentError } from "commander";
+import { InvalidArgumentError, Option } from "commander";
 
 /** A commander parser for a whole number in a range. */
 export function wholeNumber(min: number, max: number): (text: string) => number {
@@ -12,4 +12,10 @@ export function wholeNumber(min: number, max: number): (text: string) => number 
 /** The text that ends a command's help. */
 export function examples(...lines: string[]): string {
   return `\n${lines.length > 1 ? "Examples" : "Example"}:\n${lines.map((line) => `  ${line}`).join("\n")}`;
+}
+
+export function dataOption(): Option {
+  return new Option("--data <folder>", "where the embedded store is kept, unless MONGODB_URI is set").default(
+    "data",
+  );
 }

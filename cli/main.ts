@@ -5,7 +5,9 @@ import { botCommand } from "./commands/bot.ts";
 import { botsCommand } from "./commands/bots.ts";
 import { dealerCommand } from "./commands/dealer.ts";
 import { matchCommand } from "./commands/match.ts";
+import { operatorCommands } from "./commands/operator.ts";
 import { scoreCommand } from "./commands/score.ts";
+import { siteCommands } from "./commands/site.ts";
 import { solveCommand } from "./commands/solve.ts";
 import { exitStatusOf } from "./exit.ts";
 
@@ -17,12 +19,14 @@ const program = new Command("acpc-poker")
   .showHelpAfterError("(add --help for usage and an example)")
   .exitOverride();
 
+siteCommands(program);
 dealerCommand(program);
 botCommand(program);
 botsCommand(program);
 matchCommand(program);
 scoreCommand(program);
 solveCommand(program);
+operatorCommands(program);
 
 try {
   await program.parseAsync();

@@ -79,3 +79,16 @@ function isComplete(value: unknown): boolean {
   if (typeof value !== "object") return value !== undefined;
   return value !== null && Object.values(value).every(isComplete);
 }
+
+/** Inserts those of the documents whose `_id` is free. */
+export async function insertMissing<Document extends Stored>(
+  collection: Collection<Document>,
+  documents: readonly Document[],
+): Promise<void> {
+  if (documents.length === 0) return;
+  try {
+    await collection.insertMany(documents, { ordered: false });
+  } catch (error) {
+    if (!isDuplicateKey(error)) throw error;
+  }
+}

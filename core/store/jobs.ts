@@ -10,8 +10,6 @@ export const jobSchema = z.discriminatedUnion("name", [
   z.object({ name: z.literal("act"), match, seat: z.int(), state: z.string(), action: z.string() }),
   /** End a match early: someone left, or the operator stopped it. */
   z.object({ name: z.literal("leave"), match, reason: z.string() }),
-  /** Look at the seats again: a guest has come, or the host has given a seat to a bot. */
-  z.object({ name: z.literal("seat"), match, seat: z.int() }),
   /** Work out all-in values and equilibrium advice for some of a match's stored hands. */
   z.object({ name: z.literal("analyse"), match }),
 ]);

@@ -16,7 +16,6 @@ export interface Kind {
 export const KINDS: Readonly<Record<JobName, Kind>> = {
   act: { tube: "own", priority: 100, timeToRun: 10, concurrency: 32, attempts: 3 },
   leave: { tube: "own", priority: 200, timeToRun: 10, concurrency: 16, attempts: 5 },
-  seat: { tube: "own", priority: 200, timeToRun: 10, concurrency: 16, attempts: 3 },
   start: { tube: "shared", priority: 2000, timeToRun: 10, concurrency: 16, attempts: 3 },
   analyse: { tube: "shared", priority: 3000, timeToRun: 60, concurrency: 1, attempts: 3 },
 };

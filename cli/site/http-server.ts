@@ -1,0 +1,46 @@
+import { once } from "node:events";
+import { createServer } from "node:http";
+import { isIPv6 } from "node:net";
+import { getRequestListener } from "@hono/node-server";
+import { reasonOf } from "../../sidecar/protocol/system-error.ts";
+import type { FetchHandler } from "./web.ts";
+
+/** Time for requests in hand to be answered. Long polls are then cut, and their clients ask again. */
+const CLOSE_GRACE_MS = 200;
+
+export interface HttpServer {
+  readonly url: string;
+  close(): Promise<void>;
+}
+
+export async function serve(
+  fetch: FetchHandler,
+  { host, port }: { host: string; port: number },
+): Promise<HttpServer> {
+  // Longer than proxies keep an idle connection, so that they never write to one that we are closing.
+  const server = createServer({ keepAliveTimeout: 75_000 }, getRequestListener(fetch));
+  try {
+    await once(server.listen({ host, port, backlog: 4096 }), "listening");
+  } catch (error) {
+    const inUse = error instanceof Error && "code" in error && error.code === "EADDRINUSE";
+    throw new Error(
+      inUse
+        ? `Port ${port} is in use. Choose another with --port.`
+        : `Cannot listen on port ${port} of ${host}: ${reasonOf(error)}.`,
+    );
+  }
+  const address = server.address();
+  const name = isWildcard(host) ? "localhost" : isIPv6(host) ? `[${host}]` : host;
+  return {
+    url: `http://${name}:${typeof address === "object" ? address?.port : port}`,
+    async close() {
+      const timer = setTimeout(() => server.closeAllConnections(), CLOSE_GRACE_MS);
+      await once(server.close(), "close");
+      clearTimeout(timer);
+    },
+  };
+}
+
+export function isWildcard(host: string): boolean {
+  return host === "0.0.0.0" || host === "::";
+}

@@ -1,0 +1,73 @@
+import { z } from "zod";
+import { isDuplicateKey } from "./collection.ts";
+import { type Job, jobSchema } from "./jobs.ts";
+import type { Store } from "./store.ts";
+
+/** A request for a sidecar's work. Its id follows from its job, so the same request cannot be made twice. */
+export const commandSchema = z.object({
+  _id: z.string(),
+  job: jobSchema,
+  /** Present until the job's effect is stored. */
+  pending: z.literal(true).optional(),
+  /** Present afterwards. A done command is kept a while, to refuse a twin that was already on its way. */
+  doneAt: z.date().optional(),
+});
+
+export type Command = z.infer<typeof commandSchema>;
+
+/** The id of the one action that may answer a `MATCHSTATE`. */
+function answerId(match: string, state: string): string {
+  const [, position, hand, betting] = state.split(":");
+  return `${match}:act:${hand}:${position}:${betting.length}`;
+}
+
+function commandId(job: Job): string {
+  return job.name === "act" ? answerId(job.match, job.state) : `${job.match}:${job.name}`;
+}
+
+/** Asks for a job to be done. Gives false if it has been asked for already. */
+export async function submitCommand(store: Store, job: Job): Promise<boolean> {
+  try {
+    await store.commands.insertOne({ _id: commandId(job), job, pending: true });
+  } catch (error) {
+    if (isDuplicateKey(error)) return false;
+    throw error;
+  }
+  sharedReads.delete(store);
+  store.changes.announceCommand();
+  return true;
+}
+
+const SHARED_READ_MS = 2000;
+const sharedReads = new WeakMap<Store, { readonly at: number; readonly pending: Promise<Command[]> }>();
+
+/**
+ * Whether the state that awaits an action has been answered. Callers who have sat `idle` share one recent query,
+ * so that any number of them cost the same.
+ */
+export async function isAnswered(store: Store, match: string, state: string, idle = false): Promise<boolean> {
+  const id = answerId(match, state);
+  if (!idle) return (await store.commands.findOne({ _id: id })) !== null;
+  let read = sharedReads.get(store);
+  if (read === undefined || performance.now() - read.at > SHARED_READ_MS) {
+    read = { at: performance.now(), pending: pendingCommands(store) };
+    sharedReads.set(store, read);
+  }
+  return (await read.pending).some(({ _id }) => _id === id);
+}
+
+export function pendingCommands(store: Store): Promise<Command[]> {
+  return store.commands.find({ pending: true }).toArray();
+}
+
+export async function finishCommands(store: Store, ids: readonly string[]): Promise<void> {
+  if (ids.length === 0) return;
+  await store.commands.updateMany(
+    { _id: { $in: ids } },
+    { $unset: { pending: true }, $set: { doneAt: new Date() } },
+  );
+}
+
+export async function deleteCommandsDoneBefore(store: Store, time: Date): Promise<void> {
+  await store.commands.deleteMany({ doneAt: { $lt: time } });
+}

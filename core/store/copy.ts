@@ -1,0 +1,46 @@
+import type { z } from "zod";
+import { type Collection, insertMissing, type Stored } from "./collection.ts";
+import { commandSchema } from "./commands.ts";
+import { handSchema } from "./hand-document.ts";
+import { matchSchema } from "./match-document.ts";
+import { playerSchema } from "./players.ts";
+import { resultsSchema } from "./results.ts";
+import { sidecarSchema } from "./sidecars.ts";
+import type { Store } from "./store.ts";
+import { uploadSchema } from "./uploads.ts";
+
+/**
+ * Checks every lasting document of one store and copies it to another, leaving alone those that are there already,
+ * so that it can be run again. Gives the number in each collection.
+ */
+export async function copyStore(from: Store, to: Store): Promise<Record<string, number>> {
+  return {
+    players: await copy(from.players, to.players, playerSchema),
+    hands: await copy(from.hands, to.hands, handSchema),
+    uploads: await copy(from.uploads, to.uploads, uploadSchema, 1),
+    sidecars: await copy(from.sidecars, to.sidecars, sidecarSchema),
+    // After all that a sidecar needs to resume a match, and before all that is dropped if its match is missing.
+    matches: await copy(from.matches, to.matches, matchSchema),
+    results: await copy(from.results, to.results, resultsSchema),
+    commands: await copy(from.commands, to.commands, commandSchema),
+  };
+}
+
+async function copy<Document extends Stored>(
+  from: Collection<Document>,
+  to: Collection<Document>,
+  schema: z.ZodType<Document>,
+  limit = 500,
+): Promise<number> {
+  let copied = 0;
+  for (let after = ""; ; ) {
+    const batch = await from.find({ _id: { $gt: after } }, { sort: { _id: 1 }, limit }).toArray();
+    if (batch.length === 0) return copied;
+    await insertMissing(
+      to,
+      batch.map((document) => schema.parse(document)),
+    );
+    copied += batch.length;
+    after = batch[batch.length - 1]._id;
+  }
+}

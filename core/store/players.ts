@@ -1,0 +1,56 @@
+import { z } from "zod";
+import type { Store } from "./store.ts";
+
+export const DEFAULT_KEYS = {
+  fold: "A",
+  call: "S",
+  raise: "D",
+  next: "F",
+  preset1: "Z",
+  preset2: "X",
+  preset3: "C",
+  preset4: "V",
+  preset5: "B",
+  preset6: "N",
+  help: "?",
+};
+
+export const preferencesSchema = z.object({
+  theme: z.enum(["system", "light", "dark"]).default("system"),
+  deck: z.enum(["two-colour", "four-colour"]).default("two-colour"),
+  units: z.enum(["chips", "bb"]).default("chips"),
+  speed: z.enum(["instant", "quick", "normal", "relaxed"]).default("normal"),
+  autoDeal: z.boolean().default(false),
+  /** The four presets between the minimum and all-in, as parts of the pot. */
+  potFractions: z.array(z.number()).default([0.5, 0.75, 1, 2]),
+  /** An empty string is no key. */
+  keys: z
+    .record(z.string(), z.string())
+    .default({})
+    .transform((keys) => ({ ...DEFAULT_KEYS, ...keys })),
+});
+
+/** What a player has chosen. Its id is the hash of their token, and it exists only once they choose something. */
+export const playerSchema = z.object({
+  _id: z.string(),
+  name: z.string().optional(),
+  preferences: preferencesSchema.prefault({}),
+});
+
+export type Player = z.infer<typeof playerSchema>;
+export type Preferences = Player["preferences"];
+
+export const DEFAULT_PREFERENCES: Preferences = preferencesSchema.parse({});
+
+export async function findPlayer(store: Store, id: string | null): Promise<Omit<Player, "_id">> {
+  const found = id === null ? null : await store.players.findOne({ _id: id });
+  return found === null ? { preferences: DEFAULT_PREFERENCES } : playerSchema.parse(found);
+}
+
+export async function savePlayer(
+  store: Store,
+  id: string,
+  fields: Partial<Omit<Player, "_id">>,
+): Promise<void> {
+  await store.players.updateOne({ _id: id }, { $set: fields }, { upsert: true });
+}

@@ -1,0 +1,90 @@
+import { z } from "zod";
+import type { Game } from "../poker/game.ts";
+import type { Hand } from "../poker/hand.ts";
+import { extendSeries, newSeries } from "../poker/results/series.ts";
+import { addStyles, newStyles } from "../poker/results/style.ts";
+import { addHand, newTally } from "../poker/results/tally.ts";
+import { byPosition, type HandRecord, seatsOf } from "./hand-document.ts";
+import type { Store } from "./store.ts";
+
+const counts = <Key extends string>(
+  ...keys: [Key, ...Key[]]
+): z.ZodRecord<z.ZodEnum<{ [K in Key]: K }>, z.ZodNumber> => z.record(z.enum(keys), z.number());
+const chips = z.array(z.number());
+const winnings = counts("hands", "total", "samples", "weight", "mean", "squares", "cubes");
+
+const analysisSchema = z.object({
+  tally: z.object({
+    hands: z.int(),
+    deals: z.int(),
+    players: z.array(z.object({ actual: winnings, adjusted: winnings, unadjustedHands: z.int() })),
+  }),
+  styles: z.array(counts("hands", "entered", "raised", "showdowns", "raises", "callsAndFolds")),
+  series: z.object({
+    step: z.int(),
+    points: z.array(z.object({ hands: z.int(), totals: chips, adjustedTotals: chips.nullable() })),
+  }),
+});
+
+/** A match's running figures, under its id, so that no page has to read all its hands. */
+export const resultsSchema = z.object({
+  _id: z.string(),
+  /** Over the first `analysis.tally.hands` hands, by seat. */
+  analysis: analysisSchema.optional(),
+  /** Present while the analysis has yet to reach this many hands. */
+  wanted: z.int().optional(),
+});
+
+export type ResultsRecord = z.infer<typeof resultsSchema>;
+export type Analysis = z.infer<typeof analysisSchema>;
+
+export function newAnalysis(game: Game): Analysis {
+  return { tally: newTally(game.players), styles: newStyles(game.players), series: newSeries() };
+}
+
+/** Adds the next hand. `adjusted` is by position, or null if it is not known. */
+export function extendAnalysis(
+  game: Game,
+  analysis: Analysis,
+  { record, hand, adjusted }: { record: HandRecord; hand: Hand; adjusted: readonly number[] | null },
+): void {
+  const seats = seatsOf(record);
+  addHand(analysis.tally, { seats, payoffs: byPosition(record.payoffs, record.firstSeat), adjusted });
+  addStyles(game, analysis.styles, hand.betting, seats);
+  extendSeries(analysis.series, analysis.tally);
+}
+
+export function findResults(store: Store, match: string): Promise<ResultsRecord | null> {
+  return store.results.findOne({ _id: match });
+}
+
+export async function wantAnalysis(store: Store, match: string, hands: number): Promise<void> {
+  await store.results.updateOne({ _id: match }, { $max: { wanted: hands } }, { upsert: true });
+}
+
+/** Stores an analysis that went on from `from` hands, unless another sidecar has done so first. */
+export async function saveAnalysis(
+  store: Store,
+  match: string,
+  from: number,
+  analysis: Analysis,
+): Promise<boolean> {
+  const { matchedCount } = await store.results.updateOne(
+    { _id: match, "analysis.tally.hands": from === 0 ? { $exists: false } : from },
+    { $set: { analysis } },
+  );
+  return matchedCount > 0;
+}
+
+/** Notes that this many hands are analysed. Gives false if more are wanted. */
+export async function finishAnalysis(store: Store, match: string, hands: number): Promise<boolean> {
+  const filter = { _id: match, wanted: { $lte: hands } };
+  return (await store.results.updateOne(filter, { $unset: { wanted: true } })).matchedCount > 0;
+}
+
+export async function matchesToAnalyse(store: Store, limit: number): Promise<string[]> {
+  const due = await store.results
+    .find({ wanted: { $gt: 0 } }, { limit, projection: { wanted: 1 } })
+    .toArray();
+  return due.map(({ _id }) => _id);
+}

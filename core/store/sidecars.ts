@@ -1,0 +1,51 @@
+import { z } from "zod";
+import type { Store } from "./store.ts";
+
+/** A bot from an operator's file, without its command. */
+const publishedBotSchema = z.object({
+  name: z.string(),
+  description: z.string(),
+  /** The definitions of the games that it plays, as `makeGame` prints them; null for any game. */
+  games: z.array(z.string()).nullable(),
+});
+
+/** One run of a sidecar, and its lease on all the matches that name it as their owner. */
+export const sidecarSchema = z.object({
+  _id: z.string(),
+  hostname: z.string(),
+  pid: z.int(),
+  capacity: z.int(),
+  matches: z.int(),
+  bots: z.array(publishedBotSchema),
+  startedAt: z.date(),
+  expiresAt: z.date(),
+});
+
+export type SidecarRecord = z.infer<typeof sidecarSchema>;
+export type PublishedBot = z.infer<typeof publishedBotSchema>;
+
+export async function saveSidecar(store: Store, { _id, ...fields }: SidecarRecord): Promise<void> {
+  await store.sidecars.updateOne({ _id }, { $set: fields }, { upsert: true });
+}
+
+export function liveSidecars(store: Store): Promise<SidecarRecord[]> {
+  return store.sidecars.find({ expiresAt: { $gt: new Date() } }).toArray();
+}
+
+export async function expiredSidecars(store: Store): Promise<Pick<SidecarRecord, "_id" | "expiresAt">[]> {
+  return store.sidecars.find({ expiresAt: { $lte: new Date() } }, { projection: { expiresAt: 1 } }).toArray();
+}
+
+export async function holdsLease(store: Store, sidecar: string): Promise<boolean> {
+  return (await store.sidecars.findOne({ _id: sidecar, expiresAt: { $gt: new Date() } })) !== null;
+}
+
+/** Ends every lease at once. It is right only when no other process can be using the store. */
+export async function expireAllSidecars(store: Store): Promise<void> {
+  const now = new Date();
+  await store.sidecars.updateMany({ expiresAt: { $gt: now } }, { $set: { expiresAt: now } });
+}
+
+export async function deleteSidecars(store: Store, ids: readonly string[]): Promise<void> {
+  await store.sidecars.deleteMany({ _id: { $in: ids } });
+}

@@ -1,0 +1,87 @@
+import { Changes } from "./changes.ts";
+import { type Collection, type Database, insertMissing } from "./collection.ts";
+import type { Command } from "./commands.ts";
+import type { HandRecord } from "./hand-document.ts";
+import type { Match } from "./match-document.ts";
+import type { Player } from "./players.ts";
+import type { Rate } from "./rates.ts";
+import type { ResultsRecord } from "./results.ts";
+import type { SidecarRecord } from "./sidecars.ts";
+import type { Upload } from "./uploads.ts";
+
+/** The layout of the documents. Raise it only with a migration from every earlier one. */
+const FORMAT_VERSION = 1;
+
+/** The collections. Their queries are in the files of the same names. */
+export interface Store {
+  readonly matches: Collection<Match>;
+  readonly hands: Collection<HandRecord>;
+  readonly results: Collection<ResultsRecord>;
+  readonly commands: Collection<Command>;
+  readonly players: Collection<Player>;
+  readonly sidecars: Collection<SidecarRecord>;
+  readonly uploads: Collection<Upload>;
+  readonly rates: Collection<Rate>;
+  readonly changes: Changes;
+  /** Whether other processes may write to it. */
+  readonly shared: boolean;
+  /** Resolves if the database answers. */
+  ping(): Promise<unknown>;
+  close(): Promise<void>;
+}
+
+/** Checks the database's format, and makes its indexes. */
+export async function openStore(database: Database): Promise<Store> {
+  const meta = database.collection<Format>("meta");
+  await checkFormat(meta);
+  const matches = database.collection<Match>("matches");
+  const changes = new Changes(database.shared ? matches : undefined);
+  const store: Store = {
+    matches,
+    hands: database.collection("hands"),
+    results: database.collection("results"),
+    commands: database.collection("commands"),
+    players: database.collection("players"),
+    sidecars: database.collection("sidecars"),
+    uploads: database.collection("uploads"),
+    rates: database.collection("rates"),
+    changes,
+    shared: database.shared,
+    ping: () => meta.findOne({ _id: "format" }),
+    close: () => changes.close().then(() => database.close()),
+  };
+  await createIndexes(store);
+  return store;
+}
+
+interface Format {
+  readonly _id: "format";
+  readonly version: number;
+}
+
+async function checkFormat(meta: Collection<Format>): Promise<void> {
+  const format = await meta.findOne({ _id: "format" });
+  if (format === null) {
+    await insertMissing(meta, [{ _id: "format", version: FORMAT_VERSION }]);
+  } else if (format.version > FORMAT_VERSION) {
+    throw new Error(
+      `The data is in format ${format.version}, and this acpc-poker reads up to format ${FORMAT_VERSION}. Upgrade acpc-poker.`,
+    );
+  }
+}
+
+function createIndexes(store: Store): Promise<unknown> {
+  const sparse = { sparse: true } as const;
+  return Promise.all([
+    store.matches.createIndex({ participants: 1, createdAt: -1 }),
+    store.matches.createIndex({ owner: 1 }, sparse),
+    store.matches.createIndex({ listed: 1 }, sparse),
+    store.shared && store.matches.createIndex({ changedAt: 1 }),
+    store.hands.createIndex({ match: 1, pot: -1, index: 1 }),
+    store.results.createIndex({ wanted: 1 }, sparse),
+    store.commands.createIndex({ pending: 1 }, sparse),
+    store.commands.createIndex({ doneAt: 1 }, sparse),
+    store.sidecars.createIndex({ expiresAt: 1 }),
+    store.rates.createIndex({ minute: 1 }),
+  ]);
+}

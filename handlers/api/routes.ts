@@ -1,0 +1,131 @@
+import { Hono } from "hono";
+import { z } from "zod";
+import { parseAction } from "../../core/poker/notation/action.ts";
+import { makeGame } from "../../core/poker/notation/definition.ts";
+import { ratesOf } from "../../core/poker/results/style.ts";
+import { resultsOf } from "../../core/poker/results/tally.ts";
+import { SHIPPED_GAMES } from "../../core/poker/shipped-games.ts";
+import { gameOf } from "../../core/store/match-document.ts";
+import type { SiteContext, SiteEnv } from "../context.ts";
+import { apiPlayer, bearerToken, newToken, playerOf } from "../identity.ts";
+import { awaitMatch, requireSeat, type Visit, visitMatch } from "../operations/access.ts";
+import { botsFor, playable } from "../operations/bots.ts";
+import { createMatch } from "../operations/create-match.ts";
+import { downloadHeaders, EXPORT_FORMATS, exportMatch } from "../operations/exports.ts";
+import { joinDealer } from "../operations/join-dealer.ts";
+import { act, leave } from "../operations/play.ts";
+import { rematch } from "../operations/rematch.ts";
+import { matchResults } from "../operations/results.ts";
+import { acceptInvitation, acceptMove, giveSeatToBot, openInvitations } from "../operations/seats.ts";
+import { invalidFields, parseInput, Refusal } from "../refusal.ts";
+import { matchView } from "./view.ts";
+
+const answerSchema = z.object(
+  {
+    state: z.string("Give the MATCHSTATE that you answer."),
+    action: z.string("Give an action, such as c or r300."),
+  },
+  "The body must be a JSON object.",
+);
+
+async function body(c: SiteContext): Promise<unknown> {
+  const text = (await c.req.text()).trim();
+  try {
+    return JSON.parse(text || "{}");
+  } catch {
+    throw new Refusal("invalid", "The body is not valid JSON.");
+  }
+}
+
+/** The caller, who gets a new token if they brought none. */
+function caller(c: SiteContext): { token: string; player: string } {
+  const token = bearerToken(c) ?? newToken();
+  return { token, player: playerOf(token) };
+}
+
+function visit(c: SiteContext): Promise<Visit> {
+  return visitMatch(c.var.site, c.req.param("id") ?? "", apiPlayer(c));
+}
+
+export const api = new Hono<SiteEnv>();
+
+api.get("/games", async (c) => {
+  const games = SHIPPED_GAMES.map(async ({ name, title, game }) => {
+    const bots = playable(await botsFor(c.var.site, game)).map((bot) => bot.name);
+    return { name, title, players: game.players, gameDefinition: makeGame(game), bots };
+  });
+  return c.json({ games: await Promise.all(games) });
+});
+
+api.post("/matches", async (c) => {
+  const { token, player } = caller(c);
+  const { match, warnings } = await createMatch(c.var.site, player, await body(c));
+  return c.json({ id: match._id, token, invitations: openInvitations(c.var.site, match), warnings }, 201);
+});
+
+api.post("/joins", async (c) => {
+  const { token, player } = caller(c);
+  const { match, warnings } = await joinDealer(c.var.site, player, await body(c));
+  return c.json({ id: match._id, token, warnings }, 201);
+});
+
+api.post("/invitations/:code", async (c) => {
+  const { token, player } = caller(c);
+  const match = await acceptInvitation(c.var.site, c.req.param("code"), player, await body(c));
+  return c.json({ id: match._id, token });
+});
+
+api.post("/moves/:code", async (c) => {
+  const { token, player } = caller(c);
+  return c.json({ id: (await acceptMove(c.var.site, c.req.param("code"), player))._id, token });
+});
+
+api.get("/matches/:id", async (c) => {
+  const { site } = c.var;
+  const after = c.req.query("after");
+  if (after === undefined) return c.json(await matchView(site, await visit(c)));
+  if (!/^-?\d{1,15}$/.test(after)) throw invalidFields({ after: "Give a version, as a whole number." });
+  const wait = { after: Number(after), ms: site.settings.longPollSeconds * 1000, signal: c.req.raw.signal };
+  const later = await awaitMatch(site, c.req.param("id"), apiPlayer(c), wait);
+  return c.json(await matchView(site, later, later.match.version === wait.after));
+});
+
+api.post("/matches/:id/actions", async (c) => {
+  const seated = await visit(c);
+  requireSeat(seated);
+  const { state, action } = parseInput(answerSchema, await body(c));
+  await act(c.var.site, seated, state, () => parseAction(action));
+  return c.json({}, 202);
+});
+
+api.post("/matches/:id/leave", async (c) => {
+  await leave(c.var.site, await visit(c));
+  return c.json({}, 202);
+});
+
+api.post("/matches/:id/seats/:seat{\\d+}", async (c) => {
+  await giveSeatToBot(c.var.site, await visit(c), Number(c.req.param("seat")), await body(c));
+  return c.json({}, 202);
+});
+
+api.post("/matches/:id/rematch", async (c) =>
+  c.json({ id: (await rematch(c.var.site, await visit(c)))._id }),
+);
+
+api.get("/matches/:id/results", async (c) => {
+  const { match } = await visit(c);
+  const { analysis, pending } = await matchResults(c.var.site, match);
+  const players = resultsOf(gameOf(match), analysis.tally).map((result, seat) => ({
+    name: match.seats[seat].name,
+    ...result,
+    rates: ratesOf(analysis.styles[seat]),
+  }));
+  return c.json({ hands: analysis.tally.hands, pending, players });
+});
+
+for (const format of EXPORT_FORMATS) {
+  api.get(`/matches/:id/${format}`, async (c) => {
+    const download = exportMatch(c.var.site, await visit(c), format);
+    return c.body(download.body, 200, downloadHeaders(download));
+  });
+}

@@ -1,0 +1,69 @@
+import { potOrAllIn } from "../../core/poker/bet-sizes.ts";
+import { type LegalActions, legalActions } from "../../core/poker/betting.ts";
+import { roundChips } from "../../core/poker/results/winnings.ts";
+import { identifyGame } from "../../core/poker/shipped-games.ts";
+import { isAnswered } from "../../core/store/commands.ts";
+import { gameOf, hasEnded, isEmpty, isPerson, type Match } from "../../core/store/match-document.ts";
+import type { Site } from "../context.ts";
+import type { Visit } from "../operations/access.ts";
+import { type Turn, turnOf } from "../operations/play.ts";
+import { moveUrl, openInvitations } from "../operations/seats.ts";
+import { holdUp } from "../operations/waiting.ts";
+
+/**
+ * A match as JSON. Every field is picked by name here, so nothing reaches a caller by being added to the document.
+ * `idle` says that a long poll ran out with no change.
+ */
+export async function matchView(site: Site, visit: Visit, idle = false): Promise<object> {
+  const { match, seat, hosts, takesPart } = visit;
+  const { source, table } = match;
+  const game = gameOf(match);
+  const turn = turnOf(visit, game);
+  const open = turn !== null && !(await isAnswered(site.store, match._id, turn.line, idle));
+  const own = seat === null ? null : match.seats[seat];
+  const seed = source.kind === "joined" ? null : source.seed;
+  return {
+    id: match._id,
+    name: match.name,
+    version: match.version,
+    status: match.status,
+    reason: match.reason,
+    waitingFor: (await holdUp(site, match)) ?? (match.status === "waiting" ? "players" : null),
+    game: identifyGame(game).name,
+    gameDefinition: match.definition,
+    hands: match.hands,
+    handsPlayed: match.handsPlayed,
+    seeded: seed !== null,
+    ...(takesPart && hasEnded(match) && seed !== null && { seed }),
+    betSizes: match.betSizes,
+    turnSeconds: match.turnSeconds,
+    spectators: match.spectators,
+    seats: match.seats.map((other, index) => ({
+      name: other.name,
+      kind: other.kind,
+      total: roundChips(match.totals[index]),
+      present: !isEmpty(other),
+      ...(other.kind === "bot" && { bot: other.bot }),
+      ...(other.kind === "agent" && takesPart && !hasEnded(match) && { address: other.address }),
+    })),
+    table: table && { hand: table.shown, firstSeat: table.firstSeat, deadline: table.deadline },
+    you:
+      seat === null
+        ? null
+        : {
+            seat,
+            state: table?.slices[seat] ?? null,
+            legal: open ? legalView(match, turn) : null,
+            moveUrl: own && isPerson(own) && own.moveCode ? moveUrl(site, own.moveCode) : null,
+          },
+    ...(hosts && { invitations: openInvitations(site, match), detail: match.detail }),
+    ...(takesPart && { rematch: match.rematch }),
+  };
+}
+
+function legalView(match: Match, { game, state }: Turn): LegalActions & { sizes?: number[] } {
+  const legal = legalActions(game, state.betting);
+  if (match.betSizes === "any" || legal.raise === null) return legal;
+  const sizes = potOrAllIn(game, state.betting);
+  return { ...legal, raise: { min: sizes[0], max: legal.raise.max }, sizes };
+}

@@ -1,0 +1,81 @@
+import { type Context, Hono } from "hono";
+import type { Logger } from "pino";
+import { StoreUnavailableError } from "../core/store/collection.ts";
+import type { Store } from "../core/store/store.ts";
+import { ErrorPage } from "../templates/error-page.tsx";
+import { api } from "./api/routes.ts";
+import { serveAsset } from "./assets.ts";
+import type { SiteEnv, SiteSettings } from "./context.ts";
+import { guardRequests, limitBodies } from "./guards.ts";
+import { helpPages } from "./pages/help.tsx";
+import { homePages } from "./pages/home.tsx";
+import { outsidePages } from "./pages/outside.tsx";
+import { playerPages } from "./pages/player.tsx";
+import { isHtmx, renderPlain } from "./pages/render.tsx";
+import { reviewPages } from "./pages/review.tsx";
+import { seatPages } from "./pages/seats.tsx";
+import { tablePages } from "./pages/table.tsx";
+import { Refusal } from "./refusal.ts";
+
+export interface AppParts {
+  /** Called for each request that needs the store. */
+  readonly store: () => Promise<Store>;
+  readonly settings: SiteSettings;
+  readonly log: Pick<Logger, "error">;
+}
+
+const RETRY_SECONDS = 3;
+
+/** The site: its pages, and its JSON API under `/api`. */
+export function createApp({ store, settings, log }: AppParts): Hono<SiteEnv> {
+  const app = new Hono<SiteEnv>();
+  app.use(guardRequests(settings));
+  app.get("/assets/:hash/:file", serveAsset);
+  app.get("/healthz", async (c) => {
+    await (await store()).ping();
+    return c.json({ status: "ok" });
+  });
+  app.use(limitBodies(), async (c, next) => {
+    c.set("site", {
+      store: await store(),
+      settings,
+      origin: settings.publicUrl ?? new URL(c.req.url).origin,
+    });
+    await next();
+  });
+  app.route("/api", api);
+  for (const pages of [homePages, tablePages, seatPages, reviewPages, outsidePages, playerPages, helpPages]) {
+    app.route("/", pages);
+  }
+  app.notFound((c) => refuse(c, new Refusal("not_found", "There is nothing at this address.")));
+  app.onError((error, c) => {
+    if (error instanceof Refusal) return refuse(c, error);
+    if (error instanceof StoreUnavailableError) {
+      return refuse(
+        c,
+        new Refusal("unavailable", "The site cannot reach its database just now. Nothing is lost."),
+      );
+    }
+    // The route and not the path, since the path of a link to a seat is a secret.
+    if (!c.req.raw.signal.aborted)
+      log.error({ err: error, route: c.req.routePath, match: c.req.param("id") }, "A request failed");
+    return refuse(
+      c,
+      new Refusal(
+        c.req.path === "/healthz" ? "unavailable" : "internal",
+        "Something went wrong on our side.",
+      ),
+    );
+  });
+  return app;
+}
+
+function refuse(c: Context, { status, code, message }: Refusal): Response {
+  if (status === 503) c.header("Retry-After", String(RETRY_SECONDS));
+  if (status === 429) c.header("Retry-After", "60");
+  if (c.req.path.startsWith("/api/") || c.req.path === "/healthz")
+    return c.json({ error: { code, message } }, status);
+  if (isHtmx(c)) return c.text(message, status);
+  const retrySeconds = status === 503 && c.req.method === "GET" ? RETRY_SECONDS : undefined;
+  return renderPlain(c, <ErrorPage status={status} message={message} retrySeconds={retrySeconds} />, status);
+}

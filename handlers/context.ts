@@ -1,0 +1,29 @@
+import type { Context } from "hono";
+import type { Store } from "../core/store/store.ts";
+
+/** What the operator decides about the site. */
+export interface SiteSettings {
+  /** The origin that people reach the site at, when that is not the one that requests arrive with. */
+  readonly publicUrl: string | undefined;
+  /** Whether only this machine can reach the site. */
+  readonly isPrivate: boolean;
+  readonly longPollSeconds: number;
+  readonly maxHands: number;
+  readonly maxOpenMatches: number;
+  readonly maxMatchesAMinute: number;
+  readonly maxSiteMatchesAMinute: number;
+}
+
+/** All that an operation works with. */
+export interface Site {
+  readonly store: Store;
+  readonly settings: SiteSettings;
+  /** What absolute links start with. */
+  readonly origin: string;
+}
+
+export interface SiteEnv {
+  Variables: { site: Site };
+}
+
+export type SiteContext = Context<SiteEnv>;

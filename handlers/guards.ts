@@ -1,0 +1,67 @@
+import type { Context, MiddlewareHandler } from "hono";
+import { bodyLimit } from "hono/body-limit";
+import { makeNumber } from "../core/poker/notation/amount.ts";
+import { MAX_UPLOAD_BYTES } from "../core/store/uploads.ts";
+import type { SiteSettings } from "./context.ts";
+import { Refusal } from "./refusal.ts";
+
+const MAX_BODY_BYTES = 100_000;
+
+const HEADERS = Object.entries({
+  "Content-Security-Policy":
+    "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'",
+  "X-Content-Type-Options": "nosniff",
+  // Links to seats are secrets, and `no-referrer` would blank the Origin of our own forms.
+  "Referrer-Policy": "same-origin",
+  "Cache-Control": "no-store",
+});
+
+export function isLoopbackName(hostname: string): boolean {
+  return /^(?:localhost|127(?:\.\d{1,3}){3}|\[::1\]|::1)$/i.test(hostname);
+}
+
+/** Keeps other sites from using a visitor's browser against this one. */
+export function guardRequests(settings: SiteSettings): MiddlewareHandler {
+  return (c, next) => {
+    for (const [name, value] of HEADERS) c.header(name, value);
+    // A name that someone has pointed at 127.0.0.1 would make their pages our origin.
+    if (settings.isPrivate && !isLoopbackName(new URL(c.req.url).hostname)) {
+      throw new Refusal(
+        "forbidden",
+        "This site answers only to localhost. Set PUBLIC_URL to give it another name.",
+      );
+    }
+    if (c.req.method !== "GET" && c.req.method !== "HEAD" && isCrossSite(c, settings)) {
+      throw new Refusal("forbidden", "This request came from another site, so it was refused.");
+    }
+    return next();
+  };
+}
+
+/** Browsers send one header or both. A program sends neither, and has no visitor's cookie to misuse. */
+function isCrossSite(c: Context, { publicUrl }: SiteSettings): boolean {
+  const fetchSite = c.req.header("Sec-Fetch-Site");
+  if (fetchSite !== undefined) return fetchSite !== "same-origin" && fetchSite !== "none";
+  const origin = c.req.header("Origin");
+  return origin !== undefined && origin !== publicUrl && origin !== new URL(c.req.url).origin;
+}
+
+export function limitBodies(): MiddlewareHandler {
+  const limit = (bytes: number, slack: number, message: string): MiddlewareHandler =>
+    bodyLimit({
+      maxSize: bytes + slack,
+      onError: () => {
+        throw new Refusal("too_large", message.replace("%", makeNumber(bytes)));
+      },
+    });
+  const ordinary = limit(MAX_BODY_BYTES, 0, "A request may have at most % bytes.");
+  const upload = limit(
+    MAX_UPLOAD_BYTES,
+    MAX_BODY_BYTES,
+    "A log may have at most % bytes. `acpc-poker score` reads any size.",
+  );
+  return (c, next) => {
+    if (c.req.method !== "POST") return next();
+    return (c.req.path === "/imports" ? upload : ordinary)(c, next);
+  };
+}

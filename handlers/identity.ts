@@ -1,0 +1,48 @@
+import { createHash, randomBytes, timingSafeEqual } from "node:crypto";
+import { getCookie, setCookie } from "hono/cookie";
+import type { SiteContext } from "./context.ts";
+
+const COOKIE = "acpc_poker_player";
+/** The most that browsers allow. */
+const COOKIE_SECONDS = 400 * 24 * 60 * 60;
+const TOKEN = /^[\w-]{43}$/;
+
+export function newToken(): string {
+  return randomBytes(32).toString("base64url");
+}
+
+/** A player's id: all that is stored of their token. */
+export function playerOf(token: string): string {
+  return createHash("sha256").update(token).digest("base64url");
+}
+
+export function sameSecret(given: string, stored: string | null | undefined): boolean {
+  return stored != null && timingSafeEqual(Buffer.from(playerOf(given)), Buffer.from(playerOf(stored)));
+}
+
+/** The API caller's token. The API ignores cookies, so it can never give a browser's token to a script. */
+export function bearerToken(c: SiteContext): string | null {
+  return wellFormed(/^Bearer +(.*)$/i.exec(c.req.header("Authorization") ?? "")?.[1]);
+}
+
+export function apiPlayer(c: SiteContext): string | null {
+  const token = bearerToken(c);
+  return token && playerOf(token);
+}
+
+export function browserPlayer(c: SiteContext): string | null {
+  const token = wellFormed(getCookie(c, COOKIE));
+  return token && playerOf(token);
+}
+
+/** The browser's player, who is made now if need be. Either way the cookie's life starts again. */
+export function enrolBrowser(c: SiteContext): string {
+  const token = wellFormed(getCookie(c, COOKIE)) ?? newToken();
+  const secure = c.var.site.origin.startsWith("https:");
+  setCookie(c, COOKIE, token, { httpOnly: true, sameSite: "Lax", secure, path: "/", maxAge: COOKIE_SECONDS });
+  return playerOf(token);
+}
+
+function wellFormed(token: string | undefined): string | null {
+  return token !== undefined && TOKEN.test(token) ? token : null;
+}

@@ -1,0 +1,98 @@
+import { randomBytes } from "node:crypto";
+import { type Match, seatOf } from "../../core/store/match-document.ts";
+import { findMatch } from "../../core/store/matches.ts";
+import type { Site } from "../context.ts";
+import { Refusal } from "../refusal.ts";
+
+/** A match, and what one player is to it. */
+export interface Visit {
+  readonly match: Match;
+  readonly player: string | null;
+  readonly seat: number | null;
+  readonly hosts: boolean;
+  /** Whether they host it or sit in it. Anyone else is a spectator. */
+  readonly takesPart: boolean;
+}
+
+const ID_LENGTH = 20;
+
+/** Unguessable, since a match's address is also its spectators' link. In hex, so that it never reads as a flag. */
+export function newMatchId(): string {
+  return randomBytes(ID_LENGTH / 2).toString("hex");
+}
+
+/** The secret of a link to a seat. It starts with its match's id, so that it needs no index. */
+export function newSeatCode(match: string): string {
+  return match + randomBytes(16).toString("hex");
+}
+
+export function matchIdOfCode(code: string): string {
+  return code.slice(0, ID_LENGTH);
+}
+
+export function visitOf(match: Match | null, player: string | null): Visit {
+  if (match === null) throw new Refusal("not_found", "There is no such match.");
+  const seat = seatOf(match, player);
+  const hosts = match.host === player;
+  const takesPart = hosts || seat !== null;
+  if (!takesPart && match.spectators === "none") {
+    throw new Refusal("forbidden", "This match is private to its players, and you have no seat in it.");
+  }
+  return { match, player, seat, hosts, takesPart };
+}
+
+export async function visitMatch({ store }: Site, id: string, player: string | null): Promise<Visit> {
+  return visitOf(await findMatch(store, id), player);
+}
+
+export interface Wait {
+  readonly after: number;
+  readonly ms: number;
+  /** Aborts when the client has gone. */
+  readonly signal?: AbortSignal;
+}
+
+/** Visits a match once its version is above `after`, or as it stands when the time is up. */
+export async function awaitMatch(
+  { store }: Site,
+  id: string,
+  player: string | null,
+  wait: Wait,
+): Promise<Visit> {
+  const timeUp = new AbortController();
+  const stop = (): void => timeUp.abort(null);
+  // Someone who may not see the match is refused now, and learns nothing from when it changes.
+  const read = async (): Promise<Match> => visitOf(await findMatch(store, id), player).match;
+  const known = store.changes.latest(id);
+  if (known) visitOf(known, player);
+  const timer = setTimeout(stop, wait.ms);
+  wait.signal?.addEventListener("abort", stop);
+  try {
+    return visitOf(await store.changes.matchAfter(id, wait.after, read, timeUp.signal), player);
+  } finally {
+    clearTimeout(timer);
+    wait.signal?.removeEventListener("abort", stop);
+  }
+}
+
+/** Waits a moment for a match to reach a state, so that the next page is likely to show it. */
+export async function awaitBriefly(
+  site: Site,
+  visit: Visit,
+  reached: (visit: Visit) => boolean,
+): Promise<void> {
+  const deadline = performance.now() + 1000;
+  for (let latest = visit; !reached(latest) && performance.now() < deadline; ) {
+    const wait = { after: latest.match.version, ms: deadline - performance.now() };
+    latest = await awaitMatch(site, visit.match._id, visit.player, wait);
+  }
+}
+
+export function requireSeat({ seat }: Visit): number {
+  if (seat === null) throw new Refusal("forbidden", "You have no seat in this match.");
+  return seat;
+}
+
+export function requirePart({ takesPart }: Visit): void {
+  if (!takesPart) throw new Refusal("forbidden", "Only this match's players and its host may do that.");
+}

@@ -1,0 +1,38 @@
+import { BUILT_IN_BOTS } from "../../core/poker/bot-list.ts";
+import { quote } from "../../core/poker/errors.ts";
+import type { Game } from "../../core/poker/game.ts";
+import { makeGame } from "../../core/poker/notation/definition.ts";
+import { liveSidecars } from "../../core/store/sidecars.ts";
+import type { Site } from "../context.ts";
+
+export interface OfferedBot {
+  readonly name: string;
+  readonly description: string;
+  /** Why it cannot play the game, or null if it can. */
+  readonly refusal: string | null;
+}
+
+/** The built-in bots and those that running sidecars publish, which replace any of the same name. */
+export async function botsFor({ store }: Site, game: Game): Promise<OfferedBot[]> {
+  const bots = new Map<string, OfferedBot>();
+  for (const { name, description, refusal } of BUILT_IN_BOTS) {
+    bots.set(name, { name, description, refusal: refusal(game) });
+  }
+  for (const { name, description, games } of (await liveSidecars(store)).flatMap((sidecar) => sidecar.bots)) {
+    const plays = games === null || games.includes(makeGame(game));
+    bots.set(name, { name, description, refusal: plays ? null : `${name} does not play this game.` });
+  }
+  return [...bots.values()];
+}
+
+export function playable(bots: readonly OfferedBot[]): OfferedBot[] {
+  return bots.filter(({ refusal }) => refusal === null);
+}
+
+/** Why a bot of this name cannot be seated, or null if it can. */
+export function whyNotBot(bots: readonly OfferedBot[], name: string): string | null {
+  const bot = bots.find((offered) => offered.name === name);
+  if (bot) return bot.refusal;
+  const names = playable(bots).map((offered) => offered.name);
+  return `There is no bot named ${quote(name)}. The bots for this game are ${names.join(", ")}.`;
+}

@@ -1,0 +1,103 @@
+import { randomBytes } from "node:crypto";
+import { z } from "zod";
+import { type Game, MAX_PLAYERS } from "../../core/poker/game.ts";
+import { identifyGame } from "../../core/poker/shipped-games.ts";
+import type { Match, Seat } from "../../core/store/match-document.ts";
+import type { Site } from "../context.ts";
+import { invalidFields, parseInput } from "../refusal.ts";
+import { newMatchId } from "./access.ts";
+import { botsFor, whyNotBot } from "./bots.ts";
+import {
+  chooseGame,
+  gameFields,
+  MAX_MATCH_NAME_LENGTH,
+  MAX_NAME_LENGTH,
+  nameField,
+  wholeField,
+} from "./inputs.ts";
+import { freeName, openMatch, takenSeat } from "./open-match.ts";
+
+const name = nameField(MAX_NAME_LENGTH);
+
+const seatSchema = z.discriminatedUnion(
+  "kind",
+  [
+    z.object({ kind: z.enum(["host", "guest", "agent"]), name }),
+    z.object({ kind: z.literal("bot"), bot: z.string("Give the name of a bot."), name }),
+  ],
+  'A seat is an object whose kind is "host", "guest", "agent" or "bot".',
+);
+
+const requestSchema = z.object(
+  {
+    ...gameFields,
+    seats: z
+      .array(seatSchema, "Give a list of seats.")
+      .max(MAX_PLAYERS, `A table has at most ${MAX_PLAYERS} seats.`),
+    name: nameField(MAX_MATCH_NAME_LENGTH),
+    seed: wholeField(0, 2 ** 32 - 1).nullish(),
+    betSizes: z.enum(["any", "pot-or-all-in"], 'Give "any" or "pot-or-all-in".').default("any"),
+    turnSeconds: wholeField(1, 3600).nullish(),
+    spectators: z.enum(["none", "link", "listed"], 'Give "none", "link" or "listed".').default("none"),
+  },
+  "The body must be a JSON object.",
+);
+
+type SeatRequest = z.infer<typeof seatSchema>;
+
+export interface Created {
+  readonly match: Match;
+  /** About lines of the game definition that were skipped. */
+  readonly warnings: readonly string[];
+}
+
+/** Hosts a match at this site's own dealer. */
+export async function createMatch(site: Site, host: string, input: unknown): Promise<Created> {
+  const request = parseInput(requestSchema.extend({ hands: wholeField(1, site.settings.maxHands) }), input);
+  const { game, warnings } = chooseGame(request);
+  await checkSeats(site, game, request.seats);
+  const id = newMatchId();
+  const seats: Seat[] = [];
+  for (const seat of request.seats) seats.push(newSeat(id, host, seat, seats));
+  const match = await openMatch(site, {
+    _id: id,
+    name: request.name ?? identifyGame(game).title,
+    game,
+    hands: request.hands,
+    source: { kind: "hosted", secret: randomBytes(32).toString("hex"), seed: request.seed ?? null },
+    host,
+    seats,
+    betSizes: game.betting === "nolimit" ? request.betSizes : "any",
+    turnSeconds: request.turnSeconds ?? null,
+    spectators: request.spectators,
+  });
+  return { match, warnings };
+}
+
+async function checkSeats(site: Site, game: Game, seats: readonly SeatRequest[]): Promise<void> {
+  if (seats.length !== game.players) {
+    throw invalidFields({ seats: `This game needs ${game.players} seats, not ${seats.length}.` });
+  }
+  if (seats.filter(({ kind }) => kind === "host").length > 1) {
+    throw invalidFields({ seats: "The host can take only one seat." });
+  }
+  const bots = await botsFor(site, game);
+  for (const [index, seat] of seats.entries()) {
+    const refusal = seat.kind === "bot" ? whyNotBot(bots, seat.bot) : null;
+    if (refusal !== null) throw invalidFields({ [`seats.${index}.bot`]: refusal });
+  }
+}
+
+function newSeat(match: string, host: string, seat: SeatRequest, earlier: readonly Seat[]): Seat {
+  const named = (fallback: string): string => seat.name ?? freeName(fallback, earlier);
+  switch (seat.kind) {
+    case "host":
+      return takenSeat(match, "host", named("Host"), host);
+    case "guest":
+      return { kind: "guest", name: named("Guest"), seen: 0 };
+    case "agent":
+      return { kind: "agent", name: named("Agent"), connected: false };
+    case "bot":
+      return { kind: "bot", name: named(seat.bot), bot: seat.bot };
+  }
+}

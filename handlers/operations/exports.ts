@@ -1,0 +1,113 @@
+import type { Game } from "../../core/poker/game.ts";
+import type { Hand } from "../../core/poker/hand.ts";
+import { CSV_HEADER, makeCsvRows } from "../../core/poker/notation/csv.ts";
+import { logName, makeLogHeader, makeScoreLine, makeStateLine } from "../../core/poker/notation/log.ts";
+import { canExportPhh, makePhhHand } from "../../core/poker/notation/phh.ts";
+import { parseHand } from "../../core/poker/notation/state.ts";
+import { needsAdjustment } from "../../core/poker/results/all-in.ts";
+import type { HandResult } from "../../core/poker/results/tally.ts";
+import { identifyGame } from "../../core/poker/shipped-games.ts";
+import { byPosition, type HandRecord, seatsOf } from "../../core/store/hand-document.ts";
+import { streamHands } from "../../core/store/hands.ts";
+import { gameOf, hasEnded, type Match } from "../../core/store/match-document.ts";
+import type { Site } from "../context.ts";
+import { Refusal } from "../refusal.ts";
+import { requirePart, type Visit } from "./access.ts";
+import { freeName } from "./open-match.ts";
+
+export interface Download {
+  /** Safe in a header and on any file system. */
+  readonly fileName: string;
+  readonly type: string;
+  readonly body: string | ReadableStream<Uint8Array>;
+}
+
+interface Format {
+  readonly type: string;
+  readonly head?: string;
+  hand(hand: Hand, result: HandResult, index: number): string;
+  readonly tail?: string;
+}
+
+const TEXT = "text/plain; charset=utf-8";
+
+const FORMATS = {
+  log(game: Game, match: Match): Format {
+    const names = logNames(match);
+    const seed = match.source.kind === "joined" ? null : match.source.seed;
+    const hands = match.hands ?? match.handsPlayed;
+    const header = {
+      name: logName(match.name),
+      game: `${identifyGame(game).name}.game`,
+      hands,
+      seed: seed ?? 0,
+    };
+    return {
+      type: TEXT,
+      head: `${makeLogHeader(header)}\n${seed === null ? "# No seed gives these cards.\n" : ""}`,
+      hand: (hand, { seats, payoffs }) =>
+        `${makeStateLine(game, { hand, values: payoffs, names: seats.map((seat) => names[seat]) })}\n`,
+      tail: `${makeScoreLine({ values: match.totals, names })}\n`,
+    };
+  },
+  csv(game: Game, { seats }: Match): Format {
+    const names = seats.map(({ name }) => name);
+    return {
+      type: "text/csv; charset=utf-8",
+      head: CSV_HEADER,
+      hand: (hand, result) => makeCsvRows(game, hand, result, names),
+    };
+  },
+  phhs(game: Game, { seats }: Match): Format {
+    if (!canExportPhh(game)) throw new Refusal("not_found", "PHH can describe only hold'em.");
+    const names = seats.map(({ name }) => name);
+    return { type: TEXT, hand: (hand, result, index) => makePhhHand(game, hand, result, names, index + 1) };
+  },
+};
+
+export const EXPORT_FORMATS = ["log", "csv", "phhs"] as const;
+
+/** All of a match's hands with all their cards, read from the store only as fast as the client takes them. */
+export function exportMatch({ store }: Site, visit: Visit, formatName: keyof typeof FORMATS): Download {
+  requirePart(visit);
+  const { match } = visit;
+  if (!hasEnded(match))
+    throw new Refusal("conflict", "The hands can be downloaded once the match has ended.");
+  const game = gameOf(match);
+  const format = FORMATS[formatName](game, match);
+  async function* chunks(): AsyncGenerator<Uint8Array> {
+    if (format.head) yield Buffer.from(format.head);
+    for await (const records of streamHands(store, match)) {
+      yield Buffer.from(records.map((record) => printHand(game, format, record)).join(""));
+    }
+    if (format.tail) yield Buffer.from(format.tail);
+  }
+  const stem = match.name.replace(/[^\w-]+/g, "_").replace(/^[_-]+|_+$/g, "") || "match";
+  return { fileName: `${stem}.${formatName}`, type: format.type, body: ReadableStream.from(chunks()) };
+}
+
+export function exportGame({ match }: Visit): Download {
+  return { fileName: `${identifyGame(gameOf(match)).name}.game`, type: TEXT, body: match.definition };
+}
+
+export function downloadHeaders({ fileName, type }: Download): Record<string, string> {
+  return { "Content-Type": type, "Content-Disposition": `attachment; filename="${fileName}"` };
+}
+
+function printHand(game: Game, format: Format, record: HandRecord): string {
+  const hand = parseHand(game, record.state);
+  const adjusted = needsAdjustment(game, hand) ? record.adjusted : record.payoffs;
+  const result = {
+    seats: seatsOf(record),
+    payoffs: byPosition(record.payoffs, record.firstSeat),
+    adjusted: adjusted ? byPosition(adjusted, record.firstSeat) : null,
+  };
+  return format.hand(hand, result, record.index);
+}
+
+/** Other tools add a log up by name, so no two seats may share one. */
+function logNames({ seats }: Match): string[] {
+  const named: { name: string }[] = [];
+  for (const seat of seats) named.push({ name: freeName(logName(seat.name), named, "_") });
+  return named.map(({ name }) => name);
+}

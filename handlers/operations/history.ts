@@ -1,0 +1,43 @@
+import type { Game } from "../../core/poker/game.ts";
+import { type Hand, hideCards } from "../../core/poker/hand.ts";
+import { parseHand, parseMatchState } from "../../core/poker/notation/state.ts";
+import type { HandRecord } from "../../core/store/hand-document.ts";
+import { findBiggestHands, findHands } from "../../core/store/hands.ts";
+import { hasEnded } from "../../core/store/match-document.ts";
+import type { Site } from "../context.ts";
+import { Refusal } from "../refusal.ts";
+import type { Visit } from "./access.ts";
+
+export const HANDS_A_PAGE = 25;
+
+/** A finished hand as the visitor saw it at the table: their seat's slice, or else what everyone was shown. */
+export function handAsSeen(game: Game, { seat }: Visit, record: HandRecord): Hand {
+  const slice = seat === null ? null : record.slices[seat];
+  return slice ? parseMatchState(game, slice) : hideCards(game, parseHand(game, record.state), null);
+}
+
+/** A finished hand for review. Once the match has ended, those who took part see every card. */
+export function handForReview(game: Game, visit: Visit, record: HandRecord): Hand {
+  return visit.takesPart && hasEnded(visit.match)
+    ? parseHand(game, record.state)
+    : handAsSeen(game, visit, record);
+}
+
+export async function requireHand({ store }: Site, { match }: Visit, index: number): Promise<HandRecord> {
+  const record = index >= 0 ? (await findHands(store, match, index, index + 1)).at(0) : undefined;
+  if (record === undefined) throw new Refusal("not_found", "This match has no such finished hand.");
+  return record;
+}
+
+/** One page of finished hands, counted from 1, in the order of play or from the biggest pot down. */
+export function pageOfHands(
+  { store }: Site,
+  { match }: Visit,
+  page: number,
+  byPot: boolean,
+): Promise<HandRecord[]> {
+  const skip = (page - 1) * HANDS_A_PAGE;
+  return byPot
+    ? findBiggestHands(store, match._id, skip, HANDS_A_PAGE)
+    : findHands(store, match, skip, skip + HANDS_A_PAGE);
+}

@@ -1,0 +1,47 @@
+import { z } from "zod";
+import type { Game } from "../../core/poker/game.ts";
+import { makeNumber } from "../../core/poker/notation/amount.ts";
+import { readLog } from "../../core/poker/notation/log-reader.ts";
+import type { LogMatch } from "../../core/poker/notation/log-reader-seats.ts";
+import type { Match } from "../../core/store/match-document.ts";
+import { MAX_UPLOAD_BYTES } from "../../core/store/uploads.ts";
+import type { Site } from "../context.ts";
+import { blameField, invalidFields, parseInput } from "../refusal.ts";
+import { newMatchId } from "./access.ts";
+import { chooseGame, gameFields, MAX_MATCH_NAME_LENGTH, MAX_NAME_LENGTH, oneLine } from "./inputs.ts";
+import { openMatch } from "./open-match.ts";
+
+/** Stores a dealer's log for a sidecar to replay. Only its first hand is read here, for the game and the names. */
+export async function importLog(site: Site, player: string, log: Uint8Array, input: unknown): Promise<Match> {
+  if (log.length > MAX_UPLOAD_BYTES) {
+    throw invalidFields({ log: `A log may have at most ${makeNumber(MAX_UPLOAD_BYTES)} bytes.` });
+  }
+  const choice = parseInput(z.object(gameFields), input);
+  const chosen = (choice.game ?? choice.gameDefinition) === undefined ? undefined : chooseGame(choice).game;
+  const { header, game, names } = await firstMatchIn(log, chosen);
+  return openMatch(
+    site,
+    {
+      _id: newMatchId(),
+      name: oneLine(header?.name.slice(0, MAX_MATCH_NAME_LENGTH) ?? "") || "Imported log",
+      game,
+      hands: null,
+      source: { kind: "imported", seed: header && Number.isSafeInteger(header.seed) ? header.seed : null },
+      host: player,
+      seats: names.map((name) => ({
+        kind: "remote",
+        name: oneLine(name.slice(0, MAX_NAME_LENGTH)) || "Unnamed",
+      })),
+    },
+    log,
+  );
+}
+
+async function firstMatchIn(log: Uint8Array, game: Game | undefined): Promise<LogMatch> {
+  try {
+    for await (const entry of readLog([log], { game })) return entry.match;
+  } catch (error) {
+    throw blameField("log", error);
+  }
+  throw invalidFields({ log: "The file has no hands." });
+}

@@ -1,0 +1,57 @@
+import { z } from "zod";
+import { quote } from "../../core/poker/errors.ts";
+import type { Game } from "../../core/poker/game.ts";
+import { makeNumber } from "../../core/poker/notation/amount.ts";
+import { type ParsedGame, parseGame } from "../../core/poker/notation/definition.ts";
+import { findShippedGame, SHIPPED_GAMES } from "../../core/poker/shipped-games.ts";
+import { blameField, invalidFields } from "../refusal.ts";
+
+// The fields that several operations take, with messages that suit both forms and the API.
+
+export const MAX_NAME_LENGTH = 40;
+export const MAX_MATCH_NAME_LENGTH = 80;
+
+/** Text on one line, without the characters that would reorder or hide what stands beside it. */
+export function oneLine(text: string): string {
+  return text.replace(/[\s\p{Cc}\p{Cs}\p{Bidi_Control}]+/gu, " ").trim();
+}
+
+/** An optional name. One that is blank counts as not given. */
+export function nameField(most: number): z.ZodType<string | undefined, string | null | undefined> {
+  return z
+    .string("A name must be text.")
+    .nullish()
+    .transform((text) => oneLine(text ?? "") || undefined)
+    .refine((name) => (name ?? "").length <= most, `A name may have at most ${most} characters.`);
+}
+
+export function wholeField(min: number, max: number): z.ZodNumber {
+  const message = `Give a whole number from ${makeNumber(min)} to ${makeNumber(max)}.`;
+  return z.int(message).min(min, message).max(max, message);
+}
+
+export const gameFields = {
+  game: z.string("Give the name of a game.").optional(),
+  gameDefinition: z.string("A game definition must be text.").optional(),
+};
+
+export function chooseGame({ game, gameDefinition }: { game?: string; gameDefinition?: string }): ParsedGame {
+  if ((game === undefined) === (gameDefinition === undefined)) {
+    throw invalidFields({ game: "Give either game or gameDefinition." });
+  }
+  if (game !== undefined) return { game: shippedGame(game), warnings: [] };
+  if (!gameDefinition?.trim())
+    throw invalidFields({ gameDefinition: "Paste a game definition, or choose its file." });
+  try {
+    return parseGame(gameDefinition);
+  } catch (error) {
+    throw blameField("gameDefinition", error);
+  }
+}
+
+function shippedGame(name: string): Game {
+  const shipped = findShippedGame(name);
+  if (shipped) return shipped.game;
+  const names = SHIPPED_GAMES.map((game) => game.name).join(", ");
+  throw invalidFields({ game: `There is no game named ${quote(name)}. The games are ${names}.` });
+}

@@ -1,0 +1,97 @@
+import type { Game } from "../../core/poker/game.ts";
+import { makeGame } from "../../core/poker/notation/definition.ts";
+import { submitCommand } from "../../core/store/commands.ts";
+import {
+  isPerson,
+  type Match,
+  type PersonSeat,
+  type Seat,
+  UNOWNED,
+} from "../../core/store/match-document.ts";
+import { countOpenMatches, insertMatch, withdrawMatch } from "../../core/store/matches.ts";
+import { countThisMinute } from "../../core/store/rates.ts";
+import { deleteUpload, saveUpload } from "../../core/store/uploads.ts";
+import type { Site } from "../context.ts";
+import { Refusal } from "../refusal.ts";
+import { newSeatCode } from "./access.ts";
+
+export interface Opening
+  extends Pick<Match, "_id" | "name" | "hands" | "source" | "host" | "seats">,
+    Partial<Pick<Match, "betSizes" | "turnSeconds" | "spectators">> {
+  readonly game: Game;
+}
+
+export function takenSeat(match: string, kind: PersonSeat["kind"], name: string, player: string): PersonSeat {
+  return { kind, name, player, moveCode: newSeatCode(match), seen: 0 };
+}
+
+/** A name that no seat has yet: `shark`, then `shark 2`. */
+export function freeName(wanted: string, seats: readonly Pick<Seat, "name">[], separator = " "): string {
+  let name = wanted;
+  for (let count = 2; seats.some((seat) => seat.name === name); count++) name = wanted + separator + count;
+  return name;
+}
+
+/** Stores a new match of any source, with its log if imported, and asks a sidecar to start it. */
+export async function openMatch(site: Site, opening: Opening, log?: Uint8Array): Promise<Match> {
+  const { game, ...given } = opening;
+  await checkLimits(site, opening.host);
+  const now = new Date();
+  const match: Match = {
+    betSizes: "any",
+    turnSeconds: null,
+    spectators: "none",
+    ...given,
+    version: 1,
+    definition: makeGame(game),
+    participants: [opening.host],
+    invitations: opening.seats.map((seat) =>
+      isPerson(seat) && !seat.player ? newSeatCode(opening._id) : null,
+    ),
+    status: "waiting",
+    reason: null,
+    handsPlayed: 0,
+    totals: opening.seats.map(() => 0),
+    table: null,
+    recent: [],
+    owner: UNOWNED,
+    epoch: 0,
+    saves: 0,
+    ...(opening.spectators === "listed" && { listed: true }),
+    createdAt: now,
+    activeAt: now,
+  };
+  if (log) await saveUpload(site.store, match._id, log);
+  await insertMatch(site.store, match);
+  // Requests that raced past the first count, here or in other instances, see each other in this one.
+  const overLimit = (await countOpenMatches(site.store, match.host)) > site.settings.maxOpenMatches;
+  if (overLimit && (await withdrawMatch(site.store, match._id))) {
+    await deleteUpload(site.store, match._id);
+    throw tooManyOpen(site);
+  }
+  await submitCommand(site.store, { name: "start", match: match._id });
+  return match;
+}
+
+function tooManyOpen({ settings: { maxOpenMatches } }: Site): Refusal {
+  return new Refusal(
+    "too_many",
+    `You may have at most ${maxOpenMatches} matches open. Finish or leave one first.`,
+  );
+}
+
+async function checkLimits(site: Site, host: string): Promise<void> {
+  const { store, settings } = site;
+  if ((await countOpenMatches(store, host)) >= settings.maxOpenMatches) throw tooManyOpen(site);
+  if ((await countThisMinute(store, host)) > settings.maxMatchesAMinute) {
+    const most = settings.maxMatchesAMinute;
+    throw new Refusal("too_many", `You may start at most ${most} matches a minute. Try again in a minute.`);
+  }
+  if ((await countThisMinute(store, "site")) > settings.maxSiteMatchesAMinute) {
+    const most = settings.maxSiteMatchesAMinute;
+    throw new Refusal(
+      "too_many",
+      `This site starts at most ${most} matches a minute. Try again in a minute.`,
+    );
+  }
+}

@@ -1,0 +1,72 @@
+import { potOrAllIn } from "../../core/poker/bet-sizes.ts";
+import { type Action, whyIllegal } from "../../core/poker/betting.ts";
+import { PokerError } from "../../core/poker/errors.ts";
+import type { Game } from "../../core/poker/game.ts";
+import { isTurn, type MatchState } from "../../core/poker/hand.ts";
+import { makeAction } from "../../core/poker/notation/action.ts";
+import { parseMatchState } from "../../core/poker/notation/state.ts";
+import { submitCommand } from "../../core/store/commands.ts";
+import { gameOf, hasEnded, type Match } from "../../core/store/match-document.ts";
+import { stopMatch } from "../../core/store/stop-match.ts";
+import type { Site } from "../context.ts";
+import { Refusal } from "../refusal.ts";
+import { requirePart, requireSeat, type Visit } from "./access.ts";
+
+/** A state in which a person is to act. */
+export interface Turn {
+  readonly game: Game;
+  readonly line: string;
+  readonly state: MatchState;
+}
+
+/** The visitor's turn, if it is theirs. They may have answered it already. */
+export function turnOf({ match, seat }: Visit, game = gameOf(match)): Turn | null {
+  const line = seat === null || match.status !== "playing" ? null : match.table?.slices[seat];
+  if (!line) return null;
+  const state = parseMatchState(game, line);
+  return isTurn(state) ? { game, line, state } : null;
+}
+
+/** Accepts the one action that answers a state. `choose` reads it, knowing the turn, and may throw a `PokerError`. */
+export async function act(
+  site: Site,
+  visit: Visit,
+  line: string,
+  choose: (turn: Turn) => Action,
+): Promise<void> {
+  const { match } = visit;
+  const seat = requireSeat(visit);
+  if (hasEnded(match)) throw new Refusal("stale", "The match is over.");
+  const turn = turnOf(visit);
+  if (turn === null) throw new Refusal("stale", "It is not your turn.");
+  if (turn.line !== line) throw new Refusal("stale", "The hand has moved on since that state.");
+  const action = makeAction(legalChoice(match, turn, choose));
+  if (!(await submitCommand(site.store, { name: "act", match: match._id, seat, state: line, action }))) {
+    throw new Refusal("stale", "That state has been answered already.");
+  }
+}
+
+function legalChoice(match: Match, turn: Turn, choose: (turn: Turn) => Action): Action {
+  try {
+    const action = choose(turn);
+    const broken = whyIllegal(turn.game, turn.state.betting, action);
+    if (broken !== null) throw new PokerError(broken);
+    if (match.betSizes === "any" || action.type !== "raise") return action;
+    const sizes = potOrAllIn(turn.game, turn.state.betting);
+    if (sizes.some((to) => to === action.to)) return action;
+    throw new PokerError(
+      `This table allows only the pot and all-in: ${sizes.map((to) => `r${to}`).join(" or ")}.`,
+    );
+  } catch (error) {
+    throw error instanceof PokerError ? new Refusal("illegal", error.message) : error;
+  }
+}
+
+/** Ends the match for everyone. Leaving one that has ended does nothing. */
+export async function leave({ store }: Site, visit: Visit): Promise<void> {
+  requirePart(visit);
+  const { match, seat, hosts } = visit;
+  const who = seat === null ? "The host" : match.seats[seat].name;
+  const callsOff = seat === null || (hosts && match.status === "waiting");
+  await stopMatch(store, match, callsOff ? `${who} called the match off.` : `${who} left the match.`);
+}

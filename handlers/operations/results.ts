@@ -1,0 +1,32 @@
+import { parseHand } from "../../core/poker/notation/state.ts";
+import { needsAdjustment } from "../../core/poker/results/all-in.ts";
+import { byPosition } from "../../core/store/hand-document.ts";
+import { findHands } from "../../core/store/hands.ts";
+import { gameOf, type Match } from "../../core/store/match-document.ts";
+import { type Analysis, extendAnalysis, findResults, newAnalysis } from "../../core/store/results.ts";
+import type { Site } from "../context.ts";
+
+/** The most hands that one request adds to what the sidecar has analysed. */
+const MOST_ADDED = 500;
+
+export interface MatchResults {
+  readonly analysis: Analysis;
+  /** Whether some hands, or some all-in values, are still to come from the sidecar. */
+  readonly pending: boolean;
+}
+
+/** A match's figures: the stored analysis, and the latest hands on top. Boards are enumerated only by the sidecar. */
+export async function matchResults({ store }: Site, match: Match): Promise<MatchResults> {
+  const game = gameOf(match);
+  const analysis = (await findResults(store, match._id))?.analysis ?? newAnalysis(game);
+  const from = analysis.tally.hands;
+  let pending = match.handsPlayed > from + MOST_ADDED;
+  for (const record of await findHands(store, match, from, from + MOST_ADDED)) {
+    const hand = parseHand(game, record.state);
+    const allIn = needsAdjustment(game, hand);
+    pending ||= allIn;
+    const adjusted = allIn ? null : byPosition(record.payoffs, record.firstSeat);
+    extendAnalysis(game, analysis, { record, hand, adjusted });
+  }
+  return { analysis, pending };
+}

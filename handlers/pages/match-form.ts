@@ -1,0 +1,81 @@
+import { randomInt } from "node:crypto";
+import type { ParsedGame } from "../../core/poker/notation/definition.ts";
+import { SHIPPED_GAMES } from "../../core/poker/shipped-games.ts";
+import type { FormValues } from "../../templates/fields.tsx";
+import { AGENT, GUEST, type MatchFormProps, RANDOM_SEAT, WATCH } from "../../templates/match-form.tsx";
+import type { Site } from "../context.ts";
+import { botsFor, playable } from "../operations/bots.ts";
+import { chooseGame } from "../operations/inputs.ts";
+import { type FieldErrors, invalidFields } from "../refusal.ts";
+import { formErrors, typedGame, typedNumber } from "./form.ts";
+
+// Between the form for a new match, which lists the host's opponents, and the operation, which lists seats.
+
+export const DEFAULT_MATCH: FormValues = { game: SHIPPED_GAMES[0].name, hands: "50", seat: RANDOM_SEAT };
+export const DEFAULT_BOT = "shark";
+
+/** The form as it should be drawn for these values: with the seats and bots of their game. */
+export async function matchFormFor(
+  site: Site,
+  values: FormValues,
+  errors: FieldErrors = {},
+): Promise<MatchFormProps> {
+  let parsed: ParsedGame = { game: SHIPPED_GAMES[0].game, warnings: [] };
+  let gameErrors: FieldErrors = {};
+  try {
+    parsed = chooseGame(typedGame(values));
+  } catch (error) {
+    if (values.gameDefinition?.trim()) gameErrors = formErrors(error).errors;
+  }
+  const bots = playable(await botsFor(site, parsed.game));
+  return { values, errors: { ...gameErrors, ...errors }, ...parsed, bots };
+}
+
+export interface MatchRequest {
+  readonly input: object;
+  /** By seat, the name of the form's field that filled it. */
+  readonly fields: readonly string[];
+}
+
+export function matchRequest(values: FormValues, players: number): MatchRequest {
+  const own = ownSeat(values.seat ?? RANDOM_SEAT, players);
+  const fields = Array.from({ length: players }, (_, seat) => {
+    if (seat === own) return "playerName";
+    return `opponent${own !== null && seat > own ? seat : seat + 1}`;
+  });
+  const seats = fields.map((field) => {
+    if (field === "playerName") return { kind: "host", name: values.playerName };
+    const choice = values[field] ?? DEFAULT_BOT;
+    if (choice === GUEST) return { kind: "guest" };
+    return choice === AGENT ? { kind: "agent" } : { kind: "bot", bot: choice };
+  });
+  const input = {
+    ...typedGame(values),
+    seats,
+    name: values.name,
+    hands: typedNumber(values.hands),
+    seed: typedNumber(values.seed),
+    turnSeconds: typedNumber(values.turnSeconds),
+    betSizes: values.betSizes,
+    spectators: values.spectators,
+  };
+  return { input, fields };
+}
+
+/** Moves messages about seats to the fields that filled them. */
+export function errorsByField(errors: FieldErrors, fields: readonly string[]): FieldErrors {
+  return Object.fromEntries(
+    Object.entries(errors).map(([path, message]) => [
+      fields[Number(/^seats\.(\d+)/.exec(path)?.[1])] ?? path,
+      message,
+    ]),
+  );
+}
+
+function ownSeat(choice: string, players: number): number | null {
+  if (choice === WATCH) return null;
+  if (choice === RANDOM_SEAT) return randomInt(players);
+  const seat = Number(choice) - 1;
+  if (Number.isInteger(seat) && seat >= 0 && seat < players) return seat;
+  throw invalidFields({ seat: `This game has seats 1 to ${players}.` });
+}

@@ -1,0 +1,63 @@
+import { Hono } from "hono";
+import { matchesOfPlayer } from "../../core/store/matches.ts";
+import { findPlayer, savePlayer } from "../../core/store/players.ts";
+import { RecordPage } from "../../templates/review/record-page.tsx";
+import { SettingsPage } from "../../templates/settings-page.tsx";
+import type { SiteEnv } from "../context.ts";
+import { browserPlayer, enrolBrowser } from "../identity.ts";
+import { formErrors, queryNumber, readForm } from "./form.ts";
+import { isHtmx, render } from "./render.tsx";
+import { parseSettings, settingsValues, withDefaultKeys } from "./settings-form.ts";
+
+/** The record sums this many of a player's latest matches. */
+const MATCHES_IN_RECORD = 2000;
+
+export const playerPages = new Hono<SiteEnv>();
+
+playerPages.get("/me", async (c) => {
+  const player = browserPlayer(c) ?? "";
+  const matches = await matchesOfPlayer(c.var.site.store, player, 0, MATCHES_IN_RECORD);
+  const page = queryNumber(c, "page") || 1;
+  return render(
+    c,
+    <RecordPage player={player} matches={matches} cut={matches.length === MATCHES_IN_RECORD} page={page} />,
+  );
+});
+
+/** Where to go once settings are saved: back to a match, and never to another site. */
+function wayBack(path = ""): string | undefined {
+  return /^\/matches\/\w+$/.test(path) ? path : undefined;
+}
+
+playerPages.get("/settings", async (c) => {
+  const values = settingsValues(await findPlayer(c.var.site.store, browserPlayer(c)));
+  const back = wayBack(c.req.query("back"));
+  return render(
+    c,
+    <SettingsPage values={values} errors={{}} back={back} saved={c.req.query("saved") !== undefined} />,
+  );
+});
+
+playerPages.post("/settings", async (c) => {
+  const { store } = c.var.site;
+  const { values } = await readForm(c);
+  const player = enrolBrowser(c);
+  const back = wayBack(values.back);
+  try {
+    const settings = values.reset ? withDefaultKeys(await findPlayer(store, player)) : parseSettings(values);
+    await savePlayer(store, player, { name: settings.name ?? "", preferences: settings.preferences });
+  } catch (error) {
+    const { errors, status } = formErrors(error);
+    return render(c, <SettingsPage values={values} errors={errors} back={back} saved={false} />, status);
+  }
+  return c.redirect(back && !values.reset ? back : `/settings?saved${back ? `&back=${back}` : ""}`, 303);
+});
+
+playerPages.post("/settings/auto-deal", async (c) => {
+  const { store } = c.var.site;
+  const { values } = await readForm(c);
+  const player = enrolBrowser(c);
+  const { preferences } = await findPlayer(store, player);
+  await savePlayer(store, player, { preferences: { ...preferences, autoDeal: values.autoDeal === "on" } });
+  return isHtmx(c) ? c.body(null, 204) : c.redirect(wayBack(values.back) ?? "/settings", 303);
+});

@@ -1,0 +1,83 @@
+import { Hono } from "hono";
+import { seatOf } from "../../core/store/match-document.ts";
+import { findPlayer } from "../../core/store/players.ts";
+import { matchPath } from "../../templates/paths.ts";
+import { Rematch } from "../../templates/review/review-header.tsx";
+import { InvitationPage, MovePage } from "../../templates/seat-pages.tsx";
+import type { SiteEnv } from "../context.ts";
+import { browserPlayer, enrolBrowser } from "../identity.ts";
+import { requirePart, visitMatch } from "../operations/access.ts";
+import { rematch } from "../operations/rematch.ts";
+import {
+  acceptInvitation,
+  acceptMove,
+  checkInvitation,
+  findInvitation,
+  findMove,
+  giveSeatToBot,
+} from "../operations/seats.ts";
+import { Refusal } from "../refusal.ts";
+import { pageVisit, readForm } from "./form.ts";
+import { goToTable, rememberName } from "./home.tsx";
+import { isHtmx, render, renderPlain } from "./render.tsx";
+
+export const seatPages = new Hono<SiteEnv>();
+
+// Chat programs fetch the links that people paste, so a GET only shows what the button would do.
+seatPages.get("/invitations/:code", async (c) => {
+  const { site } = c.var;
+  const player = enrolBrowser(c);
+  const invitation = await findInvitation(site, c.req.param("code"));
+  if (seatOf(invitation.match, player) === invitation.seat) return c.redirect(matchPath(invitation.match));
+  checkInvitation(invitation, player);
+  const { name } = await findPlayer(site.store, player);
+  return render(c, <InvitationPage {...invitation} values={{ name }} errors={{}} />);
+});
+
+seatPages.post("/invitations/:code", async (c) => {
+  const { site } = c.var;
+  const { values } = await readForm(c);
+  const player = enrolBrowser(c);
+  const invitation = await findInvitation(site, c.req.param("code"));
+  try {
+    // A second press of the button finds the seat already one's own.
+    if (seatOf(invitation.match, player) !== invitation.seat)
+      await acceptInvitation(site, c.req.param("code"), player, values);
+  } catch (error) {
+    if (!(error instanceof Refusal) || error.code !== "invalid") throw error;
+    return render(c, <InvitationPage {...invitation} values={values} errors={error.fields} />, error.status);
+  }
+  const { match } = await visitMatch(site, invitation.match._id, player);
+  await rememberName(c, match, player, values.name);
+  return goToTable(c, match, player);
+});
+
+seatPages.get("/moves/:code", async (c) => {
+  const move = await findMove(c.var.site, c.req.param("code"));
+  if (seatOf(move.match, browserPlayer(c)) === move.seat) return c.redirect(matchPath(move.match));
+  return render(c, <MovePage {...move} />);
+});
+
+seatPages.post("/moves/:code", async (c) => {
+  return c.redirect(matchPath(await acceptMove(c.var.site, c.req.param("code"), enrolBrowser(c))), 303);
+});
+
+seatPages.post("/matches/:id/seats/:seat{\\d+}", async (c) => {
+  const [visit, { values }] = await Promise.all([pageVisit(c), readForm(c)]);
+  await giveSeatToBot(c.var.site, visit, Number(c.req.param("seat")), values);
+  return c.redirect(matchPath(visit.match), 303);
+});
+
+seatPages.get("/matches/:id/rematch", async (c) => {
+  const visit = await pageVisit(c);
+  requirePart(visit);
+  return isHtmx(c)
+    ? renderPlain(c, <Rematch match={visit.match} />)
+    : c.redirect(matchPath(visit.match, "result"));
+});
+
+seatPages.post("/matches/:id/rematch", async (c) => {
+  const player = enrolBrowser(c);
+  const { _id } = await rematch(c.var.site, await pageVisit(c));
+  return goToTable(c, (await visitMatch(c.var.site, _id, player)).match, player);
+});

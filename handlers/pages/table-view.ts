@@ -1,0 +1,113 @@
+import type { Game } from "../../core/poker/game.ts";
+import type { Hand } from "../../core/poker/hand.ts";
+import { parseHand, parseMatchState } from "../../core/poker/notation/state.ts";
+import { stepsOf } from "../../core/poker/steps.ts";
+import { isAnswered } from "../../core/store/commands.ts";
+import type { HandRecord } from "../../core/store/hand-document.ts";
+import { findHand } from "../../core/store/hands.ts";
+import { gameOf, hasEnded, isEmpty, isPerson } from "../../core/store/match-document.ts";
+import type { Preferences } from "../../core/store/players.ts";
+import type { Frame, ShownHand, TableView } from "../../templates/table/view.ts";
+import type { Site } from "../context.ts";
+import type { Visit } from "../operations/access.ts";
+import { botsFor, playable } from "../operations/bots.ts";
+import { handAsSeen } from "../operations/history.ts";
+import { turnOf } from "../operations/play.ts";
+import { invitationUrl } from "../operations/seats.ts";
+import { holdUp } from "../operations/waiting.ts";
+import { type Course, type Cursor, firstCursor, nextCursor } from "./cursor.ts";
+
+export interface Viewing {
+  readonly preferences: Preferences;
+  /** What the page shows now. Without it the page is being opened. */
+  readonly from?: Cursor;
+  /** Whether nobody is looking, so that there is no point in a pause. */
+  readonly hidden?: boolean;
+}
+
+/** All that the table's templates draw, from the slices and hands that the visitor's seat was sent. */
+export async function tableView(site: Site, visit: Visit, viewing: Viewing): Promise<TableView> {
+  const { match, seat, hosts, takesPart } = visit;
+  const game = gameOf(match);
+  const offersBots = hosts && match.status === "waiting" && match.seats.some(isEmpty);
+  return {
+    match,
+    game,
+    seat,
+    hosts,
+    takesPart,
+    origin: site.origin,
+    longPollSeconds: site.settings.longPollSeconds,
+    holdUp: await holdUp(site, match),
+    invitations: match.invitations.map((code) => (hosts && code !== null ? invitationUrl(site, code) : null)),
+    bots: offersBots ? playable(await botsFor(site, game)) : [],
+    frame: await frameOf(site, visit, game, viewing),
+  };
+}
+
+/** A finished hand, with the cards that `hand` knows. */
+export function shownHand(record: HandRecord, hand: Hand): ShownHand {
+  const totals = record.totals.map((total, seat) => total - record.payoffs[seat]);
+  return { index: record.index, hand, firstSeat: record.firstSeat, totals };
+}
+
+async function frameOf(site: Site, visit: Visit, game: Game, viewing: Viewing): Promise<Frame | null> {
+  const { match } = visit;
+  const live = liveHand(game, visit);
+  const latest = live?.index ?? match.handsPlayed - 1;
+  if (latest < 0 || match.source.kind === "imported") return null;
+  const load = async (index: number): Promise<ShownHand | null> => {
+    if (index === live?.index) return live;
+    const record = index >= 0 ? await findHand(site.store, match, index) : null;
+    return record && shownHand(record, handAsSeen(game, visit, record));
+  };
+
+  const turn = turnOf(visit, game);
+  const course = courseOf(visit, viewing, latest, turn !== null);
+  const { from } = viewing;
+  const before = from && (await load(from.hand));
+  const cursor =
+    from && before ? (nextCursor(course, from, stepsOf(before.hand).length) ?? from) : firstCursor(course);
+  const shown = cursor.hand === before?.index ? before : await load(cursor.hand);
+  if (shown === null) return null;
+
+  const steps = stepsOf(shown.hand).length;
+  const step = Math.min(cursor.step, steps - 1);
+  const decides = turn !== null && shown === live && step === steps - 1;
+  return {
+    ...shown,
+    step,
+    firstNewStep: from?.hand === shown.index ? from.step + 1 : 0,
+    behind: nextCursor(course, { hand: shown.index, step }, steps) !== null,
+    handsAhead: latest - shown.index,
+    turn: decides && !(await isAnswered(site.store, match._id, turn.line)) ? turn.line : null,
+    turnAhead: turn !== null && shown !== live && !nextCursor(course, { hand: shown.index, step }, steps),
+    previous: await load(shown.index - 1),
+  };
+}
+
+function liveHand(game: Game, { match: { table, handsPlayed, totals }, seat }: Visit): ShownHand | null {
+  if (table === null) return null;
+  const slice = seat === null ? null : table.slices[seat];
+  if (seat !== null && slice === null) return null;
+  const hand = slice === null ? parseHand(game, table.shown) : parseMatchState(game, slice);
+  return hand.betting.actor === null
+    ? null
+    : { index: handsPlayed, hand, firstSeat: table.firstSeat, totals };
+}
+
+function courseOf(
+  { match, seat }: Visit,
+  { preferences, hidden }: Viewing,
+  latest: number,
+  myTurn: boolean,
+): Course {
+  const own = seat === null ? null : match.seats[seat];
+  // No pause may eat a turn clock, and nobody should wait to learn that a match has been broken off.
+  const clockRuns = myTurn && match.turnSeconds !== null;
+  const instant = hidden || preferences.speed === "instant" || match.status === "aborted";
+  if (own === null || !isPerson(own))
+    return { latest, seen: 0, advance: "latest", instant: instant || hasEnded(match) };
+  const advance = clockRuns || match.status === "aborted" ? "latest" : preferences.autoDeal ? "next" : "ask";
+  return { latest, seen: own.seen, advance, instant: instant || clockRuns };
+}

@@ -1,0 +1,112 @@
+import { Hono } from "hono";
+import { roundBase } from "../../core/poker/bet-sizes.ts";
+import { type Action, legalActions } from "../../core/poker/betting.ts";
+import { PokerError } from "../../core/poker/errors.ts";
+import { bigBlind } from "../../core/poker/game.ts";
+import { parseAction } from "../../core/poker/notation/action.ts";
+import { parseAmount, type Scale } from "../../core/poker/notation/amount.ts";
+import { hasEnded } from "../../core/store/match-document.ts";
+import { markSeen } from "../../core/store/seats.ts";
+import type { FormValues } from "../../templates/fields.tsx";
+import { LeavePage } from "../../templates/leave-page.tsx";
+import { matchPath } from "../../templates/paths.ts";
+import { betChoices, rangeSentence } from "../../templates/table/bet-choices.ts";
+import { Table, TablePage } from "../../templates/table/table-page.tsx";
+import type { TypedBet } from "../../templates/table/view.ts";
+import type { SiteContext, SiteEnv } from "../context.ts";
+import { browserPlayer } from "../identity.ts";
+import { awaitBriefly, awaitMatch, requirePart, requireSeat, type Visit } from "../operations/access.ts";
+import { act, leave, type Turn, turnOf } from "../operations/play.ts";
+import { Refusal } from "../refusal.ts";
+import { pageVisit, queryNumber, readForm } from "./form.ts";
+import { isHtmx, preferencesOf, render, renderPlain } from "./render.tsx";
+import { tableView } from "./table-view.ts";
+
+export const tablePages = new Hono<SiteEnv>();
+
+tablePages.get("/matches/:id", async (c) => {
+  const visit = await pageVisit(c);
+  const { match } = visit;
+  if (match.source.kind === "imported" && hasEnded(match)) return c.redirect(matchPath(match, "result"));
+  // Without JavaScript, a preset fills the amount in by asking for this page again.
+  return tablePage(c, visit, { amount: c.req.query("amount") });
+});
+
+/** The long poll: the table's next step, once the match is past the version `after`. */
+tablePages.get("/matches/:id/live", async (c) => {
+  const { site } = c.var;
+  const after = queryNumber(c, "after") ?? 0;
+  const ms = c.req.query("brief") ? 0 : site.settings.longPollSeconds * 1000;
+  const visit = await awaitMatch(site, c.req.param("id"), browserPlayer(c), {
+    after,
+    ms,
+    signal: c.req.raw.signal,
+  });
+  if (visit.match.version <= after) return c.body(null, 204);
+  if (visit.match.source.kind === "imported" && hasEnded(visit.match)) {
+    return c.body(null, 204, { "HX-Redirect": matchPath(visit.match, "result") });
+  }
+  const [hand, step] = [queryNumber(c, "hand"), queryNumber(c, "step")];
+  const from = hand === undefined || step === undefined ? undefined : { hand, step };
+  const preferences = await preferencesOf(c);
+  const view = await tableView(site, visit, { preferences, from, hidden: Boolean(c.req.query("hidden")) });
+  return renderPlain(c, <Table view={view} typed={{}} />, 200, preferences);
+});
+
+tablePages.post("/matches/:id/actions", async (c) => {
+  const [visit, { values }] = await Promise.all([pageVisit(c), readForm(c)]);
+  try {
+    await act(c.var.site, visit, values.state ?? "", (turn) => chosenAction(visit, turn, values));
+  } catch (error) {
+    if (isHtmx(c) || !(error instanceof Refusal)) throw error;
+    if (error.code === "illegal") return tablePage(c, visit, { amount: values.amount, error: error.message });
+    if (error.code !== "stale") throw error;
+  }
+  if (isHtmx(c)) return c.body(null, 204);
+  await awaitBriefly(c.var.site, visit, (later) => {
+    const line = turnOf(later)?.line ?? values.state;
+    return (
+      line !== values.state || later.match.handsPlayed > visit.match.handsPlayed || hasEnded(later.match)
+    );
+  });
+  return c.redirect(matchPath(visit.match), 303);
+});
+
+tablePages.post("/matches/:id/next", async (c) => {
+  const [visit, { values }] = await Promise.all([pageVisit(c), readForm(c)]);
+  const hand = Math.min(Number.parseInt(values.hand ?? "", 10) || 0, visit.match.handsPlayed);
+  await markSeen(c.var.site.store, visit.match._id, requireSeat(visit), hand);
+  return isHtmx(c) ? c.body(null, 204) : c.redirect(matchPath(visit.match), 303);
+});
+
+tablePages.get("/matches/:id/leave", async (c) => {
+  const visit = await pageVisit(c);
+  requirePart(visit);
+  if (hasEnded(visit.match)) return c.redirect(matchPath(visit.match, "result"));
+  return render(c, <LeavePage match={visit.match} seated={visit.seat !== null} />);
+});
+
+tablePages.post("/matches/:id/leave", async (c) => {
+  const visit = await pageVisit(c);
+  await leave(c.var.site, visit);
+  await awaitBriefly(c.var.site, visit, ({ match }) => hasEnded(match));
+  return c.redirect(matchPath(visit.match, "result"), 303);
+});
+
+async function tablePage(c: SiteContext, visit: Visit, typed: TypedBet): Promise<Response> {
+  const preferences = await preferencesOf(c);
+  const view = await tableView(c.var.site, visit, { preferences });
+  return renderPlain(c, <TablePage view={view} typed={typed} />, typed.error ? 422 : 200, preferences);
+}
+
+/** A no-limit raise comes as a typed amount for this round, and goes to the dealer as a total for the hand. */
+function chosenAction({ match }: Visit, { game, state: { betting } }: Turn, values: FormValues): Action {
+  const action = parseAction(values.action ?? "");
+  if (action.type !== "raise" || game.betting === "limit" || legalActions(game, betting).raise === null)
+    return action;
+  const scale: Scale = { units: values.units === "bb" ? "bb" : "chips", bigBlind: bigBlind(game) };
+  const choices = betChoices(game, betting, match.betSizes);
+  const amount = parseAmount(values.amount ?? "", scale);
+  if (amount === null || !choices.allows(amount)) throw new PokerError(rangeSentence(choices, scale));
+  return { type: "raise", to: roundBase(game, betting) + amount };
+}

@@ -1,0 +1,55 @@
+import type { z } from "zod";
+import { PokerError } from "../core/poker/errors.ts";
+
+const STATUSES = {
+  invalid: 400,
+  forbidden: 403,
+  not_found: 404,
+  stale: 409,
+  conflict: 409,
+  too_large: 413,
+  illegal: 422,
+  too_many: 429,
+  internal: 500,
+  unavailable: 503,
+} as const;
+
+/** Messages by the name of the field that each is about. */
+export type FieldErrors = Readonly<Record<string, string>>;
+
+/** A request that will not be done, with a reason fit for whoever made it. Pages and API both render it. */
+export class Refusal extends Error {
+  override name = "Refusal";
+  readonly code: keyof typeof STATUSES;
+  readonly fields: FieldErrors;
+
+  constructor(code: keyof typeof STATUSES, message: string, fields: FieldErrors = {}) {
+    super(message);
+    this.code = code;
+    this.fields = fields;
+  }
+
+  get status(): (typeof STATUSES)[keyof typeof STATUSES] {
+    return STATUSES[this.code];
+  }
+}
+
+export function invalidFields(fields: FieldErrors): Refusal {
+  const messages = Object.entries(fields).map(([field, message]) =>
+    field ? `${field}: ${message}` : message,
+  );
+  return new Refusal("invalid", messages.join(" "), fields);
+}
+
+/** Parses input, or refuses it with a message for each of the first few wrong fields. */
+export function parseInput<Schema extends z.ZodType>(schema: Schema, input: unknown): z.output<Schema> {
+  const result = schema.safeParse(input);
+  if (result.success) return result.data;
+  const issues = result.error.issues.slice(0, 12);
+  throw invalidFields(Object.fromEntries(issues.map(({ path, message }) => [path.join("."), message])));
+}
+
+/** Gives a `PokerError` as a refusal of one field, and any other error as it is. */
+export function blameField(field: string, error: unknown): unknown {
+  return error instanceof PokerError ? invalidFields({ [field]: error.message }) : error;
+}

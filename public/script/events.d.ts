@@ -1,0 +1,16 @@
+/** The part of htmx 4's request context that we use. */
+interface HtmxRequest {
+  readonly sourceElement: Element;
+  readonly request: { readonly body: FormData; readonly signal: AbortSignal };
+  readonly response?: { readonly raw: Response };
+  /** Absent if the answer did not arrive whole. */
+  readonly text?: string;
+}
+
+interface DocumentEventMap {
+  "htmx:config:request": CustomEvent<{ ctx: HtmxRequest }>;
+  "htmx:after:request": CustomEvent<{ ctx: HtmxRequest }>;
+  "htmx:finally:request": CustomEvent<{ ctx: HtmxRequest }>;
+  /** Ours: the table shows a new frame. */
+  "table:shown": Event;
+}

@@ -1,0 +1,27 @@
+const TEXT_FIELDS = "input[type=text]:not([readonly]), textarea, select";
+
+/** Presses whichever button or link has the key in its `data-key`. */
+export function setUpKeys(): void {
+  document.addEventListener("keydown", (event) => {
+    const { key, target } = event;
+    if (target instanceof HTMLElement && target.matches(TEXT_FIELDS)) {
+      if (key === "Escape" && target.id === "amount") document.getElementById("controls")?.focus();
+      return;
+    }
+    // Shift is how some keyboards reach "?" or a digit, so it counts as a modifier only with letters and named keys.
+    const shifted = event.shiftKey && /\p{L}/u.test(key);
+    if (event.repeat || event.ctrlKey || event.altKey || event.metaKey || shifted) return;
+    const bound = [...document.querySelectorAll<HTMLElement>("[data-key]")].find(
+      ({ dataset }) => dataset.key?.toUpperCase() === key.toUpperCase(),
+    );
+    if (bound) {
+      event.preventDefault();
+      bound.click();
+    } else if (/^\d$/.test(key)) {
+      // The digit then lands in the field, in place of what was there.
+      const amount = document.querySelector<HTMLInputElement>("#amount:not([readonly])");
+      amount?.focus();
+      amount?.select();
+    }
+  });
+}

@@ -1,0 +1,81 @@
+import { shareConnections } from "./tabs.ts";
+
+const BRIEF_POLL_MS = 1000;
+const LONGEST_RETRY_MS = 4000;
+
+export interface LiveTable {
+  /** Asks for the next frame now, even if the match has not changed. */
+  refresh(): void;
+}
+
+/** Keeps asking for the table's next frame. The frame on show says what to ask for, and how long it should stay. */
+export function setUpLiveTable(poller: HTMLElement): LiveTable {
+  const frame = (): DOMStringMap => document.getElementById("table")?.dataset ?? {};
+  const banner = document.getElementById("offline");
+  let timer: number | undefined;
+  let current: HtmxRequest | undefined;
+  let failures = 0;
+  let afresh = false;
+
+  function pollIn(ms: number): void {
+    clearTimeout(timer);
+    if (afresh || frame().after !== undefined)
+      timer = setTimeout(() => poller.dispatchEvent(new Event("poll")), ms);
+  }
+
+  function refresh(): void {
+    afresh = true;
+    pollIn(0);
+  }
+
+  const mayHold = shareConnections(
+    () => current !== undefined && pollIn(0),
+    () => current === undefined && pollIn(0),
+  );
+
+  document.addEventListener("htmx:config:request", ({ detail: { ctx } }) => {
+    if (ctx.sourceElement !== poller) return;
+    current = ctx;
+    const { after, hand, step } = frame();
+    const query = {
+      after: afresh ? "0" : after,
+      hand,
+      step,
+      brief: !mayHold() && "1",
+      hidden: document.hidden && "1",
+    };
+    for (const [name, value] of Object.entries(query)) if (value) ctx.request.body.set(name, value);
+  });
+
+  document.addEventListener("htmx:finally:request", ({ detail: { ctx } }) => {
+    if (ctx !== current) return;
+    current = undefined;
+    const status = ctx.text === undefined ? 0 : (ctx.response?.raw.status ?? 0);
+    // The seat has moved to another device, and the page that says so is the server's to draw.
+    if (status === 403 || status === 404) return location.reload();
+    const answered = status === 200 || status === 204;
+    failures = answered ? 0 : failures + 1;
+    afresh = !answered;
+    // One failure may be only a restart or a proxy's cut, which the next request gets past unseen.
+    banner?.toggleAttribute("hidden", failures < 2);
+    if (!answered) return pollIn(Math.min(100 * 3 ** (failures - 1), LONGEST_RETRY_MS));
+    if (status === 200) show(frame());
+    const hold = status === 200 && !(document.hidden && frame().after !== "0") ? Number(frame().hold) : 0;
+    pollIn(status === 204 && !mayHold() ? BRIEF_POLL_MS : hold);
+  });
+
+  addEventListener("online", refresh);
+  addEventListener("offline", refresh);
+  addEventListener("pageshow", (event) => (event.persisted ? refresh() : pollIn(0)));
+  return { refresh };
+}
+
+function show({ title, say }: DOMStringMap): void {
+  if (title) document.title = title;
+  const announcer = document.getElementById("announcer");
+  if (announcer && say && say !== announcer.lastChild?.textContent) {
+    announcer.append(Object.assign(document.createElement("p"), { textContent: say }));
+    if (announcer.childElementCount > 20) announcer.firstElementChild?.remove();
+  }
+  document.dispatchEvent(new Event("table:shown"));
+}

@@ -1,0 +1,72 @@
+import { makeAmount, parseAmount, type Scale } from "../../core/poker/notation/amount.ts";
+
+/** Most bets are near the least, so the slider gives those most of its length. */
+const CURVE = 3;
+
+interface Sizer {
+  readonly field: HTMLInputElement;
+  readonly slider: HTMLInputElement | null;
+  readonly min: number;
+  readonly max: number;
+  readonly scale: Scale;
+}
+
+/** Keeps the slider, the amount's field, the presets and the raise button in step. */
+export function setUpSizer(): void {
+  document.addEventListener("input", ({ target }) => {
+    const sizer = findSizer();
+    if (sizer === null) return;
+    if (target === sizer.slider && sizer.slider)
+      sizer.field.value = makeAmount(amountAt(sizer, sizer.slider.valueAsNumber), sizer.scale);
+    if (target === sizer.slider || target === sizer.field) reflect(sizer, target === sizer.field);
+  });
+  document.addEventListener("click", (event) => {
+    const preset =
+      event.target instanceof Element ? event.target.closest<HTMLButtonElement>(".presets button") : null;
+    const sizer = findSizer();
+    if (preset === null || sizer === null) return;
+    event.preventDefault();
+    sizer.field.value = preset.value;
+    reflect(sizer, true);
+  });
+  const reflectNew = (): void => {
+    const sizer = findSizer();
+    if (sizer && !sizer.slider?.hasAttribute("aria-valuetext")) reflect(sizer, true);
+  };
+  document.addEventListener("table:shown", reflectNew);
+  reflectNew();
+}
+
+function findSizer(): Sizer | null {
+  const field = document.querySelector<HTMLInputElement>("#amount");
+  const data = field?.parentElement?.dataset;
+  if (!field || !data) return null;
+  const scale: Scale = { units: data.units === "bb" ? "bb" : "chips", bigBlind: Number(data.bigBlind) };
+  return {
+    field,
+    slider: document.querySelector("#slider"),
+    min: Number(data.min),
+    max: Number(data.max),
+    scale,
+  };
+}
+
+function amountAt({ min, max, scale }: Sizer, percent: number): number {
+  if (percent === 0 || percent === 100) return percent === 0 ? min : max;
+  const round = Math.ceil(scale.bigBlind / 10);
+  const amount = Math.round((min + (max - min) * (percent / 100) ** CURVE) / round) * round;
+  return Math.min(Math.max(amount, min), max);
+}
+
+function reflect({ field, slider, min, max, scale }: Sizer, moveSlider: boolean): void {
+  const amount = parseAmount(field.value, scale);
+  const legal = amount !== null && amount >= min && amount <= max;
+  const text = legal ? makeAmount(amount, scale) : "…";
+  document.getElementById("raise-amount")?.replaceChildren(text);
+  for (const preset of document.querySelectorAll<HTMLButtonElement>(".presets button")) {
+    preset.setAttribute("aria-pressed", String(preset.value === text));
+  }
+  if (slider === null || !legal) return;
+  slider.setAttribute("aria-valuetext", text);
+  if (moveSlider) slider.valueAsNumber = 100 * ((amount - min) / (max - min)) ** (1 / CURVE);
+}

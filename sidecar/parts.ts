@@ -1,0 +1,39 @@
+import type { Logger } from "pino";
+import type { Job } from "../core/store/jobs.ts";
+import type { Store } from "../core/store/store.ts";
+import type { RegisteredBot } from "./bots/registered/registry.ts";
+import type { Thinker } from "./bots/thinker.ts";
+import type { PortRange } from "./dealer/seat-port.ts";
+
+/** What the operator decides about a sidecar. */
+export interface SidecarSettings {
+  /** The most matches that it runs at once. */
+  readonly capacity: number;
+  readonly leaseSeconds: number;
+  readonly idleSeconds: number;
+  /** Where agent seats listen, the name that participants are given for them, and their ports. */
+  readonly agentListenHost: string;
+  readonly agentHost: string;
+  readonly agentPorts: PortRange | undefined;
+  /** How long an agent has to come back after a takeover, and someone else's dealer to start dealing. */
+  readonly connectSeconds: number;
+  /** How long a registered bot has to connect, and then for each answer. */
+  readonly botSeconds: number;
+  /** Private addresses and networks that may be joined from a public site. */
+  readonly joinAllowList: readonly string[];
+  readonly bots: readonly RegisteredBot[];
+  /** The environment that registered bots get a few variables of. */
+  readonly env: NodeJS.ProcessEnv;
+}
+
+/** What all of a sidecar's tables share. */
+export interface Parts {
+  readonly store: Store;
+  readonly settings: SidecarSettings;
+  readonly log: Logger;
+  readonly thinker: Thinker;
+  /** Queues a job if the queue is there. The store says what is due, so one that is lost comes round again. */
+  offer(job: Job): void;
+  /** Resolves for one caller at a time, with pauses between, so that matches which need nobody share the spare time. */
+  spareTime(): Promise<void>;
+}

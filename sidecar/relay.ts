@@ -1,0 +1,82 @@
+import { type Command, finishCommands, pendingCommands } from "../core/store/commands.ts";
+import type { Job } from "../core/store/jobs.ts";
+import { hasEnded } from "../core/store/match-document.ts";
+import { findMatch } from "../core/store/matches.ts";
+import { Poller, SHARED_PACE } from "../core/store/poller.ts";
+import type { Store } from "../core/store/store.ts";
+import type { Tables } from "./tables.ts";
+
+/** A command that is still pending this long after it was queued is taken to be lost, and is queued again. */
+const AGAIN_MS = 2000;
+/** With no other process, every new command is announced. */
+const LONE_PACE = { quickest: 500, slowest: 500 };
+
+interface RelayOptions {
+  readonly store: Store;
+  readonly tables: Tables;
+  enqueue(job: Job): Promise<void>;
+  onError(error: unknown): void;
+}
+
+/**
+ * Turns commands into jobs. A sidecar relays starts, and the commands of its own matches. A command stays pending
+ * until its effect is stored, so no crash of a sidecar or of the queue can lose one.
+ */
+export class Relay {
+  readonly #options: RelayOptions;
+  readonly #poller: Poller;
+  /** By command: when it is next due to be queued or, if it is not ours, to be looked into. */
+  #due = new Map<string, { at: number; ours: boolean }>();
+
+  constructor(options: RelayOptions) {
+    this.#options = options;
+    this.#poller = new Poller(() => this.#poll(), options.store.shared ? SHARED_PACE : LONE_PACE);
+  }
+
+  start(): void {
+    this.#options.store.changes.onCommand = () => this.#poller.nudge();
+    this.#poller.start();
+  }
+
+  stop(): Promise<void> {
+    return this.#poller.stop();
+  }
+
+  async #poll(): Promise<boolean> {
+    const { store, onError } = this.#options;
+    try {
+      const commands = await pendingCommands(store);
+      const earlier = this.#due;
+      const pending = new Set(commands.map(({ _id }) => _id));
+      this.#due = new Map([...earlier].filter(([id]) => pending.has(id)));
+      const done = await Promise.all(commands.map((command) => this.#relay(command).catch(onError)));
+      await finishCommands(
+        store,
+        commands.filter((_, index) => done[index]).map(({ _id }) => _id),
+      );
+      return commands.some(
+        ({ _id }, index) => !earlier.has(_id) && (done[index] || this.#due.get(_id)?.ours),
+      );
+    } catch (error) {
+      onError(error);
+      return false;
+    }
+  }
+
+  /** Gives whether the command is done with. */
+  async #relay({ _id, job }: Command): Promise<boolean> {
+    const { store, tables, enqueue } = this.#options;
+    const table = tables.get(job.match);
+    if (job.name === "act" && table?.hasStored(job)) return true;
+    if (job.name === "act" && table?.canAct(job) === false) return false;
+    const ours = table !== undefined || job.name === "start";
+    const due = this.#due.get(_id);
+    if (due?.ours === ours && performance.now() < due.at) return false;
+    this.#due.set(_id, { at: performance.now() + AGAIN_MS, ours });
+    if (ours) await enqueue(job);
+    // A match with no owner is its own record that it needs one, so a start is relayed only once.
+    if (ours || due === undefined) return job.name === "start";
+    const match = await findMatch(store, job.match);
+    return match === null || hasEnded(match);
+  }
+}

@@ -1,0 +1,44 @@
+import type { Socket } from "node:net";
+import { isComment, type LineListener, LineSocket } from "../protocol/line-socket.ts";
+
+/**
+ * A person's ACPC client. It holds their socket between requests, keeps the dealer's latest state as their slice,
+ * and sends their actions. It is the same at our own dealer and at someone else's.
+ */
+export class PlayerProxy {
+  /** The latest line from the dealer. */
+  slice: string | null = null;
+  readonly #lines: LineSocket;
+  #answered: string | null = null;
+  #linesSinceAnswer = 0;
+
+  /** A dealer that sends more than `mostUnanswered` lines between two actions is cut off. */
+  constructor(socket: Socket, listener: LineListener, mostUnanswered = Number.POSITIVE_INFINITY) {
+    this.#lines = new LineSocket(socket, {
+      onLine: (line) => {
+        if (++this.#linesSinceAnswer > mostUnanswered) {
+          this.close();
+          listener.onClose(new Error("sends line after line without waiting for the player"));
+        }
+        if (this.#linesSinceAnswer > mostUnanswered || isComment(line) || line === this.slice) return;
+        this.slice = line;
+        listener.onLine(line);
+      },
+      onClose: listener.onClose,
+    });
+    this.#lines.send("VERSION:2.0.0");
+  }
+
+  /** Sends an action if it answers the latest state and is the first to. Gives whether it did. */
+  answer(state: string, action: string): boolean {
+    if (state !== this.slice || state === this.#answered) return false;
+    this.#answered = state;
+    this.#linesSinceAnswer = 0;
+    this.#lines.send(`${state}:${action}`);
+    return true;
+  }
+
+  close(): void {
+    this.#lines.close();
+  }
+}

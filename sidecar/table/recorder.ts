@@ -1,0 +1,169 @@
+import type { HandRecord } from "../../core/store/hand-document.ts";
+import { archiveHands } from "../../core/store/hands.ts";
+import type { Match, TableState } from "../../core/store/match-document.ts";
+import { type Claim, claimOf, type Ending, endMatch, saveMatch } from "../../core/store/matches.ts";
+import { wantAnalysis } from "../../core/store/results.ts";
+import { throughOutage } from "../outage.ts";
+import type { Parts } from "../parts.ts";
+
+/** A match that needs nobody waits for its save after this many hands, which keeps its document small. */
+const HANDS_A_SAVE = 40;
+/** Hands that need no work of their own are analysed in runs of this many. */
+const HANDS_AN_ANALYSIS = 100;
+/** Pages show a hand and the one before it. */
+const HANDS_KEPT = 2;
+
+/**
+ * The only writer of an owned match. What a table stages goes into the match's document in one update, under its
+ * claim; finished hands are copied to their own documents afterwards. Saves run one at a time, and outlast an outage.
+ */
+export class Recorder {
+  handsPlayed: number;
+  totals: readonly number[];
+  /** The table as last staged, and as last stored. */
+  table: TableState | null;
+  storedTable: TableState | null;
+  activeAt: Date;
+  readonly #parts: Parts;
+  readonly #claim: Claim;
+  readonly #onFailure: (error: unknown) => void;
+  readonly #stopped = new AbortController();
+  #saves: number;
+  #recent: HandRecord[];
+  /** How many at the end of `#recent` have no document yet. */
+  #unarchived: number;
+  #analyseTo = 0;
+  #fields: Record<string, unknown> = {};
+  #seen: Record<string, number> | undefined;
+  #dirty = false;
+  #saving: Promise<void> | undefined;
+  #timer: NodeJS.Timeout | undefined;
+
+  /** `onFailure` is told once if the recorder can write no more: with `ClaimLost`, or with a fault of the store. */
+  constructor(parts: Parts, match: Match, onFailure: (error: unknown) => void) {
+    this.#parts = parts;
+    this.#claim = claimOf(match);
+    this.#onFailure = onFailure;
+    this.#saves = match.saves;
+    this.#recent = [...match.recent];
+    this.#unarchived = match.recent.length;
+    this.handsPlayed = match.handsPlayed;
+    this.totals = match.totals;
+    this.table = this.storedTable = match.table;
+    this.activeAt = match.activeAt;
+  }
+
+  /** Finished hands that are not yet safely stored. */
+  get backlog(): number {
+    return this.#unarchived;
+  }
+
+  /** Stages fields of the match's document, by their paths. */
+  set(fields: Readonly<Record<string, unknown>>): void {
+    Object.assign(this.#fields, fields);
+    this.#dirty = true;
+  }
+
+  setTable(table: TableState): void {
+    if (table.shown !== this.table?.shown) this.activeAt = new Date();
+    this.table = table;
+    this.set({ status: "playing" });
+  }
+
+  /** Someone who has acted in a hand has no use for the results before it. */
+  setSeen(seat: number): void {
+    this.#seen = { ...this.#seen, [`seats.${seat}.seen`]: this.handsPlayed };
+  }
+
+  /** `analyse` asks for the hand's all-in value or advice at once. */
+  addHand(record: HandRecord, analyse: boolean): void {
+    this.#recent.push(record);
+    this.#unarchived++;
+    this.handsPlayed++;
+    this.totals = record.totals;
+    this.activeAt = new Date();
+    this.#dirty = true;
+    if (analyse || this.handsPlayed % HANDS_AN_ANALYSIS === 0) this.#analyseTo = this.handsPlayed;
+  }
+
+  /** Holds up a match that has run far enough ahead of the store, and lets other tables have their turn. */
+  pace(): Promise<void> | undefined {
+    return this.#unarchived >= HANDS_A_SAVE ? this.save().then(this.#parts.spareTime) : undefined;
+  }
+
+  /** Resolves once all that is staged is stored, or the recorder has failed. */
+  save(): Promise<void> {
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
+    if (this.#dirty && !this.#stopped.signal.aborted) this.#saving ??= this.#saveAll();
+    return this.#saving ?? Promise.resolve();
+  }
+
+  /** Saves within this long, in the hope that more can go into the same write. */
+  saveWithin(ms: number): void {
+    if (!this.#stopped.signal.aborted) this.#timer ??= setTimeout(() => this.save(), ms);
+  }
+
+  async end(ending: Ending): Promise<void> {
+    const { store } = this.#parts;
+    this.#analyseTo = this.handsPlayed;
+    await this.save();
+    await this.#persist(() => this.#archive());
+    await this.#persist(() => endMatch(store, this.#claim, ending));
+  }
+
+  /** Gives up on whatever is not stored. */
+  stop(): void {
+    clearTimeout(this.#timer);
+    this.#stopped.abort();
+  }
+
+  async #saveAll(): Promise<void> {
+    try {
+      while (this.#dirty) await this.#saveOnce();
+    } catch (error) {
+      if (!this.#stopped.signal.aborted) this.#onFailure(error);
+      this.stop();
+    } finally {
+      this.#saving = undefined;
+    }
+  }
+
+  async #saveOnce(): Promise<void> {
+    const { table, handsPlayed, totals, activeAt } = this;
+    this.#recent = this.#recent.slice(-Math.max(this.#unarchived, HANDS_KEPT));
+    const $set = { ...this.#fields, table, handsPlayed, totals, activeAt, recent: [...this.#recent] };
+    const update = { $set, $max: this.#seen };
+    const saves = ++this.#saves;
+    this.#fields = {};
+    this.#seen = undefined;
+    this.#dirty = false;
+    if (!(await this.#persist(() => saveMatch(this.#parts.store, this.#claim, saves, update))))
+      throw new ClaimLost();
+    this.storedTable = table;
+    await this.#persist(() => this.#archive(handsPlayed));
+  }
+
+  /** Copies out the hands that a save has stored, of which there are `stored` in the whole match. */
+  async #archive(stored = this.handsPlayed): Promise<void> {
+    const { store, offer } = this.#parts;
+    const from = this.handsPlayed - this.#unarchived;
+    await archiveHands(
+      store,
+      this.#recent.filter(({ index }) => index >= from && index < stored),
+    );
+    this.#unarchived = this.handsPlayed - stored;
+    const wanted = this.#analyseTo;
+    if (wanted === 0) return;
+    await wantAnalysis(store, this.#claim._id, Math.min(wanted, stored));
+    if (this.#analyseTo <= stored) this.#analyseTo = 0;
+    offer({ name: "analyse", match: this.#claim._id });
+  }
+
+  #persist<Result>(work: () => Promise<Result>): Promise<Result> {
+    return throughOutage(work, this.#stopped.signal);
+  }
+}
+
+/** Another sidecar owns the match now, or it has been ended without us. */
+export class ClaimLost extends Error {}

@@ -1,0 +1,115 @@
+import { setMaxListeners } from "node:events";
+import { type Game, MAX_PLAYERS } from "../../core/poker/game.ts";
+import type { Job } from "../../core/store/jobs.ts";
+import { gameOf, type Match } from "../../core/store/match-document.ts";
+import type { Ending } from "../../core/store/matches.ts";
+import { deleteUpload } from "../../core/store/uploads.ts";
+import type { Parts } from "../parts.ts";
+import type { PlayerProxy } from "./proxy.ts";
+import { ClaimLost, Recorder } from "./recorder.ts";
+
+type ActJob = Extract<Job, { name: "act" }>;
+
+/** Plays a match to its end. Whatever it opens must close when the table's signal aborts. */
+export type Play = () => Promise<Ending>;
+
+/** One match in the sidecar that owns it: what hosted, joined and imported matches have in common. */
+export class Table {
+  readonly parts: Parts;
+  /** As it was when it was claimed. */
+  readonly match: Match;
+  readonly game: Game;
+  readonly recorder: Recorder;
+  /** By seat. */
+  readonly proxies = new Map<number, PlayerProxy>();
+  readonly #closing = new AbortController();
+  readonly #cleanUps: Promise<void>[] = [];
+  /** How it was closed: with an ending, or with null to leave the match for another owner. */
+  #outcome: Ending | null | undefined;
+
+  constructor(parts: Parts, match: Match) {
+    this.parts = parts;
+    this.match = match;
+    this.game = gameOf(match);
+    this.recorder = new Recorder(parts, match, (error) => {
+      if (!(error instanceof ClaimLost))
+        parts.log.error({ err: error, match: match._id }, "A match could not be saved");
+      this.release();
+    });
+    setMaxListeners(4 * MAX_PLAYERS, this.signal);
+  }
+
+  /** Aborts when the table closes, for whatever reason. */
+  get signal(): AbortSignal {
+    return this.#closing.signal;
+  }
+
+  /** Runs a clean-up when the table closes, or now if it has. */
+  onClose(cleanUp: () => void | Promise<void>): void {
+    const run = (): void => void this.#cleanUps.push(Promise.resolve(cleanUp()));
+    if (this.signal.aborted) run();
+    else this.signal.addEventListener("abort", run);
+  }
+
+  /** Plays the match until the table closes, and stores how that left it. Gives its ending, if it has ended. */
+  async run(play: Play): Promise<Ending | null> {
+    const { log, store } = this.parts;
+    const { _id, source } = this.match;
+    try {
+      this.#close(await play());
+    } catch (error) {
+      if (!this.signal.aborted) log.error({ err: error, match: _id }, "A match failed");
+      this.abort("The sidecar failed while running this match.");
+    }
+    try {
+      await (this.#outcome ? this.recorder.end(this.#outcome) : this.recorder.save());
+      if (this.#outcome && source.kind === "imported") await deleteUpload(store, _id);
+      return this.#outcome ?? null;
+    } catch (error) {
+      log.warn({ err: error, match: _id }, "A match's ending was not stored");
+      return null;
+    } finally {
+      this.recorder.stop();
+    }
+  }
+
+  /** Once the table has closed, resolves when its bots' processes have gone. */
+  async cleanedUp(): Promise<void> {
+    await Promise.all(this.#cleanUps);
+  }
+
+  /** Ends the match early. The first reason given is the one that counts. */
+  abort(reason: string, detail?: string): void {
+    this.#close({ status: "aborted", reason, ...(detail && { detail }) });
+  }
+
+  /** Closes the table without ending the match, for another sidecar to take up. */
+  release(): void {
+    this.#close(null);
+  }
+
+  /** Whether the person's proxy is at the dealer, so that an action can be sent. */
+  canAct({ seat }: ActJob): boolean {
+    return typeof this.proxies.get(seat)?.slice === "string";
+  }
+
+  act({ seat, state, action }: ActJob): void {
+    if (this.proxies.get(seat)?.answer(state, action)) this.recorder.setSeen(seat);
+  }
+
+  /** Whether the store is past the state that an action answers, so that no crash could need the action again. */
+  hasStored({ seat, state }: ActJob): boolean {
+    const [, , storedHand, storedBetting] = (this.recorder.storedTable?.slices[seat] ?? "::-1:").split(":");
+    const [, , hand, betting] = state.split(":");
+    return storedHand === hand ? storedBetting.length > betting.length : Number(storedHand) > Number(hand);
+  }
+
+  #close(outcome: Ending | null): void {
+    if (this.signal.aborted) return;
+    this.#outcome = outcome;
+    for (const proxy of this.proxies.values()) proxy.close();
+    this.#closing.abort(CLOSED);
+  }
+}
+
+const CLOSED = new Error("The table has closed.");

@@ -1,0 +1,154 @@
+import { hasEnded, type Match, UNOWNED } from "../core/store/match-document.ts";
+import { claimOf, claimsOf, findMatch, transferMatch } from "../core/store/matches.ts";
+import { holdsLease } from "../core/store/sidecars.ts";
+import { closeMatch } from "../core/store/stop-match.ts";
+import type { Lease } from "./lease.ts";
+import type { Parts } from "./parts.ts";
+import { openHosted } from "./table/hosted.ts";
+import { importLog } from "./table/imported.ts";
+import { playJoined, SIDECAR_GONE } from "./table/joined.ts";
+import { type Play, Table } from "./table/table.ts";
+
+/** The matches that this sidecar owns: how it comes by them, and how it lets them go. */
+export class Tables {
+  readonly #parts: Parts;
+  readonly #lease: Lease;
+  readonly #onChange: () => void;
+  readonly #open = new Map<string, Table>();
+  /** Matches that are being claimed. They count towards the capacity. */
+  readonly #claiming = new Set<string>();
+  /** Tables until they are stored, and then until their bots have gone. */
+  readonly #runs = new Set<Promise<unknown>>();
+  readonly #cleanUps = new Set<Promise<unknown>>();
+
+  /** `onChange` is called when a table has opened or closed. */
+  constructor(parts: Parts, lease: Lease, onChange: () => void) {
+    this.#parts = parts;
+    this.#lease = lease;
+    this.#onChange = onChange;
+  }
+
+  get size(): number {
+    return this.#open.size;
+  }
+
+  get room(): number {
+    return this.#parts.settings.capacity - this.#open.size - this.#claiming.size;
+  }
+
+  get(match: string): Table | undefined {
+    return this.#open.get(match);
+  }
+
+  /** Does the `start` job: claims a match that no live sidecar has, if there is room, and opens its table. */
+  async start(id: string): Promise<void> {
+    if (this.#open.has(id) || this.#claiming.has(id) || this.room <= 0 || !this.#lease.isHeld) return;
+    this.#claiming.add(id);
+    try {
+      const found = await this.#findUnowned(id);
+      const match = found && (await transferMatch(this.#parts.store, claimOf(found), this.#lease.id));
+      if (match) await this.#openTable(match);
+    } finally {
+      this.#claiming.delete(id);
+      this.#onChange();
+    }
+  }
+
+  /** Ends a match whose start has failed for the last time. */
+  async giveUpOn(id: string, error: unknown): Promise<void> {
+    const match = this.#open.has(id) ? null : await this.#findUnowned(id);
+    const reason = `The match could not be started. ${error instanceof Error ? error.message : error}`;
+    if (match) await closeMatch(this.#parts.store, match, { status: "aborted", reason });
+  }
+
+  endIdle(): void {
+    const { idleSeconds } = this.#parts.settings;
+    const since = Date.now() - idleSeconds * 1000;
+    for (const table of this.#open.values()) {
+      if (table.recorder.activeAt.getTime() < since)
+        table.abort(`The match was left idle for ${duration(idleSeconds)}.`);
+    }
+  }
+
+  /** Closes tables whose match another sidecar has taken, and gives the matches that are ours but have no table. */
+  async reconcile(): Promise<string[]> {
+    const before = [...this.#open.values()];
+    const claims = await claimsOf(this.#parts.store, [this.#lease.id]);
+    const epochs = new Map(claims.map(({ _id, epoch }) => [_id, epoch]));
+    for (const table of before) if (epochs.get(table.match._id) !== table.match.epoch) table.release();
+    return [...epochs.keys()].filter((id) => !this.#open.has(id));
+  }
+
+  /** Closes every table, leaving hosted matches to be resumed. What is not stored within the grace is dropped. */
+  async handOver(graceMs: number): Promise<void> {
+    const tables = [...this.#open.values()];
+    for (const table of tables) {
+      if (table.match.source.kind === "joined") table.abort(SIDECAR_GONE);
+      else table.release();
+    }
+    const timer = setTimeout(() => {
+      for (const table of tables) table.recorder.stop();
+    }, graceMs);
+    await Promise.all(this.#runs);
+    clearTimeout(timer);
+  }
+
+  /** Resolves when the bots' processes have gone too. */
+  async drained(): Promise<void> {
+    await Promise.all(this.#cleanUps);
+  }
+
+  async #findUnowned(id: string): Promise<Match | null> {
+    const match = await findMatch(this.#parts.store, id);
+    if (match === null || hasEnded(match)) return null;
+    const { owner } = claimOf(match);
+    const free =
+      owner === UNOWNED || owner === this.#lease.id || !(await holdsLease(this.#parts.store, owner));
+    return free ? match : null;
+  }
+
+  async #openTable(match: Match): Promise<void> {
+    const { log, store } = this.#parts;
+    const table = new Table(this.#parts, match);
+    const play = await open(table).catch(async (error: unknown) => {
+      table.release();
+      table.recorder.stop();
+      await transferMatch(store, claimOf(match), UNOWNED);
+      throw error;
+    });
+    this.#open.set(match._id, table);
+    log.info(
+      { match: match._id, handsPlayed: match.handsPlayed },
+      match.table ? "Resumed a match" : "Opened a match",
+    );
+    const run = table.run(play).then((ending) => {
+      this.#open.delete(match._id);
+      this.#onChange();
+      log.info({ match: match._id, status: ending?.status }, ending ? "A match ended" : "Let a match go");
+      track(this.#cleanUps, table.cleanedUp());
+    });
+    track(this.#runs, run);
+  }
+}
+
+function track(pending: Set<Promise<unknown>>, work: Promise<unknown>): void {
+  pending.add(work);
+  void work.finally(() => pending.delete(work));
+}
+
+async function open(table: Table): Promise<Play> {
+  const { source } = table.match;
+  if (source.kind === "hosted") return openHosted(table, source);
+  return source.kind === "joined" ? () => playJoined(table, source) : () => importLog(table);
+}
+
+function duration(seconds: number): string {
+  const [size, unit] = (
+    [
+      [86_400, "day"],
+      [3600, "hour"],
+      [60, "minute"],
+    ] as const
+  ).find(([size]) => seconds % size === 0) ?? [1, "second"];
+  return `${seconds / size} ${unit}${seconds === size ? "" : "s"}`;
+}

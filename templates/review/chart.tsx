@@ -1,0 +1,80 @@
+import type { JSX } from "hono/jsx/jsx-runtime";
+import { makeNumber, type Scale } from "../../core/poker/notation/amount.ts";
+import type { SeriesPoint } from "../../core/poker/results/series.ts";
+import { count, listOf, signed } from "../wording.ts";
+
+interface ChartProps {
+  readonly points: readonly SeriesPoint[];
+  /** The seats to draw. */
+  readonly lines: readonly { readonly seat: number; readonly name: string }[];
+  readonly scale: Scale;
+}
+
+const SIZE = 1000;
+
+/** Totals over the hands. The lines stretch to fit, and the labels sit outside them so as to stay legible. */
+export function Chart({ points, lines, scale }: ChartProps): JSX.Element {
+  const unit = scale.units === "bb" ? scale.bigBlind : 1;
+  const last = points[points.length - 1];
+  const values = points.flatMap((point) =>
+    lines.flatMap(({ seat }) => [point.totals[seat], point.adjustedTotals?.[seat] ?? 0]),
+  );
+  const ticks = ticksFor(Math.min(...values) / unit, Math.max(...values) / unit);
+  const [top, bottom] = [ticks[0], ticks[ticks.length - 1]];
+  const y = (value: number): number => Math.round(((top - value) / (top - bottom)) * SIZE);
+  const path = (totalOf: (point: SeriesPoint) => number | undefined): string =>
+    points
+      .flatMap((point) => {
+        const total = totalOf(point);
+        return total === undefined
+          ? []
+          : `${Math.round((point.hands / last.hands) * SIZE)},${y(total / unit)}`;
+      })
+      .join(" ");
+  const adjusts = points.some((point) =>
+    point.adjustedTotals?.some((total, seat) => total !== point.totals[seat]),
+  );
+  const ends = lines.map(({ seat, name }) => `${name} at ${signed(last.totals[seat], scale)}`);
+  return (
+    <figure class="chart">
+      <div class="chart-y" aria-hidden="true">
+        {ticks.map((tick) => (
+          <span>{makeNumber(tick, 2)}</span>
+        ))}
+      </div>
+      <svg viewBox={`0 0 ${SIZE} ${SIZE}`} preserveAspectRatio="none" role="img">
+        <title>{`Totals over ${count(last.hands, "hand")}, ending with ${listOf(ends)}.`}</title>
+        {ticks.map((tick) => (
+          <line class={tick === 0 ? "zero" : "grid"} x1="0" x2={SIZE} y1={y(tick)} y2={y(tick)} />
+        ))}
+        {lines.map(({ seat }, index) => (
+          <g class={`series-${index}`}>
+            {adjusts && <polyline class="adjusted" points={path((point) => point.adjustedTotals?.[seat])} />}
+            <polyline points={path((point) => point.totals[seat])} />
+          </g>
+        ))}
+      </svg>
+      <div class="chart-x" aria-hidden="true">
+        <span>0</span>
+        <span>{count(last.hands, "hand")}</span>
+      </div>
+      <figcaption>
+        {lines.map(({ seat, name }, index) => (
+          <span class={`legend series-${index}`}>
+            {name} {signed(last.totals[seat], scale)}
+          </span>
+        ))}
+        {adjusts && <span class="legend adjusted">All-in adjusted</span>}
+      </figcaption>
+    </figure>
+  );
+}
+
+/** Round, evenly spaced values from the top down, which cover the range and zero. */
+function ticksFor(min: number, max: number): number[] {
+  const rough = Math.max(max - min, 1) / 4;
+  const power = 10 ** Math.floor(Math.log10(rough));
+  const step = power * ([1, 2, 5].find((times) => times * power >= rough) ?? 10);
+  const high = Math.max(Math.ceil(max / step), min < 0 ? 0 : 1);
+  return Array.from({ length: high - Math.floor(min / step) + 1 }, (_, index) => (high - index) * step);
+}

@@ -1,0 +1,36 @@
+import type { Child } from "hono/jsx";
+import type { JSX } from "hono/jsx/jsx-runtime";
+
+interface DataTableProps {
+  readonly label: string;
+  readonly headings: readonly Child[];
+  /** Each starts with its own heading. */
+  readonly rows: readonly (readonly Child[])[];
+}
+
+/** A table of figures, which scrolls sideways by itself on a narrow screen. */
+export function DataTable({ label, headings, rows }: DataTableProps): JSX.Element {
+  return (
+    <section class="data-table" aria-label={label} tabindex={0}>
+      <table>
+        <thead>
+          <tr>
+            {headings.map((heading) => (
+              <th scope="col">{heading}</th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {rows.map(([heading, ...cells]) => (
+            <tr>
+              <th scope="row">{heading}</th>
+              {cells.map((cell) => (
+                <td>{cell}</td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </section>
+  );
+}

@@ -1,0 +1,71 @@
+import type { JSX } from "hono/jsx/jsx-runtime";
+import { potOf } from "../../core/poker/betting.ts";
+import { makeAmount, makeNumber } from "../../core/poker/notation/amount.ts";
+import { payoffsOf } from "../../core/poker/payoffs.ts";
+import { gameOf, hasEnded } from "../../core/store/match-document.ts";
+import { Cards } from "../cards.tsx";
+import { Layout, useScale } from "../layout.tsx";
+import { matchPath } from "../paths.ts";
+import { awardsOf, storyOf } from "../table/story.ts";
+import type { ShownHand, Viewer } from "../table/view.ts";
+import { listOf, signed, trend } from "../wording.ts";
+import { DataTable } from "./data-table.tsx";
+import { Pager } from "./pager.tsx";
+import { ReviewHeader } from "./review-header.tsx";
+
+interface HistoryProps {
+  readonly viewer: Viewer;
+  readonly hands: readonly ShownHand[];
+  readonly page: number;
+  readonly pages: number;
+  readonly byPot: boolean;
+}
+
+export function HistoryPage({ viewer, hands, page, pages, byPot }: HistoryProps): JSX.Element {
+  const { match, seat } = viewer;
+  const game = gameOf(match);
+  const scale = useScale(game);
+  const path = matchPath(match, "hands");
+  const rows = hands.map((shown) => {
+    const { hand, own, names } = storyOf(game, viewer, shown, scale);
+    const payoffs = payoffsOf(hand);
+    const winners = awardsOf(hand).at(0)?.winners ?? [];
+    const subject = own ?? winners.at(0) ?? 0;
+    return [
+      <a href={`${path}/${shown.index + 1}`}>Hand {makeNumber(shown.index + 1)}</a>,
+      <Cards cards={hand.hole[subject]} small />,
+      <b class={trend(payoffs[subject])}>{signed(payoffs[subject], scale)}</b>,
+      makeAmount(potOf(hand.betting), scale),
+      <Cards cards={hand.board} small />,
+      listOf(winners.map((position) => names[position])),
+    ];
+  });
+  const headings = [
+    "Hand",
+    seat === null ? "Winner's cards" : "Your cards",
+    seat === null ? "Won" : "Your result",
+    "Pot",
+    "Board",
+    "Winner",
+  ];
+  return (
+    <Layout title={`Hands · ${match.name}`}>
+      <ReviewHeader viewer={viewer} current="hands" />
+      {hands.length === 0 ? (
+        <p class="panel empty">No hand has been finished yet.</p>
+      ) : (
+        <section class="panel">
+          <p class="links">
+            {byPot ? <a href={path}>In order of play</a> : <b>In order of play</b>}
+            {byPot ? <b>Biggest pots first</b> : <a href={`${path}?sort=pot`}>Biggest pots first</a>}
+          </p>
+          <DataTable label="Hands" headings={headings} rows={rows} />
+          <Pager page={page} pages={pages} href={(to) => `${path}?${byPot ? "sort=pot&" : ""}page=${to}`} />
+          {viewer.takesPart && !hasEnded(match) && (
+            <p class="hint">Until the match ends, you see only the cards that you were shown.</p>
+          )}
+        </section>
+      )}
+    </Layout>
+  );
+}

@@ -1,0 +1,109 @@
+import type { JSX } from "hono/jsx/jsx-runtime";
+import { bigBlind } from "../../core/poker/game.ts";
+import { makeNumber } from "../../core/poker/notation/amount.ts";
+import { identifyGame } from "../../core/poker/shipped-games.ts";
+import { gameOf, type Seat, seatOf } from "../../core/store/match-document.ts";
+import type { MatchSummary } from "../../core/store/matches.ts";
+import { Layout, useScale } from "../layout.tsx";
+import { MatchList, stillTheirs } from "../match-list.tsx";
+import { listOf, signed, signedNumber, trend } from "../wording.ts";
+import { DataTable } from "./data-table.tsx";
+import { Pager } from "./pager.tsx";
+
+const MATCHES_A_PAGE = 20;
+
+interface RecordProps {
+  readonly player: string;
+  readonly matches: readonly MatchSummary[];
+  /** Whether the player has older matches than these. */
+  readonly cut: boolean;
+  readonly page: number;
+}
+
+interface Line {
+  readonly definition: string;
+  readonly against: string;
+  matches: number;
+  hands: number;
+  total: number;
+}
+
+export function RecordPage({ player, matches, cut, page }: RecordProps): JSX.Element {
+  const own = stillTheirs(matches, player);
+  const lines = linesOf(own, player);
+  const pages = Math.ceil(own.length / MATCHES_A_PAGE);
+  const shown = Math.min(page, pages);
+  return (
+    <Layout title="Your record">
+      <h1>Your record</h1>
+      {own.length === 0 && (
+        <form class="panel centred" method="post" action="/play">
+          <p class="empty">
+            Nothing yet. Once you have played, this page sums your results against each bot and game.
+          </p>
+          <button type="submit" class="primary large">
+            Play now
+          </button>
+        </form>
+      )}
+      {lines.length > 0 && (
+        <section class="panel">
+          <h2>By game and opponent</h2>
+          <DataTable
+            label="Record"
+            headings={["Game", "Against", "Matches", "Hands", "Total", "mbb/hand"]}
+            rows={lines.map((line) => {
+              const game = gameOf(line);
+              return [
+                identifyGame(game).title,
+                line.against,
+                makeNumber(line.matches),
+                makeNumber(line.hands),
+                <b class={trend(line.total)}>{signed(line.total, useScale(game))}</b>,
+                signedNumber((1000 * line.total) / line.hands / bigBlind(game)),
+              ];
+            })}
+          />
+          <p class="hint">
+            A rate over a few hundred hands is mostly luck. Each match's result gives its interval.
+            {cut && ` These are your latest ${makeNumber(matches.length)} matches.`}
+          </p>
+        </section>
+      )}
+      {own.length > 0 && (
+        <section class="panel">
+          <h2>Matches</h2>
+          <MatchList
+            matches={own.slice((shown - 1) * MATCHES_A_PAGE, shown * MATCHES_A_PAGE)}
+            player={player}
+          />
+          <Pager page={shown} pages={pages} href={(to) => `/me?page=${to}`} />
+        </section>
+      )}
+    </Layout>
+  );
+}
+
+function opponentOf(seat: Seat): string {
+  if (seat.kind === "bot") return seat.bot;
+  return { host: "people", guest: "people", agent: "agents", remote: "players at other dealers" }[seat.kind];
+}
+
+/** The player's sums for each game and set of opponents, the most played first. */
+function linesOf(matches: readonly MatchSummary[], player: string): Line[] {
+  const lines = new Map<string, Line>();
+  for (const match of matches) {
+    const seat = seatOf(match, player);
+    if (seat === null || match.handsPlayed === 0) continue;
+    const { definition } = match;
+    const against = listOf(
+      [...new Set(match.seats.filter((_, index) => index !== seat).map(opponentOf))].sort(),
+    );
+    const line = lines.get(definition + against) ?? { definition, against, matches: 0, hands: 0, total: 0 };
+    line.matches++;
+    line.hands += match.handsPlayed;
+    line.total += match.totals[seat];
+    lines.set(definition + against, line);
+  }
+  return [...lines.values()].sort((a, b) => b.hands - a.hands);
+}

@@ -1,0 +1,191 @@
+import type { JSX } from "hono/jsx/jsx-runtime";
+import type { Game } from "../../core/poker/game.ts";
+import { makeAmount, makeNumber } from "../../core/poker/notation/amount.ts";
+import { canExportPhh } from "../../core/poker/notation/phh.ts";
+import { chartPoints } from "../../core/poker/results/series.ts";
+import { ratesOf } from "../../core/poker/results/style.ts";
+import { resultsOf } from "../../core/poker/results/tally.ts";
+import { verdictOf } from "../../core/poker/results/verdict.ts";
+import { gameOf, hasEnded } from "../../core/store/match-document.ts";
+import type { Analysis } from "../../core/store/results.ts";
+import { Layout, useScale } from "../layout.tsx";
+import { MatchFacts } from "../match-facts.tsx";
+import { matchPath } from "../paths.ts";
+import type { Viewer } from "../table/view.ts";
+import { count, percent, signed, signedNumber, trend } from "../wording.ts";
+import { Chart } from "./chart.tsx";
+import { DataTable } from "./data-table.tsx";
+import { ReviewHeader } from "./review-header.tsx";
+
+interface ResultProps {
+  readonly viewer: Viewer;
+  readonly analysis: Analysis;
+  /** Whether the sidecar has more to add. */
+  readonly pending: boolean;
+}
+
+export function ResultPage(props: ResultProps): JSX.Element {
+  const { viewer, analysis, pending } = props;
+  const { match } = viewer;
+  const game = gameOf(match);
+  const again = pending && {
+    "hx-get": matchPath(match, "result"),
+    "hx-trigger": "every 2s",
+    "hx-select": "#figures",
+    "hx-swap": "outerHTML",
+  };
+  return (
+    <Layout title={`Result · ${match.name}`}>
+      <ReviewHeader viewer={viewer} current="result" />
+      {match.reason && (
+        <p class={match.status === "aborted" ? "notice bad" : "notice"}>
+          {match.status === "aborted" && "The match ended early. "}
+          {match.reason}
+        </p>
+      )}
+      {match.detail && viewer.hosts && (
+        <section class="panel">
+          <h2>The end of the bot's standard error</h2>
+          <pre>{match.detail}</pre>
+        </section>
+      )}
+      <div class="stack" id="figures" {...again}>
+        {analysis.tally.hands > 0 ? (
+          <Figures {...props} game={game} />
+        ) : (
+          <p class="panel empty">No hand has been finished, so there is no result.</p>
+        )}
+      </div>
+      <div class="columns">
+        <section class="panel">
+          <h2>The match</h2>
+          <MatchFacts match={match} takesPart={viewer.takesPart} />
+        </section>
+        {viewer.takesPart && <Downloads viewer={viewer} game={game} />}
+      </div>
+    </Layout>
+  );
+}
+
+function Figures({
+  viewer: { match, seat },
+  analysis,
+  pending,
+  game,
+}: ResultProps & { game: Game }): JSX.Element {
+  const { tally, styles, series } = analysis;
+  const scale = useScale(game);
+  const names = match.seats.map(({ name }, index) => (index === seat ? "You" : name));
+  const results = resultsOf(game, tally);
+  const ranked = [...results.keys()].sort((a, b) => results[b].total - results[a].total);
+  const chips = (total: number | null): JSX.Element =>
+    total === null ? <span>–</span> : <b class={trend(total)}>{signed(total, scale)}</b>;
+  const rate = (mbb: number | null, ci95: number | null): string =>
+    mbb === null ? "–" : `${signedNumber(mbb)} ± ${ci95 === null ? "?" : makeNumber(ci95)}`;
+  const own = seat === null ? null : match.totals[seat];
+  // Heads-up, one line is the other's mirror image.
+  const drawn = game.players === 2 ? [seat ?? ranked[0]] : ranked;
+  return (
+    <>
+      <section class="panel">
+        <h2 class="outcome">
+          {own === null || trend(own) === "level"
+            ? outcomeOf(names[ranked[0]], own ?? results[ranked[0]].total, hasEnded(match))
+            : `You ${(hasEnded(match) ? ["won", "lost"] : ["are up", "are down"])[own > 0 ? 0 : 1]} ${makeAmount(Math.abs(own), scale)}`}
+        </h2>
+        <p>
+          {verdictOf(tally, names)
+            .sentence.replace(/, You is /, ", you are ")
+            .replace(/^You is /, "You are ")}
+        </p>
+        <DataTable
+          label="Winnings"
+          headings={["Player", "Total", "mbb/hand", "All-in adjusted", "Adjusted mbb/hand"]}
+          rows={ranked.map((index) => {
+            const result = results[index];
+            return [
+              names[index],
+              chips(result.total),
+              rate(result.mbbPerHand, result.ci95),
+              chips(result.allInAdjustedTotal),
+              rate(result.allInAdjustedMbbPerHand, result.allInAdjustedCi95),
+            ];
+          })}
+        />
+        <p class="hint">
+          mbb/hand is thousandths of a big blind a hand, with its 95% interval
+          {results.some(({ ci95 }) => ci95 === null) &&
+            "; an interval needs at least two hands with different results"}
+          . All-in adjustment pays each all-in its mean over every possible board.
+        </p>
+        {pending && (
+          <p class="notice">
+            Still working out the all-in values
+            {tally.hands < match.handsPlayed &&
+              `; these figures cover the first ${count(tally.hands, "hand")}`}
+            .
+          </p>
+        )}
+        {!pending && results.some(({ allInAdjustedTotal }) => allInAdjustedTotal === null) && (
+          <p class="notice">
+            The all-in adjustment cannot be computed: it needs folded players' cards, and only one seat's view
+            is known.
+          </p>
+        )}
+      </section>
+      <section class="panel">
+        <h2>Total over the match, in {scale.units === "bb" ? "big blinds" : "chips"}</h2>
+        <Chart
+          points={chartPoints(series, tally)}
+          lines={drawn.map((index) => ({ seat: index, name: names[index] }))}
+          scale={scale}
+        />
+      </section>
+      <section class="panel">
+        <h2>Style of play</h2>
+        <DataTable
+          label="Rates"
+          headings={["Player", "Entered", "Raised", "Aggression", "Showdown"]}
+          rows={ranked.map((index) => {
+            const { voluntaryEntry, raise, aggression, showdown } = ratesOf(styles[index]);
+            return [names[index], ...[voluntaryEntry, raise, aggression, showdown].map(percent)];
+          })}
+        />
+        <p class="hint">
+          Entered and raised are the hands in which a player chose to put chips in, or raised, in the first
+          round. Aggression is the share of bets and raises among all actions but checks.
+        </p>
+      </section>
+    </>
+  );
+}
+
+function outcomeOf(leader: string, total: number, ended: boolean): string {
+  if (trend(total) === "level") return "All square";
+  return `${leader} ${ended ? "won the most" : "leads"}`;
+}
+
+function Downloads({ viewer: { match }, game }: { viewer: Viewer; game: Game }): JSX.Element {
+  const files = [
+    ["log", "ACPC log", "for the reference tools and acpc-poker score"],
+    ["csv", "CSV", "a row for each player in each hand"],
+    ...(canExportPhh(game) ? [["phhs", "PHH", "for PokerKit and other hand-history tools"]] : []),
+  ];
+  return (
+    <section class="panel">
+      <h2>Download</h2>
+      <ul class="link-list">
+        {hasEnded(match) &&
+          files.map(([path, label, use]) => (
+            <li>
+              <a href={matchPath(match, path)}>{label}</a>, {use}
+            </li>
+          ))}
+        <li>
+          <a href={matchPath(match, "game")}>Game definition</a>
+        </li>
+      </ul>
+      {!hasEnded(match) && <p class="hint">The hands can be downloaded once the match has ended.</p>}
+    </section>
+  );
+}

@@ -1,0 +1,139 @@
+import type { Child } from "hono/jsx";
+import type { JSX } from "hono/jsx/jsx-runtime";
+import { legalActions } from "../../core/poker/betting.ts";
+import { makeAmount } from "../../core/poker/notation/amount.ts";
+import type { Match } from "../../core/store/match-document.ts";
+import { useKey } from "../keys.tsx";
+import { usePreferences } from "../layout.tsx";
+import { matchPath } from "../paths.ts";
+import { type BetChoices, betChoices, presetsOf } from "./bet-choices.ts";
+import type { Story } from "./story.ts";
+import type { TypedBet } from "./view.ts";
+
+interface ActionsProps {
+  readonly match: Match;
+  readonly story: Story;
+  /** The state that every button answers. */
+  readonly turn: string;
+  readonly typed: TypedBet;
+}
+
+/** The legal actions. An update leaves them alone for as long as they answer the same state. */
+export function Actions(props: ActionsProps): JSX.Element {
+  const { game, hand, scale } = props.story;
+  const { fold, call, raise } = legalActions(game, hand.betting);
+  return (
+    <div class="actions" id={`turn-${hand.number}-${hand.betting.moves.length}`} hx-morph-skip>
+      {fold && (
+        <ActionForm {...props} action="f">
+          <button type="submit" class="fold" {...useKey("fold")}>
+            Fold
+          </button>
+        </ActionForm>
+      )}
+      <ActionForm {...props} action="c">
+        <button type="submit" class={call > 0 ? "call costs" : "call"} {...useKey("call")}>
+          {call > 0 ? "Call " : "Check"}
+          {call > 0 && <b>{makeAmount(call, scale)}</b>}
+        </button>
+      </ActionForm>
+      {raise && <Raise {...props} choices={betChoices(game, hand.betting, props.match.betSizes)} />}
+    </div>
+  );
+}
+
+function ActionForm({
+  match,
+  turn,
+  action,
+  children,
+}: ActionsProps & { action: string; children?: Child }): JSX.Element {
+  const path = matchPath(match, "actions");
+  return (
+    <form method="post" action={path} hx-post={path} hx-swap="none">
+      <input type="hidden" name="state" value={turn} />
+      <input type="hidden" name="action" value={action} />
+      {children}
+    </form>
+  );
+}
+
+function Raise(props: ActionsProps & { choices: BetChoices }): JSX.Element {
+  const { match, story, choices } = props;
+  const sized = story.game.betting === "nolimit";
+  const fixed = choices.min === choices.max;
+  return (
+    <>
+      <ActionForm {...props} action="r">
+        {sized && <Sizing {...props} />}
+        <button type="submit" class="raise" {...useKey("raise")}>
+          {choices.opens ? "Bet" : "Raise"}
+          <span class={fixed ? undefined : "needs-script"}>
+            {choices.opens ? " " : " to "}
+            <b id="raise-amount">{makeAmount(choices.min, story.scale)}</b>
+          </span>
+        </button>
+      </ActionForm>
+      {sized && <form id="presets" method="get" action={matchPath(match)} />}
+    </>
+  );
+}
+
+function Sizing({ story, typed, choices }: ActionsProps & { choices: BetChoices }): JSX.Element {
+  const { game, hand, scale } = story;
+  const { min, max, opens, endsOnly } = choices;
+  const label = opens ? "Amount to bet" : "Amount to raise to";
+  return (
+    <>
+      <div class="presets">
+        {presetsOf(game, hand.betting, choices, usePreferences().potFractions).map(
+          ({ key, label, amount }) => (
+            <button
+              type="submit"
+              form="presets"
+              name="amount"
+              value={makeAmount(amount, scale)}
+              class={key}
+              {...useKey(key)}
+            >
+              {label}
+            </button>
+          ),
+        )}
+      </div>
+      <div
+        class="sizer"
+        data-min={min}
+        data-max={max}
+        data-units={scale.units}
+        data-big-blind={scale.bigBlind}
+      >
+        <input type="hidden" name="units" value={scale.units} />
+        {min < max && !endsOnly && (
+          <input
+            id="slider"
+            class="needs-script"
+            type="range"
+            min="0"
+            max="100"
+            value="0"
+            aria-label={`${label}, slider`}
+          />
+        )}
+        <input
+          id="amount"
+          type="text"
+          name="amount"
+          inputmode="decimal"
+          autocomplete="off"
+          aria-label={label}
+          aria-describedby="bet-error"
+          aria-invalid={typed.error ? "true" : undefined}
+          readonly={endsOnly || min === max}
+          autofocus={typed.amount !== undefined}
+          value={typed.amount?.slice(0, 30) ?? makeAmount(min, scale)}
+        />
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,137 @@
+import type { JSX } from "hono/jsx/jsx-runtime";
+import { legalActions } from "../../core/poker/betting.ts";
+import { handName } from "../../core/poker/hand-names.ts";
+import { makeAmount } from "../../core/poker/notation/amount.ts";
+import { rankCards } from "../../core/poker/ranking.ts";
+import type { Step } from "../../core/poker/steps.ts";
+import { hasEnded, isPerson } from "../../core/store/match-document.ts";
+import { useKey } from "../keys.tsx";
+import { usePreferences } from "../layout.tsx";
+import { matchPath } from "../paths.ts";
+import { percent } from "../wording.ts";
+import { Actions } from "./actions.tsx";
+import type { Scene } from "./scene.ts";
+import { type Story, tell } from "./story.ts";
+import type { Frame, TableView, TypedBet } from "./view.ts";
+
+export interface Moment {
+  readonly view: TableView;
+  readonly frame: Frame;
+  readonly story: Story;
+  readonly step: Step;
+  readonly scene: Scene;
+}
+
+/** What the page waits for: the player's action, their `Next hand`, their look at the result, or someone else. */
+export function awaited({
+  view: { match, seat },
+  frame,
+  step,
+}: Moment): "action" | "next" | "result" | "others" {
+  if (frame.turn !== null) return "action";
+  if (match.status === "aborted") return "result";
+  if (step.event !== "result") return "others";
+  if (frame.handsAhead === 0 && (hasEnded(match) || frame.index + 1 === match.hands)) return "result";
+  const own = seat === null ? null : match.seats[seat];
+  return own !== null && isPerson(own) && own.seen <= frame.index ? "next" : "others";
+}
+
+/** Under the table: what is happening, and what the player can do. It keeps one height, so that nothing jumps. */
+export function Controls({ moment, typed }: { moment: Moment; typed: TypedBet }): JSX.Element {
+  const { view, frame, story } = moment;
+  const waitsFor = awaited(moment);
+  const size = view.seat !== null && view.game.betting === "nolimit" ? "sized" : "plain";
+  return (
+    <section class={`controls ${size}`} id="controls" tabindex={-1} aria-label="Play">
+      <div class={`status for-${waitsFor}`}>
+        <p class="headline">{headline(moment)}</p>
+        <p class="detail">{detail(moment)}</p>
+        <p class="error" id="bet-error" role="alert" hx-morph-skip>
+          {typed.error}
+        </p>
+      </div>
+      {frame.turn !== null && <Actions match={view.match} story={story} turn={frame.turn} typed={typed} />}
+      {waitsFor === "next" && <NextHand {...moment} />}
+      {waitsFor === "result" && (
+        <div class="actions single" id="to-result">
+          <a class="button primary" href={matchPath(view.match, "result")} {...useKey("next")}>
+            See the result
+          </a>
+        </div>
+      )}
+    </section>
+  );
+}
+
+function NextHand({ view: { match }, frame }: Moment): JSX.Element {
+  const path = matchPath(match, "next");
+  return (
+    <form
+      class="actions single"
+      id={`next-${frame.index}`}
+      method="post"
+      action={path}
+      hx-post={path}
+      hx-swap="none"
+    >
+      <button type="submit" class="primary" name="hand" value={String(frame.index + 1)} {...useKey("next")}>
+        Next hand
+      </button>
+      {frame.handsAhead > 2 && (
+        <button type="submit" name="hand" value={String(frame.index + frame.handsAhead)}>
+          Skip to hand {frame.index + frame.handsAhead + 1}
+        </button>
+      )}
+    </form>
+  );
+}
+
+export function AutoDeal({ back }: { back: string }): JSX.Element {
+  return (
+    <form
+      class="auto-deal"
+      method="post"
+      action="/settings/auto-deal"
+      hx-post="/settings/auto-deal"
+      hx-trigger="change"
+      hx-swap="none"
+    >
+      <input type="hidden" name="back" value={back} />
+      <label>
+        <input type="checkbox" name="autoDeal" checked={usePreferences().autoDeal} /> Deal the next hand
+        automatically
+      </label>
+      <button type="submit" class="without-script">
+        Save
+      </button>
+    </form>
+  );
+}
+
+export function headline({ view: { match }, frame, story, step, scene }: Moment): string {
+  if (match.status === "aborted") return `The match ended early. ${match.reason}`;
+  if (frame.turn !== null) return "Your turn";
+  const actor = scene.figures.findIndex(({ toAct }) => toAct);
+  if (frame.behind || actor < 0) return step.event === "deal" ? `Hand ${frame.index + 1}` : tell(story, step);
+  return actor === story.own ? "Sending your action…" : `Waiting for ${story.names[actor]}…`;
+}
+
+/** The player's hand, and the price of a call. */
+function detail(moment: Moment): string {
+  const { view, frame, story, scene, step } = moment;
+  const { game, hand, own, scale } = story;
+  if (step.event === "result") {
+    if (awaited(moment) === "result")
+      return view.match.status === "finished" ? (view.match.reason ?? "That was the last hand.") : "";
+    return awaited(moment) === "others" && !frame.behind ? "Waiting for the next hand…" : "";
+  }
+  if (own === null || scene.figures[own].folded) return "";
+  const holding = handName(rankCards(hand.hole[own], scene.board));
+  const call = frame.turn === null ? 0 : legalActions(game, scene.betting).call;
+  if (call === 0) return holding;
+  // Chips beyond what the player can match are not theirs to win.
+  const matched = scene.betting.spent[own] + call;
+  const prize = scene.betting.spent.reduce((sum, spent) => sum + Math.min(spent, matched), 0);
+  const odds = percent(call / (prize + call));
+  return `${holding} · ${makeAmount(call, scale)} to win ${makeAmount(prize, scale)}, needs ${odds}`;
+}

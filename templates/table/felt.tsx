@@ -1,0 +1,122 @@
+import type { JSX } from "hono/jsx/jsx-runtime";
+import { isShowdown } from "../../core/poker/betting.ts";
+import { boardSize, UNLIMITED_STACK } from "../../core/poker/game.ts";
+import { makeAmount } from "../../core/poker/notation/amount.ts";
+import { categoryOf, rankCards } from "../../core/poker/ranking.ts";
+import { CardBacks, Cards } from "../cards.tsx";
+import { buttonOf } from "../rules.ts";
+import { signed, trend } from "../wording.ts";
+import type { Scene } from "./scene.ts";
+import type { Story } from "./story.ts";
+
+/** The style sheet has ten places, clockwise from the bottom. These are the ones that a table of each size uses. */
+const PLACES = ["05", "046", "0357", "02468", "023578", "0234678", "02345678", "012346789", "0123456789"];
+
+interface FeltProps {
+  readonly story: Story;
+  readonly scene: Scene;
+  /** The position drawn at the bottom. */
+  readonly bottom: number;
+  /** Sets this hand's elements apart from the last one's, so that its cards are dealt anew. */
+  readonly handIndex: number;
+  /** What is left on the turn clock, if one is running. */
+  readonly msLeft?: number;
+}
+
+/** The drawing of the table, for play and for replays. */
+export function Felt(props: FeltProps): JSX.Element {
+  const { story, scene, bottom, handIndex } = props;
+  const { game, scale } = story;
+  return (
+    <section class="stage" id="stage" aria-label="Table">
+      <div class={game.players > 3 ? "felt crowded" : "felt"}>
+        <p class="pot">
+          Pot <b>{makeAmount(scene.pot, scale)}</b>
+        </p>
+        <div class="board" id={`board-${handIndex}`}>
+          <span class="unseen">Board:</span>
+          <Cards cards={scene.board} winning={scene.winningCards} />
+          {Array.from({ length: boardSize(game) - scene.board.length }, () => (
+            <span class="card slot" />
+          ))}
+        </div>
+        <p class="side-pots">
+          {scene.sidePots.map((chips, index) => (
+            <span>
+              {index === 0 ? "Main" : "Side"} {makeAmount(chips, scale)}
+            </span>
+          ))}
+        </p>
+        <ol class="seats">
+          {[...PLACES[game.players - 2]].map((place, index) => (
+            <SeatAtTable {...props} place={place} position={(bottom + index) % game.players} />
+          ))}
+        </ol>
+      </div>
+    </section>
+  );
+}
+
+function SeatAtTable(props: FeltProps & { place: string; position: number }): JSX.Element {
+  const { story, scene, place, position, handIndex } = props;
+  const { game, scale, names } = story;
+  const { cards, folded, toAct, spent, bet, payoff, wins } = scene.figures[position];
+  const stack = game.stacks[position];
+  const marks = [folded && "folded", toAct && "to-act", wins && "winner"].filter(Boolean);
+  return (
+    <li id={`seat-${place}`} class={["seat", `place-${place}`, ...marks].join(" ")}>
+      <div class="plate">
+        <b class="name">{names[position]}</b>
+        {payoff !== null && <span class={`chips ${trend(payoff)}`}>{signed(payoff, scale)}</span>}
+        {payoff === null && (
+          <span class="chips">
+            {stack === UNLIMITED_STACK ? `${makeAmount(spent, scale)} in` : makeAmount(stack - spent, scale)}
+          </span>
+        )}
+        {position === buttonOf(game) && (
+          <span class="dealer-button" role="img" aria-label="has the button">
+            D
+          </span>
+        )}
+      </div>
+      <div class="hole" id={`hole-${place}-${handIndex}${cards.length > 0 ? "-up" : ""}`}>
+        {cards.length > 0 && <Cards cards={cards} winning={scene.winningCards} />}
+        {cards.length === 0 && !folded && <CardBacks count={game.holeCards} />}
+      </div>
+      <Tag {...props} />
+      {bet > 0 && (
+        <span class="bet">
+          <span class="unseen">In front: </span>
+          {makeAmount(bet, scale)}
+        </span>
+      )}
+    </li>
+  );
+}
+
+/** The one thing most worth knowing about a player just now. */
+function Tag({ scene, position, msLeft }: FeltProps & { position: number }): JSX.Element | null {
+  const { cards, folded, allIn, toAct, deed, payoff, wins } = scene.figures[position];
+  if (toAct) {
+    return (
+      <span class="tag turn">
+        To act{msLeft !== undefined && <span data-ms-left={msLeft}> · {Math.ceil(msLeft / 1000)} s</span>}
+      </span>
+    );
+  }
+  if (folded) return <span class="tag">Folded</span>;
+  if (payoff !== null) {
+    const shows = isShowdown(scene.betting) && categoryOf(rankCards(cards, scene.board));
+    return (
+      <span class={wins ? "tag won" : "tag"}>
+        {shows ? `${wins ? "★ " : ""}${shows[0].toUpperCase()}${shows.slice(1)}` : "★ Wins"}
+      </span>
+    );
+  }
+  if (allIn) return <span class="tag strong">All-in</span>;
+  return (
+    deed && (
+      <span class={deed.verb === "Bet" || deed.verb === "Raise" ? "tag strong" : "tag"}>{deed.verb}</span>
+    )
+  );
+}

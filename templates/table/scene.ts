@@ -1,0 +1,81 @@
+import { roundBase } from "../../core/poker/bet-sizes.ts";
+import { type Betting, isShowdown, potOf, rewindBetting } from "../../core/poker/betting.ts";
+import type { Card } from "../../core/poker/cards.ts";
+import { boardSize } from "../../core/poker/game.ts";
+import { bestFive } from "../../core/poker/hand-names.ts";
+import { payoffsOf } from "../../core/poker/payoffs.ts";
+import type { Step } from "../../core/poker/steps.ts";
+import { awardsOf, contestedPots, type Deed, deedAt, type Story } from "./story.ts";
+
+/** One player at one step. */
+export interface Figure {
+  /** Empty while face down. */
+  readonly cards: readonly Card[];
+  readonly folded: boolean;
+  readonly allIn: boolean;
+  readonly toAct: boolean;
+  /** Chips in the hand so far, and of those, the ones still in front of the player. */
+  readonly spent: number;
+  readonly bet: number;
+  /** Their last action in this round. */
+  readonly deed: Deed | null;
+  /** Null until the result. */
+  readonly payoff: number | null;
+  readonly wins: boolean;
+}
+
+/** The table at one step of a hand. */
+export interface Scene {
+  readonly betting: Betting;
+  /** By position. */
+  readonly figures: readonly Figure[];
+  readonly board: readonly Card[];
+  /** With the bets in front of the players. */
+  readonly pot: number;
+  /** The main pot and the side pots, if there are any. */
+  readonly sidePots: readonly number[];
+  readonly winningCards: ReadonlySet<Card>;
+}
+
+/** `open` shows every known card from the start, as a replay does. */
+export function sceneOf(story: Story, step: Step, open = false): Scene {
+  const { game, hand, own } = story;
+  const betting = rewindBetting(game, hand.betting, step.moves);
+  const over = step.event === "result";
+  const gathered = over || (step.cardsUp && step.event !== "move");
+  const base = gathered ? Number.POSITIVE_INFINITY : roundBase(game, betting, step.round);
+  const pots = contestedPots({
+    spent: betting.spent.map((chips) => Math.min(chips, base)),
+    folded: betting.folded,
+  });
+  const payoffs = over ? payoffsOf(hand) : null;
+  const awards = over ? awardsOf(hand) : [];
+  const board = hand.board.slice(0, boardSize(game, step.round));
+
+  const figures = betting.spent.map((spent, position): Figure => {
+    const folded = betting.folded[position];
+    const last = betting.moves.findLastIndex(
+      (move) => move.position === position && move.round === step.round,
+    );
+    return {
+      cards: open || position === own || (step.cardsUp && !folded) ? hand.hole[position] : [],
+      folded,
+      allIn: spent === game.stacks[position],
+      toAct: betting.actor === position && betting.round === step.round,
+      spent,
+      bet: Math.max(0, spent - base),
+      deed: last < 0 ? null : deedAt(story, last),
+      payoff: payoffs?.[position] ?? null,
+      wins: awards.some(({ winners }) => winners.includes(position)),
+    };
+  });
+  const mainWinners = isShowdown(betting) ? (awards.at(0)?.winners ?? []) : [];
+  return {
+    betting,
+    figures,
+    board,
+    pot: gathered ? pots.reduce((sum, { chips }) => sum + chips, 0) : potOf(betting),
+    sidePots: pots.length > 1 ? pots.map(({ chips }) => chips) : [],
+    winningCards: new Set(mainWinners.flatMap((position) => bestFive([...hand.hole[position], ...board]))),
+  };
+}

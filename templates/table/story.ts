@@ -1,0 +1,132 @@
+import { roundBase } from "../../core/poker/bet-sizes.ts";
+import { type Betting, isShowdown, type Move } from "../../core/poker/betting.ts";
+import type { Card } from "../../core/poker/cards.ts";
+import { boardSize, type Game } from "../../core/poker/game.ts";
+import type { Hand } from "../../core/poker/hand.ts";
+import { cardName, handName } from "../../core/poker/hand-names.ts";
+import { makeAmount, type Scale } from "../../core/poker/notation/amount.ts";
+import { handValues, type Pot, potsOf } from "../../core/poker/payoffs.ts";
+import type { Step } from "../../core/poker/steps.ts";
+import { byPosition } from "../../core/store/hand-document.ts";
+import { roundName } from "../rules.ts";
+import { listOf, lowerFirst } from "../wording.ts";
+import type { ShownHand, Viewer } from "./view.ts";
+
+/** All that is needed to put a hand into words for one viewer. */
+export interface Story {
+  readonly game: Game;
+  readonly hand: Hand;
+  readonly scale: Scale;
+  /** By position. The viewer's own is "You". */
+  readonly names: readonly string[];
+  /** The viewer's position. */
+  readonly own: number | null;
+}
+
+export function storyOf(
+  game: Game,
+  { match, seat }: Viewer,
+  { hand, firstSeat }: ShownHand,
+  scale: Scale,
+): Story {
+  const names = match.seats.map(({ name }, index) => (index === seat ? "You" : name));
+  const own = seat === null ? null : (seat - firstSeat + game.players) % game.players;
+  return { game, hand, scale, names: byPosition(names, firstSeat), own };
+}
+
+export interface Deed {
+  readonly verb: "Fold" | "Check" | "Call" | "Bet" | "Raise";
+  /** Such as `Call 100` or `Raise to 300`, in amounts for the round. */
+  readonly label: string;
+  readonly allIn: boolean;
+}
+
+/** A move as players name it, given the moves before it. */
+export function deedOf({ game, hand, scale }: Story, move: Move, earlier: readonly Move[]): Deed {
+  const base = roundBase(game, hand.betting, move.round);
+  const before =
+    earlier.findLast(({ position }) => position === move.position)?.spent ?? game.blinds[move.position];
+  const allIn = move.spent === game.stacks[move.position];
+  if (move.type === "fold") return { verb: "Fold", label: "Fold", allIn };
+  if (move.spent === before) return { verb: "Check", label: "Check", allIn };
+  if (move.type === "call")
+    return { verb: "Call", label: `Call ${makeAmount(move.spent - before, scale)}`, allIn };
+  const opens = Math.max(...game.blinds, ...earlier.map(({ spent }) => spent)) <= base;
+  const amount = makeAmount(move.spent - base, scale);
+  return opens
+    ? { verb: "Bet", label: `Bet ${amount}`, allIn }
+    : { verb: "Raise", label: `Raise to ${amount}`, allIn };
+}
+
+export function deedAt(story: Story, index: number): Deed {
+  const { moves } = story.hand.betting;
+  return deedOf(story, moves[index], moves.slice(0, index));
+}
+
+/** The pots that players contest: all but a bet that nobody called, which goes back. */
+export function contestedPots({ spent, folded }: Pick<Betting, "spent" | "folded">): Pot[] {
+  const called = spent.toSorted((a, b) => b - a)[1];
+  return potsOf({ spent: spent.map((chips) => Math.min(chips, called)), folded });
+}
+
+export interface Award extends Pot {
+  readonly winners: readonly number[];
+}
+
+export function awardsOf(hand: Hand): Award[] {
+  const values = handValues(hand);
+  return contestedPots(hand.betting).map((pot) => {
+    const best = Math.max(...pot.contenders.map((position) => values[position]));
+    return { ...pot, winners: pot.contenders.filter((position) => values[position] === best) };
+  });
+}
+
+/** Who won what, with which hand. */
+export function resultSentences(story: Story): string[] {
+  const { hand, scale } = story;
+  const awards = awardsOf(hand);
+  if (awards.length === 0) return ["Nobody wins anything: the pot is empty."];
+  return awards.map(({ chips, winners }, index) => {
+    const pot = awards.length === 1 ? "the pot" : index === 0 ? "the main pot" : "a side pot";
+    const holding = isShowdown(hand.betting)
+      ? ` with ${lowerFirst(handName(handValues(hand)[winners[0]])).replace(/^(pair|straight|flush|full|royal)/, "a $1")}`
+      : "";
+    return `${subject(story, winners, winners.length > 1 ? "split" : "win")} ${pot} of ${makeAmount(chips, scale)}${holding}.`;
+  });
+}
+
+export function newBoardCards({ game, hand }: Story, round: number): readonly Card[] {
+  return hand.board.slice(boardSize(game, round - 1), boardSize(game, round));
+}
+
+/** A step in a sentence or two, fit to be read aloud. */
+export function tell(story: Story, step: Step): string {
+  const { game, hand, own } = story;
+  const spoken = (cards: readonly Card[]): string => listOf(cards.map(cardName));
+  switch (step.event) {
+    case "deal":
+      return own === null ? "The cards are dealt." : `You are dealt the ${spoken(hand.hole[own])}.`;
+    case "move": {
+      const { verb, label, allIn } = deedAt(story, step.moves - 1);
+      const { position } = hand.betting.moves[step.moves - 1];
+      return `${subject(story, [position], verb.toLowerCase())}${label.slice(verb.length)}${allIn ? ", all-in" : ""}.`;
+    }
+    case "board":
+      return `${[roundName(game, step.round), spoken(newBoardCards(story, step.round))].filter(Boolean).join(": ")}.`;
+    case "show":
+      return hand.hole
+        .flatMap((cards, position) =>
+          hand.betting.folded[position] ? [] : `${subject(story, [position], "show")} the ${spoken(cards)}.`,
+        )
+        .join(" ");
+    case "result":
+      return resultSentences(story).join(" ");
+  }
+}
+
+/** Names and a verb that agrees with them. */
+function subject({ names, own }: Story, positions: readonly number[], verb: string): string {
+  const ownFirst = positions.toSorted((a, b) => Number(b === own) - Number(a === own));
+  const thirdPerson = positions.length === 1 && positions[0] !== own;
+  return `${listOf(ownFirst.map((position) => names[position]))} ${verb}${thirdPerson ? "s" : ""}`;
+}

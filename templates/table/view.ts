@@ -1,0 +1,57 @@
+import type { Game } from "../../core/poker/game.ts";
+import type { Hand } from "../../core/poker/hand.ts";
+import type { Match } from "../../core/store/match-document.ts";
+
+/** Who is looking at which match. */
+export interface Viewer {
+  readonly match: Match;
+  readonly seat: number | null;
+  readonly hosts: boolean;
+  readonly takesPart: boolean;
+}
+
+/** A hand with just the cards that the viewer may see. */
+export interface ShownHand {
+  /** Its place in the match, from 0. */
+  readonly index: number;
+  readonly hand: Hand;
+  /** The seat in position 0. */
+  readonly firstSeat: number;
+  /** By seat: the match's totals before it. */
+  readonly totals: readonly number[];
+}
+
+/** One step of one hand, as a live table shows it. */
+export interface Frame extends ShownHand {
+  readonly step: number;
+  /** The first step that the viewer has not been told of. */
+  readonly firstNewStep: number;
+  /** Whether another frame can follow with no change to the match. */
+  readonly behind: boolean;
+  /** How many newer hands there are. */
+  readonly handsAhead: number;
+  /** The `MATCHSTATE` that the viewer is to answer, if any. */
+  readonly turn: string | null;
+  /** Whether it is the viewer's turn in a newer hand. */
+  readonly turnAhead: boolean;
+  readonly previous: ShownHand | null;
+}
+
+export interface TableView extends Viewer {
+  readonly game: Game;
+  readonly origin: string;
+  readonly longPollSeconds: number;
+  readonly holdUp: "sidecar" | "capacity" | null;
+  /** By seat: guests' links, which only the host is given. */
+  readonly invitations: readonly (string | null)[];
+  /** Those that the host may put in an empty seat. */
+  readonly bots: readonly { readonly name: string }[];
+  /** Null until the first hand is dealt. */
+  readonly frame: Frame | null;
+}
+
+/** An amount that the player has given, for a page that has to show it again. */
+export interface TypedBet {
+  readonly amount?: string;
+  readonly error?: string;
+}

@@ -1,0 +1,105 @@
+import type { JSX } from "hono/jsx/jsx-runtime";
+import { identifyGame } from "../../core/poker/shipped-games.ts";
+import { type Address, hasEnded, isEmpty } from "../../core/store/match-document.ts";
+import { CopyField, Options } from "../fields.tsx";
+import { matchPath } from "../paths.ts";
+import { SeatList } from "../seat-list.tsx";
+import { count } from "../wording.ts";
+import type { TableView } from "./view.ts";
+
+export function waitingSentence({ match, holdUp }: TableView): string {
+  const { source } = match;
+  const empty = match.seats.filter(isEmpty).length;
+  if (hasEnded(match)) return `The match ended before its first hand. ${match.reason ?? ""}`;
+  if (holdUp === "sidecar") return "Waiting for a sidecar: none is running. The match starts when one does.";
+  if (holdUp === "capacity")
+    return "Waiting for room: every sidecar is at capacity. The match starts when a table frees up.";
+  if (source.kind === "imported") return "Importing the log…";
+  if (source.kind === "joined")
+    return "Waiting for the dealer, which deals once all its players have connected.";
+  return empty > 0
+    ? `Waiting for ${count(empty, "more player")}. The match starts when every seat is filled.`
+    : "Dealing…";
+}
+
+/** The table before its first hand. */
+export function WaitingRoom({ view }: { view: TableView }): JSX.Element {
+  const { match } = view;
+  const open = !hasEnded(match);
+  return (
+    <section class="panel waiting-room" id="waiting-room">
+      <h2>{open ? "Waiting room" : "No match"}</h2>
+      <p class={open ? "notice" : "notice bad"}>{waitingSentence(view)}</p>
+      {match.detail && view.hosts && <pre>{match.detail}</pre>}
+      {open && (
+        <SeatList
+          seats={match.seats}
+          own={view.seat}
+          more={(seat, index) => isEmpty(seat) && <EmptySeat view={view} index={index} />}
+        />
+      )}
+      <a class="button" href={open && view.takesPart ? matchPath(match, "leave") : "/"}>
+        {open && view.takesPart ? (view.hosts ? "Call the match off" : "Leave") : "Go to the home page"}
+      </a>
+    </section>
+  );
+}
+
+function EmptySeat({ view, index }: { view: TableView; index: number }): JSX.Element {
+  const { match, invitations, bots } = view;
+  const seat = match.seats[index];
+  const link = invitations[index];
+  return (
+    <>
+      {link && (
+        <CopyField
+          id={`invitation-${index}`}
+          label="Send this link to your guest. It works once."
+          text={link}
+        />
+      )}
+      {seat.kind === "agent" && seat.address && view.takesPart && (
+        <AgentAddress view={view} index={index} address={seat.address} />
+      )}
+      {bots.length > 0 && (
+        <form
+          class="give-seat"
+          id={`give-${index}`}
+          method="post"
+          action={matchPath(match, `seats/${index}`)}
+          hx-morph-skip
+        >
+          <select name="bot" aria-label={`A bot for seat ${index + 1}`}>
+            <Options choices={bots.map(({ name }) => [name, name])} />
+          </select>
+          <button type="submit">Give the seat to this bot</button>
+        </form>
+      )}
+    </>
+  );
+}
+
+export function AgentAddress({
+  view,
+  index,
+  address,
+}: {
+  view: TableView;
+  index: number;
+  address: Address;
+}): JSX.Element {
+  const { name } = identifyGame(view.game);
+  return (
+    <>
+      <p>
+        Connect an ACPC client to host <code>{address.host}</code>, port <code>{address.port}</code>, with{" "}
+        <a href={matchPath(view.match, "game")}>this game definition</a>.
+      </p>
+      <CopyField
+        id={`command-${index}`}
+        label="For example, with the definition in the current folder:"
+        text={`acpc-poker bot shark --game ${name}.game ${address.host} ${address.port}`}
+      />
+    </>
+  );
+}

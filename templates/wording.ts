@@ -1,0 +1,38 @@
+import { makeAmount, makeNumber, type Scale } from "../core/poker/notation/amount.ts";
+
+/** `1 hand`, `3,000 hands`. */
+export function count(number: number, noun: string, plural = `${noun}s`): string {
+  return `${makeNumber(number)} ${number === 1 ? noun : plural}`;
+}
+
+/** `Ann`, `Ann and Bo`, `Ann, Bo and Cy`. */
+export function listOf(items: readonly string[]): string {
+  return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} and ${items.at(-1)}`;
+}
+
+/** Winnings with their sign, so that a gain and a loss differ by more than colour. */
+export function signed(chips: number, scale: Scale): string {
+  return withPlus(makeAmount(chips, scale));
+}
+
+export function signedNumber(value: number): string {
+  return withPlus(makeNumber(value));
+}
+
+/** The class that colours winnings. */
+export function trend(chips: number): "up" | "down" | "level" {
+  if (Math.abs(chips) < 0.005) return "level";
+  return chips > 0 ? "up" : "down";
+}
+
+export function percent(share: number | null): string {
+  return share === null ? "–" : `${Math.round(share * 100)}%`;
+}
+
+export function lowerFirst(text: string): string {
+  return text.charAt(0).toLowerCase() + text.slice(1);
+}
+
+function withPlus(number: string): string {
+  return /^[\d,.]*[1-9]/.test(number) ? `+${number}` : number;
+}
