@@ -5,7 +5,7 @@ import type { Spot } from "./spots.ts";
  * - `fold`: how often he folds when he may;
  * - `raise`: how often he raises when he stays in and may raise;
  * - `overbet`, `hugeBet`: how many of his raises pass those sizes;
- * - `weakRaise`: how many of his raises turn out at showdown to be from the worse half of all hands.
+ * - `weakRaise`: how many of his raises turn out at showdown to be from the worse half of the hands still in play.
  */
 export const HABITS = ["fold", "raise", "overbet", "hugeBet", "weakRaise"] as const;
 

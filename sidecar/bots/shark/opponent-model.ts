@@ -70,8 +70,9 @@ function tallyAt(state: MatchState, position: number, habit: Habit, { round, fac
   return (kind * HABITS.length + HABITS.indexOf(habit)) * 3;
 }
 
+/** The bar is higher after the first round, since the worst hands have folded by then. */
 function wasWeak(game: Game, state: MatchState, position: number, round: number): boolean {
   const board = state.board.slice(0, boardSize(game, round));
   const others = sampleHoldings(game, board, SHOWDOWN_SAMPLES, decisionRandom(state.number));
-  return standingOf(game, state.hole[position], others, board) < 0.5;
+  return standingOf(game, state.hole[position], others, board) < (round === 0 ? 0.5 : 0.65);
 }

@@ -25,7 +25,7 @@ export function openingChance(outlook: Outlook, { raise, pot }: Options, standin
   const inPosition = hasPosition(outlook, outlook.game.rounds - 1);
   const usual = Math.min(inPosition ? 0.85 : 0.55, 0.9 / opponents);
   // Marginal hands need some hope of winning the blinds at once.
-  const share = usual * Math.min(1, 0.5 + 1.5 * raise.steal ** (1 / opponents));
+  const share = usual * Math.min(1, 0.7 + 1.5 * raise.steal ** (1 / opponents));
   return raise.edge > 0.05 ? 1 : 0.5 + (standing - 1 + share) / (0.2 * share);
 }
 
@@ -42,14 +42,14 @@ export function leadChance(outlook: Outlook): number {
 
 /** A raise needs more edge than a bet, since it reopens the betting to a strong range. An early bet also protects. */
 function valueEdge(outlook: Outlook, { call }: Options): number {
-  if (call.cost > 0) return outlook.state.betting.round === 0 ? 0.08 : 0.2;
-  return isLastRound(outlook) ? 0.12 : 0.04;
+  if (call.cost > 0) return outlook.state.betting.round === 0 ? 0.02 : 0.12;
+  return isLastRound(outlook) ? 0.08 : -0.08;
 }
 
 /** The weakest hands bluff about enough to balance the value bets, and any hand does when folds are likely. */
 function bluffChance(outlook: Outlook, { call, raise, pot }: Options): number {
   const stake = pot + raise.cost;
-  const balanced = (call.cost > 0 ? 0.25 : 1.1) * (raise.cost / stake) * (isLastRound(outlook) ? 1 : 1.3);
+  const balanced = (call.cost > 0 ? 0.25 : 1.5) * (raise.cost / stake) * (isLastRound(outlook) ? 1 : 1.3);
   const weakness = Math.max(0, 1 - (call.equity * (outlook.rivals.length + 1)) / 2 / SHOWDOWN_VALUE);
   // A bluff that is raised gives up the equity that `worth` counted on.
   const forfeit = raise.risk * raise.equity * pot;

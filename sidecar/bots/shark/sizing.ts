@@ -11,7 +11,7 @@ const LATE_BET_SIZES = [0.5, 0.66, 0.75, 1];
 /** Against players who fold to a bet of the pot less often than this, every size is doubled. */
 const STICKY = 0.12;
 /** A raise that would put in more than this share of the chips left goes all-in instead. */
-const COMMITTED = 0.65;
+const COMMITTED = 0.7;
 /** In big blinds. */
 const ROUND_AMOUNTS = [0.5, 1, 5, 10, 50];
 
