@@ -11,8 +11,8 @@ export interface Deal {
 
 /** Gives a function that deals a hand from a fresh deck, drawing in the reference dealer's order. */
 export function shuffler(game: Game): (random: Random) => Deal {
-  const fresh = deckOf(game);
-  const deck = [...fresh];
+  const fresh = Uint8Array.from(deckOf(game));
+  const deck = fresh.slice();
   const boardCards = boardSize(game);
   let size = 0;
 
@@ -27,7 +27,8 @@ export function shuffler(game: Game): (random: Random) => Deal {
   }
 
   return (random) => {
-    for (size = 0; size < fresh.length; size++) deck[size] = fresh[size];
+    deck.set(fresh);
+    size = fresh.length;
     const hole = new Array<Card[]>(game.players);
     for (let position = 0; position < game.players; position++) hole[position] = draw(random, game.holeCards);
     return { hole, board: draw(random, boardCards) };

@@ -48,5 +48,9 @@ function visibleHole({ betting, hole }: Hand, viewer: number | null): (readonly 
 function visibleBoard(game: Game, { betting, board }: Hand): readonly Card[] {
   const size = boardSize(game, betting.round);
   if (size === 0) return HIDDEN;
-  return size < board.length ? board.slice(0, size) : board;
+  if (size >= board.length) return board;
+  // For so few cards, a loop is quicker than `slice`.
+  const visible = new Array<Card>(size);
+  for (let index = 0; index < size; index++) visible[index] = board[index];
+  return visible;
 }

@@ -43,7 +43,7 @@ function respelt(game: Game, state: string): string | null {
 function legalAnswer(game: Game, betting: Betting, text: string, warn?: Warn): Action {
   const wanted = parseAnswer(game, text);
   if (wanted === null) {
-    warn?.("bad action format in response, changed to call");
+    warn?.(`${/^[rb]/i.test(text) ? "bad action format in response" : "invalid action"}, changed to call`);
     return CALL;
   }
   const action = nearestLegal(game, betting, wanted);
