@@ -1,3 +1,4 @@
+import { Batcher } from "../../sidecar/dealer/batcher.ts";
 import type { Dealer } from "../../sidecar/dealer/dealer.ts";
 import { RemotePlayer } from "../../sidecar/dealer/remote-player.ts";
 import type { SeatClock } from "../../sidecar/dealer/seat-clock.ts";
@@ -47,6 +48,7 @@ export class Seats {
   /** Waits for every seat's client. */
   fill(clocks: readonly SeatClock[], times: TimeOptions): Promise<RemotePlayer[]> {
     const empty = new Set(this.#ports.keys());
+    const batcher = new Batcher();
     const players = this.#ports.map(async ({ connected }, seat) => {
       const socket = await connected;
       empty.delete(seat);
@@ -54,6 +56,7 @@ export class Seats {
         game: this.#dealer.game,
         hands: this.#dealer.hands,
         clock: clocks[seat],
+        batcher,
         signal: this.#signal,
         onTraffic: (way, line) => this.#diagnostics.traffic(way, seat, line),
         onWarning: (warning) => this.#diagnostics.say(`WARNING: ${warning}`),

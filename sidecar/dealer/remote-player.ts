@@ -5,6 +5,7 @@ import type { TimeLimits } from "../../core/poker/notation/log.ts";
 import { makeMatchState } from "../../core/poker/notation/state.ts";
 import { isComment, type LineSocket } from "../protocol/line-socket.ts";
 import { type Question, readAnswer, UNREQUESTED } from "./answer.ts";
+import type { Batcher } from "./batcher.ts";
 import { LineAllowance } from "./line-allowance.ts";
 import type { Player } from "./play.ts";
 import { SeatClock } from "./seat-clock.ts";
@@ -21,6 +22,8 @@ export interface RemotePlayerOptions {
   readonly limits?: TimeLimits;
   /** In place of `limits`, a clock that has already run, as in a resumed match. */
   readonly clock?: SeatClock;
+  /** One for all the seats of a match that is played for speed. */
+  readonly batcher?: Batcher;
   /** Aborting closes the socket, and rejects a pending or later decision with the signal's reason. */
   readonly signal: AbortSignal;
   /** Called once, as soon as the client drops or is cut off, whoever's turn it is. */
@@ -82,6 +85,7 @@ export class RemotePlayer implements Player {
     this.#turn = null;
     // The match waits for this client alone, so its line leaves before those queued for the others.
     this.#socket.flush();
+    this.#options.batcher?.countAction();
     if (this.#ended !== null) return Promise.reject(this.#ended.reason);
     return new Promise((resolve, reject) => {
       const { betting, number: handNumber } = state;
@@ -110,6 +114,8 @@ export class RemotePlayer implements Player {
     if (this.#ended !== null) return line;
     this.lastSent = line;
     this.#socket.queue(line);
+    if (this.#options.batcher) this.#options.batcher.flushSoon(this.#socket);
+    else queueMicrotask(this.#socket.flush);
     this.#allowance.earnForState();
     this.#options.onTraffic?.("TO", line);
     return line;

@@ -50,13 +50,12 @@ export class LineSocket {
 
   /** Writes a line now, after any that are queued. */
   send(line: string): void {
-    this.#unsent += `${line}\r\n`;
+    this.queue(line);
     this.flush();
   }
 
-  /** Writes a line once the running code returns, together with any others that it queues. */
+  /** Keeps a line for the next `flush`, `send` or `close`, so that several leave in one write. */
   queue(line: string): void {
-    if (this.#unsent === "") void Promise.resolve().then(this.flush);
     this.#unsent += `${line}\r\n`;
   }
 

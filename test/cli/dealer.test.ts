@@ -84,6 +84,15 @@ test("a client that hangs up ends the match, and -a -T takes it up in mid-hand",
   expect(read(cwd, "m.log").match(/^S.*/gm)).toEqual(LOG_OF_SEED_42);
 });
 
+test("however quick the play has been, a client is told of a state that its opponent is slow to answer", async () => {
+  const dealer = await startDealer(scratchFolder(), "-q");
+  const clients = [await dial(dealer.ports[0]), await dial(dealer.ports[1])];
+  const isLast = ({ number, betting }) => number === 5 && betting.moves.length === 5;
+  for (const client of clients) client.play(LEDUC, (state) => (isLast(state) ? undefined : "r"));
+  const latest = () => clients.map(({ lines }) => lines.at(-1)?.split(":", 4).slice(2).join(":"));
+  await expect.poll(latest).toEqual(["5:rrc/rr", "5:rrc/rr"]);
+});
+
 test("a transaction file that does not fit is refused by line, and left as it is", async () => {
   const cwd = scratchFolder();
   const text = "r 0 1.000000 1.000001\nc 4 1.000000 1.000001\n";

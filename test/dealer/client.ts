@@ -21,14 +21,14 @@ export async function dial(port, greeting = VERSION) {
     socket,
     lines,
     closed,
-    /** Sends what `answer` gives for each state in which it is to act, or hangs up if that is null. */
+    /** Sends what `answer` gives for each state in which it is to act, if anything. Null hangs up. */
     play(game, answer = (_state) => "c") {
       reader.on("line", (line) => {
         const state = parseMatchState(game, line);
         if (!isTurn(state)) return;
         const action = answer(state);
         if (action === null) socket.destroy();
-        else socket.write(`${line}:${action}\r\n`);
+        else if (action !== undefined) socket.write(`${line}:${action}\r\n`);
       });
     },
     answerEveryState: () => reader.on("line", (line) => socket.write(`# thinking\n${line}:c\n`)),
