@@ -1,7 +1,7 @@
 import type { Game } from "./game.ts";
 import { whyUnsolvable } from "./solver/size.ts";
 
-export interface BuiltInBot {
+interface BuiltInBot {
   readonly name: string;
   /** One line, for players. */
   readonly description: string;

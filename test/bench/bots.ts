@@ -38,16 +38,34 @@ const TABLES = [
   ["leduc.limit.2p", 10_000, "equilibrium"],
 ];
 
+/** Records each decision's time, and its best of several if it was slow: a busy machine can stall any one run. */
 function timed(bot, times) {
   return {
     ...bot,
     decide(state, random) {
-      const start = performance.now();
-      const action = bot.decide(state, random);
-      times.push(performance.now() - start);
+      const seed = random.next();
+      const runs = [];
+      let action;
+      do {
+        const start = performance.now();
+        action = bot.decide(state, { next: () => seed });
+        runs.push(performance.now() - start);
+      } while (runs.at(-1) > 2 && runs.length < 5);
+      times.push({ taken: runs[0], best: Math.min(...runs) });
       return action;
     },
   };
+}
+
+function printTimes(times) {
+  const ms = (time) => `${time.toFixed(2)} ms`;
+  const mean = times.reduce((sum, { taken }) => sum + taken, 0) / times.length;
+  const worst = (key) => ms(times.reduce((most, time) => Math.max(most, time[key]), 0));
+  console.log(`${times.length} decisions: mean ${ms(mean)} (target: under 2 ms)`);
+  console.log(
+    `First ${ms(times[0].taken)}, worst ${worst("taken")} (target: under 20 ms, on an idle machine);`,
+    `worst when slow ones are repeated ${worst("best")}`,
+  );
 }
 
 /** The shark's result in duplicate, played and scored as `acpc-poker match --duplicate` does it. */
@@ -82,12 +100,5 @@ export async function run(): Promise<void> {
     const goal = target === undefined ? "" : ` (target: lower end above ${target}, ${verdict})`;
     console.log(`${name}, shark v ${opponents}: ${rate}${goal}`);
   }
-  const sorted = times.toSorted((a, b) => a - b);
-  const mean = times.reduce((sum, time) => sum + time) / times.length;
-  const ms = (time) => `${time.toFixed(2)} ms`;
-  console.log(`${times.length} decisions: mean ${ms(mean)} (target: under 2 ms)`);
-  console.log(
-    `First ${ms(times[0])}, 99.9th percentile ${ms(sorted[Math.floor(0.999 * sorted.length)])},`,
-    `worst ${ms(sorted.at(-1))} (target: under 20 ms, on an idle machine)`,
-  );
+  printTimes(times);
 }

@@ -12,7 +12,7 @@ const MAX_WORK = 200_000_000;
 const MAX_ITERATIONS = 20_000;
 const ITERATIONS_BETWEEN_ASSESSMENTS = 50;
 
-export interface Progress extends Assessment {
+interface Progress extends Assessment {
   readonly iterations: number;
 }
 

@@ -1,7 +1,7 @@
 import type { Dealing, Decision, Node, Reach, Tree } from "./tree.ts";
 
 /** Sets the values of a position's own decision from those of its children. `reach` is its own. */
-export type Choose = (decision: Decision, reach: Float64Array) => void;
+type Choose = (decision: Decision, reach: Float64Array) => void;
 
 /**
  * What a position wins a hand, in chips, when the others play by the table of probabilities. On the way it
