@@ -2,6 +2,7 @@ import { hasEnded, type Match, UNOWNED } from "../core/store/match-document.ts";
 import { claimOf, claimsOf, findMatch, transferMatch } from "../core/store/matches.ts";
 import { holdsLease } from "../core/store/sidecars.ts";
 import { closeMatch } from "../core/store/stop-match.ts";
+import { duration } from "./duration.ts";
 import type { Lease } from "./lease.ts";
 import type { Parts } from "./parts.ts";
 import { openHosted } from "./table/hosted.ts";
@@ -140,15 +141,4 @@ async function open(table: Table): Promise<Play> {
   const { source } = table.match;
   if (source.kind === "hosted") return openHosted(table, source);
   return source.kind === "joined" ? () => playJoined(table, source) : () => importLog(table);
-}
-
-function duration(seconds: number): string {
-  const [size, unit] = (
-    [
-      [86_400, "day"],
-      [3600, "hour"],
-      [60, "minute"],
-    ] as const
-  ).find(([size]) => seconds % size === 0) ?? [1, "second"];
-  return `${seconds / size} ${unit}${seconds === size ? "" : "s"}`;
 }

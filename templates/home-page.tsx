@@ -28,7 +28,7 @@ export function HomePage({ form, player, own, listed }: HomeProps): JSX.Element 
           </form>
         </div>
         <div class="fan" aria-hidden="true">
-          <Cards cards={parseCards("TsJhQcKdAs")} />
+          <Cards cards={parseCards("JhQcKdAs")} />
         </div>
       </section>
       <div class="columns">

@@ -3,15 +3,20 @@ import { PokerError } from "./errors.ts";
 import type { Hand } from "./hand.ts";
 import { type HandValue, rankCards } from "./ranking.ts";
 
-/** The main pot or a side pot. One with a single contender is a bet that nobody called. */
+/** The main pot or a side pot. */
 export interface Pot {
   readonly chips: number;
   /** The positions that can win it. */
   readonly contenders: readonly number[];
 }
 
-/** The pots as players count them, the main pot first: a new one starts only where the contenders change. */
-export function potsOf({ spent, folded }: Pick<Betting, "spent" | "folded">): Pot[] {
+/**
+ * The pots as players count them, the main pot first: a new one starts only where the contenders change, and a
+ * bet that nobody called is in none.
+ */
+export function potsOf({ spent: putIn, folded }: Pick<Betting, "spent" | "folded">): Pot[] {
+  const called = putIn.toSorted((a, b) => b - a)[1];
+  const spent = putIn.map((chips) => Math.min(chips, called));
   const inHand = [...spent.keys()].filter((position) => !folded[position]);
   const levels = [...new Set(inHand.map((position) => spent[position]))].sort((a, b) => a - b);
   const chipsUpTo = (level: number): number => spent.reduce((sum, chips) => sum + Math.min(chips, level), 0);
@@ -21,6 +26,12 @@ export function potsOf({ spent, folded }: Pick<Betting, "spent" | "folded">): Po
       contenders: inHand.filter((position) => spent[position] >= level),
     }))
     .filter((pot) => pot.chips > 0);
+}
+
+/** The chips that a finished hand was played for. */
+export function finalPot({ spent }: Betting): number {
+  const [most, called] = spent.toSorted((a, b) => b - a);
+  return spent.reduce((sum, chips) => sum + chips, called - most);
 }
 
 /** By position, the value of each hand at the end: -1 if folded, and 0 for a winner who need not show. */

@@ -1,9 +1,8 @@
 import { z } from "zod";
-import { potOf } from "../poker/betting.ts";
 import type { Game } from "../poker/game.ts";
 import type { Hand } from "../poker/hand.ts";
 import { makeHand } from "../poker/notation/state.ts";
-import { payoffsOf } from "../poker/payoffs.ts";
+import { finalPot, payoffsOf } from "../poker/payoffs.ts";
 
 /** How the equilibrium would have played one of a person's moves. */
 const adviceSchema = z.object({
@@ -55,7 +54,7 @@ export function recordHand(
     state: makeHand(game, hand),
     payoffs,
     totals: payoffs.map((payoff, seat) => before[seat] + payoff),
-    pot: potOf(hand.betting),
+    pot: finalPot(hand.betting),
   };
 }
 

@@ -37,6 +37,7 @@ export async function tableView(site: Site, visit: Visit, viewing: Viewing): Pro
     hosts,
     takesPart,
     origin: site.origin,
+    isPrivate: site.settings.isPrivate,
     longPollSeconds: site.settings.longPollSeconds,
     holdUp: await holdUp(site, match),
     invitations: match.invitations.map((code) => (hosts && code !== null ? invitationUrl(site, code) : null)),

@@ -63,10 +63,12 @@ tablePages.post("/matches/:id/actions", async (c) => {
     if (error.code !== "stale") throw error;
   }
   if (isHtmx(c)) return c.body(null, 204);
+  const { match, seat } = visit;
+  // Until the answer has been played and the table waits for this player again, or has a result for them.
   await awaitBriefly(c.var.site, visit, (later) => {
-    const line = turnOf(later)?.line ?? values.state;
+    if (seat === null || match.table?.slices[seat] !== values.state || hasEnded(later.match)) return true;
     return (
-      line !== values.state || later.match.handsPlayed > visit.match.handsPlayed || hasEnded(later.match)
+      later.match.handsPlayed > match.handsPlayed || (turnOf(later)?.line ?? values.state) !== values.state
     );
   });
   return c.redirect(matchPath(visit.match), 303);

@@ -10,6 +10,7 @@ import type { SeatedBot } from "../bots/thinker.ts";
 import type { Player } from "../dealer/play.ts";
 import { RemotePlayer } from "../dealer/remote-player.ts";
 import { openSeatPort } from "../dealer/seat-port.ts";
+import { duration } from "../duration.ts";
 import { throughOutage } from "../outage.ts";
 import type { Table } from "./table.ts";
 
@@ -50,7 +51,7 @@ export async function seatRegisteredBot(
   const running = await startBotProcess(bot, { game, host, port, env });
   table.onClose(running.stop);
   const fail = (phrase: string): void => onFault(phrase, running.stderrTail());
-  const late = setTimeout(() => fail(`did not connect within ${botSeconds} seconds`), botSeconds * 1000);
+  const late = setTimeout(() => fail(`did not connect within ${duration(botSeconds)}`), botSeconds * 1000);
   void running.exited.then(fail);
   const socket = await connected.finally(() => clearTimeout(late));
 
@@ -59,10 +60,9 @@ export async function seatRegisteredBot(
     hand: Number.POSITIVE_INFINITY,
     perHand: Number.POSITIVE_INFINITY,
   };
-  const onGone = ({ message }: Error): void =>
-    void sleep(EXIT_WAIT_MS, undefined, { signal }).then(
-      () => fail(message),
-      () => {},
-    );
+  const onGone = async ({ message }: Error): Promise<void> => {
+    if (message === "disconnected") await sleep(EXIT_WAIT_MS, undefined, { signal }).catch(() => {});
+    fail(message);
+  };
   return new RemotePlayer(socket, { game, hands: match.hands ?? 0, limits, signal, onGone });
 }

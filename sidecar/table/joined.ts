@@ -6,6 +6,7 @@ import { needsAdjustment } from "../../core/poker/results/all-in.ts";
 import { recordHand } from "../../core/store/hand-document.ts";
 import type { Match } from "../../core/store/match-document.ts";
 import type { Ending } from "../../core/store/matches.ts";
+import { duration } from "../duration.ts";
 import { mayJoin } from "./address-guard.ts";
 import { DialError, dial } from "./dial.ts";
 import { PlayerProxy } from "./proxy.ts";
@@ -35,7 +36,7 @@ export async function playJoined(table: Table, source: Source): Promise<Ending> 
   const follower = new Follower(table, `${source.host}:${source.port}`);
   return new Promise((resolve, reject) => {
     const silence = setTimeout(
-      () => resolve(aborted(`Timed out: the dealer dealt no hand within ${connectSeconds} seconds.`)),
+      () => resolve(aborted(`Timed out: the dealer dealt no hand within ${duration(connectSeconds)}.`)),
       connectSeconds * 1000,
     );
     const proxy = new PlayerProxy(

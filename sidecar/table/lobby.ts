@@ -2,6 +2,7 @@ import { isEmpty, type Match, type Seat } from "../../core/store/match-document.
 import { findMatch } from "../../core/store/matches.ts";
 import { RemotePlayer } from "../dealer/remote-player.ts";
 import { openSeatPort, type SeatPort } from "../dealer/seat-port.ts";
+import { duration } from "../duration.ts";
 import { throughOutage } from "../outage.ts";
 import type { Table } from "./table.ts";
 
@@ -126,7 +127,7 @@ export class Lobby {
     const absent = [...this.#agents]
       .filter(([, { player }]) => !player)
       .map(([index]) => match.seats[index].name);
-    const wait = `${parts.settings.connectSeconds} seconds`;
+    const wait = duration(parts.settings.connectSeconds);
     if (absent.length > 0)
       this.#table.abort(`${absent.join(" and ")} did not reconnect within ${wait} of a sidecar's restart.`);
   }

@@ -1,7 +1,6 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
-import { potOf } from "../../core/poker/betting.ts";
 import { makeAmount, makeNumber } from "../../core/poker/notation/amount.ts";
-import { payoffsOf } from "../../core/poker/payoffs.ts";
+import { finalPot, payoffsOf } from "../../core/poker/payoffs.ts";
 import { gameOf, hasEnded } from "../../core/store/match-document.ts";
 import { Cards } from "../cards.tsx";
 import { Layout, useScale } from "../layout.tsx";
@@ -35,7 +34,7 @@ export function HistoryPage({ viewer, hands, page, pages, byPot }: HistoryProps)
       <a href={`${path}/${shown.index + 1}`}>Hand {makeNumber(shown.index + 1)}</a>,
       <Cards cards={hand.hole[subject]} small />,
       <b class={trend(payoffs[subject])}>{signed(payoffs[subject], scale)}</b>,
-      makeAmount(potOf(hand.betting), scale),
+      makeAmount(finalPot(hand.betting), scale),
       <Cards cards={hand.board} small />,
       listOf(winners.map((position) => names[position])),
     ];

@@ -11,9 +11,10 @@ import { roundName } from "../rules.ts";
 import { Felt } from "../table/felt.tsx";
 import { HandLog } from "../table/hand-log.tsx";
 import { sceneOf } from "../table/scene.ts";
+import { ChipsBySeat } from "../table/side-panels.tsx";
 import { deedAt, deedOf, type Story, storyOf, tell } from "../table/story.ts";
 import type { ShownHand, Viewer } from "../table/view.ts";
-import { percent, signed, trend } from "../wording.ts";
+import { percent } from "../wording.ts";
 
 interface ReplayProps {
   readonly viewer: Viewer;
@@ -51,7 +52,7 @@ export function ReplayPage({ viewer, shown, step, advice, adjusted }: ReplayProp
         Hand {number} of {match.name}
       </h1>
       <div class="table-page">
-        <div class="play">
+        <div class="play replay">
           <p class="scoreline">
             <span>
               Replay of hand <b>{makeNumber(number)}</b>
@@ -92,14 +93,7 @@ export function ReplayPage({ viewer, shown, step, advice, adjusted }: ReplayProp
           {adjusted && last && (
             <section class="panel">
               <h2>Mean over all boards</h2>
-              <dl class="facts">
-                {adjusted.map((chips, seat) => (
-                  <div>
-                    <dt>{seat === viewer.seat ? "You" : match.seats[seat].name}</dt>
-                    <dd class={trend(chips)}>{signed(chips, story.scale)}</dd>
-                  </div>
-                ))}
-              </dl>
+              <ChipsBySeat viewer={viewer} chips={adjusted} scale={story.scale} />
             </section>
           )}
         </div>

@@ -1,6 +1,6 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
 import type { Game } from "../../core/poker/game.ts";
-import { makeAmount, makeNumber } from "../../core/poker/notation/amount.ts";
+import { makeAmount, makeNumber, type Scale } from "../../core/poker/notation/amount.ts";
 import { canExportPhh } from "../../core/poker/notation/phh.ts";
 import { chartPoints } from "../../core/poker/results/series.ts";
 import { ratesOf } from "../../core/poker/results/style.ts";
@@ -11,6 +11,7 @@ import type { Analysis } from "../../core/store/results.ts";
 import { Layout, useScale } from "../layout.tsx";
 import { MatchFacts } from "../match-facts.tsx";
 import { matchPath } from "../paths.ts";
+import { namesFor } from "../table/story.ts";
 import type { Viewer } from "../table/view.ts";
 import { count, percent, signed, signedNumber, trend } from "../wording.ts";
 import { Chart } from "./chart.tsx";
@@ -67,36 +68,31 @@ export function ResultPage(props: ResultProps): JSX.Element {
   );
 }
 
-function Figures({
-  viewer: { match, seat },
-  analysis,
-  pending,
-  game,
-}: ResultProps & { game: Game }): JSX.Element {
+function Figures({ viewer, analysis, pending, game }: ResultProps & { game: Game }): JSX.Element {
   const { tally, styles, series } = analysis;
   const scale = useScale(game);
-  const names = match.seats.map(({ name }, index) => (index === seat ? "You" : name));
+  const { match, seat } = viewer;
+  const names = namesFor(viewer);
   const results = resultsOf(game, tally);
   const ranked = [...results.keys()].sort((a, b) => results[b].total - results[a].total);
   const chips = (total: number | null): JSX.Element =>
     total === null ? <span>–</span> : <b class={trend(total)}>{signed(total, scale)}</b>;
   const rate = (mbb: number | null, ci95: number | null): string =>
     mbb === null ? "–" : `${signedNumber(mbb)} ± ${ci95 === null ? "?" : makeNumber(ci95)}`;
-  const own = seat === null ? null : match.totals[seat];
   // Heads-up, one line is the other's mirror image.
   const drawn = game.players === 2 ? [seat ?? ranked[0]] : ranked;
   return (
     <>
       <section class="panel">
-        <h2 class="outcome">
-          {own === null || trend(own) === "level"
-            ? outcomeOf(names[ranked[0]], own ?? results[ranked[0]].total, hasEnded(match))
-            : `You ${(hasEnded(match) ? ["won", "lost"] : ["are up", "are down"])[own > 0 ? 0 : 1]} ${makeAmount(Math.abs(own), scale)}`}
-        </h2>
+        <h2 class="outcome">{outcomeOf(viewer, scale)}</h2>
         <p>
-          {verdictOf(tally, names)
-            .sentence.replace(/, You is /, ", you are ")
-            .replace(/^You is /, "You are ")}
+          {
+            verdictOf(
+              tally,
+              match.seats.map(({ name }) => name),
+              seat,
+            ).sentence
+          }
         </p>
         <DataTable
           label="Winnings"
@@ -160,9 +156,14 @@ function Figures({
   );
 }
 
-function outcomeOf(leader: string, total: number, ended: boolean): string {
-  if (trend(total) === "level") return "All square";
-  return `${leader} ${ended ? "won the most" : "leads"}`;
+/** How the viewer did, or for someone without a seat, who did best. */
+function outcomeOf({ match, seat }: Viewer, scale: Scale): string {
+  const subject = seat ?? match.totals.indexOf(Math.max(...match.totals));
+  const total = match.totals[subject];
+  if (trend(total) === "level") return seat === null ? "All square" : "You are all square";
+  const present = `${seat === null ? "is" : "are"} ${trend(total)}`;
+  const verb = hasEnded(match) ? (total > 0 ? "won" : "lost") : present;
+  return `${seat === null ? match.seats[subject].name : "You"} ${verb} ${makeAmount(Math.abs(total), scale)}`;
 }
 
 function Downloads({ viewer: { match }, game }: { viewer: Viewer; game: Game }): JSX.Element {

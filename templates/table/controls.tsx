@@ -98,8 +98,7 @@ export function AutoDeal({ back }: { back: string }): JSX.Element {
     >
       <input type="hidden" name="back" value={back} />
       <label>
-        <input type="checkbox" name="autoDeal" checked={usePreferences().autoDeal} /> Deal the next hand
-        automatically
+        <input type="checkbox" name="autoDeal" checked={usePreferences().autoDeal} /> Deal hands automatically
       </label>
       <button type="submit" class="without-script">
         Save

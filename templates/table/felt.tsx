@@ -70,7 +70,9 @@ function SeatAtTable(props: FeltProps & { place: string; position: number }): JS
         {payoff !== null && <span class={`chips ${trend(payoff)}`}>{signed(payoff, scale)}</span>}
         {payoff === null && (
           <span class="chips">
-            {stack === UNLIMITED_STACK ? `${makeAmount(spent, scale)} in` : makeAmount(stack - spent, scale)}
+            {stack === UNLIMITED_STACK
+              ? `Put in ${makeAmount(spent, scale)}`
+              : makeAmount(stack - spent, scale)}
           </span>
         )}
         {position === buttonOf(game) && (

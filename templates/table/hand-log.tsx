@@ -11,8 +11,16 @@ export function HandLog({ story, steps }: { story: Story; steps: readonly Step[]
       <ol>
         {steps.map((step) => {
           if (step.event === "show") return null;
-          if (step.event === "move" || step.event === "result")
-            return <li class={step.event}>{tell(story, step)}</li>;
+          if (step.event === "result") return <li class="result">{tell(story, step)}</li>;
+          if (step.event === "move") {
+            const name = story.names[story.hand.betting.moves[step.moves - 1].position];
+            return (
+              <li>
+                <b>{name}</b>
+                {tell(story, step).slice(name.length)}
+              </li>
+            );
+          }
           return (
             <li class="round">
               {roundName(story.game, step.round)} <Cards cards={newBoardCards(story, step.round)} small />

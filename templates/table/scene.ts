@@ -3,9 +3,9 @@ import { type Betting, isShowdown, potOf, rewindBetting } from "../../core/poker
 import type { Card } from "../../core/poker/cards.ts";
 import { boardSize } from "../../core/poker/game.ts";
 import { bestFive } from "../../core/poker/hand-names.ts";
-import { payoffsOf } from "../../core/poker/payoffs.ts";
+import { finalPot, payoffsOf, potsOf } from "../../core/poker/payoffs.ts";
 import type { Step } from "../../core/poker/steps.ts";
-import { awardsOf, contestedPots, type Deed, deedAt, type Story } from "./story.ts";
+import { awardsOf, type Deed, deedAt, type Story } from "./story.ts";
 
 /** One player at one step. */
 export interface Figure {
@@ -44,7 +44,7 @@ export function sceneOf(story: Story, step: Step, open = false): Scene {
   const over = step.event === "result";
   const gathered = over || (step.cardsUp && step.event !== "move");
   const base = gathered ? Number.POSITIVE_INFINITY : roundBase(game, betting, step.round);
-  const pots = contestedPots({
+  const pots = potsOf({
     spent: betting.spent.map((chips) => Math.min(chips, base)),
     folded: betting.folded,
   });
@@ -74,7 +74,7 @@ export function sceneOf(story: Story, step: Step, open = false): Scene {
     betting,
     figures,
     board,
-    pot: gathered ? pots.reduce((sum, { chips }) => sum + chips, 0) : potOf(betting),
+    pot: gathered ? finalPot(betting) : potOf(betting),
     sidePots: pots.length > 1 ? pots.map(({ chips }) => chips) : [],
     winningCards: new Set(mainWinners.flatMap((position) => bestFive([...hand.hole[position], ...board]))),
   };

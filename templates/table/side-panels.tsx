@@ -1,6 +1,6 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
 import { isShowdown } from "../../core/poker/betting.ts";
-import { makeNumber } from "../../core/poker/notation/amount.ts";
+import { makeNumber, type Scale } from "../../core/poker/notation/amount.ts";
 import { payoffsOf } from "../../core/poker/payoffs.ts";
 import { bySeat } from "../../core/store/hand-document.ts";
 import { hasEnded, isPerson } from "../../core/store/match-document.ts";
@@ -11,10 +11,10 @@ import { MatchFacts } from "../match-facts.tsx";
 import { matchPath } from "../paths.ts";
 import { signed, trend } from "../wording.ts";
 import { AutoDeal, type Moment } from "./controls.tsx";
-import { resultSentences, storyOf } from "./story.ts";
-import type { ShownHand, TableView } from "./view.ts";
+import { namesFor, resultSentences, storyOf } from "./story.ts";
+import type { ShownHand, TableView, Viewer } from "./view.ts";
 
-export function payoffsBySeat({ hand, firstSeat }: ShownHand): number[] {
+function payoffsBySeat({ hand, firstSeat }: ShownHand): number[] {
   return bySeat(payoffsOf(hand), firstSeat);
 }
 
@@ -48,19 +48,33 @@ export function Scoreline(moment: Moment): JSX.Element {
   );
 }
 
+/** Everyone's chips, by seat. */
+export function ChipsBySeat({
+  viewer,
+  chips,
+  scale,
+}: {
+  viewer: Viewer;
+  chips: readonly number[];
+  scale: Scale;
+}): JSX.Element {
+  return (
+    <dl class="facts">
+      {namesFor(viewer).map((name, seat) => (
+        <div>
+          <dt>{name}</dt>
+          <dd class={trend(chips[seat])}>{signed(chips[seat], scale)}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
+
 export function Totals(moment: Moment): JSX.Element {
-  const { match, seat } = moment.view;
   return (
     <section class="panel" id="totals">
       <h2>Totals</h2>
-      <dl class="facts">
-        {totalsAt(moment).map((total, index) => (
-          <div>
-            <dt>{index === seat ? "You" : match.seats[index].name}</dt>
-            <dd class={trend(total)}>{signed(total, moment.story.scale)}</dd>
-          </div>
-        ))}
-      </dl>
+      <ChipsBySeat viewer={moment.view} chips={totalsAt(moment)} scale={moment.story.scale} />
     </section>
   );
 }
@@ -97,7 +111,7 @@ export function AboutMatch({ view }: { view: TableView }): JSX.Element {
       {own && <AutoDeal back={matchPath(match)} />}
       <MatchFacts match={match} takesPart={view.takesPart} />
       <p class="links">
-        <a href={matchPath(match, "result")}>Result so far</a>
+        <a href={matchPath(match, "result")}>Result</a>
         <a href={matchPath(match, "hands")}>Hands</a>
         <a href={matchPath(match, "rules")}>Rules</a>
         {own && (

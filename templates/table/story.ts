@@ -1,5 +1,5 @@
 import { roundBase } from "../../core/poker/bet-sizes.ts";
-import { type Betting, isShowdown, type Move } from "../../core/poker/betting.ts";
+import { isShowdown, type Move } from "../../core/poker/betting.ts";
 import type { Card } from "../../core/poker/cards.ts";
 import { boardSize, type Game } from "../../core/poker/game.ts";
 import type { Hand } from "../../core/poker/hand.ts";
@@ -23,15 +23,15 @@ export interface Story {
   readonly own: number | null;
 }
 
-export function storyOf(
-  game: Game,
-  { match, seat }: Viewer,
-  { hand, firstSeat }: ShownHand,
-  scale: Scale,
-): Story {
-  const names = match.seats.map(({ name }, index) => (index === seat ? "You" : name));
+/** By seat. The viewer's own is "You". */
+export function namesFor({ match, seat }: Viewer): string[] {
+  return match.seats.map(({ name }, index) => (index === seat ? "You" : name));
+}
+
+export function storyOf(game: Game, viewer: Viewer, { hand, firstSeat }: ShownHand, scale: Scale): Story {
+  const { seat } = viewer;
   const own = seat === null ? null : (seat - firstSeat + game.players) % game.players;
-  return { game, hand, scale, names: byPosition(names, firstSeat), own };
+  return { game, hand, scale, names: byPosition(namesFor(viewer), firstSeat), own };
 }
 
 export interface Deed {
@@ -63,34 +63,32 @@ export function deedAt(story: Story, index: number): Deed {
   return deedOf(story, moves[index], moves.slice(0, index));
 }
 
-/** The pots that players contest: all but a bet that nobody called, which goes back. */
-export function contestedPots({ spent, folded }: Pick<Betting, "spent" | "folded">): Pot[] {
-  const called = spent.toSorted((a, b) => b - a)[1];
-  return potsOf({ spent: spent.map((chips) => Math.min(chips, called)), folded });
-}
-
 export interface Award extends Pot {
   readonly winners: readonly number[];
 }
 
 export function awardsOf(hand: Hand): Award[] {
   const values = handValues(hand);
-  return contestedPots(hand.betting).map((pot) => {
+  return potsOf(hand.betting).map((pot) => {
     const best = Math.max(...pot.contenders.map((position) => values[position]));
     return { ...pot, winners: pot.contenders.filter((position) => values[position] === best) };
   });
 }
 
-/** Who won what, with which hand. */
+/** Who won what, with which hand. Pots in a row that go to the same players are told as one. */
 export function resultSentences(story: Story): string[] {
   const { hand, scale } = story;
-  const awards = awardsOf(hand);
+  const awards: { chips: number; winners: readonly number[] }[] = [];
+  for (const { chips, winners } of awardsOf(hand)) {
+    const last = awards.at(-1);
+    if (last?.winners.join() === winners.join()) last.chips += chips;
+    else awards.push({ chips, winners });
+  }
   if (awards.length === 0) return ["Nobody wins anything: the pot is empty."];
   return awards.map(({ chips, winners }, index) => {
     const pot = awards.length === 1 ? "the pot" : index === 0 ? "the main pot" : "a side pot";
-    const holding = isShowdown(hand.betting)
-      ? ` with ${lowerFirst(handName(handValues(hand)[winners[0]])).replace(/^(pair|straight|flush|full|royal)/, "a $1")}`
-      : "";
+    const name = isShowdown(hand.betting) && lowerFirst(handName(handValues(hand)[winners[0]]));
+    const holding = name ? ` with ${name.replace(/^(?=pair|straight|flush|full|royal)/, "a ")}` : "";
     return `${subject(story, winners, winners.length > 1 ? "split" : "win")} ${pot} of ${makeAmount(chips, scale)}${holding}.`;
   });
 }

@@ -40,6 +40,7 @@ export interface Frame extends ShownHand {
 export interface TableView extends Viewer {
   readonly game: Game;
   readonly origin: string;
+  readonly isPrivate: boolean;
   readonly longPollSeconds: number;
   readonly holdUp: "sidecar" | "capacity" | null;
   /** By seat: guests' links, which only the host is given. */

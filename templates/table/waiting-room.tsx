@@ -38,6 +38,12 @@ export function WaitingRoom({ view }: { view: TableView }): JSX.Element {
           more={(seat, index) => isEmpty(seat) && <EmptySeat view={view} index={index} />}
         />
       )}
+      {open && view.isPrivate && view.hosts && match.seats.some(isEmpty) && (
+        <p class="hint">
+          Only this machine can reach this site. To let others in, start it with <code>--host 0.0.0.0</code>{" "}
+          and open it by the machine's name.
+        </p>
+      )}
       <a class="button" href={open && view.takesPart ? matchPath(match, "leave") : "/"}>
         {open && view.takesPart ? (view.hosts ? "Call the match off" : "Leave") : "Go to the home page"}
       </a>
@@ -72,7 +78,7 @@ function EmptySeat({ view, index }: { view: TableView; index: number }): JSX.Ele
           <select name="bot" aria-label={`A bot for seat ${index + 1}`}>
             <Options choices={bots.map(({ name }) => [name, name])} />
           </select>
-          <button type="submit">Give the seat to this bot</button>
+          <button type="submit">Seat this bot</button>
         </form>
       )}
     </>

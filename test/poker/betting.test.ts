@@ -14,7 +14,7 @@ import {
 import { PokerError } from "../../core/poker/errors.ts";
 import { makeAction, makeBetting, parseAction, parseBetting } from "../../core/poker/notation/action.ts";
 import { parseHand } from "../../core/poker/notation/state.ts";
-import { payoffsOf, potsOf } from "../../core/poker/payoffs.ts";
+import { finalPot, payoffsOf, potsOf } from "../../core/poker/payoffs.ts";
 import { anyGame, HEADS_UP, randomPlay, shipped } from "../support/games.ts";
 
 const legalAfter = (text, game = HEADS_UP) => legalActions(game, parseBetting(game, text));
@@ -69,6 +69,10 @@ test("the wheel beats kings, and a straight on the board splits the pot", () => 
   expect(payoffs("0:r20000c///:2c3d|Ah4s/5c6d7h/8s/9c")).toEqual([0, 0]);
 });
 
+test("a bet that nobody called is no part of the pot", () => {
+  expect(finalPot(parseBetting(HEADS_UP, "r20000f"))).toBe(200);
+});
+
 test("a short stack with the best hand wins the main pot only", () => {
   const game = { ...shipped("holdem.nolimit.3p"), stacks: [100, 1000, 1000] };
   const hand = parseHand(game, "0:r1000cc///:AsAh|KsKh|QsQh/2c7d9h/3s/4d");
@@ -98,7 +102,7 @@ test.each([
   expect(endings(startBetting(game))).toBe(expected);
 });
 
-test("in any game payoffs sum to zero, nobody loses more than they put in, and the pots hold every chip", () => {
+test("in any game payoffs sum to zero, nobody loses more than they put in, and the pots hold every called chip", () => {
   const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
   fc.assert(
     fc.property(anyGame, fc.nat(), (game, seed) => {
@@ -106,7 +110,7 @@ test("in any game payoffs sum to zero, nobody loses more than they put in, and t
       const { spent } = hand.betting;
       expect(sum(payoffsOf(hand))).toBeCloseTo(0, 4);
       expect(payoffsOf(hand).every((payoff, position) => payoff >= -spent[position])).toBe(true);
-      expect(sum(potsOf(hand.betting).map((pot) => pot.chips))).toBe(sum(spent));
+      expect(sum(potsOf(hand.betting).map((pot) => pot.chips))).toBe(finalPot(hand.betting));
     }),
     { seed: 2, numRuns: 1000 },
   );

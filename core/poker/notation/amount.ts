@@ -12,7 +12,10 @@ export function makeAmount(chips: number, { units, bigBlind }: Scale): string {
 
 /** Prints a number with commas between thousands, and at most this many decimals. */
 export function makeNumber(value: number, decimals = 0): string {
-  const [whole, fraction] = String(Number(Math.abs(value).toFixed(decimals))).split(".");
+  const [whole, fraction] = Math.abs(value)
+    .toFixed(decimals)
+    .replace(/\.0*$|(?<=\.\d+)0+$/, "")
+    .split(".");
   const digits = whole.replace(/\B(?=(\d{3})+$)/g, ",") + (fraction ? `.${fraction}` : "");
   return value < 0 && digits !== "0" ? `−${digits}` : digits;
 }

@@ -14,8 +14,8 @@ const FEWEST_SAMPLES = 30;
 /** How often a match between equal players may be said to have a real winner. */
 const FALSE_ALARMS = 0.05;
 
-/** Says whether the lead means anything yet. `names` are in the order of the tally's players. */
-export function verdictOf(tally: Tally, names: readonly string[]): Verdict {
+/** Says whether the lead means anything yet. `names` are in the order of the tally's players; `reader` is "you". */
+export function verdictOf(tally: Tally, names: readonly string[], reader: number | null = null): Verdict {
   if (tally.hands === 0) return { leader: null, significant: false, sentence: "No hand has been played." };
   const adjust = tally.players.every((player) => player.unadjustedHands === 0);
   const winnings = tally.players.map((player) => (adjust ? player.adjusted : player.actual));
@@ -31,10 +31,11 @@ export function verdictOf(tally: Tally, names: readonly string[]): Verdict {
   }
   const unit = tally.deals < tally.hands ? "deal" : "hand";
   const count = `${best.samples.toLocaleString("en-US")} ${unit}${best.samples === 1 ? "" : "s"}`;
+  const subject = leader === reader ? `${adjusted ? "y" : "Y"}ou are` : `${names[leader]} is`;
   const verdict = (significant: boolean, rest: string): Verdict => ({
     leader,
     significant,
-    sentence: `${preface}${names[leader]} is ahead${rest}.`,
+    sentence: `${preface}${subject} ahead${rest}.`,
   });
   if (best.samples < FEWEST_SAMPLES) return verdict(false, `, but ${count} cannot tell skill from luck`);
   // Any of the players might have led by luck, so they share the false alarms, each on one side of zero.

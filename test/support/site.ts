@@ -1,0 +1,58 @@
+import { pino } from "pino";
+import { onTestFinished } from "vitest";
+import { readSettings, WEB_SETTINGS } from "../../cli/settings.ts";
+import { serve } from "../../cli/site/http-server.ts";
+import { createHandler } from "../../cli/site/web.ts";
+import { openEmbedded } from "../../core/store/embedded/database.ts";
+import { openStore } from "../../core/store/store.ts";
+import { MemoryQueue } from "../../sidecar/queue/memory.ts";
+import { startSidecar } from "../../sidecar/sidecar.ts";
+import { Client } from "./api.ts";
+
+const SIDECAR = {
+  capacity: 100,
+  leaseSeconds: 60,
+  idleSeconds: 3600,
+  agentListenHost: "127.0.0.1",
+  agentHost: "127.0.0.1",
+  agentPorts: undefined,
+  connectSeconds: 60,
+  botSeconds: 60,
+  joinAllowList: [],
+  bots: [],
+  env: process.env,
+};
+
+/**
+ * The whole site in this process, on a loopback port and an empty store, until the test ends. `sidecar: false`
+ * starts none. A test fails if the site logged an error.
+ */
+export async function startSite({ env = {}, sidecar = {}, queue = new MemoryQueue() } = {}) {
+  const errors = [];
+  const log = pino({ level: "error" }, { write: (line) => errors.push(line) });
+  const store = await openStore(await openEmbedded(null));
+  const handler = createHandler(async () => store, readSettings(WEB_SETTINGS, env), log, "127.0.0.1");
+  const server = await serve(handler, { host: "127.0.0.1", port: 0 });
+  const running = new Set();
+  const site = {
+    url: server.url,
+    store,
+    errors,
+    client: (options = {}) => new Client(server.url, options),
+    create: (options = {}) => site.client().create(options),
+    async addSidecar(settings = {}) {
+      const { id, stop } = await startSidecar({ store, queue, settings: { ...SIDECAR, ...settings }, log });
+      const added = { id, stop: () => running.delete(added) && stop() };
+      running.add(added);
+      return added;
+    },
+  };
+  onTestFinished(async () => {
+    await server.close();
+    await Promise.all([...running].map(({ stop }) => stop()));
+    await queue.close();
+    await store.close();
+    if (errors.length > 0) throw new Error(`The site logged: ${errors.join("")}`);
+  });
+  return Object.assign(site, { sidecar: sidecar && (await site.addSidecar(sidecar)) });
+}
