@@ -9,14 +9,14 @@ import type { ListedBot } from "../bots/catalogue.ts";
 import type { TimeOptions } from "../time-limits.ts";
 import type { ProgramSeat } from "./program-seat.ts";
 
-export interface Contender {
+interface Contender {
   /** Its name in this match, which no other has. */
   readonly name: string;
   readonly bot: ListedBot;
   readonly seed: number;
 }
 
-export interface SittingOptions {
+interface SittingOptions {
   readonly times: TimeOptions;
   readonly signal: AbortSignal;
   onHand(hand: Hand, payoffs: readonly number[]): void;

@@ -15,7 +15,7 @@ export class SeatError extends Error {
   override name = "SeatError";
 }
 
-export interface RemotePlayerOptions {
+interface RemotePlayerOptions {
   readonly game: Game;
   readonly hands: number;
   /** Without them, a client may take as long as it likes. */

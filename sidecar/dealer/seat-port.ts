@@ -9,7 +9,7 @@ export interface PortRange {
   readonly to: number;
 }
 
-export interface SeatPortOptions extends StrangerOptions {
+interface SeatPortOptions extends StrangerOptions {
   /** By default, all interfaces. */
   readonly host?: string;
   /** The first free one is taken. By default, any. */

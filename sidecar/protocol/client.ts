@@ -5,7 +5,7 @@ import { makeAction } from "../../core/poker/notation/action.ts";
 import { LineSocket } from "./line-socket.ts";
 import { reasonOf } from "./system-error.ts";
 
-export interface DealerAddress {
+interface DealerAddress {
   readonly host: string;
   readonly port: number;
   /** Gives up connecting. It does not close a socket that was handed over. */

@@ -12,7 +12,7 @@ import { endGroup, signalGroup } from "./process-group.ts";
 import type { RegisteredBot } from "./registry.ts";
 import { watchGroup } from "./watchdog.ts";
 
-export interface BotProcessOptions {
+interface BotProcessOptions {
   readonly game: Game;
   /** Where the bot is to connect. */
   readonly host: string;
