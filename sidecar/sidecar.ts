@@ -14,7 +14,7 @@ import { Tables } from "./tables.ts";
 
 const TICK = { quickest: 500, slowest: 500 };
 const HAND_OVER_GRACE_MS = 5000;
-/** The same trouble is logged no more often than this. */
+/** One kind of trouble is logged no more often than this. */
 const REPEAT_MS = 10_000;
 
 export interface SidecarOptions {
@@ -97,11 +97,11 @@ export async function startSidecar({ store, queue, settings, log }: SidecarOptio
 }
 
 function troubleLog(log: Logger): (error: unknown) => void {
-  let last = { message: "", at: 0 };
+  const loggedAt = new Map<string, number>();
   return (error) => {
-    const message = error instanceof Error ? error.message : String(error);
-    if (message === last.message && Date.now() - last.at < REPEAT_MS) return;
-    last = { message, at: Date.now() };
+    const { name, message } = error instanceof Error ? error : new Error(String(error));
+    if (Date.now() - (loggedAt.get(name) ?? 0) < REPEAT_MS) return;
+    loggedAt.set(name, Date.now());
     log.warn({ reason: message }, "The sidecar will try again");
   };
 }

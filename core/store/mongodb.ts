@@ -48,6 +48,8 @@ export function connectMongo(uri: string): Database {
   const client = makeClient(uri);
   // With no database in the URI the driver falls back on "test".
   const database = client.db(/^[^/]*\/\/[^/?]*\/[^?]/.test(uri) ? undefined : DEFAULT_DATABASE);
+  const { serverSelectionTimeoutMS, socketTimeoutMS } = client.options;
+  const deadlineMs = socketTimeoutMS === 0 ? 2 ** 31 - 1 : serverSelectionTimeoutMS + socketTimeoutMS;
   let connecting: Promise<unknown> | undefined;
   let closed = false;
 
@@ -68,7 +70,7 @@ export function connectMongo(uri: string): Database {
       checkFilter(filter);
       try {
         await connect();
-        return await work(target);
+        return await within(deadlineMs, work(target));
       } catch (error) {
         if (!isOutage(error)) throw error;
         throw new StoreUnavailableError(`MongoDB is unavailable (${withoutSecrets(error.message, uri)}).`);
@@ -83,6 +85,17 @@ export function connectMongo(uri: string): Database {
   }
 
   return { shared: true, collection, close };
+}
+
+/** The driver never settles an operation whose socket closes just as it is written to, whatever its own timeouts. */
+function within<Result>(ms: number, operation: Promise<Result>): Promise<Result> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(
+      () => reject(new StoreUnavailableError("MongoDB is unavailable (no answer).")),
+      ms,
+    );
+    operation.then(resolve, reject).finally(() => clearTimeout(timer));
+  });
 }
 
 function makeClient(uri: string): MongoClient {

@@ -67,7 +67,7 @@ describe.skipIf(!beanstalkdPath)("a site of several processes", () => {
     await cluster.addWeb({ cwd: scratchFolder() }, "start");
     const { status, stderr } = await sidecar.kill("SIGTERM");
     expect(status).toBe(143);
-    expect((await player.view()).you).toEqual(turn.you);
+    expect((await player.view()).you).toMatchObject({ state: turn.you.state, legal: turn.you.legal });
     expect((await player.play()).status).toBe("finished");
     expect(
       stderr

@@ -1,4 +1,5 @@
-import { describe, expect, onTestFinished, test } from "vitest";
+import { Collection } from "mongodb";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { StoreUnavailableError } from "../../core/store/collection.ts";
 import { connectMongo } from "../../core/store/mongodb.ts";
 import { startMongo } from "../support/mongodb.ts";
@@ -93,4 +94,11 @@ test.each([
   "mongodb://user:hunter2@localhost/?nonsense=1",
 ])("the malformed URI %s is refused at once, without the password", (uri) => {
   expect(() => connectMongo(uri)).toThrow(/^The MongoDB URI is not valid(?!.*hunter2)/);
+});
+
+test("an operation that the driver never settles is refused like any other in an outage", async () => {
+  const mongo = await startMongo();
+  const things = open(`${mongo.uri}&socketTimeoutMS=500`, mongo);
+  vi.spyOn(Collection.prototype, "findOne").mockReturnValueOnce(new Promise(() => {}));
+  await expect(things.findOne({ _id: "a" })).rejects.toBeInstanceOf(StoreUnavailableError);
 });
