@@ -1,3 +1,5 @@
+import { execFile } from "node:child_process";
+import { promisify } from "node:util";
 import { expect, test } from "vitest";
 import { readLog } from "../../core/poker/notation/log-reader.ts";
 import { SHIPPED_GAMES } from "../../core/poker/shipped-games.ts";
@@ -178,4 +180,16 @@ test("health, unknown routes and broken JSON all answer in JSON", async () => {
   expect(await ask("/api/matches/unknown?after=soon")).toEqual([400, "invalid"]);
   for (const body of ["{", "null", "[]"])
     expect(await ask("/api/matches", { method: "POST", body })).toEqual([400, "invalid"]);
+});
+
+test("the example in the API's guide plays its match", async () => {
+  const { url } = await startSite();
+  const { stdout } = await promisify(execFile)(process.execPath, ["docs/examples/http-bot.mjs", url]);
+  expect(stdout).toMatch(/^finished after 20 hands/);
+});
+
+test("the games are listed with the bots that play them", async () => {
+  const { body } = await (await startSite()).client().request("GET", "/games");
+  const solved = body.games.filter(({ bots }) => bots.includes("equilibrium")).map(({ name }) => name);
+  expect([body.games.length, solved]).toEqual([9, ["leduc.limit.2p", "kuhn.limit.2p", "kuhn.limit.3p"]]);
 });

@@ -1,0 +1,28 @@
+// npm run bench [-- NAME...]. Each benchmark prints its figures beside their targets.
+import { availableParallelism, cpus } from "node:os";
+
+const NAMES = [
+  "dealer",
+  "match",
+  "latency",
+  "load",
+  "growth",
+  "neighbours",
+  "soak",
+  "all-in",
+  "score",
+  "solver",
+  "bots",
+];
+
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : NAMES;
+const unknown = chosen.find((name) => !NAMES.includes(name));
+if (unknown) {
+  console.error(`There is no benchmark named ${unknown}. They are: ${NAMES.join(", ")}.`);
+  process.exit(2);
+}
+console.log(`Node ${process.version} on ${availableParallelism()} cores of ${cpus()[0].model}`);
+for (const name of chosen) {
+  console.log(`\n== ${name} ==`);
+  await (await import(`./${name}.ts`)).run();
+}

@@ -1,0 +1,110 @@
+import { Agent, request } from "node:http";
+import { gunzipSync } from "node:zlib";
+import { bot, Client, HOST } from "../../support/api.ts";
+
+const SETTINGS = { speed: "instant", part0: 50, part1: 75, part2: 100, part3: 200 };
+
+/** Makes the requests that a table's page makes at instant speed, and reads the frames that come back. */
+export class PagePlayer {
+  #agent = new Agent({ keepAlive: true });
+  #frame = "";
+
+  /** A new player, at their first turn in a new match. */
+  static async sit(url, { opponent = "shark", ...match } = {}) {
+    const client = await new Client(url).create({ hands: 100_000, seats: [HOST, bot(opponent)], ...match });
+    return PagePlayer.resume(client);
+  }
+
+  static async resume(client) {
+    const player = Object.assign(new PagePlayer(), { client, path: `/matches/${client.id}` });
+    await player.#send("/settings", SETTINGS);
+    await player.#toTurn();
+    return player;
+  }
+
+  /** Checks or calls. Gives the milliseconds until the page shows the bot's answer, or the hand's result. */
+  async act() {
+    const state = this.#field("state");
+    const waiting = this.#pending ?? this.#poll();
+    this.#pending = undefined;
+    const started = performance.now();
+    await Promise.all([this.#send(`${this.path}/actions`, { state, action: "c" }), waiting]);
+    while ((this.#field("state") ?? state) === state && !this.#field("hand")) await this.#poll();
+    const ms = performance.now() - started;
+    await this.#toTurn();
+    return ms;
+  }
+
+  #pending;
+
+  /** Holds a long poll, as a page does while its player thinks. */
+  wait() {
+    this.#pending = (async () => {
+      while (!(await this.#poll()));
+    })();
+    this.#pending.catch(() => {});
+  }
+
+  close() {
+    this.#agent.destroy();
+  }
+
+  async #toTurn() {
+    while (!this.#field("state")) {
+      const hand = this.#field("hand");
+      if (hand) await this.#send(`${this.path}/next`, { hand });
+      await this.#poll();
+    }
+  }
+
+  #field(name) {
+    return new RegExp(`name="${name}" value="([^"]*)"`).exec(this.#frame)?.[1];
+  }
+
+  /** Gives whether a frame came. */
+  async #poll() {
+    const query = [...this.#frame.matchAll(/ data-(after|hand|step)="(\d+)"/g)].map(
+      ([, name, value]) => `${name}=${value}`,
+    );
+    if (this.#frame && !query[0].startsWith("after")) throw new Error("The match has ended.");
+    const frame = await this.#send(`${this.path}/live?${query.join("&")}`);
+    this.#frame = frame || this.#frame;
+    return frame !== "";
+  }
+
+  #send(path, form = undefined) {
+    const body = form && String(new URLSearchParams(form));
+    const headers = {
+      Cookie: `acpc_poker_player=${this.client.token}`,
+      "HX-Request": "true",
+      "Accept-Encoding": "gzip",
+      ...(form && { "Content-Type": "application/x-www-form-urlencoded", "Content-Length": body.length }),
+    };
+    return new Promise((resolve, reject) => {
+      const options = { method: form ? "POST" : "GET", headers, agent: this.#agent, timeout: 60_000 };
+      const sending = request(this.client.url + path, options, (response) => {
+        const chunks = [];
+        response.on("data", (chunk) => chunks.push(chunk)).on("error", reject);
+        response.on("end", () => {
+          if (response.statusCode >= 400) reject(new Error(`${path} gave ${response.statusCode}.`));
+          else resolve(response.statusCode === 200 ? String(gunzipSync(Buffer.concat(chunks))) : "");
+        });
+      });
+      sending
+        .on("error", reject)
+        .on("timeout", () => sending.destroy(new Error(`${path} timed out.`)))
+        .end(body);
+    });
+  }
+}
+
+/** The latencies of a run of actions, with a pause for thought before each. */
+export async function timeActions(player, count, pauseMs = 5) {
+  const ms = [];
+  while (ms.length < count) {
+    player.wait();
+    await new Promise((wake) => setTimeout(wake, pauseMs));
+    ms.push(await player.act());
+  }
+  return ms;
+}

@@ -1,0 +1,72 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { startCli } from "../../support/cli.ts";
+import { startCluster } from "../../support/cluster.ts";
+import { beanstalkdPath } from "../../support/tools.ts";
+
+const nodeArgs = ["--expose-gc", "--import", new URL("probe.mjs", import.meta.url).href];
+export const NO_LIMITS = {
+  MAX_OPEN_MATCHES: "1000000",
+  MAX_MATCHES_PER_MINUTE: "1000000",
+  MAX_SITE_MATCHES_PER_MINUTE: "1000000",
+  LOG_LEVEL: "warn",
+};
+
+function probeOf(process) {
+  let count = 0;
+  return async () => {
+    process.child.kill("SIGUSR2");
+    return JSON.parse((await process.waitFor(new RegExp(`probe ${++count} (.*)\n`)))[1]);
+  };
+}
+
+/** Runs a measurement on `acpc-poker start`, with a new data folder. */
+export async function onEmbedded(measure) {
+  const data = mkdtempSync(join(tmpdir(), "acpc-poker-bench-"));
+  let process;
+  const site = {
+    name: "embedded",
+    data,
+    /** Gives the milliseconds from starting the process to the home page. */
+    async restart() {
+      await process?.kill("SIGTERM");
+      const started = performance.now();
+      process = startCli(["start", "--port", 0, "--data", data], { nodeArgs, env: NO_LIMITS });
+      site.url = (await process.waitFor(/http:\S+/))[0];
+      site.probes = { start: probeOf(process) };
+      await (await fetch(site.url)).text();
+      return performance.now() - started;
+    },
+  };
+  try {
+    await site.restart();
+    return await measure(site);
+  } finally {
+    const { stderr } = await process.kill();
+    if (stderr) console.log(stderr.slice(0, 2000));
+    rmSync(data, { recursive: true });
+  }
+}
+
+/** The same on a `web` and a `sidecar` process, with beanstalkd and the MongoDB driver. */
+export async function onCluster(measure, env = {}) {
+  if (!beanstalkdPath) return console.log("Skipped separate processes: beanstalkd is not on PATH.");
+  const cluster = await startCluster({ ...NO_LIMITS, ...env });
+  try {
+    const [web, sidecar] = await Promise.all([
+      cluster.addWeb({ nodeArgs }),
+      cluster.addSidecar({ nodeArgs }),
+    ]);
+    const probes = { web: probeOf(web), sidecar: probeOf(sidecar) };
+    return await measure({
+      name: "separate processes",
+      url: web.url,
+      probes,
+      queries: cluster.mongo.queries,
+    });
+  } finally {
+    await cluster.close();
+    for (const { output } of cluster.started) if (output.stderr) console.log(output.stderr.slice(0, 2000));
+  }
+}
