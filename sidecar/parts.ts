@@ -34,6 +34,4 @@ export interface Parts {
   readonly thinker: Thinker;
   /** Queues a job if the queue is there. The store says what is due, so one that is lost comes round again. */
   offer(job: Job): void;
-  /** Resolves for one caller at a time, with pauses between, so that matches which need nobody share the spare time. */
-  spareTime(): Promise<void>;
 }

@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import type { Logger } from "pino";
 import { Poller } from "../core/store/poller.ts";
 import type { Store } from "../core/store/store.ts";
@@ -33,17 +32,12 @@ export interface Sidecar {
 /** Runs matches: relays commands into the queue, does the jobs that come back, and keeps its lease. */
 export async function startSidecar({ store, queue, settings, log }: SidecarOptions): Promise<Sidecar> {
   const onError = troubleLog(log);
-  let spare = Promise.resolve();
   const parts: Parts = {
     store,
     settings,
     log,
     thinker: new Thinker(),
     offer: (job) => void worker.enqueue(job).catch(onError),
-    spareTime: () => {
-      spare = spare.then(() => sleep(1));
-      return spare;
-    },
   };
   const lease = new Lease(parts);
   const analyst = new Analyst(parts);

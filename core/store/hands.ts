@@ -4,7 +4,7 @@ import { type HandRecord, handId } from "./hand-document.ts";
 import type { Match } from "./match-document.ts";
 import type { Store } from "./store.ts";
 
-const HANDS_A_READ = 500;
+const HANDS_A_READ = 200;
 
 /**
  * Gives hands their own documents. This needs no lease: they are already in their match's document, so

@@ -10,6 +10,7 @@ import { identifyGame } from "../../core/poker/shipped-games.ts";
 import { byPosition, type HandRecord, seatsOf } from "../../core/store/hand-document.ts";
 import { streamHands } from "../../core/store/hands.ts";
 import { gameOf, hasEnded, type Match } from "../../core/store/match-document.ts";
+import { spareTime } from "../../core/store/spare-time.ts";
 import type { Site } from "../context.ts";
 import { Refusal } from "../refusal.ts";
 import { requirePart, type Visit } from "./access.ts";
@@ -29,6 +30,7 @@ interface Format {
   readonly tail?: string;
 }
 
+const HANDS_A_CHUNK = 50;
 const TEXT = "text/plain; charset=utf-8";
 
 const FORMATS = {
@@ -78,7 +80,15 @@ export function exportMatch({ store }: Site, visit: Visit, formatName: keyof typ
   async function* chunks(): AsyncGenerator<Uint8Array> {
     if (format.head) yield Buffer.from(format.head);
     for await (const records of streamHands(store, match)) {
-      yield Buffer.from(records.map((record) => printHand(game, format, record)).join(""));
+      for (let from = 0; from < records.length; from += HANDS_A_CHUNK) {
+        await spareTime();
+        yield Buffer.from(
+          records
+            .slice(from, from + HANDS_A_CHUNK)
+            .map((record) => printHand(game, format, record))
+            .join(""),
+        );
+      }
     }
     if (format.tail) yield Buffer.from(format.tail);
   }

@@ -14,6 +14,7 @@ import {
   newAnalysis,
   saveAnalysis,
 } from "../../core/store/results.ts";
+import { spareTime } from "../../core/store/spare-time.ts";
 import { ThinkerThread } from "../bots/thinker-thread.ts";
 import type { Parts } from "../parts.ts";
 
@@ -57,7 +58,7 @@ export class Analyst {
     const { hands } = analysis.tally;
     if (hands > from && !(await saveAnalysis(store, job.match, from, analysis))) return undefined;
     if ((await finishAnalysis(store, job.match, hands)) || hands === from) return undefined;
-    await this.#parts.spareTime();
+    await spareTime();
     return job;
   }
 

@@ -4,6 +4,7 @@ import { positionAt } from "../../core/poker/game.ts";
 import { type MatchState, matchStateOf } from "../../core/poker/hand.ts";
 import { parseHand } from "../../core/poker/notation/state.ts";
 import { streamHands } from "../../core/store/hands.ts";
+import { spareTime } from "../../core/store/spare-time.ts";
 import { startBotProcess } from "../bots/registered/process.ts";
 import type { RegisteredBot } from "../bots/registered/registry.ts";
 import type { SeatedBot } from "../bots/thinker.ts";
@@ -33,7 +34,7 @@ async function botWithMemory({ parts, game, match }: Table, seat: number, name: 
     for (const { state, index } of records) {
       bot.observe(matchStateOf(game, parseHand(game, state), positionAt(game, index, seat)));
     }
-    if (match.handsPlayed > records.length) await parts.spareTime();
+    if (match.handsPlayed > records.length) await spareTime();
   }
   return bot;
 }

@@ -3,6 +3,7 @@ import { readLog } from "../../core/poker/notation/log-reader.ts";
 import type { LogMatch } from "../../core/poker/notation/log-reader-seats.ts";
 import { recordHand } from "../../core/store/hand-document.ts";
 import type { Ending } from "../../core/store/matches.ts";
+import { spareTime } from "../../core/store/spare-time.ts";
 import { findUpload } from "../../core/store/uploads.ts";
 import { throughOutage } from "../outage.ts";
 import type { Table } from "./table.ts";
@@ -21,10 +22,7 @@ export async function importLog(table: Table): Promise<Ending> {
 }
 
 /** Gives the reader's first warning, if it had one. */
-async function replay(
-  { game, match, recorder, signal, parts }: Table,
-  log: Uint8Array,
-): Promise<string | null> {
+async function replay({ game, match, recorder, signal }: Table, log: Uint8Array): Promise<string | null> {
   let warning: string | null = null;
   let first: LogMatch | undefined;
   let index = 0;
@@ -41,7 +39,7 @@ async function replay(
     }
     const place = { match: match._id, index: index++, firstSeat, slices: seats.map(() => null) };
     if (place.index < recorder.handsPlayed) {
-      if (index % 1000 === 0) await parts.spareTime();
+      if (index % 1000 === 0) await spareTime();
       continue;
     }
     recorder.addHand(recordHand(game, hand, place, recorder.totals), false);

@@ -3,6 +3,7 @@ import { archiveHands } from "../../core/store/hands.ts";
 import type { Match, TableState } from "../../core/store/match-document.ts";
 import { type Claim, claimOf, type Ending, endMatch, saveMatch } from "../../core/store/matches.ts";
 import { wantAnalysis } from "../../core/store/results.ts";
+import { spareTime } from "../../core/store/spare-time.ts";
 import { throughOutage } from "../outage.ts";
 import type { Parts } from "../parts.ts";
 
@@ -88,7 +89,7 @@ export class Recorder {
 
   /** Holds up a match that has run far enough ahead of the store, and lets other tables have their turn. */
   pace(): Promise<void> | undefined {
-    return this.#unarchived >= HANDS_A_SAVE ? this.save().then(this.#parts.spareTime) : undefined;
+    return this.#unarchived >= HANDS_A_SAVE ? this.save().then(spareTime) : undefined;
   }
 
   /** Resolves once all that is staged is stored, or the recorder has failed. */

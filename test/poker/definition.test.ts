@@ -90,3 +90,9 @@ test("a mangled definition gives a game or a named error", () => {
     { seed: 7, numRuns: 2000 },
   );
 });
+
+test("unlimited stacks are printed for more than four players, where the reference needs them", () => {
+  const stacks = (players) =>
+    makeGame(parseGame(LEDUC.replace("numPlayers = 2", `numPlayers = ${players}`)).game).includes("stack");
+  expect([stacks(4), stacks(5)]).toEqual([false, true]);
+});

@@ -60,7 +60,8 @@ export function makeGame(game: Game): string {
     `GAMEDEF\n${game.betting}\n`,
     line("numPlayers", [game.players]),
     line("numRounds", [game.rounds]),
-    line("stack", game.stacks, UNLIMITED_STACK),
+    // The reference has default stacks for only four players.
+    line("stack", game.stacks, game.players > 4 ? undefined : UNLIMITED_STACK),
     line("blind", game.blinds),
     line("raiseSize", game.raiseSizes),
     line(
