@@ -47,21 +47,25 @@ function isCrossSite(c: Context, { publicUrl }: SiteSettings): boolean {
 }
 
 export function limitBodies(): MiddlewareHandler {
-  const limit = (bytes: number, slack: number, message: string): MiddlewareHandler =>
-    bodyLimit({
-      maxSize: bytes + slack,
-      onError: () => {
-        throw new Refusal("too_large", message.replace("%", makeNumber(bytes)));
-      },
-    });
-  const ordinary = limit(MAX_BODY_BYTES, 0, "A request may have at most % bytes.");
-  const upload = limit(
-    MAX_UPLOAD_BYTES,
-    MAX_BODY_BYTES,
-    "A log may have at most % bytes. `acpc-poker score` reads any size.",
+  const ordinary = limitTo(MAX_BODY_BYTES, `A request may have at most ${makeNumber(MAX_BODY_BYTES)} bytes.`);
+  const upload = limitTo(
+    MAX_UPLOAD_BYTES + MAX_BODY_BYTES,
+    `A log may have at most ${makeNumber(MAX_UPLOAD_BYTES)} bytes. The command acpc-poker score reads any size.`,
   );
   return (c, next) => {
-    if (c.req.method !== "POST") return next();
+    // Hono's check turns every body into a stream, which costs more than the rest of an action.
+    const small =
+      !c.req.header("Transfer-Encoding") && Number(c.req.header("Content-Length")) <= MAX_BODY_BYTES;
+    if (c.req.method !== "POST" || small) return next();
     return (c.req.path === "/imports" ? upload : ordinary)(c, next);
   };
+}
+
+function limitTo(maxSize: number, message: string): MiddlewareHandler {
+  return bodyLimit({
+    maxSize,
+    onError: () => {
+      throw new Refusal("too_large", message);
+    },
+  });
 }

@@ -1,4 +1,4 @@
-import { createHash, randomBytes, timingSafeEqual } from "node:crypto";
+import { hash, randomBytes, timingSafeEqual } from "node:crypto";
 import { getCookie, setCookie } from "hono/cookie";
 import type { SiteContext } from "./context.ts";
 
@@ -13,7 +13,7 @@ export function newToken(): string {
 
 /** A player's id: all that is stored of their token. */
 export function playerOf(token: string): string {
-  return createHash("sha256").update(token).digest("base64url");
+  return hash("sha256", token, "base64url");
 }
 
 export function sameSecret(given: string, stored: string | null | undefined): boolean {

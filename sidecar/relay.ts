@@ -8,7 +8,7 @@ import type { Tables } from "./tables.ts";
 
 /** A command that is still pending this long after it was queued is taken to be lost, and is queued again. */
 const AGAIN_MS = 2000;
-/** With no other process, every new command is announced. */
+/** With no other process, every new command is announced, and polls only finish them or queue them again. */
 const LONE_PACE = { quickest: 500, slowest: 500 };
 
 interface RelayOptions {
@@ -34,13 +34,17 @@ export class Relay {
   }
 
   start(): void {
-    this.#options.store.changes.onCommand = () => this.#poller.nudge();
+    this.#options.store.changes.commandListeners.add(this.#hear);
     this.#poller.start();
   }
 
   stop(): Promise<void> {
+    this.#options.store.changes.commandListeners.delete(this.#hear);
     return this.#poller.stop();
   }
+
+  /** A command from this process need not wait for a poll, which will come to it later all the same. */
+  readonly #hear = (command: Command): void => void this.#relay(command).catch(this.#options.onError);
 
   async #poll(): Promise<boolean> {
     const { store, onError } = this.#options;
@@ -63,7 +67,7 @@ export class Relay {
     }
   }
 
-  /** Gives whether the command is done with. */
+  /** Gives whether the command is done with. A start is once tried: its match is the record that it needs an owner. */
   async #relay({ _id, job }: Command): Promise<boolean> {
     const { store, tables, enqueue } = this.#options;
     const table = tables.get(job.match);
@@ -71,10 +75,9 @@ export class Relay {
     if (job.name === "act" && table?.canAct(job) === false) return false;
     const ours = table !== undefined || job.name === "start";
     const due = this.#due.get(_id);
-    if (due?.ours === ours && performance.now() < due.at) return false;
+    if (due?.ours === ours && performance.now() < due.at) return job.name === "start";
     this.#due.set(_id, { at: performance.now() + AGAIN_MS, ours });
     if (ours) await enqueue(job);
-    // A match with no owner is its own record that it needs one, so a start is relayed only once.
     if (ours || due === undefined) return job.name === "start";
     const match = await findMatch(store, job.match);
     return match === null || hasEnded(match);

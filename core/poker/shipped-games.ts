@@ -99,11 +99,16 @@ export function findShippedGame(name: string): ShippedGame | undefined {
 
 const BY_DEFINITION = new Map(SHIPPED_GAMES.map((shipped) => [makeGame(shipped.game), shipped]));
 
+/** The shipped game that `makeGame` prints as this. */
+export function shippedByDefinition(definition: string): ShippedGame | undefined {
+  return BY_DEFINITION.get(definition);
+}
+
 /** Names any game by its rules: a shipped one as it ships, and another as custom. */
 export function identifyGame(game: Game): ShippedGame {
   const betting = game.betting === "limit" ? "limit" : "no-limit";
   return (
-    BY_DEFINITION.get(makeGame(game)) ?? {
+    shippedByDefinition(makeGame(game)) ?? {
       name: `custom.${game.betting}.${game.players}p`,
       title: `Custom ${betting} game, ${game.players === 2 ? "heads-up" : `${game.players} players`}`,
       game,

@@ -1,4 +1,5 @@
 import type { Collection } from "./collection.ts";
+import type { Command } from "./commands.ts";
 import type { Match } from "./match-document.ts";
 import { MatchFeed } from "./match-feed.ts";
 import { Poller, SHARED_PACE } from "./poller.ts";
@@ -23,8 +24,8 @@ interface Watch {
  * for other processes'. It holds nothing that another instance would need.
  */
 export class Changes {
-  /** Called when this process has written a command. */
-  onCommand: (() => void) | undefined;
+  /** Each is called when this process has written a command. */
+  readonly commandListeners = new Set<(command: Command) => void>();
   readonly #matches: Collection<Match> | undefined;
   readonly #watches = new Map<string, Watch>();
   #poller: Poller | undefined;
@@ -39,9 +40,10 @@ export class Changes {
     if (watch) wake(watch);
   }
 
-  announceCommand(): void {
-    this.onCommand?.();
-    this.#poller?.nudge();
+  announceCommand(command: Command): void {
+    for (const listener of this.commandListeners) listener(command);
+    // A sidecar elsewhere is about to answer it.
+    this.#poller?.quicken();
   }
 
   /** A watched match as last read, if there has been no news of it since. */

@@ -27,14 +27,15 @@ function commandId(job: Job): string {
 
 /** Asks for a job to be done. Gives false if it has been asked for already. */
 export async function submitCommand(store: Store, job: Job): Promise<boolean> {
+  const command: Command = { _id: commandId(job), job, pending: true };
   try {
-    await store.commands.insertOne({ _id: commandId(job), job, pending: true });
+    await store.commands.insertOne(command);
   } catch (error) {
     if (isDuplicateKey(error)) return false;
     throw error;
   }
   sharedReads.delete(store);
-  store.changes.announceCommand();
+  store.changes.announceCommand(command);
   return true;
 }
 

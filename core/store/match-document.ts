@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { Game } from "../poker/game.ts";
 import { parseGame } from "../poker/notation/definition.ts";
+import { shippedByDefinition } from "../poker/shipped-games.ts";
 import { handSchema } from "./hand-document.ts";
 
 const name = z.string();
@@ -107,8 +108,9 @@ export type TableState = z.infer<typeof tableSchema>;
 
 export const UNOWNED = "";
 
-export function gameOf(match: Pick<Match, "definition">): Game {
-  return parseGame(match.definition).game;
+/** Nearly every match is of a shipped game, and so shares its rules with the others and needs no parsing. */
+export function gameOf({ definition }: Pick<Match, "definition">): Game {
+  return shippedByDefinition(definition)?.game ?? parseGame(definition).game;
 }
 
 export function hasEnded({ status }: Pick<Match, "status">): boolean {

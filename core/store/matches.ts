@@ -1,5 +1,5 @@
 import type { Filter, Update } from "./collection.ts";
-import { type Match, matchSchema, UNOWNED } from "./match-document.ts";
+import { type Match, UNOWNED } from "./match-document.ts";
 import type { Store } from "./store.ts";
 
 /** A sidecar's right to write to a match. It is void once another sidecar has claimed the match, or it has ended. */
@@ -39,9 +39,8 @@ export async function withdrawMatch(store: Store, id: string): Promise<boolean> 
   return (await store.matches.deleteMany({ _id: id, epoch: 0 })).deletedCount > 0;
 }
 
-export async function findMatch(store: Store, id: string): Promise<Match | null> {
-  const found = await store.matches.findOne({ _id: id });
-  return found && matchSchema.parse(found);
+export function findMatch(store: Store, id: string): Promise<Match | null> {
+  return store.matches.findOne({ _id: id });
 }
 
 /** Changes a match if it fits the filter, as a new version, and wakes those who wait for one. */

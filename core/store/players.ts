@@ -42,9 +42,11 @@ export type Preferences = Player["preferences"];
 
 export const DEFAULT_PREFERENCES: Preferences = preferencesSchema.parse({});
 
+/** Settings that a stored player lacks have their defaults. */
 export async function findPlayer(store: Store, id: string | null): Promise<Omit<Player, "_id">> {
   const found = id === null ? null : await store.players.findOne({ _id: id });
-  return found === null ? { preferences: DEFAULT_PREFERENCES } : playerSchema.parse(found);
+  const keys = { ...DEFAULT_KEYS, ...found?.preferences?.keys };
+  return { name: found?.name, preferences: { ...DEFAULT_PREFERENCES, ...found?.preferences, keys } };
 }
 
 export async function savePlayer(

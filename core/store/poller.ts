@@ -18,7 +18,7 @@ export class Poller {
   #activeAt = performance.now();
   #timer: NodeJS.Timeout | undefined;
   #running: Promise<void> | undefined;
-  #again = false;
+  #dueAt = 0;
   #stopped = true;
 
   /** `poll` says whether it found anything new, and does not reject. */
@@ -29,14 +29,14 @@ export class Poller {
 
   start(): void {
     this.#stopped = false;
-    this.nudge();
+    this.#run();
   }
 
-  /** Polls now, or as soon as the poll under way is over, and stays quick for a while. */
-  nudge(): void {
+  /** Makes the next poll come soon, and those after it too. */
+  quicken(): void {
     this.#activeAt = performance.now();
-    if (this.#running) this.#again = true;
-    else this.#run();
+    if (!this.#running && this.#dueAt > this.#activeAt + this.#pace.quickest)
+      this.#schedule(this.#pace.quickest);
   }
 
   async stop(): Promise<void> {
@@ -46,21 +46,20 @@ export class Poller {
   }
 
   #run(): void {
-    if (this.#stopped) return;
-    clearTimeout(this.#timer);
-    this.#again = false;
+    const started = performance.now();
     this.#running = this.#poll().then((found) => {
+      const now = performance.now();
       this.#running = undefined;
-      if (found) this.#activeAt = performance.now();
-      if (this.#again) this.#run();
-      else if (!this.#stopped) this.#timer = setTimeout(() => this.#run(), this.#wait()).unref();
+      if (found) this.#activeAt = now;
+      // Resting as long as a poll took keeps a busy process from spending its time on polls.
+      const wait = Math.max((now - this.#activeAt) * WAIT_A_QUIET_MS, now - started, this.#pace.quickest);
+      this.#schedule(Math.round(Math.min(wait, this.#pace.slowest)));
     });
   }
 
-  #wait(): number {
-    const { quickest, slowest } = this.#pace;
-    return Math.round(
-      Math.min(Math.max((performance.now() - this.#activeAt) * WAIT_A_QUIET_MS, quickest), slowest),
-    );
+  #schedule(ms: number): void {
+    clearTimeout(this.#timer);
+    this.#dueAt = performance.now() + ms;
+    if (!this.#stopped) this.#timer = setTimeout(() => this.#run(), ms).unref();
   }
 }

@@ -12,6 +12,7 @@ import { awaitMatch, requireSeat, type Visit, visitMatch } from "../operations/a
 import { botsFor, playable } from "../operations/bots.ts";
 import { createMatch } from "../operations/create-match.ts";
 import { downloadHeaders, EXPORT_FORMATS, exportMatch } from "../operations/exports.ts";
+import { bodySchema } from "../operations/inputs.ts";
 import { joinDealer } from "../operations/join-dealer.ts";
 import { act, leave } from "../operations/play.ts";
 import { rematch } from "../operations/rematch.ts";
@@ -20,13 +21,10 @@ import { acceptInvitation, acceptMove, giveSeatToBot, openInvitations } from "..
 import { invalidFields, parseInput, Refusal } from "../refusal.ts";
 import { matchView } from "./view.ts";
 
-const answerSchema = z.object(
-  {
-    state: z.string("Give the MATCHSTATE that you answer."),
-    action: z.string("Give an action, such as c or r300."),
-  },
-  "The body must be a JSON object.",
-);
+const answerSchema = bodySchema({
+  state: z.string("Give the MATCHSTATE that you answer."),
+  action: z.string("Give an action, such as c or r300."),
+});
 
 async function body(c: SiteContext): Promise<unknown> {
   const text = (await c.req.text()).trim();

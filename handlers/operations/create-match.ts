@@ -8,6 +8,8 @@ import { invalidFields, parseInput } from "../refusal.ts";
 import { newMatchId } from "./access.ts";
 import { botsFor, whyNotBot } from "./bots.ts";
 import {
+  bodySchema,
+  checkHands,
   chooseGame,
   gameFields,
   MAX_MATCH_NAME_LENGTH,
@@ -28,20 +30,18 @@ const seatSchema = z.discriminatedUnion(
   'A seat is an object whose kind is "host", "guest", "agent" or "bot".',
 );
 
-const requestSchema = z.object(
-  {
-    ...gameFields,
-    seats: z
-      .array(seatSchema, "Give a list of seats.")
-      .max(MAX_PLAYERS, `A table has at most ${MAX_PLAYERS} seats.`),
-    name: nameField(MAX_MATCH_NAME_LENGTH),
-    seed: wholeField(0, 2 ** 32 - 1).nullish(),
-    betSizes: z.enum(["any", "pot-or-all-in"], 'Give "any" or "pot-or-all-in".').default("any"),
-    turnSeconds: wholeField(1, 3600).nullish(),
-    spectators: z.enum(["none", "link", "listed"], 'Give "none", "link" or "listed".').default("none"),
-  },
-  "The body must be a JSON object.",
-);
+const requestSchema = bodySchema({
+  ...gameFields,
+  hands: z.unknown().optional(),
+  seats: z
+    .array(seatSchema, "Give a list of seats.")
+    .max(MAX_PLAYERS, `A table has at most ${MAX_PLAYERS} seats.`),
+  name: nameField(MAX_MATCH_NAME_LENGTH),
+  seed: wholeField(0, 2 ** 32 - 1).nullish(),
+  betSizes: z.enum(["any", "pot-or-all-in"], 'Give "any" or "pot-or-all-in".').default("any"),
+  turnSeconds: wholeField(1, 3600).nullish(),
+  spectators: z.enum(["none", "link", "listed"], 'Give "none", "link" or "listed".').default("none"),
+});
 
 type SeatRequest = z.infer<typeof seatSchema>;
 
@@ -53,7 +53,8 @@ export interface Created {
 
 /** Hosts a match at this site's own dealer. */
 export async function createMatch(site: Site, host: string, input: unknown): Promise<Created> {
-  const request = parseInput(requestSchema.extend({ hands: wholeField(1, site.settings.maxHands) }), input);
+  const request = parseInput(requestSchema, input);
+  const hands = checkHands(site, request.hands);
   const { game, warnings } = chooseGame(request);
   await checkSeats(site, game, request.seats);
   const id = newMatchId();
@@ -63,7 +64,7 @@ export async function createMatch(site: Site, host: string, input: unknown): Pro
     _id: id,
     name: request.name ?? identifyGame(game).title,
     game,
-    hands: request.hands,
+    hands,
     source: { kind: "hosted", secret: randomBytes(32).toString("hex"), seed: request.seed ?? null },
     host,
     seats,

@@ -4,6 +4,7 @@ import type { Game } from "../../core/poker/game.ts";
 import { makeNumber } from "../../core/poker/notation/amount.ts";
 import { type ParsedGame, parseGame } from "../../core/poker/notation/definition.ts";
 import { findShippedGame, SHIPPED_GAMES } from "../../core/poker/shipped-games.ts";
+import type { Site } from "../context.ts";
 import { blameField, invalidFields } from "../refusal.ts";
 
 // The fields that several operations take, with messages that suit both forms and the API.
@@ -25,9 +26,25 @@ export function nameField(most: number): z.ZodType<string | undefined, string | 
     .refine((name) => (name ?? "").length <= most, `A name may have at most ${most} characters.`);
 }
 
+export function bodySchema<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape> {
+  return z.object(shape, "The body must be a JSON object.");
+}
+
+export const namedSchema = bodySchema({ name: nameField(MAX_NAME_LENGTH) });
+
+function wholeNumberRule(min: number, max: number): string {
+  return `Give a whole number from ${makeNumber(min)} to ${makeNumber(max)}.`;
+}
+
 export function wholeField(min: number, max: number): z.ZodNumber {
-  const message = `Give a whole number from ${makeNumber(min)} to ${makeNumber(max)}.`;
+  const message = wholeNumberRule(min, max);
   return z.int(message).min(min, message).max(max, message);
+}
+
+/** The number of hands, whose limit is the site's to set. */
+export function checkHands({ settings: { maxHands } }: Site, hands: unknown): number {
+  if (typeof hands === "number" && Number.isInteger(hands) && hands >= 1 && hands <= maxHands) return hands;
+  throw invalidFields({ hands: wholeNumberRule(1, maxHands) });
 }
 
 export const gameFields = {

@@ -5,6 +5,8 @@ import { parseInput } from "../refusal.ts";
 import { newMatchId } from "./access.ts";
 import type { Created } from "./create-match.ts";
 import {
+  bodySchema,
+  checkHands,
   chooseGame,
   gameFields,
   MAX_MATCH_NAME_LENGTH,
@@ -16,26 +18,22 @@ import { openMatch, takenSeat } from "./open-match.ts";
 
 const NOT_A_HOST = "Give a host name or an IP address, without a port or anything else.";
 
-const requestSchema = z.object(
-  {
-    ...gameFields,
-    host: z
-      .string(NOT_A_HOST)
-      .transform((text) => text.trim().replace(/^\[(.*)\]$/, "$1"))
-      .refine((host) => /^\w[\w.-]{0,252}$/.test(host) || z.ipv6().safeParse(host).success, NOT_A_HOST),
-    port: wholeField(1, 65_535),
-    name: nameField(MAX_MATCH_NAME_LENGTH),
-    playerName: nameField(MAX_NAME_LENGTH),
-  },
-  "The body must be a JSON object.",
-);
+const requestSchema = bodySchema({
+  ...gameFields,
+  hands: z.unknown().default(null),
+  host: z
+    .string(NOT_A_HOST)
+    .transform((text) => text.trim().replace(/^\[(.*)\]$/, "$1"))
+    .refine((host) => /^\w[\w.-]{0,252}$/.test(host) || z.ipv6().safeParse(host).success, NOT_A_HOST),
+  port: wholeField(1, 65_535),
+  name: nameField(MAX_MATCH_NAME_LENGTH),
+  playerName: nameField(MAX_NAME_LENGTH),
+});
 
 /** Takes a seat at someone else's dealer. The protocol tells no seat numbers, so they count from the player's. */
 export async function joinDealer(site: Site, player: string, input: unknown): Promise<Created> {
-  const request = parseInput(
-    requestSchema.extend({ hands: wholeField(1, site.settings.maxHands).nullish() }),
-    input,
-  );
+  const request = parseInput(requestSchema, input);
+  const hands = request.hands === null ? null : checkHands(site, request.hands);
   const { game, warnings } = chooseGame(request);
   const id = newMatchId();
   const others = Array.from(
@@ -46,7 +44,7 @@ export async function joinDealer(site: Site, player: string, input: unknown): Pr
     _id: id,
     name: request.name ?? `Dealer at ${request.host}:${request.port}`,
     game,
-    hands: request.hands ?? null,
+    hands,
     source: { kind: "joined", host: request.host, port: request.port, privateSite: site.settings.isPrivate },
     host: player,
     seats: [takenSeat(id, "host", request.playerName ?? "Player", player), ...others],

@@ -7,7 +7,7 @@ import { sameSecret } from "../identity.ts";
 import { invalidFields, parseInput, Refusal } from "../refusal.ts";
 import { matchIdOfCode, newSeatCode, type Visit, visitMatch } from "./access.ts";
 import { botsFor, whyNotBot } from "./bots.ts";
-import { MAX_NAME_LENGTH, nameField } from "./inputs.ts";
+import { bodySchema, namedSchema } from "./inputs.ts";
 import { freeName, takenSeat } from "./open-match.ts";
 
 /** The seat that a link leads to. */
@@ -48,15 +48,13 @@ export function checkInvitation({ match, seat }: LinkedSeat, player: string | nu
   if (seatOf(match, player) !== null) throw new Refusal("conflict", "You have a seat in this match already.");
 }
 
-const guestSchema = z.object({ name: nameField(MAX_NAME_LENGTH) }, "The body must be a JSON object.");
-
 export async function acceptInvitation(
   site: Site,
   code: string,
   player: string,
   input: unknown,
 ): Promise<Match> {
-  const { name } = parseInput(guestSchema, input);
+  const { name } = parseInput(namedSchema, input);
   // A write fails only because another has just succeeded, and a waiting match has few of those.
   for (;;) {
     const { match, seat } = await findInvitation(site, code);
@@ -66,7 +64,7 @@ export async function acceptInvitation(
   }
 }
 
-const botSchema = z.object({ bot: z.string("Give the name of a bot.") }, "The body must be a JSON object.");
+const botSchema = bodySchema({ bot: z.string("Give the name of a bot.") });
 
 /** Lets the host stop waiting for a guest or an agent. */
 export async function giveSeatToBot(site: Site, visit: Visit, seat: number, input: unknown): Promise<void> {

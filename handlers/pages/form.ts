@@ -12,7 +12,7 @@ export interface PostedForm {
 }
 
 export async function readForm(c: SiteContext): Promise<PostedForm> {
-  const entries = await c.req.parseBody().catch((error: unknown) => {
+  const entries = await entriesOf(c).catch((error: unknown) => {
     throw error instanceof Refusal ? error : new Refusal("invalid", "The form did not arrive whole.");
   });
   const file = async (name: string): Promise<Uint8Array | undefined> => {
@@ -26,6 +26,12 @@ export async function readForm(c: SiteContext): Promise<PostedForm> {
     values: definition ? { ...values, gameDefinition: decodeText(definition) } : values,
     file,
   };
+}
+
+/** Every action is a form with no file, and Hono's reader is slow for those. */
+async function entriesOf(c: SiteContext): Promise<Record<string, unknown>> {
+  if (c.req.header("Content-Type")?.startsWith("multipart/")) return c.req.parseBody();
+  return Object.fromEntries(new URLSearchParams(await c.req.text()));
 }
 
 /** A typed whole number, which may group its thousands. Other text is passed on, for the operation to refuse. */

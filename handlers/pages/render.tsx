@@ -8,6 +8,9 @@ import { acceptsGzip, assetUrls } from "../assets.ts";
 import type { SiteContext } from "../context.ts";
 import { browserPlayer } from "../identity.ts";
 
+/** zlib's defaults set up 256 kB for each answer, which costs more than compressing ours. */
+const SMALL_PAGES = { windowBits: 13, memLevel: 5, chunkSize: 4096 };
+
 export function isHtmx(c: Context): boolean {
   return c.req.header("HX-Request") === "true";
 }
@@ -35,6 +38,6 @@ export function renderPlain(
   const html = String(<Shell value={{ assets: assetUrls(), preferences }}>{page}</Shell>);
   c.header("Content-Type", "text/html; charset=utf-8");
   return acceptsGzip(c)
-    ? c.body(gzipSync(html), status, { "Content-Encoding": "gzip" })
+    ? c.body(gzipSync(html, SMALL_PAGES), status, { "Content-Encoding": "gzip" })
     : c.body(html, status);
 }

@@ -1,8 +1,7 @@
-import { z } from "zod";
 import { DEFAULT_KEYS, type Player, preferencesSchema } from "../../core/store/players.ts";
 import type { FormValues } from "../../templates/fields.tsx";
 import { KEY_LABELS } from "../../templates/keys.tsx";
-import { MAX_NAME_LENGTH, nameField } from "../operations/inputs.ts";
+import { namedSchema } from "../operations/inputs.ts";
 import { invalidFields, parseInput } from "../refusal.ts";
 
 type Settings = Omit<Player, "_id">;
@@ -42,7 +41,7 @@ export function parseSettings(values: FormValues): Settings {
     keys[action] = key;
   }
   if (Object.keys(errors).length > 0) throw invalidFields(errors);
-  const { name } = parseInput(z.object({ name: nameField(MAX_NAME_LENGTH) }), values);
+  const { name } = parseInput(namedSchema, values);
   const preferences = parseInput(preferencesSchema, {
     ...values,
     autoDeal: values.autoDeal === "on",

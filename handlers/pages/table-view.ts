@@ -21,6 +21,8 @@ export interface Viewing {
   readonly preferences: Preferences;
   /** What the page shows now. Without it the page is being opened. */
   readonly from?: Cursor;
+  /** Whether the page waited for this version. Its turn is then so new that it is not worth asking if it is answered. */
+  readonly woken?: boolean;
   /** Whether nobody is looking, so that there is no point in a pause. */
   readonly hidden?: boolean;
 }
@@ -81,7 +83,8 @@ async function frameOf(site: Site, visit: Visit, game: Game, viewing: Viewing): 
     firstNewStep: from?.hand === shown.index ? from.step + 1 : 0,
     behind: nextCursor(course, { hand: shown.index, step }, steps) !== null,
     handsAhead: latest - shown.index,
-    turn: decides && !(await isAnswered(site.store, match._id, turn.line)) ? turn.line : null,
+    turn:
+      decides && (viewing.woken || !(await isAnswered(site.store, match._id, turn.line))) ? turn.line : null,
     turnAhead: turn !== null && shown !== live && !nextCursor(course, { hand: shown.index, step }, steps),
     previous: await load(shown.index - 1),
   };

@@ -49,7 +49,12 @@ tablePages.get("/matches/:id/live", async (c) => {
   const [hand, step] = [queryNumber(c, "hand"), queryNumber(c, "step")];
   const from = hand === undefined || step === undefined ? undefined : { hand, step };
   const preferences = await preferencesOf(c);
-  const view = await tableView(site, visit, { preferences, from, hidden: Boolean(c.req.query("hidden")) });
+  const view = await tableView(site, visit, {
+    preferences,
+    from,
+    woken: after > 0,
+    hidden: Boolean(c.req.query("hidden")),
+  });
   return renderPlain(c, <Table view={view} typed={{}} />, 200, preferences);
 });
 

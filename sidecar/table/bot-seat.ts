@@ -1,4 +1,4 @@
-import { createHmac } from "node:crypto";
+import { hash } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import { positionAt } from "../../core/poker/game.ts";
 import { type MatchState, matchStateOf } from "../../core/poker/hand.ts";
@@ -23,7 +23,7 @@ export async function seatBuiltInBot(table: Table, seat: number, name: string, k
   const bot = await throughOutage(() => botWithMemory(table, seat, name), table.signal);
   table.onClose(bot.close);
   const seedOf = ({ number, betting }: MatchState): number =>
-    createHmac("sha256", key).update(`${seat}:${number}:${betting.moves.length}`).digest().readUInt32BE();
+    Number.parseInt(hash("sha256", `${key}:${seat}:${number}:${betting.moves.length}`).slice(0, 8), 16);
   return { decide: (state) => bot.decide(state, seedOf(state)), observe: bot.observe };
 }
 

@@ -19,8 +19,11 @@ import { TurnClock } from "./turn-clock.ts";
 
 type Source = Extract<Match["source"], { kind: "hosted" }>;
 
-/** How long a state may go unsaved while a program thinks, when a person is waiting to see it and when none is. */
-const SAVE_WITHIN_MS = { watched: 20, unwatched: 200 };
+/**
+ * How long a state may go unsaved while an agent thinks and a person waits to see it. At other times there is no
+ * hurry: a built-in bot answers sooner unless the sidecar is busy, which is no time for extra saves.
+ */
+const SAVE_WITHIN_MS = { watched: 20, otherwise: 200 };
 
 /** Opens a match at our own dealer, at the start or wherever the store says that it was. */
 export async function openHosted(table: Table, source: Source): Promise<Play> {
@@ -112,8 +115,9 @@ class HostedMatch {
     }
     this.#afterDelivery(() => {
       this.#stage(this.#dealer.hand);
+      const watched = this.#people.size > 0 && player instanceof RemotePlayer;
       if (this.#people.has(seat)) void recorder.save();
-      else this.#saveSoon();
+      else recorder.saveWithin(watched ? SAVE_WITHIN_MS.watched : SAVE_WITHIN_MS.otherwise);
     });
   }
 
@@ -131,7 +135,7 @@ class HostedMatch {
       const analyse = needsAdjustment(game, hand) || wantsAdvice(this.#seats);
       recorder.addHand(recordHand(game, hand, place, recorder.totals), analyse);
       this.#stage(this.#dealer.finished ? hand : this.#dealer.hand);
-      this.#saveSoon();
+      recorder.saveWithin(SAVE_WITHIN_MS.otherwise);
       return recorder.pace();
     };
     return this.#people.size === 0
@@ -147,12 +151,6 @@ class HostedMatch {
       slices: this.#slices(),
       deadline: this.#clock?.deadline ?? null,
     });
-  }
-
-  #saveSoon(): void {
-    this.#table.recorder.saveWithin(
-      this.#people.size > 0 ? SAVE_WITHIN_MS.watched : SAVE_WITHIN_MS.unwatched,
-    );
   }
 
   #slices(): (string | null)[] {

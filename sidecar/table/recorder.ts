@@ -39,6 +39,7 @@ export class Recorder {
   #dirty = false;
   #saving: Promise<void> | undefined;
   #timer: NodeJS.Timeout | undefined;
+  #dueAt = 0;
 
   /** `onFailure` is told once if the recorder can write no more: with `ClaimLost`, or with a fault of the store. */
   constructor(parts: Parts, match: Match, onFailure: (error: unknown) => void) {
@@ -102,7 +103,11 @@ export class Recorder {
 
   /** Saves within this long, in the hope that more can go into the same write. */
   saveWithin(ms: number): void {
-    if (!this.#stopped.signal.aborted) this.#timer ??= setTimeout(() => this.save(), ms);
+    const dueAt = performance.now() + ms;
+    if (this.#stopped.signal.aborted || (this.#timer && this.#dueAt <= dueAt)) return;
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.save(), ms);
+    this.#dueAt = dueAt;
   }
 
   async end(ending: Ending): Promise<void> {

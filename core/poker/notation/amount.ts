@@ -12,6 +12,7 @@ export function makeAmount(chips: number, { units, bigBlind }: Scale): string {
 
 /** Prints a number with commas between thousands, and at most this many decimals. */
 export function makeNumber(value: number, decimals = 0): string {
+  if (Number.isInteger(value) && value >= 0 && value < 1000) return String(value);
   const [whole, fraction] = Math.abs(value)
     .toFixed(decimals)
     .replace(/\.0*$|(?<=\.\d+)0+$/, "")

@@ -1,12 +1,11 @@
-import { Agent, request } from "node:http";
-import { gunzipSync } from "node:zlib";
 import { bot, Client, HOST } from "../../support/api.ts";
+import { HttpConnection } from "./http-connection.ts";
 
 const SETTINGS = { speed: "instant", part0: 50, part1: 75, part2: 100, part3: 200 };
 
 /** Makes the requests that a table's page makes at instant speed, and reads the frames that come back. */
 export class PagePlayer {
-  #agent = new Agent({ keepAlive: true });
+  #connections = [new HttpConnection(), new HttpConnection()];
   #frame = "";
 
   /** A new player, at their first turn in a new match. */
@@ -46,7 +45,7 @@ export class PagePlayer {
   }
 
   close() {
-    this.#agent.destroy();
+    for (const connection of this.#connections) connection.close();
   }
 
   async #toTurn() {
@@ -72,29 +71,10 @@ export class PagePlayer {
     return frame !== "";
   }
 
+  /** As a browser does, it keeps one connection for polls and another for posts. */
   #send(path, form = undefined) {
-    const body = form && String(new URLSearchParams(form));
-    const headers = {
-      Cookie: `acpc_poker_player=${this.client.token}`,
-      "HX-Request": "true",
-      "Accept-Encoding": "gzip",
-      ...(form && { "Content-Type": "application/x-www-form-urlencoded", "Content-Length": body.length }),
-    };
-    return new Promise((resolve, reject) => {
-      const options = { method: form ? "POST" : "GET", headers, agent: this.#agent, timeout: 60_000 };
-      const sending = request(this.client.url + path, options, (response) => {
-        const chunks = [];
-        response.on("data", (chunk) => chunks.push(chunk)).on("error", reject);
-        response.on("end", () => {
-          if (response.statusCode >= 400) reject(new Error(`${path} gave ${response.statusCode}.`));
-          else resolve(response.statusCode === 200 ? String(gunzipSync(Buffer.concat(chunks))) : "");
-        });
-      });
-      sending
-        .on("error", reject)
-        .on("timeout", () => sending.destroy(new Error(`${path} timed out.`)))
-        .end(body);
-    });
+    const headers = `Cookie: acpc_poker_player=${this.client.token}\r\nHX-Request: true\r\nAccept-Encoding: gzip`;
+    return this.#connections[form ? 1 : 0].request(this.client.url, path, headers, form);
   }
 }
 
