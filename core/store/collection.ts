@@ -28,7 +28,11 @@ export interface Collection<Document extends Stored> {
   /** Inserts all those whose `_id` is free, and then rejects as `insertOne` does if any was not. */
   insertMany(documents: readonly Document[], options: { readonly ordered: false }): Promise<unknown>;
   findOne(filter: Filter): Promise<Document | null>;
-  find<Field extends keyof Document & string = keyof Document & string>(
+  find(
+    filter: Filter,
+    options?: FindOptions & { readonly projection?: undefined },
+  ): { toArray(): Promise<Document[]> };
+  find<Field extends keyof Document & string>(
     filter: Filter,
     options?: FindOptions & { readonly projection?: Readonly<Record<Field, 1>> },
   ): { toArray(): Promise<Pick<Document, Field | "_id">[]> };

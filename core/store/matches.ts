@@ -40,7 +40,7 @@ export async function withdrawMatch(store: Store, id: string): Promise<boolean> 
 }
 
 export function findMatch(store: Store, id: string): Promise<Match | null> {
-  return store.matches.findOne({ _id: id });
+  return store.matchById(id);
 }
 
 /** Changes a match if it fits the filter, as a new version, and wakes those who wait for one. */

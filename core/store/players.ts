@@ -44,7 +44,7 @@ export const DEFAULT_PREFERENCES: Preferences = preferencesSchema.parse({});
 
 /** Settings that a stored player lacks have their defaults. */
 export async function findPlayer(store: Store, id: string | null): Promise<Omit<Player, "_id">> {
-  const found = id === null ? null : await store.players.findOne({ _id: id });
+  const found = id === null ? null : await store.playerById(id);
   const keys = { ...DEFAULT_KEYS, ...found?.preferences?.keys };
   return { name: found?.name, preferences: { ...DEFAULT_PREFERENCES, ...found?.preferences, keys } };
 }

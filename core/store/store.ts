@@ -1,3 +1,4 @@
+import { type ById, byId } from "./by-id.ts";
 import { Changes } from "./changes.ts";
 import { type Collection, type Database, insertMissing } from "./collection.ts";
 import type { Command } from "./commands.ts";
@@ -22,6 +23,8 @@ export interface Store {
   readonly sidecars: Collection<SidecarRecord>;
   readonly uploads: Collection<Upload>;
   readonly rates: Collection<Rate>;
+  readonly matchById: ById<Match>;
+  readonly playerById: ById<Player>;
   readonly changes: Changes;
   /** Whether other processes may write to it. */
   readonly shared: boolean;
@@ -35,16 +38,19 @@ export async function openStore(database: Database): Promise<Store> {
   const meta = database.collection<Format>("meta");
   await checkFormat(meta);
   const matches = database.collection<Match>("matches");
+  const players = database.collection<Player>("players");
   const changes = new Changes(database.shared ? matches : undefined);
   const store: Store = {
     matches,
     hands: database.collection("hands"),
     results: database.collection("results"),
     commands: database.collection("commands"),
-    players: database.collection("players"),
+    players,
     sidecars: database.collection("sidecars"),
     uploads: database.collection("uploads"),
     rates: database.collection("rates"),
+    matchById: byId(matches, database.shared),
+    playerById: byId(players, database.shared),
     changes,
     shared: database.shared,
     ping: () => meta.findOne({ _id: "format" }),

@@ -22,11 +22,6 @@ try {
   const look = { viewport: { width: 1280, height: 800 }, colorScheme: "dark", reducedMotion: "reduce" };
   const page = await (await contextFor(browser, url, player.token, look)).newPage();
   await page.goto(`/matches/${player.id}`);
-  await page
-    .getByRole("button", { name: /^Next hand|^Skip to/ })
-    .last()
-    .click({ timeout: 1000 })
-    .catch(() => {});
   await page.getByRole("button", { name: "¾ pot" }).click();
   await page.locator(".raise:not([aria-disabled=true])").waitFor();
   await page.mouse.move(0, 0);
