@@ -13,6 +13,7 @@ export class Lease {
   readonly #startedAt = new Date();
   #expiresAt = 0;
   #full = false;
+  #waryUntil = 0;
 
   constructor(parts: Parts) {
     this.#parts = parts;
@@ -20,6 +21,11 @@ export class Lease {
 
   get isHeld(): boolean {
     return Date.now() < this.#expiresAt;
+  }
+
+  /** Not for a lease's length after ours has lapsed: the store may have been away, and the others be just behind us. */
+  get mayTakeOver(): boolean {
+    return this.isHeld && Date.now() >= this.#waryUntil;
   }
 
   /** Renews it if a quarter has gone by, or if the sidecar has filled up or freed up since. */
@@ -47,6 +53,7 @@ export class Lease {
       startedAt: this.#startedAt,
       expiresAt: new Date(expiresAt),
     });
+    if (this.#expiresAt > 0 && !this.isHeld) this.#waryUntil = Date.now() + settings.leaseSeconds * 1000;
     this.#expiresAt = expiresAt;
     this.#full = matches >= settings.capacity;
   }

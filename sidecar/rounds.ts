@@ -46,7 +46,8 @@ export class Rounds {
 
   async #offerUnowned(): Promise<void> {
     const { store, offer } = this.#parts;
-    const owners = [UNOWNED, ...(await expiredSidecars(store)).map(({ _id }) => _id)];
+    const expired = this.#lease.mayTakeOver ? await expiredSidecars(store) : [];
+    const owners = [UNOWNED, ...expired.map(({ _id }) => _id)];
     const now = performance.now();
     this.#offered = new Map([...this.#offered].filter(([, at]) => now - at < START_AGAIN_MS));
     for (const { _id } of await claimsOf(store, owners, Math.max(this.#tables.room, 1))) {

@@ -37,10 +37,13 @@ export async function startSidecar({ store, queue, settings, log }: SidecarOptio
     settings,
     log,
     thinker: new Thinker(),
-    offer: (job) => void worker.enqueue(job).catch(onError),
+    offer(job) {
+      const due = job.name === "analyse" ? analyst.jobFor(job.match) : job;
+      if (due) worker.enqueue(due).catch(onError);
+    },
   };
   const lease = new Lease(parts);
-  const analyst = new Analyst(parts);
+  const analyst: Analyst = new Analyst(parts);
   const tables: Tables = new Tables(parts, lease, () => worker.pause("start", tables.room <= 0));
   const worker = new Worker({
     queue,

@@ -103,9 +103,8 @@ export class Tables {
     const match = await findMatch(this.#parts.store, id);
     if (match === null || hasEnded(match)) return null;
     const { owner } = claimOf(match);
-    const free =
-      owner === UNOWNED || owner === this.#lease.id || !(await holdsLease(this.#parts.store, owner));
-    return free ? match : null;
+    if (owner === UNOWNED || owner === this.#lease.id) return match;
+    return this.#lease.mayTakeOver && !(await holdsLease(this.#parts.store, owner)) ? match : null;
   }
 
   async #openTable(match: Match): Promise<void> {

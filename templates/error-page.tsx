@@ -2,7 +2,7 @@ import type { JSX } from "hono/jsx/jsx-runtime";
 import { Layout, Refresh } from "./layout.tsx";
 
 const HEADINGS: Readonly<Record<number, string>> = {
-  403: "Not for your eyes",
+  403: "No seat here",
   404: "Nothing here",
   409: "That cannot be done now",
   413: "Too large",

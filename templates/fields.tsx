@@ -70,7 +70,7 @@ export function FileField(props: FieldProps): JSX.Element {
   );
 }
 
-export function Options({ choices, chosen }: { choices: readonly Choice[]; chosen?: string }): JSX.Element {
+function Options({ choices, chosen }: { choices: readonly Choice[]; chosen?: string }): JSX.Element {
   return (
     <>
       {choices.map(([value, label]) => (
@@ -117,7 +117,7 @@ export function GameFields({
     hint: "In ACPC format, from GAMEDEF to END GAMEDEF.",
   };
   return (
-    <div class="game-fields" id="game-fields">
+    <div class="game-fields">
       <SelectField
         form={form}
         name="game"

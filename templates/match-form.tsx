@@ -20,9 +20,19 @@ const RARE_FIELDS = ["name", "seed", "turnSeconds"];
 export function MatchForm(form: MatchFormProps): JSX.Element {
   const { values, errors, warnings } = form;
   return (
-    <form id="match-form" method="post" action="/matches" enctype="multipart/form-data">
+    // Without `autocomplete`, Back would restore a game whose seats are not the ones drawn.
+    <form id="match-form" method="post" action="/matches" enctype="multipart/form-data" autocomplete="off">
       <FormError form={form} />
-      <GameFields form={form} />
+      {/* An uploaded definition comes back in the text area, which is then all that counts. */}
+      <div
+        hx-post="/matches/form"
+        hx-encoding="multipart/form-data"
+        hx-trigger="change target:#gameFile"
+        hx-target="#match-form"
+        hx-swap="outerHTML"
+      >
+        <GameFields form={form} />
+      </div>
       <SeatFields {...form} />
       <details open={RARE_FIELDS.some((name) => errors[name] || values[name])}>
         <summary>More options</summary>
@@ -62,13 +72,14 @@ function SeatFields(form: MatchFormProps): JSX.Element {
       class="seat-fields"
       hx-post="/matches/form"
       hx-encoding="multipart/form-data"
-      hx-trigger="change from:#game-fields, change target:#seat"
+      hx-trigger="change from:#game, input from:#gameDefinition delay:250ms, change target:#seat"
+      hx-select-oob="#gameDefinition-note"
       hx-select="#seat-fields"
       hx-swap="outerMorph"
       hx-sync="this:replace"
     >
       {warnings.length > 0 && (
-        <div class="notice" role="status" tabindex={-1} autofocus>
+        <div class="notice" role="status">
           <input type="hidden" name="warned" value={warnings.join(" ")} />
           {warnings.slice(0, 5).map((warning) => (
             <p>{warning}</p>

@@ -2,7 +2,7 @@ import type { Child } from "hono/jsx";
 import type { JSX } from "hono/jsx/jsx-runtime";
 import { isEmpty, type Seat } from "../core/store/match-document.ts";
 
-const ROLES = { host: "host", guest: "guest", bot: "bot", agent: "ACPC agent", remote: "plays elsewhere" };
+const ROLES = { host: "", guest: "", bot: "bot", agent: "ACPC agent", remote: "plays elsewhere" };
 
 interface SeatListProps {
   readonly seats: readonly Seat[];

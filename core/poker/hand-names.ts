@@ -34,6 +34,13 @@ export function handName(value: HandValue): string {
   }
 }
 
+/** The rank by which a hand beats one of the same name, as it is spoken; null if their names differ. */
+export function kickerOver(value: HandValue, beaten: HandValue): string | null {
+  const theirs = ranksOf(beaten);
+  const kicker = ranksOf(value).find((rank, index) => rank !== theirs[index]);
+  return kicker === undefined || handName(value) !== handName(beaten) ? null : RANK_NAMES[kicker];
+}
+
 /** The five cards that give these cards their value, or all of them if there are fewer. */
 export function bestFive(cards: readonly Card[]): Card[] {
   const value = rankCards(cards);

@@ -130,7 +130,11 @@ function wake(watch: Watch): void {
 async function readInto(watch: Watch, read: () => Promise<Match>): Promise<Match> {
   const { news } = watch;
   const match = await read();
-  if (watch.news === news) watch.match = match;
+  if (watch.news === news && match.version > (watch.match?.version ?? 0)) {
+    watch.match = match;
+    // This read may have got ahead of the feed, which will then have no news for those who wait.
+    for (const waiter of watch.waiters) waiter();
+  }
   return match;
 }
 

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { isDuplicateKey } from "./collection.ts";
 import { type Job, jobSchema } from "./jobs.ts";
+import { recentRead } from "./recent-read.ts";
 import type { Store } from "./store.ts";
 
 /** A request for a sidecar's work. Its id follows from its job, so the same request cannot be made twice. */
@@ -34,13 +35,12 @@ export async function submitCommand(store: Store, job: Job): Promise<boolean> {
     if (isDuplicateKey(error)) return false;
     throw error;
   }
-  sharedReads.delete(store);
+  recentlyPending.forget(store);
   store.changes.announceCommand(command);
   return true;
 }
 
-const SHARED_READ_MS = 2000;
-const sharedReads = new WeakMap<Store, { readonly at: number; readonly pending: Promise<Command[]> }>();
+const recentlyPending = recentRead(pendingCommands);
 
 /**
  * Whether the state that awaits an action has been answered. Callers who have sat `idle` share one recent query,
@@ -49,12 +49,7 @@ const sharedReads = new WeakMap<Store, { readonly at: number; readonly pending: 
 export async function isAnswered(store: Store, match: string, state: string, idle = false): Promise<boolean> {
   const id = answerId(match, state);
   if (!idle) return (await store.commands.findOne({ _id: id })) !== null;
-  let read = sharedReads.get(store);
-  if (read === undefined || performance.now() - read.at > SHARED_READ_MS) {
-    read = { at: performance.now(), pending: pendingCommands(store) };
-    sharedReads.set(store, read);
-  }
-  return (await read.pending).some(({ _id }) => _id === id);
+  return (await recentlyPending.get(store)).some(({ _id }) => _id === id);
 }
 
 export function pendingCommands(store: Store): Promise<Command[]> {

@@ -17,6 +17,8 @@ const seatSchema = z.discriminatedUnion("kind", [
     moveCode: z.string().optional(),
     /** The first hand whose result this person has not moved on from. Pages stay on it. */
     seen: z.int(),
+    /** The last hand in which the turn clock acted for them. */
+    timedOutIn: z.int().optional(),
   }),
   z.object({ kind: z.literal("bot"), name, bot: z.string() }),
   z.object({ kind: z.literal("agent"), name, address: address.optional(), connected: z.boolean() }),
@@ -91,6 +93,8 @@ export const matchSchema = z.object({
   epoch: z.int(),
   /** Counts its owners' saves, so that one which was held up on the network cannot undo a later one. */
   saves: z.int(),
+  /** Present while it has agent seats on this host, whose ports no other match may be given. */
+  agentHost: z.string().optional(),
   /** Present while the home page should offer it to spectators. */
   listed: z.literal(true).optional(),
   createdAt: z.date(),

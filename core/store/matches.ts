@@ -86,7 +86,11 @@ export function saveMatch(
 
 /** Ends a match, unless the claim is void. Its `recent` hands must have been archived. */
 export function endMatch(store: Store, claim: Claim, ending: Ending): Promise<boolean> {
-  return changeMatch(store, { ...claim }, { $set: { ...ending }, $unset: { owner: true, listed: true } });
+  return changeMatch(
+    store,
+    { ...claim },
+    { $set: { ...ending }, $unset: { owner: true, listed: true, agentHost: true } },
+  );
 }
 
 /** A player's matches, the newest first. */
@@ -116,6 +120,13 @@ export function openMatches(store: Store): Promise<MatchSummary[]> {
   return store.matches
     .find({ owner: { $gte: UNOWNED } }, { sort: { createdAt: 1 }, projection: SUMMARY })
     .toArray();
+}
+
+/** The ports that other open matches have given their agents on a host. */
+export async function agentPortsOn(store: Store, agentHost: string, except: string): Promise<number[]> {
+  const matches = await store.matches.find({ agentHost }, { projection: { seats: 1 } }).toArray();
+  const seats = matches.flatMap(({ _id, seats }) => (_id === except ? [] : seats));
+  return seats.flatMap((seat) => (seat.kind === "agent" ? (seat.address?.port ?? []) : []));
 }
 
 /** The claims that these owners hold, the oldest match first. */

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { Store } from "./store.ts";
 
-export const DEFAULT_KEYS = {
+const DEFAULT_KEYS = {
   fold: "A",
   call: "S",
   raise: "D",

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { Game } from "../poker/game.ts";
 import type { Hand } from "../poker/hand.ts";
+import { needsAdjustment } from "../poker/results/all-in.ts";
 import { extendSeries, newSeries } from "../poker/results/series.ts";
 import { addStyles, newStyles } from "../poker/results/style.ts";
 import { addHand, newTally } from "../poker/results/tally.ts";
@@ -14,6 +15,8 @@ const chips = z.array(z.number());
 const winnings = counts("hands", "total", "samples", "weight", "mean", "squares", "cubes");
 
 const analysisSchema = z.object({
+  /** Present once an all-in value has counted cards that were folded, and so could be searched for them. */
+  usesFoldedCards: z.literal(true).optional(),
   tally: z.object({
     hands: z.int(),
     deals: z.int(),
@@ -50,6 +53,8 @@ export function extendAnalysis(
 ): void {
   const seats = seatsOf(record);
   addHand(analysis.tally, { seats, payoffs: byPosition(record.payoffs, record.firstSeat), adjusted });
+  if (adjusted !== null && needsAdjustment(game, hand) && hand.betting.folded.includes(true))
+    analysis.usesFoldedCards = true;
   addStyles(game, analysis.styles, hand.betting, seats);
   extendSeries(analysis.series, analysis.tally);
 }

@@ -82,6 +82,7 @@ function createIndexes(store: Store): Promise<unknown> {
     store.matches.createIndex({ participants: 1, createdAt: -1 }),
     store.matches.createIndex({ owner: 1 }, sparse),
     store.matches.createIndex({ listed: 1 }, sparse),
+    store.matches.createIndex({ agentHost: 1 }, sparse),
     store.shared && store.matches.createIndex({ changedAt: 1 }),
     store.hands.createIndex({ match: 1, pot: -1, index: 1 }),
     store.results.createIndex({ wanted: 1 }, sparse),

@@ -111,8 +111,9 @@ api.post("/matches/:id/rematch", async (c) =>
 );
 
 api.get("/matches/:id/results", async (c) => {
-  const { match } = await visit(c);
-  const { analysis, pending } = await matchResults(c.var.site, match);
+  const visitor = await visit(c);
+  const { match } = visitor;
+  const { analysis, pending } = await matchResults(c.var.site, visitor);
   const players = resultsOf(gameOf(match), analysis.tally).map((result, seat) => ({
     name: match.seats[seat].name,
     ...result,

@@ -1,5 +1,5 @@
 import { randomBytes } from "node:crypto";
-import { type Match, seatOf } from "../../core/store/match-document.ts";
+import { hasEnded, type Match, seatOf } from "../../core/store/match-document.ts";
 import { findMatch } from "../../core/store/matches.ts";
 import type { Site } from "../context.ts";
 import { Refusal } from "../refusal.ts";
@@ -36,7 +36,13 @@ export function visitOf(match: Match | null, player: string | null): Visit {
   const hosts = match.host === player;
   const takesPart = hosts || seat !== null;
   if (!takesPart && match.spectators === "none") {
-    throw new Refusal("forbidden", "This match is private to its players, and you have no seat in it.");
+    const moved = player !== null && match.participants.includes(player);
+    throw new Refusal(
+      "forbidden",
+      moved
+        ? "Your seat has moved to another device."
+        : "This match is private to its players, and you have no seat in it.",
+    );
   }
   return { match, player, seat, hosts, takesPart };
 }
@@ -86,6 +92,11 @@ export async function awaitBriefly(
     const wait = { after: latest.match.version, ms: deadline - performance.now() };
     latest = await awaitMatch(site, visit.match._id, visit.player, wait);
   }
+}
+
+/** Once a match has ended, those who took part see every card. */
+export function seesAllCards({ match, takesPart }: Visit): boolean {
+  return takesPart && hasEnded(match);
 }
 
 export function requireSeat({ seat }: Visit): number {

@@ -3,10 +3,9 @@ import { type Hand, hideCards } from "../../core/poker/hand.ts";
 import { parseHand, parseMatchState } from "../../core/poker/notation/state.ts";
 import type { HandRecord } from "../../core/store/hand-document.ts";
 import { findBiggestHands, findHands } from "../../core/store/hands.ts";
-import { hasEnded } from "../../core/store/match-document.ts";
 import type { Site } from "../context.ts";
 import { Refusal } from "../refusal.ts";
-import type { Visit } from "./access.ts";
+import { seesAllCards, type Visit } from "./access.ts";
 
 export const HANDS_A_PAGE = 25;
 
@@ -16,11 +15,9 @@ export function handAsSeen(game: Game, { seat }: Visit, record: HandRecord): Han
   return slice ? parseMatchState(game, slice) : hideCards(game, parseHand(game, record.state), null);
 }
 
-/** A finished hand for review. Once the match has ended, those who took part see every card. */
+/** A finished hand with all the cards that the visitor may see by now. */
 export function handForReview(game: Game, visit: Visit, record: HandRecord): Hand {
-  return visit.takesPart && hasEnded(visit.match)
-    ? parseHand(game, record.state)
-    : handAsSeen(game, visit, record);
+  return seesAllCards(visit) ? parseHand(game, record.state) : handAsSeen(game, visit, record);
 }
 
 export async function requireHand({ store }: Site, { match }: Visit, index: number): Promise<HandRecord> {

@@ -1,5 +1,6 @@
 import type { Game } from "../../core/poker/game.ts";
 import { makeGame } from "../../core/poker/notation/definition.ts";
+import { StoreUnavailableError } from "../../core/store/collection.ts";
 import { submitCommand } from "../../core/store/commands.ts";
 import {
   isPerson,
@@ -63,14 +64,23 @@ export async function openMatch(site: Site, opening: Opening, log?: Uint8Array):
   };
   if (log) await saveUpload(site.store, match._id, log);
   await insertMatch(site.store, match);
+  try {
+    await confirm(site, match);
+  } catch (error) {
+    // The match exists and a sidecar will find it, so its host must be told of it.
+    if (!(error instanceof StoreUnavailableError)) throw error;
+  }
+  return match;
+}
+
+async function confirm(site: Site, { _id, host }: Match): Promise<void> {
   // Requests that raced past the first count, here or in other instances, see each other in this one.
-  const overLimit = (await countOpenMatches(site.store, match.host)) > site.settings.maxOpenMatches;
-  if (overLimit && (await withdrawMatch(site.store, match._id))) {
-    await deleteUpload(site.store, match._id);
+  const overLimit = (await countOpenMatches(site.store, host)) > site.settings.maxOpenMatches;
+  if (overLimit && (await withdrawMatch(site.store, _id))) {
+    await deleteUpload(site.store, _id);
     throw tooManyOpen(site);
   }
-  await submitCommand(site.store, { name: "start", match: match._id });
-  return match;
+  await submitCommand(site.store, { name: "start", match: _id });
 }
 
 function tooManyOpen({ settings: { maxOpenMatches } }: Site): Refusal {

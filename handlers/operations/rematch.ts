@@ -23,7 +23,9 @@ export async function rematch(site: Site, visit: Visit): Promise<Match> {
   if (offered !== null && !hasEnded(offered)) {
     if (offered.host === player || seatOf(offered, player) !== null) return offered;
     const code = seat === null ? null : offered.invitations[seat];
-    if (code !== null) return acceptInvitation(site, code, player, {});
+    if (code === null)
+      throw new Refusal("conflict", "The players have started a rematch, and you have no seat in it.");
+    return acceptInvitation(site, code, player, {});
   }
   const { match: created } = await createMatch(site, player, {
     ...match,

@@ -2,9 +2,10 @@ import { parseHand } from "../../core/poker/notation/state.ts";
 import { needsAdjustment } from "../../core/poker/results/all-in.ts";
 import { byPosition } from "../../core/store/hand-document.ts";
 import { findHands } from "../../core/store/hands.ts";
-import { gameOf, type Match } from "../../core/store/match-document.ts";
+import { gameOf } from "../../core/store/match-document.ts";
 import { type Analysis, extendAnalysis, findResults, newAnalysis } from "../../core/store/results.ts";
 import type { Site } from "../context.ts";
+import { seesAllCards, type Visit } from "./access.ts";
 
 /** The most hands that one request adds to what the sidecar has analysed. */
 const MOST_ADDED = 500;
@@ -13,10 +14,13 @@ export interface MatchResults {
   readonly analysis: Analysis;
   /** Whether some hands, or some all-in values, are still to come from the sidecar. */
   readonly pending: boolean;
+  /** Whether the all-in values are left out, because they would give away cards that the visitor may not see. */
+  readonly withheld: boolean;
 }
 
 /** A match's figures: the stored analysis, and the latest hands on top. Boards are enumerated only by the sidecar. */
-export async function matchResults({ store }: Site, match: Match): Promise<MatchResults> {
+export async function matchResults({ store }: Site, visit: Visit): Promise<MatchResults> {
+  const { match } = visit;
   const game = gameOf(match);
   const analysis = (await findResults(store, match._id))?.analysis ?? newAnalysis(game);
   const from = analysis.tally.hands;
@@ -28,5 +32,10 @@ export async function matchResults({ store }: Site, match: Match): Promise<Match
     const adjusted = allIn ? null : byPosition(record.payoffs, record.firstSeat);
     extendAnalysis(game, analysis, { record, hand, adjusted });
   }
-  return { analysis, pending };
+  const withheld = analysis.usesFoldedCards === true && !seesAllCards(visit);
+  if (withheld) {
+    for (const player of analysis.tally.players) player.unadjustedHands++;
+    for (const point of analysis.series.points) point.adjustedTotals = null;
+  }
+  return { analysis, pending, withheld };
 }

@@ -1,11 +1,18 @@
-import { hasEnded, type Match, UNOWNED } from "../../core/store/match-document.ts";
-import { liveSidecars } from "../../core/store/sidecars.ts";
+import type { Match } from "../../core/store/match-document.ts";
+import { recentRead } from "../../core/store/recent-read.ts";
+import { liveSidecars, type SidecarRecord } from "../../core/store/sidecars.ts";
 import type { Site } from "../context.ts";
 
-/** What holds up a match that no sidecar has taken, or null if nothing does. */
-export async function holdUp({ store }: Site, match: Match): Promise<"sidecar" | "capacity" | null> {
-  if (hasEnded(match) || match.owner !== UNOWNED) return null;
-  const sidecars = await liveSidecars(store);
+const recentlyLive = recentRead(liveSidecars);
+
+/** What holds up a match that no live sidecar has, or null if nothing does. */
+export async function holdUp({ store }: Site, { owner }: Match): Promise<"sidecar" | "capacity" | null> {
+  const owns = ({ _id }: SidecarRecord): boolean => _id === owner;
+  if (owner === undefined || (await recentlyLive.get(store)).some(owns)) return null;
+  recentlyLive.forget(store);
+  const sidecars = await recentlyLive.get(store);
   if (sidecars.length === 0) return "sidecar";
-  return sidecars.every(({ matches, capacity }) => matches >= capacity) ? "capacity" : null;
+  return !sidecars.some(owns) && sidecars.every(({ matches, capacity }) => matches >= capacity)
+    ? "capacity"
+    : null;
 }

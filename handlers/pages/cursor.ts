@@ -12,6 +12,8 @@ export interface Course {
   readonly seen: number;
   /** Where the page goes after a result: nowhere until asked, to the next hand, or to the newest. */
   readonly advance: "ask" | "next" | "latest";
+  /** Whether a page that is opened shows the hand `seen` even though it would advance by itself. */
+  readonly lingers?: boolean;
   /** Whether it skips to the last step of each hand. */
   readonly instant: boolean;
 }
@@ -20,8 +22,8 @@ export interface Course {
 export const LAST_STEP = Number.POSITIVE_INFINITY;
 
 /** What a page shows when it is opened. */
-export function firstCursor({ latest, seen, advance }: Course): Cursor {
-  return { hand: advance === "ask" ? Math.min(seen, latest) : latest, step: LAST_STEP };
+export function firstCursor({ latest, seen, advance, lingers }: Course): Cursor {
+  return { hand: advance === "ask" || lingers ? Math.min(seen, latest) : latest, step: LAST_STEP };
 }
 
 /** What a page shows after `from`, whose hand has this many steps so far; null if there is nothing new. */

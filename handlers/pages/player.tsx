@@ -44,7 +44,7 @@ playerPages.post("/settings", async (c) => {
   const player = enrolBrowser(c);
   const back = wayBack(values.back);
   try {
-    const settings = values.reset ? withDefaultKeys(await findPlayer(store, player)) : parseSettings(values);
+    const settings = parseSettings(values.reset ? withDefaultKeys(values) : values);
     await savePlayer(store, player, { name: settings.name ?? "", preferences: settings.preferences });
   } catch (error) {
     const { errors, status } = formErrors(error);

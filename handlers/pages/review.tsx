@@ -1,10 +1,11 @@
 import { Hono } from "hono";
 import { stepsOf } from "../../core/poker/steps.ts";
-import { gameOf, hasEnded } from "../../core/store/match-document.ts";
+import { gameOf } from "../../core/store/match-document.ts";
 import { HistoryPage } from "../../templates/review/history-page.tsx";
 import { ReplayPage } from "../../templates/review/replay-page.tsx";
 import { ResultPage } from "../../templates/review/result-page.tsx";
 import type { SiteEnv } from "../context.ts";
+import { seesAllCards } from "../operations/access.ts";
 import { downloadHeaders, EXPORT_FORMATS, exportGame, exportMatch } from "../operations/exports.ts";
 import { HANDS_A_PAGE, handForReview, pageOfHands, requireHand } from "../operations/history.ts";
 import { matchResults } from "../operations/results.ts";
@@ -16,7 +17,7 @@ export const reviewPages = new Hono<SiteEnv>();
 
 reviewPages.get("/matches/:id/result", async (c) => {
   const visit = await pageVisit(c);
-  return render(c, <ResultPage viewer={visit} {...(await matchResults(c.var.site, visit.match))} />);
+  return render(c, <ResultPage viewer={visit} {...(await matchResults(c.var.site, visit))} />);
 });
 
 reviewPages.get("/matches/:id/hands", async (c) => {
@@ -38,9 +39,8 @@ reviewPages.get("/matches/:id/hands/:number{\\d{1,9}}", async (c) => {
   const steps = stepsOf(hand).length;
   const step = Math.min(queryNumber(c, "step") || 1, steps) - 1;
   // Advice tells of the person's cards, and an all-in's value of any that were folded.
-  const seesAll = visit.takesPart && hasEnded(visit.match);
   const advice = visit.seat === null ? undefined : record.advice?.[visit.seat];
-  const notes = { advice: advice ?? [], adjusted: seesAll ? record.adjusted : undefined };
+  const notes = { advice: advice ?? [], adjusted: seesAllCards(visit) ? record.adjusted : undefined };
   return render(c, <ReplayPage viewer={visit} shown={shownHand(record, hand)} step={step} {...notes} />);
 });
 

@@ -1,4 +1,4 @@
-import { DEFAULT_KEYS, type Player, preferencesSchema } from "../../core/store/players.ts";
+import { DEFAULT_PREFERENCES, type Player, preferencesSchema } from "../../core/store/players.ts";
 import type { FormValues } from "../../templates/fields.tsx";
 import { KEY_LABELS } from "../../templates/keys.tsx";
 import { namedSchema } from "../operations/inputs.ts";
@@ -51,8 +51,8 @@ export function parseSettings(values: FormValues): Settings {
   return { name: name ?? "", preferences };
 }
 
-/** The same settings with the keys and presets as they first were. */
-export function withDefaultKeys(settings: Settings): Settings {
-  const { potFractions } = preferencesSchema.parse({});
-  return { ...settings, preferences: { ...settings.preferences, keys: DEFAULT_KEYS, potFractions } };
+/** The same form, with the keys and presets as they first were. */
+export function withDefaultKeys(values: FormValues): FormValues {
+  const defaults = Object.entries(settingsValues({ preferences: DEFAULT_PREFERENCES }));
+  return { ...values, ...Object.fromEntries(defaults.filter(([name]) => /^(part|key-)/.test(name))) };
 }

@@ -76,16 +76,17 @@ async function frameOf(site: Site, visit: Visit, game: Game, viewing: Viewing): 
 
   const steps = stepsOf(shown.hand).length;
   const step = Math.min(cursor.step, steps - 1);
+  const behind = nextCursor(course, { hand: shown.index, step }, steps) !== null;
   const decides = turn !== null && shown === live && step === steps - 1;
   return {
     ...shown,
     step,
     firstNewStep: from?.hand === shown.index ? from.step + 1 : 0,
-    behind: nextCursor(course, { hand: shown.index, step }, steps) !== null,
+    behind,
     handsAhead: latest - shown.index,
     turn:
       decides && (viewing.woken || !(await isAnswered(site.store, match._id, turn.line))) ? turn.line : null,
-    turnAhead: turn !== null && shown !== live && !nextCursor(course, { hand: shown.index, step }, steps),
+    turnAhead: turn !== null && shown !== live && (course.advance === "latest" || !behind),
     previous: await load(shown.index - 1),
   };
 }
@@ -107,11 +108,17 @@ function courseOf(
   myTurn: boolean,
 ): Course {
   const own = seat === null ? null : match.seats[seat];
-  // No pause may eat a turn clock, and nobody should wait to learn that a match has been broken off.
-  const clockRuns = myTurn && match.turnSeconds !== null;
-  const instant = hidden || preferences.speed === "instant" || match.status === "aborted";
+  // Nobody should wait to learn that a match has been broken off.
+  const aborted = match.status === "aborted";
+  const instant = hidden || preferences.speed === "instant" || aborted;
   if (own === null || !isPerson(own))
     return { latest, seen: 0, advance: "latest", instant: instant || hasEnded(match) };
-  const advance = clockRuns || match.status === "aborted" ? "latest" : preferences.autoDeal ? "next" : "ask";
-  return { latest, seen: own.seen, advance, instant: instant || clockRuns };
+  const { seen } = own;
+  const deadline = myTurn && match.table?.deadline;
+  if (!deadline || match.turnSeconds === null) {
+    return { latest, seen, advance: aborted ? "latest" : preferences.autoDeal ? "next" : "ask", instant };
+  }
+  // The page's pauses may use the clock's grace, and a little of the turn itself.
+  const turnsLeft = (deadline - Date.now()) / (match.turnSeconds * 1000);
+  return { latest, seen, advance: "latest", lingers: turnsLeft > 1, instant: instant || turnsLeft < 0.8 };
 }

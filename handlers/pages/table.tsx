@@ -17,6 +17,7 @@ import type { SiteContext, SiteEnv } from "../context.ts";
 import { browserPlayer } from "../identity.ts";
 import { awaitBriefly, awaitMatch, requirePart, requireSeat, type Visit } from "../operations/access.ts";
 import { act, leave, type Turn, turnOf } from "../operations/play.ts";
+import { holdUp } from "../operations/waiting.ts";
 import { Refusal } from "../refusal.ts";
 import { pageVisit, queryNumber, readForm } from "./form.ts";
 import { isHtmx, preferencesOf, render, renderPlain } from "./render.tsx";
@@ -42,7 +43,7 @@ tablePages.get("/matches/:id/live", async (c) => {
     ms,
     signal: c.req.raw.signal,
   });
-  if (visit.match.version <= after) return c.body(null, 204);
+  if (visit.match.version <= after && (await holdUp(site, visit.match)) === null) return c.body(null, 204);
   if (visit.match.source.kind === "imported" && hasEnded(visit.match)) {
     return c.body(null, 204, { "HX-Redirect": matchPath(visit.match, "result") });
   }
@@ -52,7 +53,7 @@ tablePages.get("/matches/:id/live", async (c) => {
   const view = await tableView(site, visit, {
     preferences,
     from,
-    woken: after > 0,
+    woken: after > 0 && visit.match.version > after,
     hidden: Boolean(c.req.query("hidden")),
   });
   return renderPlain(c, <Table view={view} typed={{}} />, 200, preferences);
@@ -90,7 +91,7 @@ tablePages.get("/matches/:id/leave", async (c) => {
   const visit = await pageVisit(c);
   requirePart(visit);
   if (hasEnded(visit.match)) return c.redirect(matchPath(visit.match, "result"));
-  return render(c, <LeavePage match={visit.match} seated={visit.seat !== null} />);
+  return render(c, <LeavePage {...visit} />);
 });
 
 tablePages.post("/matches/:id/leave", async (c) => {

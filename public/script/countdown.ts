@@ -3,11 +3,12 @@ export function setUpCountdown(): void {
   let timer: number | undefined;
   function restart(): void {
     clearInterval(timer);
-    const clock = document.querySelector<HTMLElement>("[data-ms-left]");
-    if (clock === null) return;
-    const deadline = performance.now() + Number(clock.dataset.msLeft);
+    const clocks = [...document.querySelectorAll<HTMLElement>("[data-ms-left]")];
+    if (clocks.length === 0) return;
+    const deadline = performance.now() + Number(clocks[0].dataset.msLeft);
     timer = setInterval(() => {
-      clock.textContent = ` · ${Math.max(0, Math.ceil((deadline - performance.now()) / 1000))} s`;
+      const seconds = Math.max(0, Math.ceil((deadline - performance.now()) / 1000));
+      for (const clock of clocks) clock.textContent = ` · ${seconds} s`;
     }, 250);
   }
   document.addEventListener("table:shown", restart);

@@ -11,13 +11,16 @@ export function setUpKeys(): void {
     // Shift is how some keyboards reach "?" or a digit, so it counts as a modifier only with letters and named keys.
     const shifted = event.shiftKey && /\p{L}/u.test(key);
     if (event.repeat || event.ctrlKey || event.altKey || event.metaKey || shifted) return;
-    const bound = [...document.querySelectorAll<HTMLElement>("[data-key]")].find(
-      ({ dataset }) => dataset.key?.toUpperCase() === key.toUpperCase(),
+    const helpIsOpen = document.querySelector("#key-help:popover-open") !== null;
+    const bound = [
+      ...document.querySelectorAll<HTMLElement>(helpIsOpen ? "[data-key][popovertarget]" : "[data-key]"),
+    ].find(({ dataset }) =>
+      `${dataset.key} ${dataset.otherKeys ?? ""}`.toUpperCase().trim().split(" ").includes(key.toUpperCase()),
     );
     if (bound) {
       event.preventDefault();
       bound.click();
-    } else if (/^\d$/.test(key)) {
+    } else if (/^\d$/.test(key) && !helpIsOpen) {
       // The digit then lands in the field, in place of what was there.
       const amount = document.querySelector<HTMLInputElement>("#amount:not([readonly])");
       amount?.focus();

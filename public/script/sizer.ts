@@ -29,6 +29,14 @@ export function setUpSizer(): void {
     sizer.field.value = preset.value;
     reflect(sizer, true);
   });
+  // A first click on the amount is nearly always to replace it.
+  document.addEventListener("mousedown", (event) => {
+    const field = findSizer()?.field;
+    if (event.target !== field || document.activeElement === field) return;
+    event.preventDefault();
+    field.focus();
+    field.select();
+  });
   const reflectNew = (): void => {
     const sizer = findSizer();
     if (sizer && !sizer.slider?.hasAttribute("aria-valuetext")) reflect(sizer, true);
@@ -63,6 +71,7 @@ function reflect({ field, slider, min, max, scale }: Sizer, moveSlider: boolean)
   const legal = amount !== null && amount >= min && amount <= max;
   const text = legal ? makeAmount(amount, scale) : "…";
   document.getElementById("raise-amount")?.replaceChildren(text);
+  document.querySelector(".raise")?.classList.toggle("all-in", amount === max);
   for (const preset of document.querySelectorAll<HTMLButtonElement>(".presets button")) {
     preset.setAttribute("aria-pressed", String(preset.value === text));
   }

@@ -1,31 +1,42 @@
 import type { LiveTable } from "./live-table.ts";
 
-/** New buttons ignore presses for this long, and a Call that has replaced a Check for a whole double click. */
-const SETTLE_MS = { usual: 200, callAfterCheck: 600 };
+/** New buttons ignore presses for this long. A Call does so for a slow double click after other buttons have gone. */
+const SETTLE_MS = { usual: 200, call: 600 };
+/** An action that has had no answer for this long may be waiting for a sidecar, which the server can tell. */
+const UNANSWERED_MS = 3000;
 
 const actions = (): Element | null => document.querySelector("#controls .actions");
 
 /** Sees that a press goes to the button that it was meant for, once, and that the player hears if it failed. */
 export function setUpTurns(table: LiveTable): void {
   let shown = actions();
-  let checkedAt = Number.NEGATIVE_INFINITY;
+  let clearedAt = Number.NEGATIVE_INFINITY;
+  let sent: Element | null = null;
   let focusWasOnControls = false;
 
   document.addEventListener("table:shown", () => {
     const next = actions();
     if (next === shown) return;
-    if (shown?.querySelector(".call:not(.costs)")) checkedAt = performance.now();
+    if (shown) clearedAt = performance.now();
     shown = next;
     showError("");
     if (focusWasOnControls && document.activeElement === document.body)
       document.getElementById("controls")?.focus({ preventScroll: true });
     if (next === null) return;
-    const sinceCheck = next.querySelector(".call.costs")
-      ? performance.now() - checkedAt
-      : Number.POSITIVE_INFINITY;
-    lock(next, true);
-    setTimeout(() => lock(next, false), Math.max(SETTLE_MS.usual, SETTLE_MS.callAfterCheck - sinceCheck));
+    const call = next.querySelector(".call.costs");
+    const callMs = Math.max(SETTLE_MS.usual, SETTLE_MS.call - (performance.now() - clearedAt));
+    for (const button of buttonsOf(next)) {
+      lock([button], true);
+      setTimeout(() => sent === next || lock([button], false), button === call ? callMs : SETTLE_MS.usual);
+    }
   });
+  for (const event of ["input", "click"]) {
+    document.addEventListener(
+      event,
+      ({ target }) => target instanceof Element && target.closest(".sizer, .presets") && showError(""),
+    );
+  }
+  addEventListener("online", () => showError(""));
   document.addEventListener("focusin", ({ target }) => {
     focusWasOnControls = target instanceof Element && target.closest("#controls") !== null;
   });
@@ -42,7 +53,9 @@ export function setUpTurns(table: LiveTable): void {
   document.addEventListener("htmx:config:request", ({ detail: { ctx } }) => {
     const pressed = ctx.sourceElement.closest(".actions");
     if (pressed === null) return;
-    lock(pressed, true);
+    sent = pressed;
+    lock(buttonsOf(pressed), true);
+    setTimeout(() => sent === actions() && table.refresh(), UNANSWERED_MS);
     showError("");
   });
   document.addEventListener("htmx:finally:request", ({ detail: { ctx } }) => {
@@ -51,15 +64,19 @@ export function setUpTurns(table: LiveTable): void {
     const status = ctx.response?.raw.status;
     if (form.matches(".auto-deal") || (pressed && (status === 409 || form === pressed))) table.refresh();
     if (pressed === null || pressed !== actions() || status === 204 || status === 409) return;
-    lock(pressed, false);
+    sent = null;
+    lock(buttonsOf(pressed), false);
     showError(ctx.text ?? "That did not reach the table. Try again.");
   });
 }
 
+function buttonsOf(group: Element): Iterable<Element> {
+  return group.querySelectorAll("button:not([form]), a");
+}
+
 /** Not `disabled`, which would throw the keyboard's focus off the button. */
-function lock(buttons: Element, locked: boolean): void {
-  for (const button of buttons.querySelectorAll("button:not([form]), a"))
-    button.setAttribute("aria-disabled", String(locked));
+function lock(buttons: Iterable<Element>, locked: boolean): void {
+  for (const button of buttons) button.setAttribute("aria-disabled", String(locked));
 }
 
 function showError(message: string): void {

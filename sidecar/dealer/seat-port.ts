@@ -14,6 +14,8 @@ interface SeatPortOptions extends StrangerOptions {
   readonly host?: string;
   /** The first free one is taken. By default, any. */
   readonly ports?: PortRange;
+  /** Ports of the range that count as in use, although nothing may be listening on them. */
+  readonly taken?: ReadonlySet<number>;
   readonly signal: AbortSignal;
   /** A connection that this refuses is closed unread. */
   accept?(socket: Socket): boolean;
@@ -30,7 +32,7 @@ export async function openSeatPort(options: SeatPortOptions): Promise<SeatPort> 
   const { signal } = options;
   signal.throwIfAborted();
   const server = createServer();
-  const port = await listen(server, options.host, options.ports ?? { from: 0, to: 0 });
+  const port = await listen(server, options);
   const connected = new Promise<LineSocket>((resolve, reject) => {
     const strangers = new Strangers(options, (client) => {
       shut();
@@ -58,8 +60,10 @@ export async function openSeatPort(options: SeatPortOptions): Promise<SeatPort> 
   return { port, connected };
 }
 
-async function listen(server: Server, host: string | undefined, { from, to }: PortRange): Promise<number> {
+async function listen(server: Server, { host, ports, taken }: SeatPortOptions): Promise<number> {
+  const { from, to } = ports ?? { from: 0, to: 0 };
   for (let port = from; port <= to; port++) {
+    if (taken?.has(port)) continue;
     try {
       await once(server.listen({ host, port }), "listening");
     } catch (error) {

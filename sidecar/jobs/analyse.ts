@@ -21,6 +21,7 @@ import type { Parts } from "../parts.ts";
 /** One job takes no more hands or time than this, and then goes to the back of the queue. */
 const HANDS_A_JOB = 200;
 const MS_A_JOB = 250;
+const LOST_AFTER_MS = 20_000;
 
 /** Whether a table's people are shown how the equilibrium would have played. */
 export function wantsAdvice(seats: readonly Seat[]): boolean {
@@ -30,6 +31,7 @@ export function wantsAdvice(seats: readonly Seat[]): boolean {
 /** Does the `analyse` job: brings a match's running figures up to date, and annotates its hands. */
 export class Analyst {
   readonly #parts: Parts;
+  readonly #queuedAt = new Map<string, number>();
   readonly #boards = new ThinkerThread<{ game: Game; hand: Hand }, readonly number[] | null>(
     "#built/sidecar/jobs/all-in-thread.js",
   );
@@ -38,9 +40,22 @@ export class Analyst {
     this.#parts = parts;
   }
 
+  /** The job for a match, unless one is in the queue already, which would make two take turns with the others. */
+  jobFor(match: string): Job | undefined {
+    const now = performance.now();
+    for (const [oldest, at] of this.#queuedAt) {
+      if (now - at < LOST_AFTER_MS) break;
+      this.#queuedAt.delete(oldest);
+    }
+    if (this.#queuedAt.has(match)) return undefined;
+    this.#queuedAt.set(match, now);
+    return { name: "analyse", match };
+  }
+
   /** Gives the job again, as its own follow-up, while hands remain. */
   async run(job: Extract<Job, { name: "analyse" }>): Promise<Job | undefined> {
     const { store } = this.#parts;
+    this.#queuedAt.delete(job.match);
     const results = await findResults(store, job.match);
     const match = results?.wanted === undefined ? null : await findMatch(store, job.match);
     if (match === null) return undefined;
@@ -59,7 +74,7 @@ export class Analyst {
     if (hands > from && !(await saveAnalysis(store, job.match, from, analysis))) return undefined;
     if ((await finishAnalysis(store, job.match, hands)) || hands === from) return undefined;
     await spareTime();
-    return job;
+    return this.jobFor(job.match);
   }
 
   close(): Promise<void> {

@@ -1,7 +1,7 @@
 import { type Job, type JobName, jobSchema } from "../../core/store/jobs.ts";
 
 export interface Kind {
-  /** Whether any sidecar may do it, or only the one that owns the match. */
+  /** Whether any sidecar may do it, or only the one that queued it. */
   readonly tube: "shared" | "own";
   /** The lowest is the most urgent. Each failure adds one, so kinds are further apart than they have attempts. */
   readonly priority: number;
@@ -17,7 +17,7 @@ export const KINDS: Readonly<Record<JobName, Kind>> = {
   act: { tube: "own", priority: 100, timeToRun: 10, concurrency: 32, attempts: 3 },
   leave: { tube: "own", priority: 200, timeToRun: 10, concurrency: 16, attempts: 5 },
   start: { tube: "shared", priority: 2000, timeToRun: 10, concurrency: 16, attempts: 3 },
-  analyse: { tube: "shared", priority: 3000, timeToRun: 60, concurrency: 1, attempts: 3 },
+  analyse: { tube: "own", priority: 3000, timeToRun: 60, concurrency: 1, attempts: 3 },
 };
 
 export const JOB_NAMES: readonly JobName[] = jobSchema.options.map((option) => option.shape.name.value);

@@ -21,10 +21,25 @@ const EXIT_WAIT_MS = 500;
 /** Seats a built-in bot as it would be had it played the match so far. `key` decides all its chance choices. */
 export async function seatBuiltInBot(table: Table, seat: number, name: string, key: string): Promise<Player> {
   const bot = await throughOutage(() => botWithMemory(table, seat, name), table.signal);
-  table.onClose(bot.close);
+  let interrupt: ((reason: unknown) => void) | undefined;
+  table.onClose(() => {
+    bot.close();
+    interrupt?.(table.signal.reason);
+  });
   const seedOf = ({ number, betting }: MatchState): number =>
     Number.parseInt(hash("sha256", `${key}:${seat}:${number}:${betting.moves.length}`).slice(0, 8), 16);
-  return { decide: (state) => bot.decide(state, seedOf(state)), observe: bot.observe };
+  return {
+    observe: bot.observe,
+    decide(state) {
+      const action = bot.decide(state, seedOf(state));
+      if (!(action instanceof Promise)) return action;
+      // A first decision may wait for a game to be solved, and the table's closing must not.
+      return new Promise((resolve, reject) => {
+        interrupt = reject;
+        action.then(resolve, reject);
+      });
+    },
+  };
 }
 
 async function botWithMemory({ parts, game, match }: Table, seat: number, name: string): Promise<SeatedBot> {

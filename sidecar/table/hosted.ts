@@ -111,7 +111,7 @@ class HostedMatch {
     const { recorder } = this.#table;
     const player = this.#players[seat];
     if (this.#seats[seat].kind !== "bot" && player instanceof RemotePlayer) {
-      this.#clock?.start(seat, player, this.#dealer.hand.betting);
+      this.#clock?.start({ seat, player, hand: this.#dealer.hand });
     }
     this.#afterDelivery(() => {
       this.#stage(this.#dealer.hand);

@@ -1,5 +1,5 @@
 import { isEmpty, type Match, type Seat } from "../../core/store/match-document.ts";
-import { findMatch } from "../../core/store/matches.ts";
+import { agentPortsOn, findMatch } from "../../core/store/matches.ts";
 import { RemotePlayer } from "../dealer/remote-player.ts";
 import { openSeatPort, type SeatPort } from "../dealer/seat-port.ts";
 import { duration } from "../duration.ts";
@@ -32,11 +32,10 @@ export class Lobby {
   /** Opens the agents' ports. */
   async open(): Promise<void> {
     for (const [index, seat] of this.#table.match.seats.entries()) {
-      if (seat.kind !== "agent" || this.#table.signal.aborted) continue;
-      const agent = { dismiss: new AbortController(), port: seat.address?.port };
-      this.#agents.set(index, agent);
-      await this.#listen(index, agent);
+      if (seat.kind === "agent")
+        this.#agents.set(index, { dismiss: new AbortController(), port: seat.address?.port });
     }
+    for (const [index, agent] of this.#agents) await this.#listen(index, agent);
   }
 
   /** Resolves with the seats once none is empty. */
@@ -83,7 +82,11 @@ export class Lobby {
     const { port, connected } = await this.#openPort(agent);
     agent.port = port;
     const address = { host: parts.settings.agentHost, port };
-    recorder.set({ [`seats.${index}.address`]: address, [`seats.${index}.connected`]: false });
+    recorder.set({
+      agentHost: address.host,
+      [`seats.${index}.address`]: address,
+      [`seats.${index}.connected`]: false,
+    });
     void connected.then(
       (socket) => {
         const onGone = ({ message }: Error): void => this.#lose(index, agent, message);
@@ -100,14 +103,24 @@ export class Lobby {
     );
   }
 
-  /** On the port that the agent was last given, if that is free, so that it need only try again. */
-  async #openPort({ port, dismiss: { signal } }: AgentSeat): Promise<SeatPort> {
-    const { agentListenHost: host, agentPorts: ports } = this.#table.parts.settings;
+  /**
+   * On the port that the agent was last given, if that is free, so that it need only try again. For the same
+   * reason a port stays its seat's until the match ends: an agent that came back to it must not find another's.
+   */
+  async #openPort(agent: AgentSeat): Promise<SeatPort> {
+    const { parts, match } = this.#table;
+    const { agentListenHost: host, agentHost, agentPorts: ports } = parts.settings;
+    const {
+      port,
+      dismiss: { signal },
+    } = agent;
+    const taken = new Set(await agentPortsOn(parts.store, agentHost, match._id));
+    for (const other of this.#agents.values()) if (other !== agent && other.port) taken.add(other.port);
     const allowed = port !== undefined && port >= (ports?.from ?? 0) && port <= (ports?.to ?? port);
     const same =
       allowed &&
-      (await openSeatPort({ host, ports: { from: port, to: port }, signal }).catch(() => false as const));
-    return same || openSeatPort({ host, ports, signal });
+      (await openSeatPort({ host, ports: { from: port, to: port }, taken, signal }).catch(() => null));
+    return same || openSeatPort({ host, ports, taken, signal });
   }
 
   #lose(index: number, agent: AgentSeat, phrase: string): void {
@@ -116,7 +129,7 @@ export class Lobby {
       this.#onGone(index, phrase);
       return;
     }
-    this.#listen(index, agent).then(
+    throughOutage(() => this.#listen(index, agent), agent.dismiss.signal).then(
       () => this.#table.recorder.save(),
       (error: Error) => agent.dismiss.signal.aborted || this.#table.abort(error.message),
     );

@@ -6,7 +6,7 @@ import { gameOf, type Seat, seatOf } from "../../core/store/match-document.ts";
 import type { MatchSummary } from "../../core/store/matches.ts";
 import { Layout, useScale } from "../layout.tsx";
 import { MatchList, stillTheirs } from "../match-list.tsx";
-import { listOf, signed, signedNumber, trend } from "../wording.ts";
+import { count, listOf, signed, signedNumber, trend } from "../wording.ts";
 import { DataTable } from "./data-table.tsx";
 import { Pager } from "./pager.tsx";
 
@@ -51,13 +51,16 @@ export function RecordPage({ player, matches, cut, page }: RecordProps): JSX.Ele
           <h2>By game and opponent</h2>
           <DataTable
             label="Record"
-            headings={["Game", "Against", "Matches", "Hands", "Total", "mbb/hand"]}
+            headings={["Game and opponents", "Hands", "Total", "mbb/hand"]}
             rows={lines.map((line) => {
               const game = gameOf(line);
               return [
-                identifyGame(game).title,
-                line.against,
-                makeNumber(line.matches),
+                <>
+                  {identifyGame(game).title}{" "}
+                  <span class="aside hint">
+                    against {line.against}, {count(line.matches, "match", "matches")}
+                  </span>
+                </>,
                 makeNumber(line.hands),
                 <b class={trend(line.total)}>{signed(line.total, useScale(game))}</b>,
                 signedNumber((1000 * line.total) / line.hands / bigBlind(game)),

@@ -1,3 +1,4 @@
+import type { Child } from "hono/jsx";
 import type { JSX } from "hono/jsx/jsx-runtime";
 import type { Game } from "../../core/poker/game.ts";
 import { makeAmount, makeNumber, type Scale } from "../../core/poker/notation/amount.ts";
@@ -23,6 +24,8 @@ interface ResultProps {
   readonly analysis: Analysis;
   /** Whether the sidecar has more to add. */
   readonly pending: boolean;
+  /** Whether the all-in values are kept from this viewer. */
+  readonly withheld: boolean;
 }
 
 export function ResultPage(props: ResultProps): JSX.Element {
@@ -68,7 +71,7 @@ export function ResultPage(props: ResultProps): JSX.Element {
   );
 }
 
-function Figures({ viewer, analysis, pending, game }: ResultProps & { game: Game }): JSX.Element {
+function Figures({ viewer, analysis, pending, withheld, game }: ResultProps & { game: Game }): JSX.Element {
   const { tally, styles, series } = analysis;
   const scale = useScale(game);
   const { match, seat } = viewer;
@@ -77,8 +80,14 @@ function Figures({ viewer, analysis, pending, game }: ResultProps & { game: Game
   const ranked = [...results.keys()].sort((a, b) => results[b].total - results[a].total);
   const chips = (total: number | null): JSX.Element =>
     total === null ? <span>–</span> : <b class={trend(total)}>{signed(total, scale)}</b>;
-  const rate = (mbb: number | null, ci95: number | null): string =>
-    mbb === null ? "–" : `${signedNumber(mbb)} ± ${ci95 === null ? "?" : makeNumber(ci95)}`;
+  const rate = (mbb: number | null, ci95: number | null): Child =>
+    mbb === null ? (
+      "–"
+    ) : (
+      <>
+        {signedNumber(mbb)} <span class="aside">± {ci95 === null ? "?" : makeNumber(ci95)}</span>
+      </>
+    );
   // Heads-up, one line is the other's mirror image.
   const drawn = game.players === 2 ? [seat ?? ranked[0]] : ranked;
   return (
@@ -96,7 +105,7 @@ function Figures({ viewer, analysis, pending, game }: ResultProps & { game: Game
         </p>
         <DataTable
           label="Winnings"
-          headings={["Player", "Total", "mbb/hand", "All-in adjusted", "Adjusted mbb/hand"]}
+          headings={["Player", "Total", "mbb/hand", "Adjusted total", "Adjusted mbb/hand"]}
           rows={ranked.map((index) => {
             const result = results[index];
             return [
@@ -114,7 +123,13 @@ function Figures({ viewer, analysis, pending, game }: ResultProps & { game: Game
             "; an interval needs at least two hands with different results"}
           . All-in adjustment pays each all-in its mean over every possible board.
         </p>
-        {pending && (
+        {withheld && (
+          <p class="notice">
+            The all-in adjustment depends on folded cards, so only the players see it, once the match has
+            ended.
+          </p>
+        )}
+        {pending && !withheld && (
           <p class="notice">
             Still working out the all-in values
             {tally.hands < match.handsPlayed &&
@@ -122,7 +137,7 @@ function Figures({ viewer, analysis, pending, game }: ResultProps & { game: Game
             .
           </p>
         )}
-        {!pending && results.some(({ allInAdjustedTotal }) => allInAdjustedTotal === null) && (
+        {!pending && !withheld && results.some(({ allInAdjustedTotal }) => allInAdjustedTotal === null) && (
           <p class="notice">
             The all-in adjustment cannot be computed: it needs folded players' cards, and only one seat's view
             is known.

@@ -20,8 +20,9 @@ interface ActionsProps {
 
 /** The legal actions. An update leaves them alone for as long as they answer the same state. */
 export function Actions(props: ActionsProps): JSX.Element {
-  const { game, hand, scale } = props.story;
+  const { game, hand, scale, own } = props.story;
   const { fold, call, raise } = legalActions(game, hand.betting);
+  const allIn = own !== null && hand.betting.spent[own] + call === game.stacks[own];
   return (
     <div class="actions" id={`turn-${hand.number}-${hand.betting.moves.length}`} hx-morph-skip>
       {fold && (
@@ -32,7 +33,11 @@ export function Actions(props: ActionsProps): JSX.Element {
         </ActionForm>
       )}
       <ActionForm {...props} action="c">
-        <button type="submit" class={call > 0 ? "call costs" : "call"} {...useKey("call")}>
+        <button
+          type="submit"
+          class={["call", call > 0 && "costs", allIn && "all-in"].filter(Boolean).join(" ")}
+          {...useKey("call")}
+        >
           {call > 0 ? "Call " : "Check"}
           {call > 0 && <b>{makeAmount(call, scale)}</b>}
         </button>
@@ -66,7 +71,7 @@ function Raise(props: ActionsProps & { choices: BetChoices }): JSX.Element {
     <>
       <ActionForm {...props} action="r">
         {sized && <Sizing {...props} />}
-        <button type="submit" class="raise" {...useKey("raise")}>
+        <button type="submit" class={sized && fixed ? "raise all-in" : "raise"} {...useKey("raise")}>
           {choices.opens ? "Bet" : "Raise"}
           <span class={fixed ? undefined : "needs-script"}>
             {choices.opens ? " " : " to "}
@@ -82,24 +87,24 @@ function Raise(props: ActionsProps & { choices: BetChoices }): JSX.Element {
 function Sizing({ story, typed, choices }: ActionsProps & { choices: BetChoices }): JSX.Element {
   const { game, hand, scale } = story;
   const { min, max, opens, endsOnly } = choices;
+  const { keys, potFractions } = usePreferences();
   const label = opens ? "Amount to bet" : "Amount to raise to";
   return (
     <>
       <div class="presets">
-        {presetsOf(game, hand.betting, choices, usePreferences().potFractions).map(
-          ({ key, label, amount }) => (
-            <button
-              type="submit"
-              form="presets"
-              name="amount"
-              value={makeAmount(amount, scale)}
-              class={key}
-              {...useKey(key)}
-            >
-              {label}
-            </button>
-          ),
-        )}
+        {presetsOf(game, hand.betting, choices, potFractions).map(({ key, label, amount, borrowed }) => (
+          <button
+            type="submit"
+            form="presets"
+            name="amount"
+            value={makeAmount(amount, scale)}
+            class={key}
+            {...useKey(key)}
+            data-other-keys={borrowed?.map((name) => keys[name]).join(" ") || undefined}
+          >
+            {label}
+          </button>
+        ))}
       </div>
       <div
         class="sizer"

@@ -20,6 +20,8 @@ export interface Preset {
   readonly key: KeyName;
   readonly label: string;
   readonly amount: number;
+  /** Other presets' keys that choose this one. */
+  readonly borrowed?: readonly KeyName[];
 }
 
 const POT_PRESET_KEYS = ["preset2", "preset3", "preset4", "preset5"] as const;
@@ -35,7 +37,7 @@ export function betChoices(game: Game, betting: Betting, sizes: Match["betSizes"
   return { opens: betting.bet <= base, min, max, endsOnly, allows };
 }
 
-/** The presets that are legal now. One that would take every chip is left to All-in. */
+/** The presets that are legal now. One that would take every chip leaves its key to All-in. */
 export function presetsOf(
   game: Game,
   betting: Betting,
@@ -48,11 +50,12 @@ export function presetsOf(
     label: potLabel(parts[index]),
     amount: potRaise(game, betting, parts[index]) - roundBase(game, betting),
   }));
+  const borrowed = pots.filter(({ amount }) => amount >= max).map(({ key }) => key);
   const least: Preset = { key: "preset1", label: endsOnly ? "Pot" : "Min", amount: min };
   const sized = endsOnly ? [pots.find(({ label }) => label === "Pot") ?? least] : [least, ...pots];
   return [
     ...sized.filter(({ amount }) => amount >= min && amount < max),
-    { key: "preset6", label: "All-in", amount: max },
+    { key: "preset6", label: "All-in", amount: max, borrowed },
   ];
 }
 

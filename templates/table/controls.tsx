@@ -10,9 +10,11 @@ import { usePreferences } from "../layout.tsx";
 import { matchPath } from "../paths.ts";
 import { percent } from "../wording.ts";
 import { Actions } from "./actions.tsx";
+import { Countdown } from "./felt.tsx";
 import type { Scene } from "./scene.ts";
 import { type Story, tell } from "./story.ts";
 import type { Frame, TableView, TypedBet } from "./view.ts";
+import { waitingSentence } from "./waiting-room.tsx";
 
 export interface Moment {
   readonly view: TableView;
@@ -20,6 +22,13 @@ export interface Moment {
   readonly story: Story;
   readonly step: Step;
   readonly scene: Scene;
+  /** What is left on the turn clock, if it is running for this step. */
+  readonly msLeft?: number;
+}
+
+/** Whether the viewer has folded, and the hand goes on without them. */
+export function isOut({ story: { own }, scene, step }: Moment): boolean {
+  return own !== null && scene.figures[own].folded && step.event !== "result";
 }
 
 /** What the page waits for: the player's action, their `Next hand`, their look at the result, or someone else. */
@@ -38,20 +47,32 @@ export function awaited({
 
 /** Under the table: what is happening, and what the player can do. It keeps one height, so that nothing jumps. */
 export function Controls({ moment, typed }: { moment: Moment; typed: TypedBet }): JSX.Element {
-  const { view, frame, story } = moment;
+  const { view, frame, story, step } = moment;
   const waitsFor = awaited(moment);
   const size = view.seat !== null && view.game.betting === "nolimit" ? "sized" : "plain";
   return (
     <section class={`controls ${size}`} id="controls" tabindex={-1} aria-label="Play">
       <div class={`status for-${waitsFor}`}>
-        <p class="headline">{headline(moment)}</p>
-        <p class="detail">{detail(moment)}</p>
+        <p class="headline">
+          {headline(moment)}
+          {frame.turn !== null && <Countdown msLeft={moment.msLeft} />}
+        </p>
+        <p class="detail">{[timeOut(moment), detail(moment)].filter(Boolean).join(" · ")}</p>
         <p class="error" id="bet-error" role="alert" hx-morph-skip>
           {typed.error}
         </p>
       </div>
       {frame.turn !== null && <Actions match={view.match} story={story} turn={frame.turn} typed={typed} />}
       {waitsFor === "next" && <NextHand {...moment} />}
+      {isOut(moment) &&
+        story.hand.betting.actor === null &&
+        story.hand.betting.moves.length - step.moves > 1 && (
+          <div class="actions single" id={`skip-${frame.index}`}>
+            <a class="button" href={matchPath(view.match)} {...useKey("next")}>
+              Skip ahead
+            </a>
+          </div>
+        )}
       {waitsFor === "result" && (
         <div class="actions single" id="to-result">
           <a class="button primary" href={matchPath(view.match, "result")} {...useKey("next")}>
@@ -107,12 +128,22 @@ export function AutoDeal({ back }: { back: string }): JSX.Element {
   );
 }
 
-export function headline({ view: { match }, frame, story, step, scene }: Moment): string {
+export function headline({ view, frame, story, step, scene }: Moment): string {
+  const { match } = view;
   if (match.status === "aborted") return `The match ended early. ${match.reason}`;
+  if (view.holdUp !== null) return waitingSentence(view);
   if (frame.turn !== null) return "Your turn";
+  if (step.event === "show") return "Showdown";
   const actor = scene.figures.findIndex(({ toAct }) => toAct);
   if (frame.behind || actor < 0) return step.event === "deal" ? `Hand ${frame.index + 1}` : tell(story, step);
   return actor === story.own ? "Sending your action…" : `Waiting for ${story.names[actor]}…`;
+}
+
+function timeOut({ view: { match, seat }, frame }: Moment): string {
+  const own = seat === null ? null : match.seats[seat];
+  return own !== null && isPerson(own) && own.timedOutIn === frame.index
+    ? "Your clock ran out this hand"
+    : "";
 }
 
 /** The player's hand, and the price of a call. */

@@ -43,7 +43,7 @@ export function Felt(props: FeltProps): JSX.Element {
         <p class="side-pots">
           {scene.sidePots.map((chips, index) => (
             <span>
-              {index === 0 ? "Main" : "Side"} {makeAmount(chips, scale)}
+              {index === 0 ? "Main" : "Side"} {brief(makeAmount(chips, scale))}
             </span>
           ))}
         </p>
@@ -67,12 +67,12 @@ function SeatAtTable(props: FeltProps & { place: string; position: number }): JS
     <li id={`seat-${place}`} class={["seat", `place-${place}`, ...marks].join(" ")}>
       <div class="plate">
         <b class="name">{names[position]}</b>
-        {payoff !== null && <span class={`chips ${trend(payoff)}`}>{signed(payoff, scale)}</span>}
+        {payoff !== null && <span class={`chips ${trend(payoff)}`}>{brief(signed(payoff, scale))}</span>}
         {payoff === null && (
           <span class="chips">
             {stack === UNLIMITED_STACK
-              ? `Put in ${makeAmount(spent, scale)}`
-              : makeAmount(stack - spent, scale)}
+              ? `Put in ${brief(makeAmount(spent, scale))}`
+              : brief(makeAmount(stack - spent, scale))}
           </span>
         )}
         {position === buttonOf(game) && (
@@ -89,7 +89,7 @@ function SeatAtTable(props: FeltProps & { place: string; position: number }): JS
       {bet > 0 && (
         <span class="bet">
           <span class="unseen">In front: </span>
-          {makeAmount(bet, scale)}
+          {brief(makeAmount(bet, scale))}
         </span>
       )}
     </li>
@@ -102,7 +102,8 @@ function Tag({ scene, position, msLeft }: FeltProps & { position: number }): JSX
   if (toAct) {
     return (
       <span class="tag turn">
-        To act{msLeft !== undefined && <span data-ms-left={msLeft}> · {Math.ceil(msLeft / 1000)} s</span>}
+        To act
+        <Countdown msLeft={msLeft} />
       </span>
     );
   }
@@ -121,4 +122,17 @@ function Tag({ scene, position, msLeft }: FeltProps & { position: number }): JSX
       <span class={deed.verb === "Bet" || deed.verb === "Raise" ? "tag strong" : "tag"}>{deed.verb}</span>
     )
   );
+}
+
+export function Countdown({ msLeft }: { msLeft: number | undefined }): JSX.Element | null {
+  return msLeft === undefined ? null : <span data-ms-left={msLeft}> · {Math.ceil(msLeft / 1000)} s</span>;
+}
+
+/** Shortens an amount that would not fit a seat: `1,995,000,000` becomes `1.99B`. */
+function brief(amount: string): string {
+  const [, sign, leading, decimals, groups, unit] =
+    /^(\D?)(\d+),(\d\d)\d((?:,\d{3})+)[.\d]*(.*)$/.exec(amount) ?? [];
+  return groups === undefined
+    ? amount
+    : `${sign}${leading}.${decimals}${groups.length > 4 ? "B" : "M"}${unit}`;
 }

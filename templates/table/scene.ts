@@ -69,13 +69,23 @@ export function sceneOf(story: Story, step: Step, open = false): Scene {
       wins: awards.some(({ winners }) => winners.includes(position)),
     };
   });
-  const mainWinners = isShowdown(betting) ? (awards.at(0)?.winners ?? []) : [];
+  // The five that take the main pot, and the hole cards that take each side pot.
+  const winningCards = (isShowdown(betting) ? awards : []).flatMap(({ winners }, pot) =>
+    winners
+      .flatMap((position) => bestFive([...hand.hole[position], ...board]))
+      .filter((card) => pot === 0 || !board.includes(card)),
+  );
   return {
     betting,
     figures,
     board,
     pot: gathered ? finalPot(betting) : potOf(betting),
     sidePots: pots.length > 1 ? pots.map(({ chips }) => chips) : [],
-    winningCards: new Set(mainWinners.flatMap((position) => bestFive([...hand.hole[position], ...board]))),
+    winningCards: new Set(winningCards),
   };
+}
+
+/** A hand that was broken off waits for no one. */
+export function withNobodyToAct(scene: Scene): Scene {
+  return { ...scene, figures: scene.figures.map((figure) => ({ ...figure, toAct: false })) };
 }

@@ -136,7 +136,12 @@ export function AboutMatch({ view }: { view: TableView }): JSX.Element {
       <div class="panel" id="key-help" popover="auto">
         <h2>Keys</h2>
         <KeyList />
-        <a href={`/settings?back=${matchPath(match)}`}>Change keys, speed and look</a>
+        <div class="form-actions">
+          <button type="button" popovertarget="key-help">
+            Close
+          </button>
+          <a href={`/settings?back=${matchPath(match)}`}>Change keys, speed and look</a>
+        </div>
       </div>
     </section>
   );

@@ -3,7 +3,7 @@ import { isShowdown, type Move } from "../../core/poker/betting.ts";
 import type { Card } from "../../core/poker/cards.ts";
 import { boardSize, type Game } from "../../core/poker/game.ts";
 import type { Hand } from "../../core/poker/hand.ts";
-import { cardName, handName } from "../../core/poker/hand-names.ts";
+import { cardName, handName, kickerOver } from "../../core/poker/hand-names.ts";
 import { makeAmount, type Scale } from "../../core/poker/notation/amount.ts";
 import { handValues, type Pot, potsOf } from "../../core/poker/payoffs.ts";
 import type { Step } from "../../core/poker/steps.ts";
@@ -78,19 +78,28 @@ export function awardsOf(hand: Hand): Award[] {
 /** Who won what, with which hand. Pots in a row that go to the same players are told as one. */
 export function resultSentences(story: Story): string[] {
   const { hand, scale } = story;
-  const awards: { chips: number; winners: readonly number[] }[] = [];
-  for (const { chips, winners } of awardsOf(hand)) {
+  const awards: Award[] = [];
+  for (const award of awardsOf(hand)) {
     const last = awards.at(-1);
-    if (last?.winners.join() === winners.join()) last.chips += chips;
-    else awards.push({ chips, winners });
+    if (last?.winners.join() !== award.winners.join()) awards.push(award);
+    else awards[awards.length - 1] = { ...last, chips: last.chips + award.chips };
   }
   if (awards.length === 0) return ["Nobody wins anything: the pot is empty."];
-  return awards.map(({ chips, winners }, index) => {
+  return awards.map((award, index) => {
+    const { chips, winners } = award;
     const pot = awards.length === 1 ? "the pot" : index === 0 ? "the main pot" : "a side pot";
-    const name = isShowdown(hand.betting) && lowerFirst(handName(handValues(hand)[winners[0]]));
-    const holding = name ? ` with ${name.replace(/^(?=pair|straight|flush|full|royal)/, "a ")}` : "";
+    const holding = isShowdown(hand.betting) ? ` with ${winningHand(hand, award)}` : "";
     return `${subject(story, winners, winners.length > 1 ? "split" : "win")} ${pot} of ${makeAmount(chips, scale)}${holding}.`;
   });
+}
+
+function winningHand(hand: Hand, { winners, contenders }: Award): string {
+  const values = handValues(hand);
+  const best = values[winners[0]];
+  const beaten = contenders.map((position) => values[position]).filter((value) => value < best);
+  const kicker = beaten.length > 0 && kickerOver(best, Math.max(...beaten));
+  const name = lowerFirst(handName(best)).replace(/^(?=pair|straight|flush|full|royal)/, "a ");
+  return kicker ? `${name}, ${kicker} kicker` : name;
 }
 
 export function newBoardCards({ game, hand }: Story, round: number): readonly Card[] {

@@ -5,10 +5,10 @@ import { hasEnded, UNOWNED } from "../../core/store/match-document.ts";
 import type { Preferences } from "../../core/store/players.ts";
 import { documentTitle, Layout, Refresh, usePreferences, useScale } from "../layout.tsx";
 import { matchPath } from "../paths.ts";
-import { awaited, Controls, headline, type Moment } from "./controls.tsx";
+import { awaited, Controls, headline, isOut, type Moment } from "./controls.tsx";
 import { Felt } from "./felt.tsx";
 import { HandLog } from "./hand-log.tsx";
-import { sceneOf } from "./scene.ts";
+import { sceneOf, withNobodyToAct } from "./scene.ts";
 import { AboutMatch, LastHand, Scoreline, Totals } from "./side-panels.tsx";
 import { storyOf, tell } from "./story.ts";
 import type { TableView, TypedBet } from "./view.ts";
@@ -35,15 +35,16 @@ const PACES: Readonly<Record<Preferences["speed"], number>> = {
 };
 /** Keeps a spectator of bots from asking for frames as fast as the server can draw them. */
 const LEAST_SPECTATOR_HOLD = 200;
+/** The rest of a hand goes by faster for a player who has folded. */
+const PACE_WHEN_OUT = 0.5;
 const LEAST_RESULT_HOLD = 700;
 
 export function TablePage({ view, typed }: TableProps): JSX.Element {
   const moment = useMoment(view);
-  // Never while the player is deciding, so that a refresh cannot wipe an amount.
-  const refreshes = !hasEnded(view.match) && (moment === null || awaited(moment) === "others");
-  const head = refreshes && (
+  const seconds = refreshSeconds(view, moment);
+  const head = seconds !== null && (
     <noscript>
-      <Refresh seconds={moment === null ? 5 : 2} />
+      <Refresh seconds={seconds} />
     </noscript>
   );
   return (
@@ -70,6 +71,17 @@ export function TablePage({ view, typed }: TableProps): JSX.Element {
   );
 }
 
+/** When a page without JavaScript loads again. Never while an amount that is being typed could still be bet. */
+function refreshSeconds({ match }: TableView, moment: Moment | null): number | null {
+  if (hasEnded(match)) return null;
+  if (moment === null) return 5;
+  const { turn, turnAhead } = moment.frame;
+  const deadline = match.table?.deadline;
+  if (deadline && turn) return Math.max(1, Math.ceil((deadline - Date.now()) / 1000) + 1);
+  if (match.turnSeconds !== null && awaited(moment) === "next") return turnAhead ? 4 : 2;
+  return awaited(moment) === "others" ? 2 : null;
+}
+
 /** The part of the page that the long poll replaces. Its data tells the script what to ask for next, and when. */
 export function Table({ view, typed }: TableProps): JSX.Element {
   const { match, frame, seat } = view;
@@ -77,10 +89,10 @@ export function Table({ view, typed }: TableProps): JSX.Element {
   const { speed, autoDeal } = usePreferences();
   // A frame that waits for the player needs no pause, and one would only delay news of the others.
   const waits = moment === null || frame?.turn || (awaited(moment) === "next" && !autoDeal && !frame?.behind);
-  const paced = waits ? 0 : HOLDS[moment.step.event] * PACES[speed];
+  const paced = waits ? 0 : HOLDS[moment.step.event] * PACES[speed] * (isOut(moment) ? PACE_WHEN_OUT : 1);
   const hold = !waits && moment.step.event === "result" ? Math.max(paced, LEAST_RESULT_HOLD) : paced;
   // What holds up a match that no sidecar has is not in its document, so that is asked for again and again.
-  const unowned = match.owner === UNOWNED;
+  const unowned = match.owner === UNOWNED || view.holdUp !== null;
   const behind = frame?.behind || unowned;
   return (
     <div
@@ -100,9 +112,7 @@ export function Table({ view, typed }: TableProps): JSX.Element {
 
 function Play({ moment, typed }: { moment: Moment; typed: TypedBet }): JSX.Element {
   const { view, frame, story, scene } = moment;
-  const { match, game } = view;
-  const deadline =
-    frame.behind || frame.handsAhead > 0 || hasEnded(match) ? null : (match.table?.deadline ?? null);
+  const { game } = view;
   return (
     <>
       <div class="play" id="play">
@@ -112,7 +122,7 @@ function Play({ moment, typed }: { moment: Moment; typed: TypedBet }): JSX.Eleme
           scene={scene}
           bottom={story.own ?? (game.players - frame.firstSeat) % game.players}
           handIndex={frame.index}
-          msLeft={deadline === null ? undefined : Math.max(0, deadline - Date.now())}
+          msLeft={moment.msLeft}
         />
         <Controls moment={moment} typed={typed} />
       </div>
@@ -147,11 +157,23 @@ function absentAgents(view: TableView): Child[] {
 }
 
 function useMoment(view: TableView): Moment | null {
-  const { frame, game } = view;
+  const { match, frame, game } = view;
   if (frame === null) return null;
   const story = storyOf(game, view, frame, useScale(game));
   const step = stepsOf(frame.hand)[frame.step];
-  return { view, frame, story, step, scene: sceneOf(story, step) };
+  const scene = sceneOf(story, step);
+  if (hasEnded(match)) {
+    return { view, frame, story, step, scene: match.status === "aborted" ? withNobodyToAct(scene) : scene };
+  }
+  const deadline = !frame.behind && frame.handsAhead === 0 && match.table?.deadline;
+  return {
+    view,
+    frame,
+    story,
+    step,
+    scene,
+    msLeft: deadline ? Math.max(0, deadline - Date.now()) : undefined,
+  };
 }
 
 function titleOf({ match, frame }: TableView): string {

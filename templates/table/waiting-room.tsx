@@ -1,7 +1,7 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
 import { identifyGame } from "../../core/poker/shipped-games.ts";
 import { type Address, hasEnded, isEmpty } from "../../core/store/match-document.ts";
-import { CopyField, Options } from "../fields.tsx";
+import { CopyField } from "../fields.tsx";
 import { matchPath } from "../paths.ts";
 import { SeatList } from "../seat-list.tsx";
 import { count } from "../wording.ts";
@@ -11,9 +11,9 @@ export function waitingSentence({ match, holdUp }: TableView): string {
   const { source } = match;
   const empty = match.seats.filter(isEmpty).length;
   if (hasEnded(match)) return `The match ended before its first hand. ${match.reason ?? ""}`;
-  if (holdUp === "sidecar") return "Waiting for a sidecar: none is running. The match starts when one does.";
+  if (holdUp === "sidecar") return "Waiting for a sidecar: none is running. Play goes on when one starts.";
   if (holdUp === "capacity")
-    return "Waiting for room: every sidecar is at capacity. The match starts when a table frees up.";
+    return "Waiting for room: every sidecar is at capacity. Play goes on when a table frees up.";
   if (source.kind === "imported") return "Importing the log…";
   if (source.kind === "joined")
     return "Waiting for the dealer, which deals once all its players have connected.";
@@ -68,17 +68,13 @@ function EmptySeat({ view, index }: { view: TableView; index: number }): JSX.Ele
         <AgentAddress view={view} index={index} address={seat.address} />
       )}
       {bots.length > 0 && (
-        <form
-          class="give-seat"
-          id={`give-${index}`}
-          method="post"
-          action={matchPath(match, `seats/${index}`)}
-          hx-morph-skip
-        >
-          <select name="bot" aria-label={`A bot for seat ${index + 1}`}>
-            <Options choices={bots.map(({ name }) => [name, name])} />
-          </select>
-          <button type="submit">Seat this bot</button>
+        <form class="give-seat" method="post" action={matchPath(match, `seats/${index}`)}>
+          <span class="hint">Or seat a bot:</span>
+          {bots.map(({ name }) => (
+            <button type="submit" name="bot" value={name}>
+              {name}
+            </button>
+          ))}
         </form>
       )}
     </>

@@ -62,7 +62,7 @@ describe.skipIf(!chromiumPath)("the look of the pages", () => {
       await page.goto(`/matches/${player.id}`);
       for (const [width, height] of [
         [360, 740],
-        [768, 1024],
+        [740, 360],
         [1920, 1080],
       ]) {
         await page.setViewportSize({ width, height });

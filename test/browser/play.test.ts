@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { makeGame } from "../../core/poker/notation/definition.ts";
 import { connectAgent } from "../support/agent.ts";
 import { bot, HOST } from "../support/api.ts";
 import { shipped } from "../support/games.ts";
@@ -107,6 +108,25 @@ describe.skipIf(!chromiumPath)("in a browser", () => {
     await page.locator("#scoreline", { hasText: "Hand 3 of 3" }).waitFor();
     expect(await page.locator("#last-hand").innerText()).toContain("You win the pot of 100.");
     await expect.poll(() => page.title()).toMatch(/^● Your turn/);
+  });
+
+  test("the form follows a definition as it is uploaded and edited", async () => {
+    const page = await newPage(await startSite());
+    const definition = makeGame(shipped("kuhn.limit.3p"));
+    await page.goto("/");
+    await page.getByLabel("Game", { exact: true }).selectOption("custom");
+    await page
+      .getByLabel("Or upload its file")
+      .setInputFiles({ name: "a.game", mimeType: "text/plain", buffer: Buffer.from(definition) });
+    await page.getByLabel("Opponent 2").waitFor();
+    const text = page.getByLabel("Game definition");
+    expect(await text.inputValue()).toBe(definition);
+    await text.fill(definition.replace("numRanks = 4", "numRanks = 14"));
+    await page.getByText("Line 10: numRanks").waitFor();
+    await text.fill(makeGame(shipped("holdem.nolimit.6p")));
+    await page.getByLabel("Opponent 5").waitFor();
+    await page.getByRole("button", { name: "Start match" }).click({ delay: 150 });
+    await page.locator(".plate").nth(5).waitFor();
   });
 
   test("leaving asks first, and the match shows as ended early", async () => {

@@ -26,6 +26,32 @@ describe.skipIf(!chromiumPath)("updates never fight the player", () => {
     });
   });
 
+  test("a second click on Next hand does not call in the hand that follows", async () => {
+    const { page, player } = await sitDown({ seats: [HOST, bot("raise")] });
+    await ready(page, "Fold").click();
+    await ready(page, "Next hand").evaluate((next) => {
+      const slowSecondClick = () => setTimeout(() => document.querySelector(".call")?.click(), 250);
+      document.addEventListener("table:shown", slowSecondClick, { once: true });
+      next.click();
+    });
+    await ready(page, "Call 50").waitFor();
+    expect((await player.view()).you).toMatchObject({
+      state: expect.stringContaining(":1:1::"),
+      legal: { call: 50 },
+    });
+  });
+
+  test("a click on the amount replaces it, and an error goes once the amount is changed", async () => {
+    const { page } = await sitDown();
+    await page.locator("#amount").click();
+    await page.keyboard.type("90");
+    await ready(page, /^Raise/).click();
+    await page.getByText("Raise to any amount").waitFor();
+    expect(await page.locator("#amount").inputValue()).toBe("90");
+    await ready(page, /^Pot$/).click();
+    expect(await page.locator("#bet-error").innerText()).toBe("");
+  });
+
   test("an update keeps the focus, a half-typed amount and the scroll position", async () => {
     const { site, page, player } = await sitDown({}, { viewport: { width: 360, height: 740 } });
     await page.locator("#amount").fill("1,2");

@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { connectAgent, isListening } from "../support/agent.ts";
 import { AGENT, bot, HOST } from "../support/api.ts";
 import { shipped } from "../support/games.ts";
+import { freePort } from "../support/loopback-server.ts";
 import { startSite } from "../support/site.ts";
 import { Visitor } from "../support/visitor.ts";
 
@@ -102,4 +103,25 @@ test("a start that keeps failing is buried, and the host is told why", async () 
   const host = await site.create({ seats: [HOST, AGENT] });
   expect((await host.ended()).reason).toBe(`The match could not be started. Port ${port} is in use.`);
   expect(site.errors.splice(0).join()).toContain("is buried");
+});
+
+test("an agent's port is given to no other match, before or after a takeover", async () => {
+  const from = await freePort();
+  const sidecar = { agentPorts: { from, to: Math.min(from + 50, 65_535) } };
+  const site = await startSite({ sidecar });
+  const hosts = [];
+  const ports = [];
+  for (const _ of [1, 2]) {
+    hosts.push(await site.create({ seats: [HOST, AGENT] }));
+    const address = await addressOf(hosts.at(-1), 1);
+    ports.push(address.port);
+    connectAgent(address);
+    await hosts.at(-1).turn();
+  }
+  await site.sidecar.stop();
+  const late = await site.create({ seats: [HOST, AGENT] });
+  await site.addSidecar(sidecar);
+  const reopened = await Promise.all(hosts.map((host) => host.until((view) => !view.seats[1].present)));
+  expect(reopened.map((view) => view.seats[1].address.port)).toEqual(ports);
+  expect(new Set([...ports, (await addressOf(late, 1)).port]).size).toBe(3);
 });

@@ -121,7 +121,7 @@ test("settings persist with the player, clashes are reported, and keys can be re
   const help = await visitor.open("/help");
   expect(help.html).toContain('data-theme="dark"');
   expect(help.text).toContain("Q Fold W Check or call X 33%");
-  await visitor.submit("/settings", { reset: "keys" });
+  await visitor.submit("/settings", { ...settings, reset: "keys" });
   expect((await visitor.open("/help")).html).toMatch(/data-theme="dark".*<kbd>A<\/kbd>/s);
 });
 

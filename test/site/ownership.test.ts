@@ -1,5 +1,7 @@
-import { expect, test } from "vitest";
-import { claimOf, findMatch, saveMatch } from "../../core/store/matches.ts";
+import { expect, test, vi } from "vitest";
+import { claimOf, findMatch, saveMatch, transferMatch } from "../../core/store/matches.ts";
+import { Thinker } from "../../sidecar/bots/thinker.ts";
+import { Lease } from "../../sidecar/lease.ts";
 import { connectAgent, isListening } from "../support/agent.ts";
 import { AGENT, bot, byState, GUEST, HOST } from "../support/api.ts";
 import { startSite } from "../support/site.ts";
@@ -105,4 +107,61 @@ test("however matches end, they leave no socket, port, timer or pending command"
   for (const address of addresses) expect(await isListening(address)).toBe(false);
   await expect.poll(() => site.store.commands.countDocuments({ pending: true })).toBe(0);
   while (held() > before) await new Promise(setImmediate);
+});
+
+test("a match whose sidecar has gone says that it waits for one", async () => {
+  const site = await startSite();
+  const player = await site.create();
+  await player.turn();
+  await site.sidecar.stop();
+  await expect.poll(async () => (await player.view()).waitingFor).toBe("sidecar");
+  expect((await new Visitor(site.url, player.token).open(`/matches/${player.id}`)).text).toContain(
+    "Waiting for a sidecar",
+  );
+});
+
+test("the turn clock of a sidecar that has lost its match acts for nobody", async () => {
+  const site = await startSite();
+  const player = await site.create({ turnSeconds: 1 });
+  await player.turn();
+  const { owner } = await transferMatch(
+    site.store,
+    claimOf(await findMatch(site.store, player.id)),
+    "another",
+  );
+  await site.store.sidecars.insertOne({ _id: owner, expiresAt: new Date(Date.now() + 60_000), bots: [] });
+  await expect.poll(() => site.notes.join()).toContain("Let a match go");
+  expect(await site.store.commands.countDocuments({ "job.name": "act" })).toBe(0);
+});
+
+test("a sidecar whose own lease has lapsed gives the others time to renew theirs", async ({
+  onTestFinished,
+}) => {
+  vi.useFakeTimers({ toFake: ["Date"] });
+  onTestFinished(() => vi.useRealTimers());
+  const { store } = await startSite({ sidecar: false });
+  const lease = new Lease({ store, settings: { leaseSeconds: 8, capacity: 1, bots: [] } });
+  const mayTakeOverAfter = async (seconds) => {
+    vi.setSystemTime(Date.now() + seconds * 1000);
+    await lease.keep(0);
+    return lease.mayTakeOver;
+  };
+  for (const [seconds, may] of [
+    [0, true],
+    [9, false],
+    [5, false],
+    [5, true],
+  ])
+    expect(await mayTakeOverAfter(seconds)).toBe(may);
+});
+
+test("leaving does not wait for a bot that is still thinking", async () => {
+  vi.spyOn(Thinker.prototype, "seat").mockResolvedValueOnce({
+    decide: () => new Promise(() => {}),
+    close() {},
+  });
+  const player = await (await startSite()).create();
+  await player.until((view) => view.status === "playing");
+  await player.post("/leave");
+  expect((await player.ended()).status).toBe("aborted");
 });

@@ -91,7 +91,9 @@ test("the history is paged and sorts by pot, and the record sums matches by game
 
   const second = await (await player.create({ seed: 5, hands: 4, seats: [bot("random"), HOST] })).play();
   const total = Math.abs(first.seats[0].total + second.seats[1].total).toLocaleString("en-US");
-  expect((await visitor.open("/me")).text).toMatch(new RegExp(`heads-up random 2 34 [+−]${total} `));
+  expect((await visitor.open("/me")).text).toMatch(
+    new RegExp(`heads-up against random, 2 matches 34 [+−]${total} `),
+  );
 });
 
 test("the replay of a hand against the equilibrium shows how it would have played each decision", async () => {

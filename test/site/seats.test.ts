@@ -139,3 +139,14 @@ test("when the turn clock runs out, the player checks or folds", async () => {
   expect((await player.ended()).status).toBe("finished");
   expect(await player.log()).toMatch(/^STATE:0:crf:/m);
 });
+
+test("a host without a seat cannot split a rematch that the players have started", async () => {
+  const site = await startSite();
+  const host = await site.create({ game: "kuhn.limit.2p", hands: 1, seats: [GUEST, GUEST] });
+  const guests = await Promise.all(host.invitations.map((invitation) => accept(site, invitation)));
+  await Promise.all(guests.map((guest) => guest.play()));
+  const answers = [];
+  for (const player of [guests[0], host, guests[1]]) answers.push(await player.post("/rematch"));
+  expect(answers.map(({ status }) => status)).toEqual([200, 409, 200]);
+  expect(answers[2].body).toEqual(answers[0].body);
+});

@@ -193,3 +193,28 @@ test("names with markup, separators and line breaks stay text in pages, logs and
   expect(new Set(hands[0].match.names).size).toBe(2);
   expect((await visitor.open(`/matches/${host.id}/csv`)).html).toContain(`"'=<img`);
 });
+
+test("an all-in value that depends on folded cards is kept back until the match has ended", async () => {
+  const site = await startSite();
+  const host = await site.create({
+    game: "holdem.nolimit.3p",
+    spectators: "link",
+    seats: [HOST, bot("call"), bot("fold")],
+  });
+  await host.play(
+    () => "r20000",
+    (view) => view.handsPlayed === 1,
+  );
+  const adjustedFor = async (token) => {
+    const viewer = site.client({ token, id: host.id });
+    await expect.poll(async () => (await viewer.get("/results")).body.pending).toBe(false);
+    return (await viewer.get("/results")).body.players[0].allInAdjustedTotal;
+  };
+  expect(await adjustedFor(host.token)).toBeNull();
+  expect((await new Visitor(site.url, host.token).open(`/matches/${host.id}/result`)).html).not.toContain(
+    'class="adjusted"',
+  );
+  await host.post("/leave");
+  await host.ended();
+  expect([await adjustedFor(host.token), await adjustedFor(undefined)]).toEqual([expect.any(Number), null]);
+});

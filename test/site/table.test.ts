@@ -2,7 +2,7 @@ import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { makeGame } from "../../core/poker/notation/definition.ts";
 import { bot, GUEST, HOST } from "../support/api.ts";
-import { HEADS_UP } from "../support/games.ts";
+import { HEADS_UP, shipped } from "../support/games.ts";
 import { startSite } from "../support/site.ts";
 import { Visitor } from "../support/visitor.ts";
 
@@ -164,4 +164,22 @@ test("a first visit weighs under 60 kB and an update under 4 kB, and assets are 
   expect([page, ...assets].reduce((sum, part) => sum + weight(part), 0)).toBeLessThan(60_000);
   expect(weight(await table.open("/live?after=0"))).toBeLessThan(4000);
   expect(page.html).not.toMatch(/(src|href)="(https?:)?\/\//);
+});
+
+test("a turn clock leaves time to see the last hand out, and a page without JavaScript keeps up with it", async () => {
+  const table = await sit({ turnSeconds: 600 });
+  const result = await table.act("r", { amount: "20000" });
+  expect(result.html).toMatch(/refresh" content="4".*Hand <b>1<.*Next hand/s);
+  expect((await table.open("/live?after=0&hand=0&step=0")).html).toMatch(
+    /data-title="● Your turn.*data-step="1"/,
+  );
+  expect((await table.next(1)).html).toMatch(/refresh" content="60\d".*Your turn<span data-ms-left/s);
+});
+
+test("a kicker that decides is named, and a side pot's winner has winning cards too", async () => {
+  const gameDefinition = makeGame({ ...shipped("holdem.nolimit.3p"), stacks: [100, 1000, 1000] });
+  const table = await sit({ gameDefinition, seed: 4, hands: 1, seats: [bot("call"), bot("call"), HOST] });
+  const { text, html } = await table.act("r", { amount: "1000" });
+  expect(text).toContain("You win a side pot of 1,800 with a pair of jacks, king kicker.");
+  expect(html).toMatch(/id="hole-0-0-up">(?:(?!<\/div>).)*king of \w+, winning/);
 });

@@ -29,7 +29,8 @@ const SIDECAR = {
  */
 export async function startSite({ env = {}, sidecar = {}, queue = new MemoryQueue() } = {}) {
   const errors = [];
-  const log = pino({ level: "error" }, { write: (line) => errors.push(line) });
+  const notes = [];
+  const log = pino({}, { write: (line) => (JSON.parse(line).level >= 50 ? errors : notes).push(line) });
   const store = await openStore(await openEmbedded(null));
   const handler = createHandler(async () => store, readSettings(WEB_SETTINGS, env), log, "127.0.0.1");
   const server = await serve(handler, { host: "127.0.0.1", port: 0 });
@@ -38,6 +39,7 @@ export async function startSite({ env = {}, sidecar = {}, queue = new MemoryQueu
     url: server.url,
     store,
     errors,
+    notes,
     client: (options = {}) => new Client(server.url, options),
     create: (options = {}) => site.client().create(options),
     async addSidecar(settings = {}) {
