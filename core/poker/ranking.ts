@@ -1,7 +1,7 @@
 import { type Card, rankOf, suitOf } from "./cards.ts";
 
 /** From worst to best. */
-export const CATEGORIES = [
+const CATEGORIES = [
   "high card",
   "pair",
   "two pair",
@@ -81,7 +81,7 @@ export function valueWithoutFlush(c: number, d: number, h: number, s: number): H
 }
 
 /** The value of the best five among 1 to 10 cards, given as a set of ranks (bit 0 is the two) for each suit. */
-export function rankSuits(c: number, d: number, h: number, s: number): HandValue {
+function rankSuits(c: number, d: number, h: number, s: number): HandValue {
   const plain = valueWithoutFlush(c, d, h, s);
   if (SIZE[c] < 5 && SIZE[d] < 5 && SIZE[h] < 5 && SIZE[s] < 5) return plain;
   return Math.max(plain, flushValue(c), flushValue(d), flushValue(h), flushValue(s));

@@ -3,7 +3,7 @@ import { isDuplicateKey } from "./collection.ts";
 import type { Store } from "./store.ts";
 
 /** How often something was done in one minute of the clock. */
-export const rateSchema = z.object({ _id: z.string(), count: z.int(), minute: z.int() });
+const rateSchema = z.object({ _id: z.string(), count: z.int(), minute: z.int() });
 
 export type Rate = z.infer<typeof rateSchema>;
 

@@ -22,7 +22,6 @@ export const sidecarSchema = z.object({
 });
 
 export type SidecarRecord = z.infer<typeof sidecarSchema>;
-export type PublishedBot = z.infer<typeof publishedBotSchema>;
 
 export async function saveSidecar(store: Store, { _id, ...fields }: SidecarRecord): Promise<void> {
   await store.sidecars.updateOne({ _id }, { $set: fields }, { upsert: true });

@@ -19,7 +19,7 @@ export interface Course {
 }
 
 /** Stands for the last step that a hand has so far. */
-export const LAST_STEP = Number.POSITIVE_INFINITY;
+const LAST_STEP = Number.POSITIVE_INFINITY;
 
 /** What a page shows when it is opened. */
 export function firstCursor({ latest, seen, advance, lingers }: Course): Cursor {

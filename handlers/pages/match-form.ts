@@ -12,7 +12,7 @@ import { formErrors, typedGame, typedNumber } from "./form.ts";
 // Between the form for a new match, which lists the host's opponents, and the operation, which lists seats.
 
 export const DEFAULT_MATCH: FormValues = { game: SHIPPED_GAMES[0].name, hands: "50", seat: RANDOM_SEAT };
-export const DEFAULT_BOT = "shark";
+const DEFAULT_BOT = "shark";
 
 /** The form as it should be drawn for these values: with the seats and bots of their game. */
 export async function matchFormFor(

@@ -57,7 +57,7 @@ export function RecordPage({ player, matches, cut, page }: RecordProps): JSX.Ele
               return [
                 <>
                   {identifyGame(game).title}{" "}
-                  <span class="aside hint">
+                  <span class="aside muted">
                     against {line.against}, {count(line.matches, "match", "matches")}
                   </span>
                 </>,
