@@ -4,7 +4,7 @@ import type { MatchSummary } from "../core/store/matches.ts";
 import { Cards } from "./cards.tsx";
 import { Layout } from "./layout.tsx";
 import { MatchForm, type MatchFormProps } from "./match-form.tsx";
-import { MatchList, stillTheirs } from "./match-list.tsx";
+import { MatchList } from "./match-list.tsx";
 
 interface HomeProps {
   readonly form: MatchFormProps;
@@ -14,7 +14,6 @@ interface HomeProps {
 }
 
 export function HomePage({ form, player, own, listed }: HomeProps): JSX.Element {
-  const yours = stillTheirs(own, player);
   return (
     <Layout title="Play poker">
       <section class="hero">
@@ -39,9 +38,9 @@ export function HomePage({ form, player, own, listed }: HomeProps): JSX.Element 
         <div class="stack">
           <section class="panel">
             <h2>Your matches</h2>
-            {yours.length > 0 ? (
+            {own.length > 0 ? (
               <>
-                <MatchList matches={yours} player={player} />
+                <MatchList matches={own} player={player} />
                 <a href="/me">All your matches, and your record</a>
               </>
             ) : (

@@ -19,11 +19,6 @@ export function progressOf({ hands, handsPlayed }: Pick<MatchSummary, "hands" | 
     : `${makeNumber(handsPlayed)} of ${count(hands, "hand")}`;
 }
 
-/** Leaves out matches whose seat the player has since moved to another device. */
-export function stillTheirs(matches: readonly MatchSummary[], player: string): MatchSummary[] {
-  return matches.filter((match) => match.host === player || seatOf(match, player) !== null);
-}
-
 export function MatchList({
   matches,
   player,

@@ -94,14 +94,9 @@ export function endMatch(store: Store, claim: Claim, ending: Ending): Promise<bo
 }
 
 /** A player's matches, the newest first. */
-export function matchesOfPlayer(
-  store: Store,
-  player: string,
-  skip: number,
-  limit: number,
-): Promise<MatchSummary[]> {
+export function matchesOfPlayer(store: Store, player: string, limit: number): Promise<MatchSummary[]> {
   return store.matches
-    .find({ participants: player }, { sort: { createdAt: -1 }, skip, limit, projection: SUMMARY })
+    .find({ participants: player }, { sort: { createdAt: -1 }, limit, projection: SUMMARY })
     .toArray();
 }
 

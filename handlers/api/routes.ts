@@ -14,12 +14,15 @@ import { createMatch } from "../operations/create-match.ts";
 import { downloadHeaders, EXPORT_FORMATS, exportMatch } from "../operations/exports.ts";
 import { bodySchema } from "../operations/inputs.ts";
 import { joinDealer } from "../operations/join-dealer.ts";
+import { listMatches } from "../operations/listing.ts";
 import { act, leave } from "../operations/play.ts";
 import { rematch } from "../operations/rematch.ts";
 import { matchResults } from "../operations/results.ts";
 import { acceptInvitation, acceptMove, giveSeatToBot, openInvitations } from "../operations/seats.ts";
 import { invalidFields, parseInput, Refusal } from "../refusal.ts";
-import { matchView } from "./view.ts";
+import { matchView, summaryView } from "./view.ts";
+
+const MATCHES_LISTED = 100;
 
 const answerSchema = bodySchema({
   state: z.string("Give the MATCHSTATE that you answer."),
@@ -53,6 +56,11 @@ api.get("/games", async (c) => {
     return { name, title, players: game.players, gameDefinition: makeGame(game), bots };
   });
   return c.json({ games: await Promise.all(games) });
+});
+
+api.get("/matches", async (c) => {
+  const { own, listed } = await listMatches(c.var.site, apiPlayer(c), MATCHES_LISTED);
+  return c.json({ own: own.map(summaryView), listed: listed.map(summaryView) });
 });
 
 api.post("/matches", async (c) => {

@@ -4,6 +4,7 @@ import { roundChips } from "../../core/poker/results/winnings.ts";
 import { identifyGame } from "../../core/poker/shipped-games.ts";
 import { isAnswered } from "../../core/store/commands.ts";
 import { gameOf, hasEnded, isEmpty, isPerson, type Match } from "../../core/store/match-document.ts";
+import type { MatchSummary } from "../../core/store/matches.ts";
 import type { Site } from "../context.ts";
 import type { Visit } from "../operations/access.ts";
 import { type Turn, turnOf } from "../operations/play.ts";
@@ -59,6 +60,11 @@ export async function matchView(site: Site, visit: Visit, idle = false): Promise
     ...(hosts && { invitations: openInvitations(site, match), detail: match.detail }),
     ...(takesPart && { rematch: match.rematch }),
   };
+}
+
+export function summaryView(match: MatchSummary): object {
+  const { _id: id, name, status, hands, handsPlayed } = match;
+  return { id, name, game: identifyGame(gameOf(match)).name, status, hands, handsPlayed };
 }
 
 function legalView(match: Match, { game, state }: Turn): LegalActions & { sizes?: number[] } {

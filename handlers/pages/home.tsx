@@ -1,6 +1,5 @@
 import { Hono } from "hono";
 import { isEmpty, isPerson, type Match, seatOf } from "../../core/store/match-document.ts";
-import { listedMatches, matchesOfPlayer } from "../../core/store/matches.ts";
 import { findPlayer, savePlayer } from "../../core/store/players.ts";
 import { HomePage } from "../../templates/home-page.tsx";
 import { MatchForm, type MatchFormProps } from "../../templates/match-form.tsx";
@@ -9,6 +8,7 @@ import type { SiteContext, SiteEnv } from "../context.ts";
 import { browserPlayer, enrolBrowser } from "../identity.ts";
 import { awaitBriefly, visitOf } from "../operations/access.ts";
 import { createMatch } from "../operations/create-match.ts";
+import { listMatches } from "../operations/listing.ts";
 import type { Refusal } from "../refusal.ts";
 import { formErrors, readForm } from "./form.ts";
 import { DEFAULT_MATCH, errorsByField, matchFormFor, matchRequest } from "./match-form.ts";
@@ -59,13 +59,9 @@ homePages.post("/matches", async (c) => {
 });
 
 async function home(c: SiteContext, form: MatchFormProps, status?: Refusal["status"]): Promise<Response> {
-  const { store } = c.var.site;
   const player = enrolBrowser(c);
-  const [own, listed] = await Promise.all([
-    matchesOfPlayer(store, player, 0, MATCHES_SHOWN),
-    listedMatches(store, MATCHES_SHOWN),
-  ]);
-  return render(c, <HomePage form={form} player={player} own={own} listed={listed} />, status);
+  const lists = await listMatches(c.var.site, player, MATCHES_SHOWN);
+  return render(c, <HomePage form={form} player={player} {...lists} />, status);
 }
 
 /** Keeps a name that the player typed, as their seat has it, for their next forms. */

@@ -1,10 +1,10 @@
 import { Hono } from "hono";
-import { matchesOfPlayer } from "../../core/store/matches.ts";
 import { findPlayer, savePlayer } from "../../core/store/players.ts";
 import { RecordPage } from "../../templates/review/record-page.tsx";
 import { SettingsPage } from "../../templates/settings-page.tsx";
 import type { SiteEnv } from "../context.ts";
 import { browserPlayer, enrolBrowser } from "../identity.ts";
+import { ownMatches } from "../operations/listing.ts";
 import { formErrors, queryNumber, readForm } from "./form.ts";
 import { isHtmx, render } from "./render.tsx";
 import { parseSettings, settingsValues, withDefaultKeys } from "./settings-form.ts";
@@ -16,7 +16,7 @@ export const playerPages = new Hono<SiteEnv>();
 
 playerPages.get("/me", async (c) => {
   const player = browserPlayer(c) ?? "";
-  const matches = await matchesOfPlayer(c.var.site.store, player, 0, MATCHES_IN_RECORD);
+  const matches = await ownMatches(c.var.site, player, MATCHES_IN_RECORD);
   const page = queryNumber(c, "page") || 1;
   return render(
     c,

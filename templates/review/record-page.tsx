@@ -5,7 +5,7 @@ import { identifyGame } from "../../core/poker/shipped-games.ts";
 import { gameOf, type Seat, seatOf } from "../../core/store/match-document.ts";
 import type { MatchSummary } from "../../core/store/matches.ts";
 import { Layout, useScale } from "../layout.tsx";
-import { MatchList, stillTheirs } from "../match-list.tsx";
+import { MatchList } from "../match-list.tsx";
 import { count, listOf, signed, signedNumber, trend } from "../wording.ts";
 import { DataTable } from "./data-table.tsx";
 import { Pager } from "./pager.tsx";
@@ -29,14 +29,13 @@ interface Line {
 }
 
 export function RecordPage({ player, matches, cut, page }: RecordProps): JSX.Element {
-  const own = stillTheirs(matches, player);
-  const lines = linesOf(own, player);
-  const pages = Math.ceil(own.length / MATCHES_A_PAGE);
+  const lines = linesOf(matches, player);
+  const pages = Math.ceil(matches.length / MATCHES_A_PAGE);
   const shown = Math.min(page, pages);
   return (
     <Layout title="Your record">
       <h1>Your record</h1>
-      {own.length === 0 && (
+      {matches.length === 0 && (
         <form class="panel centred" method="post" action="/play">
           <p class="empty">
             Nothing yet. Once you have played, this page sums your results against each bot and game.
@@ -73,11 +72,11 @@ export function RecordPage({ player, matches, cut, page }: RecordProps): JSX.Ele
           </p>
         </section>
       )}
-      {own.length > 0 && (
+      {matches.length > 0 && (
         <section class="panel">
           <h2>Matches</h2>
           <MatchList
-            matches={own.slice((shown - 1) * MATCHES_A_PAGE, shown * MATCHES_A_PAGE)}
+            matches={matches.slice((shown - 1) * MATCHES_A_PAGE, shown * MATCHES_A_PAGE)}
             player={player}
           />
           <Pager page={shown} pages={pages} href={(to) => `/me?page=${to}`} />

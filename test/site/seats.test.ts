@@ -150,3 +150,14 @@ test("a host without a seat cannot split a rematch that the players have started
   expect(answers.map(({ status }) => status)).toEqual([200, 409, 200]);
   expect(answers[2].body).toEqual(answers[0].body);
 });
+
+test("a match is listed for its players, and for spectators only if the host says so and until it ends", async () => {
+  const site = await startSite();
+  const shown = await site.create({ name: "Shown", spectators: "listed" });
+  const hidden = await site.create({ name: "By link", spectators: "link" });
+  const namesFor = async (player) =>
+    Object.values((await player.request("GET", "/matches")).body).map((list) => list.map(({ name }) => name));
+  expect(await namesFor(hidden)).toEqual([["By link"], ["Shown"]]);
+  await shown.play();
+  expect(await namesFor(site.client())).toEqual([[], []]);
+});
