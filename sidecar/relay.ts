@@ -2,12 +2,13 @@ import { type Command, finishCommands, pendingCommands } from "../core/store/com
 import type { Job } from "../core/store/jobs.ts";
 import { hasEnded } from "../core/store/match-document.ts";
 import { findMatch } from "../core/store/matches.ts";
-import { Poller, SHARED_PACE } from "../core/store/poller.ts";
+import { Poller } from "../core/store/poller.ts";
 import type { Store } from "../core/store/store.ts";
 import type { Tables } from "./tables.ts";
 
 /** A command that is still pending this long after it was queued is taken to be lost, and is queued again. */
 const AGAIN_MS = 2000;
+const SHARED_PACE = { quickest: 5, slowest: 200 };
 /** With no other process, every new command is announced, and polls only finish them or queue them again. */
 const LONE_PACE = { quickest: 500, slowest: 500 };
 

@@ -2,10 +2,13 @@ import type { Collection } from "./collection.ts";
 import type { Command } from "./commands.ts";
 import type { Match } from "./match-document.ts";
 import { MatchFeed } from "./match-feed.ts";
-import { Poller, SHARED_PACE } from "./poller.ts";
+import { Poller } from "./poller.ts";
 
 /** A match stays watched this long after its last waiter, who is usually about to ask again. */
 const LINGER_MS = 5000;
+
+/** It can idle more slowly than a sidecar does, since an action through this process quickens it. */
+const PACE = { quickest: 5, slowest: 500 };
 
 interface Watch {
   /** The match as last read, until there is news of a change. */
@@ -89,7 +92,7 @@ export class Changes {
     this.#watches.set(id, watch);
     if (this.#matches && !this.#poller) {
       const feed = new MatchFeed(this.#matches);
-      this.#poller = new Poller(() => this.#poll(feed), SHARED_PACE);
+      this.#poller = new Poller(() => this.#poll(feed), PACE);
       this.#poller.start();
     }
     return watch;

@@ -1,12 +1,9 @@
-export interface Pace {
+interface Pace {
   /** Milliseconds between polls just after activity. */
   readonly quickest: number;
   /** Milliseconds between polls when all is quiet. */
   readonly slowest: number;
 }
-
-/** For a store that other processes write to. */
-export const SHARED_PACE: Pace = { quickest: 5, slowest: 200 };
 
 /** The wait between polls is this part of the time since the last activity: 12 ms after 3 s of thought. */
 const WAIT_A_QUIET_MS = 1 / 250;

@@ -23,6 +23,8 @@ import { invalidFields, parseInput, Refusal } from "../refusal.ts";
 import { matchView, summaryView } from "./view.ts";
 
 const MATCHES_LISTED = 100;
+/** Under the 30 s that many HTTP clients allow. Pages wait longer, since asking again is most of an idle site's work. */
+const LONGEST_WAIT_SECONDS = 25;
 
 const answerSchema = bodySchema({
   state: z.string("Give the MATCHSTATE that you answer."),
@@ -91,7 +93,11 @@ api.get("/matches/:id", async (c) => {
   const after = c.req.query("after");
   if (after === undefined) return c.json(await matchView(site, await visit(c)));
   if (!/^-?\d{1,15}$/.test(after)) throw invalidFields({ after: "Give a version, as a whole number." });
-  const wait = { after: Number(after), ms: site.settings.longPollSeconds * 1000, signal: c.req.raw.signal };
+  const wait = {
+    after: Number(after),
+    ms: Math.min(site.settings.longPollSeconds, LONGEST_WAIT_SECONDS) * 1000,
+    signal: c.req.raw.signal,
+  };
   const later = await awaitMatch(site, c.req.param("id"), apiPlayer(c), wait);
   return c.json(await matchView(site, later, later.match.version === wait.after));
 });

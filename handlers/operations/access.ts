@@ -71,7 +71,7 @@ export async function awaitMatch(
   const read = async (): Promise<Match> => visitOf(await findMatch(store, id), player).match;
   const known = store.changes.latest(id);
   if (known) visitOf(known, player);
-  const timer = setTimeout(stop, wait.ms);
+  const timer = setTimeout(stop, onTheSecond(wait.ms));
   wait.signal?.addEventListener("abort", stop);
   try {
     return visitOf(await store.changes.matchAfter(id, wait.after, read, timeUp.signal), player);
@@ -79,6 +79,11 @@ export async function awaitMatch(
     clearTimeout(timer);
     wait.signal?.removeEventListener("abort", stop);
   }
+}
+
+/** Cuts a long wait to end on a whole second. Idle polls then renew together, far cheaper than waking for each. */
+function onTheSecond(ms: number): number {
+  return ms < 5000 ? ms : ms - ((Date.now() + ms) % 1000);
 }
 
 /** Waits a moment for a match to reach a state, so that the next page is likely to show it. */

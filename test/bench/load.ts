@@ -7,7 +7,7 @@ const TABLES = 1000;
 const EVERY_MS = 3000;
 const PLAY_MS = 60_000;
 /** Two long polls' length, once polling has slowed down. */
-const IDLE = { settleMs: 55_000, ms: 50_000 };
+const IDLE = { settleMs: 100_000, ms: 100_000 };
 
 const probeAll = async ({ probes }) =>
   Promise.all(Object.entries(probes).map(async ([name, probe]) => ({ name, ...(await probe()) })));

@@ -30,7 +30,7 @@ export class HttpConnection {
 
   #open({ hostname, port }) {
     let unread = Buffer.alloc(0);
-    this.#socket = connect({ host: hostname, port: Number(port), noDelay: true, timeout: 60_000 })
+    this.#socket = connect({ host: hostname, port: Number(port), noDelay: true, timeout: 70_000 })
       .on("timeout", () => this.close())
       .on("error", () => {})
       .on("close", () => this.#waiter?.reject(new Error(`${this.#waiter.path} got no answer.`)))
