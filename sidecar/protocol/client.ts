@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { connect, type LookupFunction } from "node:net";
+import { connect } from "node:net";
 import type { Action } from "../../core/poker/betting.ts";
 import { makeAction } from "../../core/poker/notation/action.ts";
 import { LineSocket } from "./line-socket.ts";
@@ -10,15 +10,14 @@ interface DealerAddress {
   readonly port: number;
   /** Gives up connecting. It does not close a socket that was handed over. */
   readonly signal?: AbortSignal;
-  readonly lookup?: LookupFunction;
 }
 
 /**
  * Connects and sends the version line. The socket keeps what the dealer sends until it is given a listener.
  * A failure is a sentence, whose `cause` is the system's error.
  */
-export async function connectToDealer({ host, port, signal, lookup }: DealerAddress): Promise<LineSocket> {
-  const socket = connect({ host, port, lookup });
+export async function connectToDealer({ host, port, signal }: DealerAddress): Promise<LineSocket> {
+  const socket = connect({ host, port });
   const lines = new LineSocket(socket, null);
   try {
     await once(socket, "connect", { signal });

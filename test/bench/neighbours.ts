@@ -46,8 +46,13 @@ function nuisances(url, long) {
 /** One person's latency, and the growth of the heap, while others make a nuisance of themselves. */
 export function run(): Promise<void> {
   return onEmbedded(async ({ url, probes }) => {
+    const empty = await probes.start();
     const long = await new Client(url).create({ hands: 100_000, seats: [bot("call"), bot("call")] });
     await long.ended();
+    report(
+      "100,000 stored hands",
+      `${(((await probes.start()).heap - empty.heap) / 1e6).toFixed(0)} MB of heap`,
+    );
     const player = await PagePlayer.sit(url);
     await timeActions(player, 500);
     for (const [name, start] of Object.entries(nuisances(url, long))) {
