@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { isIPv6 } from "node:net";
 import { getRequestListener } from "@hono/node-server";
-import { reasonOf } from "../../sidecar/protocol/system-error.ts";
+import { isPortInUse, reasonOf } from "../../sidecar/protocol/system-error.ts";
 import type { FetchHandler } from "./web.ts";
 
 /** Time for requests in hand to be answered. Long polls are then cut, and their clients ask again. */
@@ -22,9 +22,8 @@ export async function serve(
   try {
     await once(server.listen({ host, port, backlog: 4096 }), "listening");
   } catch (error) {
-    const inUse = error instanceof Error && "code" in error && error.code === "EADDRINUSE";
     throw new Error(
-      inUse
+      isPortInUse(error)
         ? `Port ${port} is in use. Choose another with --port.`
         : `Cannot listen on port ${port} of ${host}: ${reasonOf(error)}.`,
     );

@@ -1,16 +1,12 @@
 import { type Logger, pino } from "pino";
+import { describeError } from "../../core/poker/errors.ts";
 
 /** JSON lines on standard error. Errors are cut down to their stack, since a driver's may hold whole documents. */
 export function createLog(level: string): Logger {
-  const err = (error: unknown): string =>
-    (error instanceof Error ? (error.stack ?? error.message) : String(error)).replace(
-      /(MATCH)?STATE:\S+/g,
-      "[state]",
-    );
   return pino(
     {
       level,
-      serializers: { err },
+      serializers: { err: describeError },
       timestamp: pino.stdTimeFunctions.isoTime,
       formatters: { level: (label) => ({ level: label }) },
     },

@@ -130,6 +130,12 @@ export function isEmpty(seat: Seat): boolean {
   return seat.kind === "agent" ? !seat.connected : isPerson(seat) && seat.player === undefined;
 }
 
+/** The person in a seat that `seatOf` gave, or null for a viewer who has none. */
+export function personAt({ seats }: Pick<Match, "seats">, index: number | null): PersonSeat | null {
+  const seat = index === null ? null : seats[index];
+  return seat !== null && isPerson(seat) ? seat : null;
+}
+
 /** The seat that a player holds, or null. */
 export function seatOf({ seats }: Pick<Match, "seats">, player: string | null): number | null {
   const index = seats.findIndex((seat) => isPerson(seat) && seat.player === player);

@@ -3,7 +3,7 @@ import { type LegalActions, legalActions } from "../../core/poker/betting.ts";
 import { roundChips } from "../../core/poker/results/winnings.ts";
 import { identifyGame } from "../../core/poker/shipped-games.ts";
 import { isAnswered } from "../../core/store/commands.ts";
-import { gameOf, hasEnded, isEmpty, isPerson, type Match } from "../../core/store/match-document.ts";
+import { gameOf, hasEnded, isEmpty, type Match, personAt } from "../../core/store/match-document.ts";
 import type { MatchSummary } from "../../core/store/matches.ts";
 import type { Site } from "../context.ts";
 import type { Visit } from "../operations/access.ts";
@@ -21,7 +21,7 @@ export async function matchView(site: Site, visit: Visit, idle = false): Promise
   const game = gameOf(match);
   const turn = turnOf(visit, game);
   const open = turn !== null && !(await isAnswered(site.store, match._id, turn.line, idle));
-  const own = seat === null ? null : match.seats[seat];
+  const own = personAt(match, seat);
   const seed = source.kind === "joined" ? null : source.seed;
   return {
     id: match._id,
@@ -55,7 +55,7 @@ export async function matchView(site: Site, visit: Visit, idle = false): Promise
             seat,
             state: table?.slices[seat] ?? null,
             legal: open ? legalView(match, turn) : null,
-            moveUrl: own && isPerson(own) && own.moveCode ? moveUrl(site, own.moveCode) : null,
+            moveUrl: own?.moveCode ? moveUrl(site, own.moveCode) : null,
           },
     ...(hosts && { invitations: openInvitations(site, match), detail: match.detail }),
     ...(takesPart && { rematch: match.rematch }),

@@ -5,7 +5,7 @@ import { stepsOf } from "../../core/poker/steps.ts";
 import { isAnswered } from "../../core/store/commands.ts";
 import type { HandRecord } from "../../core/store/hand-document.ts";
 import { findHand } from "../../core/store/hands.ts";
-import { gameOf, hasEnded, isEmpty, isPerson } from "../../core/store/match-document.ts";
+import { gameOf, hasEnded, isEmpty, personAt } from "../../core/store/match-document.ts";
 import type { Preferences } from "../../core/store/players.ts";
 import type { Frame, ShownHand, TableView } from "../../templates/table/view.ts";
 import type { Site } from "../context.ts";
@@ -107,12 +107,11 @@ function courseOf(
   latest: number,
   myTurn: boolean,
 ): Course {
-  const own = seat === null ? null : match.seats[seat];
+  const own = personAt(match, seat);
   // Nobody should wait to learn that a match has been broken off.
   const aborted = match.status === "aborted";
   const instant = hidden || preferences.speed === "instant" || aborted;
-  if (own === null || !isPerson(own))
-    return { latest, seen: 0, advance: "latest", instant: instant || hasEnded(match) };
+  if (own === null) return { latest, seen: 0, advance: "latest", instant: instant || hasEnded(match) };
   const { seen } = own;
   const deadline = myTurn && match.table?.deadline;
   if (!deadline || match.turnSeconds === null) {

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { createServer, type Server, type Socket } from "node:net";
 import type { LineSocket } from "../protocol/line-socket.ts";
-import { reasonOf } from "../protocol/system-error.ts";
+import { isPortInUse, reasonOf } from "../protocol/system-error.ts";
 import { type StrangerOptions, Strangers } from "./strangers.ts";
 
 export interface PortRange {
@@ -67,7 +67,7 @@ async function listen(server: Server, { host, ports, taken }: SeatPortOptions): 
     try {
       await once(server.listen({ host, port }), "listening");
     } catch (error) {
-      if (error instanceof Error && "code" in error && error.code === "EADDRINUSE") continue;
+      if (isPortInUse(error)) continue;
       const place = `${port === 0 ? "a port" : `port ${port}`}${host === undefined ? "" : ` of ${host}`}`;
       throw new Error(`Cannot listen on ${place}: ${reasonOf(error)}.`);
     }

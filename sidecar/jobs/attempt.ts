@@ -1,4 +1,5 @@
 import type { Logger } from "pino";
+import { describeError } from "../../core/poker/errors.ts";
 import { StoreUnavailableError } from "../../core/store/collection.ts";
 import type { Job, JobName } from "../../core/store/jobs.ts";
 import { QueueUnavailableError, type Reservation } from "../queue/queue.ts";
@@ -64,23 +65,17 @@ async function fail(
     log.debug({ reason: error.message }, "A job waits for a service to come back");
     await reservation.release(priority, OUTAGE_DELAY);
   } else if (failures < kind.attempts) {
-    log.warn({ failures, error: describe(error) }, "A job failed, and will be tried again");
+    log.warn({ failures, error: describeError(error) }, "A job failed, and will be tried again");
     await reservation.release(kind.priority + failures, 2 ** (failures - 1));
   } else {
-    log.error({ failures, error: describe(error) }, "A job failed too often, and is buried");
+    log.error({ failures, error: describeError(error) }, "A job failed too often, and is buried");
     // With its first priority, so that a kick gives it all its attempts again.
     await reservation.bury(kind.priority);
     const handler: JobHandler<Job> = context.handlers[job.name];
     try {
       await handler.buried?.(job, error);
     } catch (fault) {
-      log.error({ error: describe(fault) }, "A job's burial could not be recorded");
+      log.error({ error: describeError(fault) }, "A job's burial could not be recorded");
     }
   }
-}
-
-/** An error may quote the state that it is about, and a state holds cards. */
-function describe(error: unknown): string {
-  const text = error instanceof Error ? (error.stack ?? error.message) : String(error);
-  return text.replace(/(MATCH)?STATE:\S+/g, "[state]");
 }

@@ -8,3 +8,7 @@ export function reasonOf(error: unknown): string {
   const known = "errno" in error && typeof error.errno === "number" && getSystemErrorMap().get(error.errno);
   return known ? known[1] : error.message;
 }
+
+export function isPortInUse(error: unknown): boolean {
+  return error instanceof Error && "code" in error && error.code === "EADDRINUSE";
+}

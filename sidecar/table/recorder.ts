@@ -55,11 +55,6 @@ export class Recorder {
     this.activeAt = match.activeAt;
   }
 
-  /** Finished hands that are not yet safely stored. */
-  get backlog(): number {
-    return this.#unarchived;
-  }
-
   /** Stages fields of the match's document, by their paths. */
   set(fields: Readonly<Record<string, unknown>>): void {
     Object.assign(this.#fields, fields);

@@ -62,12 +62,7 @@ export function ReplayPage({ viewer, shown, step, advice, adjusted }: ReplayProp
             </span>
             <a href={matchPath(match, "hands")}>All hands</a>
           </p>
-          <Felt
-            story={story}
-            scene={sceneOf(story, steps[step], true)}
-            bottom={story.own ?? (game.players - shown.firstSeat) % game.players}
-            handIndex={shown.index}
-          />
+          <Felt story={story} scene={sceneOf(story, steps[step], true)} handIndex={shown.index} />
           <section class="controls plain" aria-label="Replay">
             <div class="status">
               <p class="headline">{tell(story, steps[step])}</p>

@@ -4,7 +4,7 @@ import { handName } from "../../core/poker/hand-names.ts";
 import { makeAmount } from "../../core/poker/notation/amount.ts";
 import { rankCards } from "../../core/poker/ranking.ts";
 import type { Step } from "../../core/poker/steps.ts";
-import { hasEnded, isPerson } from "../../core/store/match-document.ts";
+import { hasEnded, personAt } from "../../core/store/match-document.ts";
 import { useKey } from "../keys.tsx";
 import { usePreferences } from "../layout.tsx";
 import { matchPath } from "../paths.ts";
@@ -41,8 +41,8 @@ export function awaited({
   if (match.status === "aborted") return "result";
   if (step.event !== "result") return "others";
   if (frame.handsAhead === 0 && (hasEnded(match) || frame.index + 1 === match.hands)) return "result";
-  const own = seat === null ? null : match.seats[seat];
-  return own !== null && isPerson(own) && own.seen <= frame.index ? "next" : "others";
+  const own = personAt(match, seat);
+  return own !== null && own.seen <= frame.index ? "next" : "others";
 }
 
 /** Under the table: what is happening, and what the player can do. It keeps one height, so that nothing jumps. */
@@ -140,10 +140,8 @@ export function headline({ view, frame, story, step, scene }: Moment): string {
 }
 
 function timeOut({ view: { match, seat }, frame }: Moment): string {
-  const own = seat === null ? null : match.seats[seat];
-  return own !== null && isPerson(own) && own.timedOutIn === frame.index
-    ? "Your clock ran out this hand"
-    : "";
+  const own = personAt(match, seat);
+  return own?.timedOutIn === frame.index ? "Your clock ran out this hand" : "";
 }
 
 /** The player's hand, and the price of a call. */

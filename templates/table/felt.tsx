@@ -15,8 +15,6 @@ const PLACES = ["05", "046", "0357", "02468", "023578", "0234678", "02345678", "
 interface FeltProps {
   readonly story: Story;
   readonly scene: Scene;
-  /** The position drawn at the bottom. */
-  readonly bottom: number;
   /** Sets this hand's elements apart from the last one's, so that its cards are dealt anew. */
   readonly handIndex: number;
   /** What is left on the turn clock, if one is running. */
@@ -25,8 +23,8 @@ interface FeltProps {
 
 /** The drawing of the table, for play and for replays. */
 export function Felt(props: FeltProps): JSX.Element {
-  const { story, scene, bottom, handIndex } = props;
-  const { game, scale } = story;
+  const { story, scene, handIndex } = props;
+  const { game, scale, bottom } = story;
   return (
     <section class="stage" id="stage" aria-label="Table">
       <div class={game.players > 3 ? "felt crowded" : "felt"}>

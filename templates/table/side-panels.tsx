@@ -3,7 +3,7 @@ import { isShowdown } from "../../core/poker/betting.ts";
 import { makeNumber, type Scale } from "../../core/poker/notation/amount.ts";
 import { payoffsOf } from "../../core/poker/payoffs.ts";
 import { bySeat } from "../../core/store/hand-document.ts";
-import { hasEnded, isPerson } from "../../core/store/match-document.ts";
+import { hasEnded, personAt } from "../../core/store/match-document.ts";
 import { Cards } from "../cards.tsx";
 import { CopyField } from "../fields.tsx";
 import { KeyList, useKey } from "../keys.tsx";
@@ -104,8 +104,8 @@ export function LastHand({ view, frame: { previous }, story: { scale } }: Moment
 /** What does not change as the match is played, and so stays out of its updates. */
 export function AboutMatch({ view }: { view: TableView }): JSX.Element {
   const { match, seat, origin } = view;
-  const own = seat === null ? null : match.seats[seat];
-  const moveCode = own !== null && isPerson(own) && !hasEnded(match) ? own.moveCode : undefined;
+  const own = personAt(match, seat);
+  const moveCode = hasEnded(match) ? undefined : own?.moveCode;
   return (
     <section class="panel about" aria-label="This match">
       {own && <AutoDeal back={matchPath(match)} />}

@@ -21,6 +21,8 @@ export interface Story {
   readonly names: readonly string[];
   /** The viewer's position. */
   readonly own: number | null;
+  /** The position drawn at the bottom: the viewer's, or else seat 0's. */
+  readonly bottom: number;
 }
 
 /** By seat. The viewer's own is "You". */
@@ -30,8 +32,9 @@ export function namesFor({ match, seat }: Viewer): string[] {
 
 export function storyOf(game: Game, viewer: Viewer, { hand, firstSeat }: ShownHand, scale: Scale): Story {
   const { seat } = viewer;
-  const own = seat === null ? null : (seat - firstSeat + game.players) % game.players;
-  return { game, hand, scale, names: byPosition(namesFor(viewer), firstSeat), own };
+  const bottom = ((seat ?? 0) - firstSeat + game.players) % game.players;
+  const own = seat === null ? null : bottom;
+  return { game, hand, scale, names: byPosition(namesFor(viewer), firstSeat), own, bottom };
 }
 
 export interface Deed {

@@ -112,18 +112,11 @@ export function Table({ view, typed }: TableProps): JSX.Element {
 
 function Play({ moment, typed }: { moment: Moment; typed: TypedBet }): JSX.Element {
   const { view, frame, story, scene } = moment;
-  const { game } = view;
   return (
     <>
       <div class="play" id="play">
         <Scoreline {...moment} />
-        <Felt
-          story={story}
-          scene={scene}
-          bottom={story.own ?? (game.players - frame.firstSeat) % game.players}
-          handIndex={frame.index}
-          msLeft={moment.msLeft}
-        />
+        <Felt story={story} scene={scene} handIndex={frame.index} msLeft={moment.msLeft} />
         <Controls moment={moment} typed={typed} />
       </div>
       <div class="side" id="side">
