@@ -1,5 +1,5 @@
 import { closeSync, fstatSync, openSync, readSync, writeFileSync } from "node:fs";
-import { reasonOf } from "../sidecar/protocol/system-error.ts";
+import { reasonOf } from "../core/acpc/system-error.ts";
 
 /** A file of lines. Those of one turn of the event loop are written together, at its end. */
 export class LogFile {

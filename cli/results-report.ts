@@ -1,8 +1,8 @@
 import type { Game } from "../core/poker/game.ts";
-import { makeValue } from "../core/poker/notation/log.ts";
-import { ratesOf, type Style } from "../core/poker/results/style.ts";
-import { resultsOf, type Tally } from "../core/poker/results/tally.ts";
-import { verdictOf } from "../core/poker/results/verdict.ts";
+import { makeValue } from "../core/poker/notation/log/format.ts";
+import { ratesOf, type Style } from "../core/results/style.ts";
+import { resultsOf, type Tally } from "../core/results/tally.ts";
+import { verdictOf } from "../core/results/verdict.ts";
 
 /** `names` and `styles` are in the order of the tally's players. */
 export interface Report {

@@ -1,6 +1,6 @@
+import type { Dealer } from "../core/dealer/dealer.ts";
 import type { Hand } from "../core/poker/hand.ts";
-import { makeStateLine } from "../core/poker/notation/log.ts";
-import type { Dealer } from "../sidecar/dealer/dealer.ts";
+import { makeStateLine } from "../core/poker/notation/log/format.ts";
 
 /** The log's line for a hand that the dealer has paid. `names` are by seat, and `payoffs` by position. */
 export function stateLine(

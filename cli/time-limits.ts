@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError } from "commander";
-import { DEFAULT_TIME_LIMITS, type TimeLimits } from "../core/poker/notation/log.ts";
+import { DEFAULT_TIME_LIMITS, type TimeLimits } from "../core/poker/notation/log/format.ts";
 
 /** The reference dealer's options, in milliseconds. */
 export interface TimeOptions {

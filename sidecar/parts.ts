@@ -1,9 +1,9 @@
 import type { Logger } from "pino";
+import type { RegisteredBot } from "../core/acpc/programs/registry.ts";
+import type { PortRange } from "../core/acpc/seat-port.ts";
 import type { Job } from "../core/store/jobs.ts";
 import type { Store } from "../core/store/store.ts";
-import type { RegisteredBot } from "./bots/registered/registry.ts";
-import type { Thinker } from "./bots/thinker.ts";
-import type { PortRange } from "./dealer/seat-port.ts";
+import type { Thinker } from "./threads/thinker.ts";
 
 /** What the operator decides about a sidecar. */
 export interface SidecarSettings {

@@ -1,7 +1,6 @@
 import type { Logger } from "pino";
 import { Poller } from "../core/store/poller.ts";
 import type { Store } from "../core/store/store.ts";
-import { Thinker } from "./bots/thinker.ts";
 import { Analyst } from "./jobs/analyse.ts";
 import { Worker } from "./jobs/worker.ts";
 import { Lease } from "./lease.ts";
@@ -10,6 +9,7 @@ import type { Queue } from "./queue/queue.ts";
 import { Relay } from "./relay.ts";
 import { Rounds } from "./rounds.ts";
 import { Tables } from "./tables.ts";
+import { Thinker } from "./threads/thinker.ts";
 
 const TICK = { quickest: 500, slowest: 500 };
 const HAND_OVER_GRACE_MS = 5000;

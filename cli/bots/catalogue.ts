@@ -1,11 +1,11 @@
 import { accessSync, constants, statSync } from "node:fs";
 import { dirname, parse, resolve } from "node:path";
-import { BUILT_IN_BOTS } from "../../core/poker/bot-list.ts";
+import type { RegisteredBot } from "../../core/acpc/programs/registry.ts";
+import { BUILT_IN_BOTS } from "../../core/bots/list.ts";
 import { quote } from "../../core/poker/errors.ts";
 import type { Game } from "../../core/poker/game.ts";
 import { makeGame, parseGame } from "../../core/poker/notation/definition.ts";
 import { identifyGame } from "../../core/poker/shipped-games.ts";
-import type { RegisteredBot } from "../../sidecar/bots/registered/registry.ts";
 import { UsageError } from "../exit.ts";
 
 /** A bot that a command line can name. */

@@ -1,14 +1,14 @@
 import { once } from "node:events";
+import { connectToDealer, makeAnswer } from "../../core/acpc/client.ts";
+import { isComment } from "../../core/acpc/line-socket.ts";
+import { startBotProcess } from "../../core/acpc/programs/process.ts";
+import type { RegisteredBot } from "../../core/acpc/programs/registry.ts";
+import { createBot } from "../../core/bots/built-in.ts";
+import { decisionRandom } from "../../core/poker/decision-random.ts";
 import { PokerError, quote } from "../../core/poker/errors.ts";
 import type { Game } from "../../core/poker/game.ts";
 import { isTurn, type MatchState } from "../../core/poker/hand.ts";
 import { parseMatchState } from "../../core/poker/notation/state.ts";
-import { createBot } from "../../sidecar/bots/built-in.ts";
-import { decisionRandom } from "../../sidecar/bots/decision-random.ts";
-import { startBotProcess } from "../../sidecar/bots/registered/process.ts";
-import type { RegisteredBot } from "../../sidecar/bots/registered/registry.ts";
-import { connectToDealer, makeAnswer } from "../../sidecar/protocol/client.ts";
-import { isComment } from "../../sidecar/protocol/line-socket.ts";
 import { interruption } from "../exit.ts";
 import { botFailure } from "./failure.ts";
 

@@ -1,4 +1,4 @@
-import type { BotProcess } from "../../sidecar/bots/registered/process.ts";
+import type { BotProcess } from "../../core/acpc/programs/process.ts";
 
 /** Says what a bot's program did, in a phrase that follows its name, with the end of its standard error. */
 export function botFailure(name: string, phrase: string, running: BotProcess): Error {

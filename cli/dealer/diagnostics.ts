@@ -1,4 +1,4 @@
-import type { SeatClock } from "../../sidecar/dealer/seat-clock.ts";
+import type { SeatClock } from "../../core/acpc/seat-clock.ts";
 import { makeTime } from "./transactions.ts";
 
 const HANDS_BETWEEN_CLOCK_REPORTS = 100;

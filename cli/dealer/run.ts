@@ -1,12 +1,17 @@
 import { setMaxListeners } from "node:events";
+import { SeatError } from "../../core/acpc/remote-player.ts";
+import { SeatClock } from "../../core/acpc/seat-clock.ts";
+import { Dealer } from "../../core/dealer/dealer.ts";
+import { seededDeals } from "../../core/dealer/decks.ts";
+import { playMatch } from "../../core/dealer/play.ts";
 import { quote } from "../../core/poker/errors.ts";
 import type { Game } from "../../core/poker/game.ts";
-import { type LogHeader, logName, makeLogHeader, makeScoreLine } from "../../core/poker/notation/log.ts";
-import { Dealer } from "../../sidecar/dealer/dealer.ts";
-import { seededDeals } from "../../sidecar/dealer/decks.ts";
-import { playMatch } from "../../sidecar/dealer/play.ts";
-import { SeatError } from "../../sidecar/dealer/remote-player.ts";
-import { SeatClock } from "../../sidecar/dealer/seat-clock.ts";
+import {
+  type LogHeader,
+  logName,
+  makeLogHeader,
+  makeScoreLine,
+} from "../../core/poker/notation/log/format.ts";
 import { interruption, UsageError } from "../exit.ts";
 import { loadGame } from "../game-file.ts";
 import { LogFile } from "../log-file.ts";

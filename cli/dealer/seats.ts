@@ -1,8 +1,8 @@
-import { Batcher } from "../../sidecar/dealer/batcher.ts";
-import type { Dealer } from "../../sidecar/dealer/dealer.ts";
-import { RemotePlayer } from "../../sidecar/dealer/remote-player.ts";
-import type { SeatClock } from "../../sidecar/dealer/seat-clock.ts";
-import { openSeatPort, type SeatPort } from "../../sidecar/dealer/seat-port.ts";
+import { Batcher } from "../../core/acpc/batcher.ts";
+import { RemotePlayer } from "../../core/acpc/remote-player.ts";
+import type { SeatClock } from "../../core/acpc/seat-clock.ts";
+import { openSeatPort, type SeatPort } from "../../core/acpc/seat-port.ts";
+import type { Dealer } from "../../core/dealer/dealer.ts";
 import { startTimer, type TimeOptions } from "../time-limits.ts";
 import type { Diagnostics } from "./diagnostics.ts";
 

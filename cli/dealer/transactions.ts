@@ -1,11 +1,11 @@
 import { createReadStream, existsSync } from "node:fs";
 import { createInterface } from "node:readline";
+import type { SeatClock } from "../../core/acpc/seat-clock.ts";
+import { reasonOf } from "../../core/acpc/system-error.ts";
+import type { Dealer } from "../../core/dealer/dealer.ts";
 import type { Action } from "../../core/poker/betting.ts";
 import { PokerError, quote } from "../../core/poker/errors.ts";
 import { makeAction, parseAction } from "../../core/poker/notation/action.ts";
-import type { Dealer } from "../../sidecar/dealer/dealer.ts";
-import type { SeatClock } from "../../sidecar/dealer/seat-clock.ts";
-import { reasonOf } from "../../sidecar/protocol/system-error.ts";
 
 const TRANSACTION = /^(\S+) (\d+) (\d+\.\d{6}) (\d+\.\d{6})$/;
 

@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import type { LineSocket } from "../../core/acpc/line-socket.ts";
+import { type BotProcess, startBotProcess } from "../../core/acpc/programs/process.ts";
+import type { RegisteredBot } from "../../core/acpc/programs/registry.ts";
+import { RemotePlayer } from "../../core/acpc/remote-player.ts";
+import { openSeatPort } from "../../core/acpc/seat-port.ts";
 import type { Game } from "../../core/poker/game.ts";
-import { type BotProcess, startBotProcess } from "../../sidecar/bots/registered/process.ts";
-import type { RegisteredBot } from "../../sidecar/bots/registered/registry.ts";
-import { RemotePlayer } from "../../sidecar/dealer/remote-player.ts";
-import { openSeatPort } from "../../sidecar/dealer/seat-port.ts";
-import type { LineSocket } from "../../sidecar/protocol/line-socket.ts";
 import { botFailure } from "../bots/failure.ts";
 import { startTimer, type TimeOptions, timeLimitsOf } from "../time-limits.ts";
 

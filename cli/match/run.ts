@@ -1,9 +1,11 @@
 import { randomInt } from "node:crypto";
+import { Dealer } from "../../core/dealer/dealer.ts";
+import { seededDeals } from "../../core/dealer/decks.ts";
 import type { Game } from "../../core/poker/game.ts";
-import { logName, makeLogHeader, makeScoreLine } from "../../core/poker/notation/log.ts";
+import { logName, makeLogHeader, makeScoreLine } from "../../core/poker/notation/log/format.ts";
 import { findShippedGame, identifyGame } from "../../core/poker/shipped-games.ts";
-import { Dealer } from "../../sidecar/dealer/dealer.ts";
-import { seededDeals } from "../../sidecar/dealer/decks.ts";
+import { countSittings, type Sitting, schedule } from "../../core/results/schedule.ts";
+import { Standings } from "../../core/results/standings.ts";
 import { registeredBots } from "../bot-files.ts";
 import { findBot, type ListedBot, listBots } from "../bots/catalogue.ts";
 import { interruption, UsageError } from "../exit.ts";
@@ -14,9 +16,7 @@ import { stateLine } from "../state-line.ts";
 import { type TimeOptions, timeLimitsOf } from "../time-limits.ts";
 import { Progress } from "./progress.ts";
 import { matchReport } from "./report.ts";
-import { countSittings, type Sitting, schedule } from "./schedule.ts";
 import { playSitting } from "./sitting.ts";
-import { Standings } from "./standings.ts";
 
 export interface MatchOptions extends TimeOptions {
   readonly game: string;

@@ -1,10 +1,10 @@
 import { setMaxListeners } from "node:events";
+import { createBot } from "../../core/bots/built-in.ts";
+import type { Dealer } from "../../core/dealer/dealer.ts";
+import { type Player, playMatch } from "../../core/dealer/play.ts";
+import { decisionRandom } from "../../core/poker/decision-random.ts";
 import type { Game } from "../../core/poker/game.ts";
 import type { Hand } from "../../core/poker/hand.ts";
-import { createBot } from "../../sidecar/bots/built-in.ts";
-import { decisionRandom } from "../../sidecar/bots/decision-random.ts";
-import type { Dealer } from "../../sidecar/dealer/dealer.ts";
-import { type Player, playMatch } from "../../sidecar/dealer/play.ts";
 import type { ListedBot } from "../bots/catalogue.ts";
 import type { TimeOptions } from "../time-limits.ts";
 import type { ProgramSeat } from "./program-seat.ts";

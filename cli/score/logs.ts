@@ -3,11 +3,11 @@ import { getSystemErrorMap } from "node:util";
 import { setFlagsFromString } from "node:v8";
 import type { Game } from "../../core/poker/game.ts";
 import { makeGame } from "../../core/poker/notation/definition.ts";
-import { readLog } from "../../core/poker/notation/log-reader.ts";
-import { LogError } from "../../core/poker/notation/log-reader-error.ts";
+import { LogError } from "../../core/poker/notation/log/error.ts";
+import { readLog } from "../../core/poker/notation/log/reader.ts";
 import { identifyGame } from "../../core/poker/shipped-games.ts";
+import { Scorer } from "../../core/results/scorer.ts";
 import { printable, type Report } from "../results-report.ts";
-import { Scorer } from "./scorer.ts";
 
 const MOST_WARNINGS_A_LOG = 10;
 const CHUNK_BYTES = 65_536;

@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { isIPv6 } from "node:net";
 import { getRequestListener } from "@hono/node-server";
-import { isPortInUse, reasonOf } from "../../sidecar/protocol/system-error.ts";
+import { isPortInUse, reasonOf } from "../../core/acpc/system-error.ts";
 import type { FetchHandler } from "./web.ts";
 
 /** Time for requests in hand to be answered. Long polls are then cut, and their clients ask again. */

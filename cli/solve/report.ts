@@ -1,5 +1,5 @@
 import { bigBlind, type Game } from "../../core/poker/game.ts";
-import { type Solution, solveInSteps } from "../../core/poker/solver/solve.ts";
+import { type Solution, solveInSteps } from "../../core/solver/exact/solve.ts";
 
 /** Solves a game, and tells standard error how far it has come each time the iterations have doubled. */
 export function solveAloud(game: Game): Solution {

@@ -2,7 +2,7 @@ import { accessSync, constants, statSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import type { Game } from "../../core/poker/game.ts";
 import { makeGame } from "../../core/poker/notation/definition.ts";
-import { listStrategy, type Strategy } from "../../core/poker/solver/strategy.ts";
+import { listStrategy, type Strategy } from "../../core/solver/exact/strategy.ts";
 
 /** Finds a wrong path before the work is done, without touching the file. */
 export function checkWritable(path: string): void {

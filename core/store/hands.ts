@@ -1,4 +1,4 @@
-import type { Advice } from "../poker/solver/advice.ts";
+import type { Advice } from "../solver/exact/advice.ts";
 import { insertMissing } from "./collection.ts";
 import { type HandRecord, handId } from "./hand-document.ts";
 import type { Match } from "./match-document.ts";

@@ -1,10 +1,10 @@
 import { z } from "zod";
 import type { Game } from "../poker/game.ts";
 import type { Hand } from "../poker/hand.ts";
-import { needsAdjustment } from "../poker/results/all-in.ts";
-import { extendSeries, newSeries } from "../poker/results/series.ts";
-import { addStyles, newStyles } from "../poker/results/style.ts";
-import { addHand, newTally } from "../poker/results/tally.ts";
+import { needsAdjustment } from "../results/luck/all-in.ts";
+import { extendSeries, newSeries } from "../results/series.ts";
+import { addStyles, newStyles } from "../results/style.ts";
+import { addHand, newTally } from "../results/tally.ts";
 import { byPosition, type HandRecord, seatsOf } from "./hand-document.ts";
 import type { Store } from "./store.ts";
 

@@ -1,4 +1,4 @@
-import { BUILT_IN_BOTS } from "../../core/poker/bot-list.ts";
+import { BUILT_IN_BOTS } from "../../core/bots/list.ts";
 import { quote } from "../../core/poker/errors.ts";
 import type { Game } from "../../core/poker/game.ts";
 import { makeGame } from "../../core/poker/notation/definition.ts";

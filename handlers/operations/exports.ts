@@ -1,12 +1,17 @@
 import type { Game } from "../../core/poker/game.ts";
 import type { Hand } from "../../core/poker/hand.ts";
-import { CSV_HEADER, makeCsvRows } from "../../core/poker/notation/csv.ts";
-import { logName, makeLogHeader, makeScoreLine, makeStateLine } from "../../core/poker/notation/log.ts";
-import { canExportPhh, makePhhHand } from "../../core/poker/notation/phh.ts";
+import {
+  logName,
+  makeLogHeader,
+  makeScoreLine,
+  makeStateLine,
+} from "../../core/poker/notation/log/format.ts";
 import { parseHand } from "../../core/poker/notation/state.ts";
-import { needsAdjustment } from "../../core/poker/results/all-in.ts";
-import type { HandResult } from "../../core/poker/results/tally.ts";
 import { identifyGame } from "../../core/poker/shipped-games.ts";
+import { CSV_HEADER, makeCsvRows } from "../../core/results/export/csv.ts";
+import { canExportPhh, makePhhHand } from "../../core/results/export/phh.ts";
+import { needsAdjustment } from "../../core/results/luck/all-in.ts";
+import type { HandResult } from "../../core/results/tally.ts";
 import { byPosition, type HandRecord, seatsOf } from "../../core/store/hand-document.ts";
 import { streamHands } from "../../core/store/hands.ts";
 import { gameOf, hasEnded, type Match } from "../../core/store/match-document.ts";

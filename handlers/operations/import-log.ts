@@ -1,8 +1,8 @@
 import { z } from "zod";
 import type { Game } from "../../core/poker/game.ts";
 import { makeNumber } from "../../core/poker/notation/amount.ts";
-import { readLog } from "../../core/poker/notation/log-reader.ts";
-import type { LogMatch } from "../../core/poker/notation/log-reader-seats.ts";
+import { readLog } from "../../core/poker/notation/log/reader.ts";
+import type { LogMatch } from "../../core/poker/notation/log/seats.ts";
 import type { Match } from "../../core/store/match-document.ts";
 import { MAX_UPLOAD_BYTES } from "../../core/store/uploads.ts";
 import type { Site } from "../context.ts";

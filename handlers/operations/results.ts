@@ -1,5 +1,5 @@
 import { parseHand } from "../../core/poker/notation/state.ts";
-import { needsAdjustment } from "../../core/poker/results/all-in.ts";
+import { needsAdjustment } from "../../core/results/luck/all-in.ts";
 import { byPosition } from "../../core/store/hand-document.ts";
 import { findHands } from "../../core/store/hands.ts";
 import { gameOf } from "../../core/store/match-document.ts";

@@ -1,7 +1,7 @@
 import type { Game } from "../../core/poker/game.ts";
 import type { Hand } from "../../core/poker/hand.ts";
 import { parseHand } from "../../core/poker/notation/state.ts";
-import { needsAdjustment } from "../../core/poker/results/all-in.ts";
+import { needsAdjustment } from "../../core/results/luck/all-in.ts";
 import { byPosition, bySeat, type HandRecord } from "../../core/store/hand-document.ts";
 import { annotateHand, findHands } from "../../core/store/hands.ts";
 import type { Job } from "../../core/store/jobs.ts";
@@ -15,8 +15,8 @@ import {
   saveAnalysis,
 } from "../../core/store/results.ts";
 import { spareTime } from "../../core/store/spare-time.ts";
-import { ThinkerThread } from "../bots/thinker-thread.ts";
 import type { Parts } from "../parts.ts";
+import { ThinkerThread } from "../threads/thinker-thread.ts";
 
 /** One job takes no more hands or time than this, and then goes to the back of the queue. */
 const HANDS_A_JOB = 200;
@@ -33,7 +33,7 @@ export class Analyst {
   readonly #parts: Parts;
   readonly #queuedAt = new Map<string, number>();
   readonly #boards = new ThinkerThread<{ game: Game; hand: Hand }, readonly number[] | null>(
-    "#built/sidecar/jobs/all-in-thread.js",
+    "#built/sidecar/threads/all-in-thread.js",
   );
 
   constructor(parts: Parts) {

@@ -1,18 +1,18 @@
 import { hash } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
+import { startBotProcess } from "../../core/acpc/programs/process.ts";
+import type { RegisteredBot } from "../../core/acpc/programs/registry.ts";
+import { RemotePlayer } from "../../core/acpc/remote-player.ts";
+import { openSeatPort } from "../../core/acpc/seat-port.ts";
+import type { Player } from "../../core/dealer/play.ts";
 import { positionAt } from "../../core/poker/game.ts";
 import { type MatchState, matchStateOf } from "../../core/poker/hand.ts";
 import { parseHand } from "../../core/poker/notation/state.ts";
 import { streamHands } from "../../core/store/hands.ts";
 import { spareTime } from "../../core/store/spare-time.ts";
-import { startBotProcess } from "../bots/registered/process.ts";
-import type { RegisteredBot } from "../bots/registered/registry.ts";
-import type { SeatedBot } from "../bots/thinker.ts";
-import type { Player } from "../dealer/play.ts";
-import { RemotePlayer } from "../dealer/remote-player.ts";
-import { openSeatPort } from "../dealer/seat-port.ts";
 import { duration } from "../duration.ts";
 import { throughOutage } from "../outage.ts";
+import type { SeatedBot } from "../threads/thinker.ts";
 import type { Table } from "./table.ts";
 
 /** A crashing bot's socket closes a moment before its exit tells why. */

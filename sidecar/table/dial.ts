@@ -1,8 +1,8 @@
 import { lookup } from "node:dns/promises";
 import { once } from "node:events";
 import { connect, type Socket } from "node:net";
+import { reasonOf } from "../../core/acpc/system-error.ts";
 import type { Address } from "../../core/store/match-document.ts";
-import { reasonOf } from "../protocol/system-error.ts";
 
 const CONNECT_SECONDS = 10;
 const MOST_ADDRESSES = 3;

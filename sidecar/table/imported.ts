@@ -1,6 +1,6 @@
 import { PokerError } from "../../core/poker/errors.ts";
-import { readLog } from "../../core/poker/notation/log-reader.ts";
-import type { LogMatch } from "../../core/poker/notation/log-reader-seats.ts";
+import { readLog } from "../../core/poker/notation/log/reader.ts";
+import type { LogMatch } from "../../core/poker/notation/log/seats.ts";
 import { recordHand } from "../../core/store/hand-document.ts";
 import type { Ending } from "../../core/store/matches.ts";
 import { spareTime } from "../../core/store/spare-time.ts";

@@ -2,7 +2,7 @@ import { PokerError } from "../../core/poker/errors.ts";
 import { hideCards, isTurn, type MatchState } from "../../core/poker/hand.ts";
 import { makeBetting } from "../../core/poker/notation/action.ts";
 import { makeHand, parseMatchState } from "../../core/poker/notation/state.ts";
-import { needsAdjustment } from "../../core/poker/results/all-in.ts";
+import { needsAdjustment } from "../../core/results/luck/all-in.ts";
 import { recordHand } from "../../core/store/hand-document.ts";
 import type { Match } from "../../core/store/match-document.ts";
 import type { Ending } from "../../core/store/matches.ts";

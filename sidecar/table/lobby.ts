@@ -1,7 +1,7 @@
+import { RemotePlayer } from "../../core/acpc/remote-player.ts";
+import { openSeatPort, type SeatPort } from "../../core/acpc/seat-port.ts";
 import { isEmpty, type Match, type Seat } from "../../core/store/match-document.ts";
 import { agentPortsOn, findMatch } from "../../core/store/matches.ts";
-import { RemotePlayer } from "../dealer/remote-player.ts";
-import { openSeatPort, type SeatPort } from "../dealer/seat-port.ts";
 import { duration } from "../duration.ts";
 import { throughOutage } from "../outage.ts";
 import type { Table } from "./table.ts";

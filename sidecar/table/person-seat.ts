@@ -1,6 +1,6 @@
 import { connect, type Socket } from "node:net";
-import { RemotePlayer } from "../dealer/remote-player.ts";
-import { openSeatPort } from "../dealer/seat-port.ts";
+import { RemotePlayer } from "../../core/acpc/remote-player.ts";
+import { openSeatPort } from "../../core/acpc/seat-port.ts";
 import { PlayerProxy } from "./proxy.ts";
 import type { Table } from "./table.ts";
 

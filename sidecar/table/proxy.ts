@@ -1,5 +1,5 @@
 import type { Socket } from "node:net";
-import { isComment, type LineListener, LineSocket } from "../protocol/line-socket.ts";
+import { isComment, type LineListener, LineSocket } from "../../core/acpc/line-socket.ts";
 
 /**
  * A person's ACPC client. It holds their socket between requests, keeps the dealer's latest state as their slice,

@@ -1,9 +1,9 @@
+import type { Bot } from "../../core/bots/bot.ts";
 import { type Action, CALL, FOLD, legalActions, nearestLegal, potOf } from "../../core/poker/betting.ts";
 import { rankOf } from "../../core/poker/cards.ts";
 import type { Game } from "../../core/poker/game.ts";
 import type { MatchState } from "../../core/poker/hand.ts";
 import { categoryOf, rankCards, ranksOf } from "../../core/poker/ranking.ts";
-import type { Bot } from "../../sidecar/bots/bot.ts";
 
 type Plan = (game: Game, state: MatchState) => Action;
 

@@ -1,11 +1,11 @@
-import { schedule } from "#built/cli/match/schedule.js";
-import { Standings } from "#built/cli/match/standings.js";
-import { resultsOf } from "#built/core/poker/results/tally.js";
-import { createBot } from "#built/sidecar/bots/built-in.js";
-import { decisionRandom } from "#built/sidecar/bots/decision-random.js";
-import { Dealer } from "#built/sidecar/dealer/dealer.js";
-import { seededDeals } from "#built/sidecar/dealer/decks.js";
-import { playMatch } from "#built/sidecar/dealer/play.js";
+import { createBot } from "#built/core/bots/built-in.js";
+import { Dealer } from "#built/core/dealer/dealer.js";
+import { seededDeals } from "#built/core/dealer/decks.js";
+import { playMatch } from "#built/core/dealer/play.js";
+import { decisionRandom } from "#built/core/poker/decision-random.js";
+import { schedule } from "#built/core/results/schedule.js";
+import { Standings } from "#built/core/results/standings.js";
+import { resultsOf } from "#built/core/results/tally.js";
 import { shipped } from "../support/games.ts";
 import { PLANS } from "./bots-plans.ts";
 

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { actionOf } from "../../core/poker/betting.ts";
 import { makeAction } from "../../core/poker/notation/action.ts";
-import { readLog } from "../../core/poker/notation/log-reader.ts";
+import { readLog } from "../../core/poker/notation/log/reader.ts";
 import { parseMatchState } from "../../core/poker/notation/state.ts";
 import { randomBelow, seededRandom } from "../../core/poker/random.ts";
 import { bot, Client, HOST, hasEnded } from "../support/api.ts";

@@ -1,4 +1,4 @@
-import { solve } from "#built/core/poker/solver/solve.js";
+import { solve } from "#built/core/solver/exact/solve.js";
 import { bigBlind } from "../../core/poker/game.ts";
 import { KUHN, KUHN_3P, LEDUC, noLimit } from "../solver/games.ts";
 

@@ -1,14 +1,14 @@
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
+import { createBot } from "../../core/bots/built-in.ts";
+import { GameCache } from "../../core/bots/game-cache.ts";
+import { BUILT_IN_BOTS } from "../../core/bots/list.ts";
 import { whyIllegal } from "../../core/poker/betting.ts";
-import { BUILT_IN_BOTS } from "../../core/poker/bot-list.ts";
 import { matchStateOf } from "../../core/poker/hand.ts";
 import { makeMatchState } from "../../core/poker/notation/state.ts";
 import { seededRandom } from "../../core/poker/random.ts";
 import { SHIPPED_GAMES } from "../../core/poker/shipped-games.ts";
-import { extentOf } from "../../core/poker/solver/size.ts";
-import { createBot } from "../../sidecar/bots/built-in.ts";
-import { GameCache } from "../../sidecar/bots/game-cache.ts";
+import { extentOf } from "../../core/solver/exact/size.ts";
 import { KUHN } from "../solver/games.ts";
 import { anyGame, HEADS_UP, randomPlay } from "../support/games.ts";
 import { answers, shareOf } from "./tables.ts";

@@ -1,9 +1,9 @@
+import { Dealer } from "../../core/dealer/dealer.ts";
+import { seededDeals } from "../../core/dealer/decks.ts";
+import { playMatch } from "../../core/dealer/play.ts";
 import { makeAction } from "../../core/poker/notation/action.ts";
 import { parseMatchState } from "../../core/poker/notation/state.ts";
 import { seededRandom } from "../../core/poker/random.ts";
-import { Dealer } from "../../sidecar/dealer/dealer.ts";
-import { seededDeals } from "../../sidecar/dealer/decks.ts";
-import { playMatch } from "../../sidecar/dealer/play.ts";
 
 /** Plays a seeded match among bots, by seat, and gives their totals. The dealer throws at an illegal action. */
 export async function playBots(game, bots, { hands, seed = 1, onHand = undefined }) {

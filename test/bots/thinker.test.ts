@@ -1,10 +1,10 @@
 import { once } from "node:events";
 import { expect, onTestFinished, test } from "vitest";
+import { createBot } from "../../core/bots/built-in.ts";
+import { decisionRandom } from "../../core/poker/decision-random.ts";
 import { matchStateOf } from "../../core/poker/hand.ts";
 import { parseMatchState } from "../../core/poker/notation/state.ts";
-import { createBot } from "../../sidecar/bots/built-in.ts";
-import { decisionRandom } from "../../sidecar/bots/decision-random.ts";
-import { Thinker } from "../../sidecar/bots/thinker.ts";
+import { Thinker } from "../../sidecar/threads/thinker.ts";
 import { KUHN, LEDUC } from "../solver/games.ts";
 import { HEADS_UP, randomPlay } from "../support/games.ts";
 

@@ -1,7 +1,7 @@
 import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { callBot } from "../../sidecar/bots/simple.ts";
+import { callBot } from "../../core/bots/simple.ts";
 import { logLines, scoreOf } from "../results/logs.ts";
 import { runCli } from "../support/cli.ts";
 import { HEADS_UP, shipped } from "../support/games.ts";

@@ -1,13 +1,13 @@
 import { expect, test } from "vitest";
+import { RemotePlayer, SeatError } from "../../core/acpc/remote-player.ts";
+import { SeatClock } from "../../core/acpc/seat-clock.ts";
+import { openSeatPort } from "../../core/acpc/seat-port.ts";
+import { Dealer } from "../../core/dealer/dealer.ts";
+import { seededDeals } from "../../core/dealer/decks.ts";
+import { playMatch } from "../../core/dealer/play.ts";
 import { CALL, FOLD } from "../../core/poker/betting.ts";
-import { DEFAULT_TIME_LIMITS } from "../../core/poker/notation/log.ts";
+import { DEFAULT_TIME_LIMITS } from "../../core/poker/notation/log/format.ts";
 import { parseMatchState } from "../../core/poker/notation/state.ts";
-import { Dealer } from "../../sidecar/dealer/dealer.ts";
-import { seededDeals } from "../../sidecar/dealer/decks.ts";
-import { playMatch } from "../../sidecar/dealer/play.ts";
-import { RemotePlayer, SeatError } from "../../sidecar/dealer/remote-player.ts";
-import { SeatClock } from "../../sidecar/dealer/seat-clock.ts";
-import { openSeatPort } from "../../sidecar/dealer/seat-port.ts";
 import { HEADS_UP } from "../support/games.ts";
 import { dial, HOST, testController, VERSION } from "./client.ts";
 

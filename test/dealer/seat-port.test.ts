@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { openSeatPort } from "../../sidecar/dealer/seat-port.ts";
+import { openSeatPort } from "../../core/acpc/seat-port.ts";
 import { dial, HOST, testController, VERSION } from "./client.ts";
 
 const open = (options = {}) => openSeatPort({ host: HOST, signal: testController().signal, ...options });

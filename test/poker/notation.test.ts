@@ -10,7 +10,7 @@ import {
   makeValue,
   parseLogHeader,
   parseStateLine,
-} from "../../core/poker/notation/log.ts";
+} from "../../core/poker/notation/log/format.ts";
 import { makeHand, makeMatchState, parseHand, parseMatchState } from "../../core/poker/notation/state.ts";
 import { payoffsOf } from "../../core/poker/payoffs.ts";
 import { anyGame, HEADS_UP, mangled, randomPlay, shipped } from "../support/games.ts";

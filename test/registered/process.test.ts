@@ -3,8 +3,8 @@ import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { expect, onTestFinished, test } from "vitest";
+import { startBotProcess } from "../../core/acpc/programs/process.ts";
 import { makeGame } from "../../core/poker/notation/definition.ts";
-import { startBotProcess } from "../../sidecar/bots/registered/process.ts";
 import { HEADS_UP } from "../support/games.ts";
 import { isRunning, STUBBORN } from "./processes.ts";
 
@@ -88,7 +88,7 @@ test.concurrent("stopping ends a whole group that ignores SIGTERM, and removes t
 
 test.concurrent("such a group does not outlive a parent that is killed", async ({ expect }) => {
   const code = `
-    import { startBotProcess } from "#built/sidecar/bots/registered/process.js";
+    import { startBotProcess } from "#built/core/acpc/programs/process.js";
     const running = await startBotProcess(...JSON.parse(process.argv[1]));
     setInterval(() => running.stderrTail() && console.log(running.stderrTail()), 10);`;
   const args = ["--input-type=module", "-e", code, JSON.stringify([botOf(script(STUBBORN, "{game}")), SEAT])];

@@ -2,9 +2,9 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { parseBotFile } from "../../core/acpc/programs/bot-file.ts";
+import { loadRegistry } from "../../core/acpc/programs/registry.ts";
 import { makeGame } from "../../core/poker/notation/definition.ts";
-import { parseBotFile } from "../../sidecar/bots/registered/bot-file.ts";
-import { loadRegistry } from "../../sidecar/bots/registered/registry.ts";
 import { mangled, shipped } from "../support/games.ts";
 import { scratchFolder } from "../support/scratch.ts";
 

@@ -7,7 +7,7 @@ import { hideCards } from "../../core/poker/hand.ts";
 import { parseHand } from "../../core/poker/notation/state.ts";
 import { payoffsOf } from "../../core/poker/payoffs.ts";
 import { seededRandom } from "../../core/poker/random.ts";
-import { adjustedPayoffs, allInPayoffs, needsAdjustment } from "../../core/poker/results/all-in.ts";
+import { adjustedPayoffs, allInPayoffs, needsAdjustment } from "../../core/results/luck/all-in.ts";
 import { anyGame, HEADS_UP, randomPlay, shipped } from "../support/games.ts";
 
 const seenBoard = (game, hand) => hand.board.slice(0, boardSize(game, hand.betting.moves.at(-1)?.round ?? 0));

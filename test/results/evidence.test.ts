@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { addDeal, addHand, newTally, resultsOf } from "../../core/poker/results/tally.ts";
-import { verdictOf } from "../../core/poker/results/verdict.ts";
+import { callBot, foldBot, raiseBot, randomBot } from "../../core/bots/simple.ts";
 import { SHIPPED_GAMES } from "../../core/poker/shipped-games.ts";
-import { callBot, foldBot, raiseBot, randomBot } from "../../sidecar/bots/simple.ts";
+import { addDeal, addHand, newTally, resultsOf } from "../../core/results/tally.ts";
+import { verdictOf } from "../../core/results/verdict.ts";
 import { HEADS_UP, shipped } from "../support/games.ts";
 import { playHands } from "./logs.ts";
 

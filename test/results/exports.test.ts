@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { parse } from "smol-toml";
 import { expect, test } from "vitest";
-import { CSV_HEADER, makeCsvRows } from "../../core/poker/notation/csv.ts";
-import { canExportPhh, makePhhHand } from "../../core/poker/notation/phh.ts";
 import { parseHand } from "../../core/poker/notation/state.ts";
 import { payoffsOf } from "../../core/poker/payoffs.ts";
 import { SHIPPED_GAMES } from "../../core/poker/shipped-games.ts";
+import { CSV_HEADER, makeCsvRows } from "../../core/results/export/csv.ts";
+import { canExportPhh, makePhhHand } from "../../core/results/export/phh.ts";
 import { HEADS_UP, shipped } from "../support/games.ts";
 
 const LIMIT = shipped("holdem.limit.3p");

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { readLog } from "../../core/poker/notation/log-reader.ts";
-import { LogError } from "../../core/poker/notation/log-reader-error.ts";
+import { LogError } from "../../core/poker/notation/log/error.ts";
+import { readLog } from "../../core/poker/notation/log/reader.ts";
 import { anyGame, HEADS_UP, mangled, shipped } from "../support/games.ts";
 import { logLines, scoreOf } from "./logs.ts";
 

@@ -1,9 +1,9 @@
-import { makeLogHeader, makeScoreLine, makeStateLine } from "../../core/poker/notation/log.ts";
+import { randomBot } from "../../core/bots/simple.ts";
+import { Dealer } from "../../core/dealer/dealer.ts";
+import { seededDeals } from "../../core/dealer/decks.ts";
+import { makeLogHeader, makeScoreLine, makeStateLine } from "../../core/poker/notation/log/format.ts";
 import { seededRandom } from "../../core/poker/random.ts";
 import { identifyGame } from "../../core/poker/shipped-games.ts";
-import { randomBot } from "../../sidecar/bots/simple.ts";
-import { Dealer } from "../../sidecar/dealer/dealer.ts";
-import { seededDeals } from "../../sidecar/dealer/decks.ts";
 
 /** Plays a match among bots, by seat, and yields each hand with its seats and payoffs. */
 export function* playHands(game, bots, { hands, seed = 1, botSeed = seed + 1e6, fixedPositions = false }) {

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { parseBetting } from "../../core/poker/notation/action.ts";
-import { chartPoints, extendSeries, newSeries } from "../../core/poker/results/series.ts";
-import { studentQuantile } from "../../core/poker/results/student.ts";
-import { addStyles, newStyles, ratesOf } from "../../core/poker/results/style.ts";
-import { addDeal, addHand, newTally, resultsOf } from "../../core/poker/results/tally.ts";
-import { verdictOf } from "../../core/poker/results/verdict.ts";
+import { chartPoints, extendSeries, newSeries } from "../../core/results/series.ts";
+import { studentQuantile } from "../../core/results/student.ts";
+import { addStyles, newStyles, ratesOf } from "../../core/results/style.ts";
+import { addDeal, addHand, newTally, resultsOf } from "../../core/results/tally.ts";
+import { verdictOf } from "../../core/results/verdict.ts";
 import { HEADS_UP, shipped } from "../support/games.ts";
 
 const won = (chips, adjusted = chips) => ({

@@ -1,7 +1,7 @@
 import { execFile } from "node:child_process";
 import { promisify } from "node:util";
 import { expect, test } from "vitest";
-import { readLog } from "../../core/poker/notation/log-reader.ts";
+import { readLog } from "../../core/poker/notation/log/reader.ts";
 import { SHIPPED_GAMES } from "../../core/poker/shipped-games.ts";
 import { bot, byState, HOST, NO_LIMIT } from "../support/api.ts";
 import { startSite } from "../support/site.ts";

@@ -1,7 +1,7 @@
 import { expect, test, vi } from "vitest";
 import { claimOf, findMatch, saveMatch, transferMatch } from "../../core/store/matches.ts";
-import { Thinker } from "../../sidecar/bots/thinker.ts";
 import { Lease } from "../../sidecar/lease.ts";
+import { Thinker } from "../../sidecar/threads/thinker.ts";
 import { connectAgent, isListening } from "../support/agent.ts";
 import { AGENT, bot, byState, GUEST, HOST } from "../support/api.ts";
 import { startSite } from "../support/site.ts";

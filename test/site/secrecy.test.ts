@@ -1,10 +1,10 @@
 import { request } from "node:http";
 import { expect, test } from "vitest";
+import { seededDeals } from "../../core/dealer/decks.ts";
 import { makeCards, parseCards } from "../../core/poker/cards.ts";
 import { cardName } from "../../core/poker/hand-names.ts";
-import { readLog } from "../../core/poker/notation/log-reader.ts";
+import { readLog } from "../../core/poker/notation/log/reader.ts";
 import { findMatch } from "../../core/store/matches.ts";
-import { seededDeals } from "../../sidecar/dealer/decks.ts";
 import { AGENT, bot, GUEST, HOST } from "../support/api.ts";
 import { shipped } from "../support/games.ts";
 import { startSite } from "../support/site.ts";

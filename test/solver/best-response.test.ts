@@ -3,10 +3,10 @@ import { applyAction, cloneBetting, startBetting } from "../../core/poker/bettin
 import { boardSize, deckOf } from "../../core/poker/game.ts";
 import { payoffsOf } from "../../core/poker/payoffs.ts";
 import { randomFraction, seededRandom } from "../../core/poker/random.ts";
-import { assess } from "../../core/poker/solver/best-response.ts";
-import { choicesAt } from "../../core/poker/solver/strategy.ts";
-import { buildTree } from "../../core/poker/solver/tree.ts";
-import { normalise, uniformTable } from "../../core/poker/solver/walk.ts";
+import { assess } from "../../core/solver/exact/best-response.ts";
+import { choicesAt } from "../../core/solver/exact/strategy.ts";
+import { buildTree } from "../../core/solver/exact/tree.ts";
+import { normalise, uniformTable } from "../../core/solver/exact/walk.ts";
 import { KUHN, KUHN_3P, LEDUC, ODD_GAMES } from "./games.ts";
 
 test.each([

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { UNLIMITED_STACK } from "../../core/poker/game.ts";
 import { parseMatchState } from "../../core/poker/notation/state.ts";
-import { adviseOn } from "../../core/poker/solver/advice.ts";
-import { whyUnsolvable } from "../../core/poker/solver/size.ts";
-import { solve } from "../../core/poker/solver/solve.ts";
+import { adviseOn } from "../../core/solver/exact/advice.ts";
+import { whyUnsolvable } from "../../core/solver/exact/size.ts";
+import { solve } from "../../core/solver/exact/solve.ts";
 import { HEADS_UP, shipped } from "../support/games.ts";
 import { KUHN, KUHN_3P, LEDUC, noLimit, ODD_GAMES } from "./games.ts";
 

@@ -1,10 +1,10 @@
 import fc from "fast-check";
+import { randomBot } from "../../core/bots/simple.ts";
 import { applyAction, startBetting } from "../../core/poker/betting.ts";
 import { shuffler } from "../../core/poker/deal.ts";
 import { UNLIMITED_RAISES, UNLIMITED_STACK } from "../../core/poker/game.ts";
 import { seededRandom } from "../../core/poker/random.ts";
 import { findShippedGame } from "../../core/poker/shipped-games.ts";
-import { randomBot } from "../../sidecar/bots/simple.ts";
 
 export const shipped = (name) => findShippedGame(name).game;
 export const HEADS_UP = shipped("holdem.nolimit.2p.reverse_blinds");

@@ -1,0 +1,105 @@
+import { type ChildProcess, spawn } from "node:child_process";
+import { existsSync } from "node:fs";
+import { mkdtemp, rm, writeFile } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { stripVTControlCharacters } from "node:util";
+import type { Game } from "../../poker/game.ts";
+import { makeGame } from "../../poker/notation/definition.ts";
+import { reasonOf } from "../system-error.ts";
+import { commandOf, environmentOf, needsGameFile } from "./invocation.ts";
+import { endGroup, signalGroup } from "./process-group.ts";
+import type { RegisteredBot } from "./registry.ts";
+import { watchGroup } from "./watchdog.ts";
+
+interface BotProcessOptions {
+  readonly game: Game;
+  /** Where the bot is to connect. */
+  readonly host: string;
+  readonly port: number;
+  /** Our own environment, of which the bot gets a few variables. */
+  readonly env: NodeJS.ProcessEnv;
+}
+
+export interface BotProcess {
+  /** How it ended, in a phrase that follows its name, such as "exited with status 3". It never rejects. */
+  readonly exited: Promise<string>;
+  /** The end of its standard error, without control characters. It is whole once `exited` or `stop` resolves. */
+  stderrTail(): string;
+  /** Ends its whole process group, and removes its game file. It may be called again, and never rejects. */
+  stop(): Promise<void>;
+}
+
+const TAIL_LENGTH = 2000;
+/** How long to wait for the last of standard error, which a surviving child may be holding open. */
+const LAST_WORDS_MS = 200;
+
+/** Runs a bot without a shell, in a process group of its own. A failure to start shows in `exited`. */
+export async function startBotProcess(bot: RegisteredBot, options: BotProcessOptions): Promise<BotProcess> {
+  let folder = "";
+  try {
+    if (!existsSync(bot.cwd)) throw new Error("its folder does not exist");
+    if (needsGameFile(bot)) folder = await mkdtemp(resolve(tmpdir(), "acpc-poker-bot-"));
+    const game = join(folder, "match.game");
+    if (folder !== "") await writeFile(game, makeGame(options.game));
+    const [program, ...args] = commandOf(bot, { host: options.host, port: String(options.port), game });
+    const child = spawn(program, args, {
+      cwd: bot.cwd,
+      env: environmentOf(bot, options.env),
+      detached: true,
+      stdio: ["ignore", "ignore", "pipe"],
+    });
+    if (child.pid === undefined) throw await new Promise((report) => child.on("error", report));
+    return supervise(child, child.pid, folder);
+  } catch (error) {
+    await removeFolder(folder);
+    const exited = Promise.resolve(`could not be started: ${reasonOf(error)}`);
+    return { exited, stderrTail: () => "", stop: async () => {} };
+  }
+}
+
+function supervise(child: ChildProcess, group: number, folder: string): BotProcess {
+  const unwatch = watchGroup(group, folder);
+  let tail = "";
+  let stopped: Promise<void> | undefined;
+  let lastWords: NodeJS.Timeout | undefined;
+  child.stderr?.setEncoding("utf8").on("data", (text: string) => {
+    tail = (tail + text).slice(-TAIL_LENGTH);
+  });
+  const stopListening = (): void => {
+    lastWords ??= setTimeout(() => child.stderr?.destroy(), LAST_WORDS_MS).unref();
+  };
+  // A script may put its agent in the background and exit with 0. It lives on while that holds standard error.
+  child.on("exit", (status) => status !== 0 && stopListening());
+  const exited = new Promise<string>((report) => {
+    child.on("close", (status, signal) => {
+      // An empty group's number may be given to another, which must never get our signals.
+      if (!signalGroup(group, 0)) void stop();
+      report(signal === null ? `exited with status ${status}` : `was ended by ${signal}`);
+    });
+  });
+  async function end(): Promise<void> {
+    await endGroup(group);
+    stopListening();
+    await exited;
+    clearTimeout(lastWords);
+    await removeFolder(folder);
+    await unwatch();
+  }
+  function stop(): Promise<void> {
+    stopped ??= end();
+    return stopped;
+  }
+  return { exited, stop, stderrTail: () => printable(tail) };
+}
+
+function printable(output: string): string {
+  return stripVTControlCharacters(output)
+    .replace(/\r\n?/g, "\n")
+    .replace(/[^\P{Cc}\n\t]/gu, "?")
+    .trimEnd();
+}
+
+async function removeFolder(folder: string): Promise<void> {
+  if (folder !== "") await rm(folder, { recursive: true, force: true }).catch(() => {});
+}

@@ -1,0 +1,88 @@
+import { createReadStream } from "node:fs";
+import { readdir, stat } from "node:fs/promises";
+import { dirname, join, resolve } from "node:path";
+import { buffer } from "node:stream/consumers";
+import { PokerError, quote } from "../../poker/errors.ts";
+import type { Game } from "../../poker/game.ts";
+import { makeGame, parseGame } from "../../poker/notation/definition.ts";
+import { decodeText } from "../../poker/notation/encoding.ts";
+import { findShippedGame } from "../../poker/shipped-games.ts";
+import { reasonOf } from "../system-error.ts";
+import { type BotEntry, parseBotFile } from "./bot-file.ts";
+
+/** A program that plays as an ACPC client. It takes the place of a built-in bot of the same name. */
+export interface RegisteredBot {
+  readonly name: string;
+  readonly description: string;
+  /** The `makeGame` texts of the games that it plays, or null for any game. */
+  readonly games: string[] | null;
+  /** The program and its arguments, which may hold `{host}`, `{port}` and `{game}`. */
+  readonly command: string[];
+  /** The absolute path of the folder that it runs in. */
+  readonly cwd: string;
+  /** Added to the few variables that it inherits. */
+  readonly env: Readonly<Record<string, string>>;
+}
+
+const MAX_FILE_BYTES = 1 << 20;
+
+/** Reads TOML files, and folders of them in the order of their names. Of two bots of one name, the later counts. */
+export async function loadRegistry(paths: readonly string[]): Promise<RegisteredBot[]> {
+  const bots = new Map<string, RegisteredBot>();
+  for (const path of paths) {
+    for (const file of await naming(path, () => filesAt(path))) {
+      for (const bot of await naming(file, () => readBots(file))) bots.set(bot.name, bot);
+    }
+  }
+  return [...bots.values()];
+}
+
+async function filesAt(path: string): Promise<string[]> {
+  if (!(await stat(path)).isDirectory()) return [path];
+  const names = (await readdir(path)).filter((name) => /^[^.].*\.toml$/i.test(name));
+  return names.sort().map((name) => join(path, name));
+}
+
+async function readBots(file: string): Promise<RegisteredBot[]> {
+  const bots: RegisteredBot[] = [];
+  for (const [name, entry] of parseBotFile(await readText(file))) {
+    bots.push(await register(name, entry, resolve(dirname(file))));
+  }
+  return bots;
+}
+
+async function register(name: string, entry: BotEntry, folder: string): Promise<RegisteredBot> {
+  const games = new Set<string>();
+  for (const game of entry.games ?? []) {
+    games.add(makeGame(await naming(`bot ${quote(name)}, key games`, () => readGame(game, folder))));
+  }
+  return { ...entry, name, games: entry.games ? [...games] : null, cwd: resolve(folder, entry.cwd) };
+}
+
+/** As on the command line, a file comes before a shipped game of the same name. */
+async function readGame(nameOrPath: string, folder: string): Promise<Game> {
+  const path = resolve(folder, nameOrPath);
+  if ((await stat(path).catch(() => null))?.isFile()) {
+    return naming(path, async () => parseGame(await readText(path)).game);
+  }
+  const shipped = findShippedGame(nameOrPath);
+  if (shipped !== undefined) return shipped.game;
+  throw new PokerError(`${quote(nameOrPath, 200)} is neither a shipped game nor a file in ${folder}.`);
+}
+
+async function readText(file: string): Promise<string> {
+  const bytes = await buffer(createReadStream(file, { end: MAX_FILE_BYTES }));
+  if (bytes.length > MAX_FILE_BYTES) throw new Error("The file is larger than 1 MiB.");
+  return decodeText(bytes);
+}
+
+async function naming<Result>(place: string, read: () => Promise<Result>): Promise<Result> {
+  try {
+    return await read();
+  } catch (error) {
+    const unreadable = error instanceof Error && "errno" in error;
+    throw new Error(
+      `${place}${unreadable ? ` cannot be read: ${reasonOf(error)}.` : `: ${reasonOf(error)}`}`,
+    );
+  }
+}

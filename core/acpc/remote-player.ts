@@ -1,0 +1,173 @@
+import type { Player } from "../dealer/play.ts";
+import type { Action } from "../poker/betting.ts";
+import type { Game } from "../poker/game.ts";
+import { isTurn, type MatchState } from "../poker/hand.ts";
+import type { TimeLimits } from "../poker/notation/log/format.ts";
+import { makeMatchState } from "../poker/notation/state.ts";
+import { type Question, readAnswer, UNREQUESTED } from "./answer.ts";
+import type { Batcher } from "./batcher.ts";
+import { LineAllowance } from "./line-allowance.ts";
+import { isComment, type LineSocket } from "./line-socket.ts";
+import { SeatClock } from "./seat-clock.ts";
+
+/** Why a client lost its seat. The message is a phrase that follows a name, such as "disconnected". */
+export class SeatError extends Error {
+  override name = "SeatError";
+}
+
+interface RemotePlayerOptions {
+  readonly game: Game;
+  readonly hands: number;
+  /** Without them, a client may take as long as it likes. */
+  readonly limits?: TimeLimits;
+  /** In place of `limits`, a clock that has already run, as in a resumed match. */
+  readonly clock?: SeatClock;
+  /** One for all the seats of a match that is played for speed. */
+  readonly batcher?: Batcher;
+  /** Aborting closes the socket, and rejects a pending or later decision with the signal's reason. */
+  readonly signal: AbortSignal;
+  /** Called once, as soon as the client drops or is cut off, whoever's turn it is. */
+  onGone?(error: SeatError): void;
+  onTraffic?(way: "TO" | "FROM", line: string): void;
+  /** Told of each answer that is ignored or changed. */
+  onWarning?(warning: string): void;
+}
+
+interface Decision extends Question {
+  readonly handNumber: number;
+  readonly askedAt: number;
+  resolve(action: Action): void;
+  reject(reason: unknown): void;
+}
+
+/** A client may answer ahead of its turn, so this many such lines wait for it. */
+const MAX_EARLY_LINES = 64;
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+/** The seat of an ACPC client that has sent its version line. It owns the socket. */
+export class RemotePlayer implements Player {
+  /** The last line sent to the client. */
+  lastSent: string | null = null;
+  readonly #clock: SeatClock | undefined;
+  readonly #socket: LineSocket;
+  readonly #options: RemotePlayerOptions;
+  readonly #allowance = new LineAllowance();
+  readonly #early: string[] = [];
+  /** The line that gave the client the turn, until it is asked to decide. */
+  #turn: string | null = null;
+  #decision: Decision | null = null;
+  #timer: NodeJS.Timeout | undefined;
+  #ended: { readonly reason: unknown } | null = null;
+
+  constructor(socket: LineSocket, options: RemotePlayerOptions) {
+    this.#socket = socket;
+    this.#options = options;
+    this.#clock = options.clock ?? (options.limits && new SeatClock(options.limits, options.hands));
+    socket.listener = {
+      onLine: (line) => this.#receive(line),
+      onClose: (error) => this.#cutOff(error?.message ?? "disconnected"),
+    };
+    if (options.signal.aborted) this.#abort();
+    else options.signal.addEventListener("abort", this.#abort);
+  }
+
+  see(state: MatchState): void {
+    this.#tell(state);
+  }
+
+  observe(state: MatchState): void {
+    this.#tell(state);
+  }
+
+  /** Sends the state too, unless `see` just did. */
+  decide(state: MatchState): Promise<Action> {
+    const line = this.#turn ?? this.#tell(state);
+    this.#turn = null;
+    // The match waits for this client alone, so its line leaves before those queued for the others.
+    this.#socket.flush();
+    this.#options.batcher?.countAction();
+    if (this.#ended !== null) return Promise.reject(this.#ended.reason);
+    return new Promise((resolve, reject) => {
+      const { betting, number: handNumber } = state;
+      this.#decision = { line, betting, handNumber, askedAt: performance.now(), resolve, reject };
+      if (this.#clock !== undefined) {
+        const left = Math.max(this.#clock.left(handNumber), 0);
+        if (left < LONGEST_TIMER_MS) this.#timer = setTimeout(this.#timeOut, Math.ceil(left));
+      }
+      this.#readAnswers();
+    });
+  }
+
+  /** Settles the pending decision, if there is one, with a legal action. The client's late answer is ignored. */
+  forfeit(action: Action): void {
+    this.#takeDecision()?.resolve(action);
+  }
+
+  /** Closes the socket once what was sent has left. `onGone` is not called. */
+  close(): void {
+    this.#end(new SeatError("was disconnected"));
+  }
+
+  #tell(state: MatchState): string {
+    const line = makeMatchState(this.#options.game, state);
+    this.#turn = isTurn(state) ? line : null;
+    if (this.#ended !== null) return line;
+    this.lastSent = line;
+    this.#socket.queue(line);
+    if (this.#options.batcher) this.#options.batcher.flushSoon(this.#socket);
+    else queueMicrotask(this.#socket.flush);
+    this.#allowance.earnForState();
+    this.#options.onTraffic?.("TO", line);
+    return line;
+  }
+
+  #receive(line: string): void {
+    this.#options.onTraffic?.("FROM", line);
+    if (!this.#allowance.spend()) this.#cutOff("sent too many lines that were not asked for");
+    else if (!isComment(line)) {
+      if (this.#early.push(line) > MAX_EARLY_LINES) {
+        this.#early.shift();
+        this.#options.onWarning?.(UNREQUESTED);
+      }
+      this.#readAnswers();
+    }
+  }
+
+  #readAnswers(): void {
+    for (let decision = this.#decision; decision !== null; decision = this.#decision) {
+      const line = this.#early.shift();
+      if (line === undefined) return;
+      const action = readAnswer(this.#options.game, decision, line, this.#options.onWarning);
+      if (action === null) continue;
+      if (this.#clock?.charge(decision.handNumber, performance.now() - decision.askedAt) === false) {
+        this.#timeOut();
+      } else this.#takeDecision()?.resolve(action);
+    }
+  }
+
+  #takeDecision(): Decision | null {
+    const decision = this.#decision;
+    this.#decision = null;
+    clearTimeout(this.#timer);
+    return decision;
+  }
+
+  readonly #timeOut = (): void => this.#cutOff("ran out of time");
+
+  readonly #abort = (): void => this.#end(this.#options.signal.reason);
+
+  #cutOff(phrase: string): void {
+    if (this.#ended !== null) return;
+    const error = new SeatError(phrase);
+    this.#end(error);
+    this.#options.onGone?.(error);
+  }
+
+  #end(reason: unknown): void {
+    if (this.#ended !== null) return;
+    this.#ended = { reason };
+    this.#options.signal.removeEventListener("abort", this.#abort);
+    this.#socket.close();
+    this.#takeDecision()?.reject(reason);
+  }
+}

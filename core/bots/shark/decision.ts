@@ -1,0 +1,42 @@
+import { type Action, CALL, FOLD, legalActions, potOf, raiseTo } from "../../poker/betting.ts";
+import { decisionRandom } from "../../poker/decision-random.ts";
+import type { Game } from "../../poker/game.ts";
+import type { MatchState } from "../../poker/hand.ts";
+import { randomFraction } from "../../poker/random.ts";
+import { imagineShowdowns } from "./equity.ts";
+import { sampleHoldings } from "./holdings.ts";
+import { type Notes, readNotes } from "./opponent-model.ts";
+import { prospectOf } from "./prospects.ts";
+import { leadChance, openingChance, raiseChance } from "./raising.ts";
+import { narrowRanges } from "./ranges.ts";
+import { raiseSize } from "./sizing.ts";
+import { spotOf } from "./spots.ts";
+import { standingOf } from "./strength.ts";
+
+const HOLDINGS = 300;
+/** The share of a call that is thrown away, on average, when someone raises behind it. */
+const SQUEEZE_LOSS = 0.75;
+
+/** The shark's action. It depends on nothing but the arguments, so any thread can work it out. */
+export function decide(game: Game, state: MatchState, notes: Notes, seed: number): Action {
+  const random = decisionRandom(seed);
+  const hole = state.hole[state.position];
+  const read = readNotes(notes, state);
+  const holdings = sampleHoldings(game, [...hole, ...state.board], HOLDINGS, random);
+  const rivals = imagineShowdowns(game, state, narrowRanges(game, state, holdings, read), random);
+  const outlook = { game, state, read, rivals };
+
+  const legal = legalActions(game, state.betting);
+  const call = prospectOf(outlook, CALL);
+  const to = raiseSize(outlook, legal, random);
+  if (to !== null) {
+    const options = { call, raise: prospectOf(outlook, raiseTo(game, to)), pot: potOf(state.betting) };
+    const { facing } = spotOf(game, state.betting, state.position);
+    const chance =
+      facing === "blind"
+        ? openingChance(outlook, options, standingOf(game, hole, holdings, state.board))
+        : raiseChance(outlook, options) * (facing === "aggressor" ? leadChance(outlook) : 1);
+    if (randomFraction(random) < chance) return raiseTo(game, to);
+  }
+  return legal.fold && call.worth < SQUEEZE_LOSS * call.risk * call.cost ? FOLD : CALL;
+}

@@ -1,0 +1,86 @@
+import { adjustedPayoffs } from "../../../results/luck/all-in.ts";
+import { PokerError, quote } from "../../errors.ts";
+import type { Game } from "../../game.ts";
+import { payoffsOf } from "../../payoffs.ts";
+import { findShippedGame, SHIPPED_GAMES } from "../../shipped-games.ts";
+import { LogError } from "./error.ts";
+import { type LoggedHand, type LogHeader, makeValue, parseStateLine } from "./format.ts";
+
+/** One unit of a log's sixth decimal, which allows for a writer that rounds or cuts. */
+export const LOG_PRECISION = 1e-6;
+/** After this many good hands, a fault is likelier the line's than the game's. */
+const HANDS_THAT_PROVE_A_GAME = 50;
+
+/** The shipped game that a header names. */
+export function gameNamedBy(header: LogHeader): Game | undefined {
+  return findShippedGame(header.game.split(/[\\/]/).at(-1) ?? "")?.game;
+}
+
+/** Replays one match's `STATE` lines, and keeps the first few to tell a wrong game from a wrong line. */
+export class HandChecker {
+  readonly #opening: string[] = [];
+  readonly game: Game;
+
+  constructor(game: Game) {
+    this.game = game;
+  }
+
+  /** Gives the hand with its exact payoffs as `values`. Throws if it breaks a rule or states other payoffs. */
+  check(text: string, line: number): LoggedHand {
+    try {
+      const logged = replay(this.game, text);
+      if (this.#opening.length < HANDS_THAT_PROVE_A_GAME) this.#opening.push(text);
+      return logged;
+    } catch (error) {
+      if (!(error instanceof PokerError)) throw error;
+      if (error instanceof AdjustedAlready) throw new LogError(line, error.message);
+      const fitting = gamesThatFit([...this.#opening, text]);
+      const hint =
+        fitting !== null
+          ? ` The game looks wrong: this hand fits ${fitting}.`
+          : this.#opening.length < HANDS_THAT_PROVE_A_GAME
+            ? " If the log is sound, the game is wrong."
+            : "";
+      throw new LogError(line, error.message + hint, hint !== "");
+    }
+  }
+}
+
+/** The fault of a first hand whose game is neither given nor shipped. */
+export function unknownGame(header: LogHeader | null, text: string, line: number): LogError {
+  const cause =
+    header === null
+      ? "The log has no header to name its game."
+      : `The header names the game ${quote(header.game, 200)}, which is not a shipped one.`;
+  const fitting = gamesThatFit([text]);
+  return new LogError(line, fitting === null ? cause : `${cause} This hand fits ${fitting}.`, true);
+}
+
+class AdjustedAlready extends PokerError {}
+
+function replay(game: Game, text: string): LoggedHand {
+  const { hand, values, names } = parseStateLine(game, text);
+  const payoffs = payoffsOf(hand);
+  if (agree(values, payoffs)) return { hand, values: payoffs, names };
+  const [stated, due] = [values, payoffs].map((chips) => chips.map(makeValue).join("|"));
+  const fault = `The payoffs are ${stated}, but the rules give ${due}.`;
+  if (!agree(values, adjustedPayoffs(game, hand, payoffs) ?? payoffs)) throw new PokerError(fault);
+  throw new AdjustedAlready(`${fault} They are already all-in adjusted: use the dealer's own log.`);
+}
+
+function agree(stated: readonly number[], due: readonly number[]): boolean {
+  return due.every((chips, position) => Math.abs(chips - stated[position]) < LOG_PRECISION);
+}
+
+function gamesThatFit(lines: readonly string[]): string | null {
+  const fits = SHIPPED_GAMES.filter(({ game }) => {
+    try {
+      for (const text of lines) replay(game, text);
+      return true;
+    } catch (error) {
+      if (error instanceof PokerError) return false;
+      throw error;
+    }
+  });
+  return fits.length === 0 ? null : fits.map(({ name }) => name).join(" or ");
+}

@@ -1,0 +1,19 @@
+import { PokerError } from "../../errors.ts";
+
+/** A fault in a log. The message starts with the line, unless the fault is the whole file's. */
+export class LogError extends PokerError {
+  override name = "LogError";
+  /** Counted from 1. */
+  readonly line: number | null;
+  /** The message without its line. */
+  readonly reason: string;
+  /** Whether naming the game, or another one, might mend it. */
+  readonly doubtsGame: boolean;
+
+  constructor(line: number | null, reason: string, doubtsGame = false) {
+    super(line === null ? reason : `Line ${line}: ${reason}`);
+    this.line = line;
+    this.reason = reason;
+    this.doubtsGame = doubtsGame;
+  }
+}

@@ -1,0 +1,113 @@
+import { PokerError, quote } from "../../errors.ts";
+import type { Game } from "../../game.ts";
+import type { Hand } from "../../hand.ts";
+import { makeHand, parseHand } from "../state.ts";
+
+/** A dealer's limits on each seat's thinking time, in milliseconds. */
+export interface TimeLimits {
+  readonly response: number;
+  readonly hand: number;
+  /** Times the number of hands, a seat's budget for the match. */
+  readonly perHand: number;
+}
+
+export const DEFAULT_TIME_LIMITS: TimeLimits = { response: 600_000, hand: 600_000, perHand: 7_000 };
+
+export interface LogHeader {
+  readonly name: string;
+  /** The path of the game's definition, as the dealer was given it. */
+  readonly game: string;
+  readonly hands: number;
+  readonly seed: number;
+}
+
+/** Chips and names side by side: by position in a `STATE` line, by seat in the `SCORE` line. */
+export interface Scores {
+  readonly values: readonly number[];
+  readonly names: readonly string[];
+}
+
+export interface LoggedHand extends Scores {
+  readonly hand: Hand;
+}
+
+/** Prints the four comment lines that start a log, without the last line end. */
+export function makeLogHeader({ name, game, hands, seed }: LogHeader, limits = DEFAULT_TIME_LIMITS): string {
+  return [
+    `# name/game/hands/seed ${name} ${game} ${hands} ${seed}`,
+    `#--t_response ${limits.response}`,
+    `#--t_hand ${limits.hand}`,
+    `#--t_per_hand ${limits.perHand}`,
+  ].join("\n");
+}
+
+/** Reads a log's first line, or gives null if it is no header. A space is taken to be in the game's path. */
+export function parseLogHeader(line: string): LogHeader | null {
+  const [mark, title, name, ...rest] = line.trim().split(" ");
+  const [hands, seed] = rest.splice(-2).map(Number);
+  if (mark !== "#" || title !== "name/game/hands/seed" || rest.length === 0) return null;
+  return Number.isInteger(hands) && Number.isInteger(seed)
+    ? { name, game: rest.join(" "), hands, seed }
+    : null;
+}
+
+export function makeStateLine(game: Game, logged: LoggedHand): string {
+  return `STATE:${makeHand(game, logged.hand)}:${makeScores(logged)}`;
+}
+
+/** Reads a `STATE` line and replays it under the rules. Its values are as written, not checked. */
+export function parseStateLine(game: Game, line: string): LoggedHand {
+  const fields = withoutComment(line).split(":", 7);
+  if (fields[0] !== "STATE" || fields.length !== 6) {
+    throw new PokerError(`${quote(line)} is not STATE:hand:betting:cards:values:names.`);
+  }
+  const hand = parseHand(game, `${fields[1]}:${fields[2]}:${fields[3]}`);
+  if (hand.betting.actor !== null)
+    throw new PokerError(`The betting ${quote(fields[2], 200)} stops in mid-hand.`);
+  return { hand, ...parseScores(game, fields[4], fields[5]) };
+}
+
+export function makeScoreLine(scores: Scores): string {
+  return `SCORE:${makeScores(scores)}`;
+}
+
+export function parseScoreLine(game: Game, line: string): Scores {
+  const fields = withoutComment(line).split(":", 4);
+  if (fields[0] !== "SCORE" || fields.length !== 3)
+    throw new PokerError(`${quote(line)} is not SCORE:values:names.`);
+  return parseScores(game, fields[1], fields[2]);
+}
+
+/** Prints chips to six decimals, with trailing zeros removed. */
+export function makeValue(chips: number): string {
+  return Number.isInteger(chips) ? String(chips) : chips.toFixed(6).replace(/\.?0+$/, "");
+}
+
+/** A name as one word that cannot be taken for a log's separators, comments or line ends. */
+export function logName(name: string): string {
+  return name.replace(/[\s\p{Cc}|:#]/gu, "_") || "_";
+}
+
+function makeScores({ values, names }: Scores): string {
+  return `${values.map(makeValue).join("|")}:${names.join("|")}`;
+}
+
+function parseScores(game: Game, valuesText: string, namesText: string): Scores {
+  const values = valuesText.split("|", game.players + 1).map((text) => {
+    if (!/^[+-]?\d{1,20}(\.\d+)?$/.test(text))
+      throw new PokerError(`${quote(text)} is not a number of chips.`);
+    return Number(text);
+  });
+  const names = namesText.split("|", game.players + 1);
+  if (values.length !== game.players || names.length !== game.players) {
+    throw new PokerError(
+      `The line needs ${game.players} values and ${game.players} names, one for each player.`,
+    );
+  }
+  return { values, names };
+}
+
+function withoutComment(line: string): string {
+  const comment = line.indexOf(" #");
+  return (comment < 0 ? line : line.slice(0, comment)).trim();
+}

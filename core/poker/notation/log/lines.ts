@@ -1,0 +1,74 @@
+import { encodingOf } from "../encoding.ts";
+import { LogError } from "./error.ts";
+
+/** A file's bytes. A chunk is done with once the next is asked for, so its buffer may be used again. */
+export type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+
+/** Many times the longest hand that the rules allow. */
+const MAX_LINE_BYTES = 65_536;
+/** Larger chunks are cut to this, so that one batch of lines stays small. */
+const PIECE_BYTES = 4096;
+const LF = 10;
+const CR = 13;
+
+/**
+ * Gives a file's lines in batches. They may end in LF, CRLF or CR. Each is decoded by itself, since logs from
+ * several machines get joined: as UTF-8 where it is that, and otherwise as Windows-1252.
+ */
+export async function* readLines(chunks: Chunks): AsyncGenerator<string[]> {
+  const utf8 = new TextDecoder("utf-8", { fatal: true });
+  const legacy = new TextDecoder("windows-1252");
+  const line = new Uint8Array(MAX_LINE_BYTES);
+  let length = 0;
+  let count = 0;
+  let previous = 0;
+
+  function takeLine(): string {
+    const bytes = line.subarray(0, length);
+    length = 0;
+    count++;
+    try {
+      return utf8.decode(bytes);
+    } catch {
+      // Without `stream`, some versions of Node decode this as Latin-1, which lacks letters such as œ and Š.
+      return legacy.decode(bytes, { stream: true });
+    }
+  }
+
+  for await (const piece of withoutUtf16(chunks)) {
+    const lines: string[] = [];
+    for (let at = 0; at < piece.length; previous = piece[at++]) {
+      const byte = piece[at];
+      if (byte === LF || byte === CR) {
+        if (byte === CR || previous !== CR) lines.push(takeLine());
+      } else if (length < MAX_LINE_BYTES) {
+        line[length++] = byte;
+      } else {
+        throw new LogError(count + 1, `The line is over ${MAX_LINE_BYTES} bytes long, which no log's is.`);
+      }
+    }
+    yield lines;
+  }
+  if (length > 0) yield [takeLine()];
+}
+
+/** Gives the bytes in small pieces, as UTF-8 if they came as UTF-16. */
+async function* withoutUtf16(chunks: Chunks): AsyncGenerator<Uint8Array> {
+  const encoder = new TextEncoder();
+  let convert: ((bytes: Uint8Array) => Uint8Array) | undefined;
+  let start: Uint8Array = new Uint8Array();
+  for await (const chunk of chunks) {
+    for (let at = 0; at < chunk.length; at += PIECE_BYTES) {
+      let piece = chunk.subarray(at, at + PIECE_BYTES);
+      if (convert === undefined) {
+        piece = start = Uint8Array.of(...start, ...piece);
+        if (start.length < 2) continue;
+        const decoder = new TextDecoder(encodingOf(start));
+        convert = (bytes) =>
+          decoder.encoding === "utf-8" ? bytes : encoder.encode(decoder.decode(bytes, { stream: true }));
+      }
+      yield convert(piece);
+    }
+  }
+  if (convert === undefined) yield start;
+}

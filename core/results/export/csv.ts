@@ -1,0 +1,43 @@
+import { makeCards } from "../../poker/cards.ts";
+import { boardSize, type Game } from "../../poker/game.ts";
+import type { Hand } from "../../poker/hand.ts";
+import { makeBetting } from "../../poker/notation/action.ts";
+import { makeValue } from "../../poker/notation/log/format.ts";
+import type { HandResult } from "../tally.ts";
+
+/** The start of a CSV file. Without the byte-order mark, Excel garbles accents. */
+export const CSV_HEADER =
+  "\uFEFFhand,seat,player,position,hole_cards,board,betting,spent,payoff,all_in_adjusted\r\n";
+
+/** A row for each player of a finished hand, with line ends. `names` are by seat. What is unknown is empty. */
+export function makeCsvRows(game: Game, hand: Hand, result: HandResult, names: readonly string[]): string {
+  const board = makeCards(hand.board.slice(0, boardSize(game, hand.betting.round)));
+  const betting = makeBetting(game, hand.betting);
+  let rows = "";
+  for (const [seat, name] of names.entries()) {
+    const position = result.seats.indexOf(seat);
+    const cells = [
+      hand.number,
+      seat,
+      textCell(name),
+      position,
+      makeCards(hand.hole[position]),
+      board,
+      betting,
+      hand.betting.spent[position],
+      makeValue(result.payoffs[position]),
+      result.adjusted === null ? "" : makeValue(result.adjusted[position]),
+    ];
+    rows += `${cells.join(",")}\r\n`;
+  }
+  return rows;
+}
+
+/**
+ * An apostrophe keeps a spreadsheet from running text as a formula. One goes after a semicolon too, where the
+ * spreadsheets of some countries start a new cell whatever the quotes say.
+ */
+function textCell(text: string): string {
+  const inert = text.replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, " ").replace(/(^|;)(?=[\s"]*[=+\-@＝＋－＠])/g, "$1'");
+  return /[",;]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
+}

@@ -1,0 +1,58 @@
+import type { Report } from "../../cli/results-report.ts";
+import type { Game } from "../poker/game.ts";
+import { playersNamed } from "../poker/notation/log/roster.ts";
+import type { LogEntry, LogMatch } from "../poker/notation/log/seats.ts";
+import { adjustedPayoffs } from "./luck/all-in.ts";
+import { dealKey, ReplayFinder, replaysOf } from "./replays.ts";
+import { Spool } from "./spool.ts";
+import { addStyles, newStyles, type Style } from "./style.ts";
+import { addDeal, addHand, newTally } from "./tally.ts";
+
+/** Scores the hands of one game. Whether a hand is a sample or one replay of a deal is known only at the end. */
+export class Scorer {
+  readonly game: Game;
+  readonly #names: string[] = [];
+  readonly #styles: Style[] = [];
+  readonly #spool: Spool;
+  readonly #replays: ReplayFinder;
+  #match: LogMatch | null = null;
+  /** By seat of that match, a place in `#names`. */
+  #players: number[] = [];
+
+  constructor(game: Game) {
+    this.game = game;
+    this.#spool = new Spool(game.players);
+    this.#replays = new ReplayFinder(game);
+  }
+
+  add({ match, hand, seats: matchSeats, payoffs }: LogEntry): void {
+    if (match !== this.#match) {
+      this.#match = match;
+      this.#players = playersNamed(this.#names, match.names);
+      this.#styles.push(...newStyles(this.#names.length - this.#styles.length));
+    }
+    const seats = matchSeats.map((seat) => this.#players[seat]);
+    const deal = dealKey(hand);
+    addStyles(this.game, this.#styles, hand.betting, seats);
+    this.#replays.add(hand.number, deal);
+    this.#spool.write({
+      number: hand.number,
+      deal,
+      seats,
+      payoffs,
+      adjusted: adjustedPayoffs(this.game, hand, payoffs),
+    });
+  }
+
+  finish(): Report {
+    const tally = newTally(this.#names.length);
+    for (const runs of this.#replays.groups()) {
+      for (const replays of replaysOf(this.#spool.readers(runs))) {
+        if (replays.length === 1) addHand(tally, replays[0]);
+        else addDeal(tally, replays);
+      }
+    }
+    this.#spool.close();
+    return { game: this.game, names: this.#names, tally, styles: this.#styles };
+  }
+}
