@@ -2,7 +2,7 @@ import { type Context, Hono } from "hono";
 import type { Logger } from "pino";
 import { StoreUnavailableError } from "../core/store/collection.ts";
 import type { Store } from "../core/store/store.ts";
-import { ErrorPage } from "../templates/error-page.tsx";
+import { ErrorPage } from "../templates/pages/error.tsx";
 import { api } from "./api/routes.ts";
 import { serveAsset } from "./assets.ts";
 import type { SiteEnv, SiteSettings } from "./context.ts";

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { gzipSync } from "node:zlib";
 import type { Context } from "hono";
-import type { AssetUrls } from "../templates/layout.tsx";
+import type { AssetUrls } from "../templates/components/layout.tsx";
 import { Refusal } from "./refusal.ts";
 
 interface Asset {

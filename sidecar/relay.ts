@@ -1,8 +1,8 @@
+import { Poller } from "../core/store/changes/poller.ts";
 import { type Command, finishCommands, pendingCommands } from "../core/store/commands.ts";
 import type { Job } from "../core/store/jobs.ts";
-import { hasEnded } from "../core/store/match-document.ts";
-import { findMatch } from "../core/store/matches.ts";
-import { Poller } from "../core/store/poller.ts";
+import { hasEnded } from "../core/store/matches/document.ts";
+import { findMatch } from "../core/store/matches/queries.ts";
 import type { Store } from "../core/store/store.ts";
 import type { Tables } from "./tables.ts";
 

@@ -1,13 +1,13 @@
-import { hasEnded, type Match, UNOWNED } from "../core/store/match-document.ts";
-import { claimOf, claimsOf, findMatch, transferMatch } from "../core/store/matches.ts";
+import { hasEnded, type Match, UNOWNED } from "../core/store/matches/document.ts";
+import { claimOf, claimsOf, findMatch, transferMatch } from "../core/store/matches/queries.ts";
+import { closeMatch } from "../core/store/matches/stop.ts";
 import { holdsLease } from "../core/store/sidecars.ts";
-import { closeMatch } from "../core/store/stop-match.ts";
 import { duration } from "./duration.ts";
 import type { Lease } from "./lease.ts";
 import type { Parts } from "./parts.ts";
-import { openHosted } from "./table/hosted.ts";
+import { openHosted } from "./table/hosted/hosted.ts";
 import { importLog } from "./table/imported.ts";
-import { playJoined, SIDECAR_GONE } from "./table/joined.ts";
+import { playJoined, SIDECAR_GONE } from "./table/joined/joined.ts";
 import { type Play, Table } from "./table/table.ts";
 
 /** The matches that this sidecar owns: how it comes by them, and how it lets them go. */

@@ -1,6 +1,6 @@
 import { identifyGame } from "../../core/poker/shipped-games.ts";
-import { gameOf } from "../../core/store/match-document.ts";
-import { openMatches } from "../../core/store/matches.ts";
+import { gameOf } from "../../core/store/matches/document.ts";
+import { openMatches } from "../../core/store/matches/queries.ts";
 import { liveSidecars } from "../../core/store/sidecars.ts";
 import { print, tableOf } from "./output.ts";
 import { withStore } from "./stores.ts";

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { quote } from "../../core/poker/errors.ts";
-import { hasEnded } from "../../core/store/match-document.ts";
-import { findMatch } from "../../core/store/matches.ts";
-import { stopMatch } from "../../core/store/stop-match.ts";
+import { hasEnded } from "../../core/store/matches/document.ts";
+import { findMatch } from "../../core/store/matches/queries.ts";
+import { stopMatch } from "../../core/store/matches/stop.ts";
 import { print } from "./output.ts";
 import { withStore } from "./stores.ts";
 

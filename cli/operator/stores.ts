@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { openEmbedded } from "../../core/store/embedded/database.ts";
+import { openEmbedded } from "../../core/store/drivers/embedded/database.ts";
 import { openStore, type Store } from "../../core/store/store.ts";
 import { COMMON_SETTINGS, readSettings } from "../settings.ts";
 import { lazyMongoStore } from "../site/mongodb-store.ts";

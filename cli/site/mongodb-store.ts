@@ -1,4 +1,4 @@
-import { connectMongo } from "../../core/store/mongodb.ts";
+import { connectMongo } from "../../core/store/drivers/mongodb.ts";
 import { openStore, type Store } from "../../core/store/store.ts";
 import { required } from "../settings.ts";
 

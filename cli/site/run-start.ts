@@ -1,5 +1,5 @@
 import type { Logger } from "pino";
-import { openEmbedded } from "../../core/store/embedded/database.ts";
+import { openEmbedded } from "../../core/store/drivers/embedded/database.ts";
 import { expireAllSidecars } from "../../core/store/sidecars.ts";
 import { openStore, type Store } from "../../core/store/store.ts";
 import type { BeanstalkAddress } from "../../sidecar/queue/address.ts";

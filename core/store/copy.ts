@@ -1,8 +1,8 @@
 import type { z } from "zod";
 import { type Collection, insertMissing, type Stored } from "./collection.ts";
 import { commandSchema } from "./commands.ts";
-import { handSchema } from "./hand-document.ts";
-import { matchSchema } from "./match-document.ts";
+import { handSchema } from "./hands/document.ts";
+import { matchSchema } from "./matches/document.ts";
 import { playerSchema } from "./players.ts";
 import { resultsSchema } from "./results.ts";
 import { sidecarSchema } from "./sidecars.ts";

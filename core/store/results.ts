@@ -5,7 +5,7 @@ import { needsAdjustment } from "../results/luck/all-in.ts";
 import { extendSeries, newSeries } from "../results/series.ts";
 import { addStyles, newStyles } from "../results/style.ts";
 import { addHand, newTally } from "../results/tally.ts";
-import { byPosition, type HandRecord, seatsOf } from "./hand-document.ts";
+import { byPosition, type HandRecord, seatsOf } from "./hands/document.ts";
 import type { Store } from "./store.ts";
 
 const counts = <Key extends string>(

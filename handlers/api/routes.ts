@@ -5,7 +5,7 @@ import { makeGame } from "../../core/poker/notation/definition.ts";
 import { SHIPPED_GAMES } from "../../core/poker/shipped-games.ts";
 import { ratesOf } from "../../core/results/style.ts";
 import { resultsOf } from "../../core/results/tally.ts";
-import { gameOf } from "../../core/store/match-document.ts";
+import { gameOf } from "../../core/store/matches/document.ts";
 import type { SiteContext, SiteEnv } from "../context.ts";
 import { apiPlayer, bearerToken, newToken, playerOf } from "../identity.ts";
 import { awaitMatch, requireSeat, type Visit, visitMatch } from "../operations/access.ts";

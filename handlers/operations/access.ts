@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
-import { hasEnded, type Match, seatOf } from "../../core/store/match-document.ts";
-import { findMatch } from "../../core/store/matches.ts";
+import { hasEnded, type Match, seatOf } from "../../core/store/matches/document.ts";
+import { findMatch } from "../../core/store/matches/queries.ts";
 import type { Site } from "../context.ts";
 import { Refusal } from "../refusal.ts";
 

@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import { z } from "zod";
 import { type Game, MAX_PLAYERS } from "../../core/poker/game.ts";
 import { identifyGame } from "../../core/poker/shipped-games.ts";
-import type { Match, Seat } from "../../core/store/match-document.ts";
+import type { Match, Seat } from "../../core/store/matches/document.ts";
 import type { Site } from "../context.ts";
 import { invalidFields, parseInput } from "../refusal.ts";
 import { newMatchId } from "./access.ts";

@@ -3,7 +3,7 @@ import type { Game } from "../../core/poker/game.ts";
 import { makeNumber } from "../../core/poker/notation/amount.ts";
 import { readLog } from "../../core/poker/notation/log/reader.ts";
 import type { LogMatch } from "../../core/poker/notation/log/seats.ts";
-import type { Match } from "../../core/store/match-document.ts";
+import type { Match } from "../../core/store/matches/document.ts";
 import { MAX_UPLOAD_BYTES } from "../../core/store/uploads.ts";
 import type { Site } from "../context.ts";
 import { blameField, invalidFields, parseInput } from "../refusal.ts";

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Seat } from "../../core/store/match-document.ts";
+import type { Seat } from "../../core/store/matches/document.ts";
 import type { Site } from "../context.ts";
 import { parseInput } from "../refusal.ts";
 import { newMatchId } from "./access.ts";

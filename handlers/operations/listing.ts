@@ -1,5 +1,5 @@
-import { seatOf } from "../../core/store/match-document.ts";
-import { listedMatches, type MatchSummary, matchesOfPlayer } from "../../core/store/matches.ts";
+import { seatOf } from "../../core/store/matches/document.ts";
+import { listedMatches, type MatchSummary, matchesOfPlayer } from "../../core/store/matches/queries.ts";
 import type { Site } from "../context.ts";
 
 /** A player's latest matches, less those whose seat they have since moved to another device. */

@@ -8,8 +8,8 @@ import {
   type PersonSeat,
   type Seat,
   UNOWNED,
-} from "../../core/store/match-document.ts";
-import { countOpenMatches, insertMatch, withdrawMatch } from "../../core/store/matches.ts";
+} from "../../core/store/matches/document.ts";
+import { countOpenMatches, insertMatch, withdrawMatch } from "../../core/store/matches/queries.ts";
 import { countThisMinute } from "../../core/store/rates.ts";
 import { deleteUpload, saveUpload } from "../../core/store/uploads.ts";
 import type { Site } from "../context.ts";

@@ -1,7 +1,7 @@
-import { hasEnded, isPerson, type Match, seatOf } from "../../core/store/match-document.ts";
-import { findMatch } from "../../core/store/matches.ts";
-import { offerRematch } from "../../core/store/seats.ts";
-import { stopMatch } from "../../core/store/stop-match.ts";
+import { hasEnded, isPerson, type Match, seatOf } from "../../core/store/matches/document.ts";
+import { findMatch } from "../../core/store/matches/queries.ts";
+import { offerRematch } from "../../core/store/matches/seats.ts";
+import { stopMatch } from "../../core/store/matches/stop.ts";
 import type { Site } from "../context.ts";
 import { Refusal } from "../refusal.ts";
 import { requirePart, type Visit, visitMatch } from "./access.ts";

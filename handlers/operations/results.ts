@@ -1,8 +1,8 @@
 import { parseHand } from "../../core/poker/notation/state.ts";
 import { needsAdjustment } from "../../core/results/luck/all-in.ts";
-import { byPosition } from "../../core/store/hand-document.ts";
-import { findHands } from "../../core/store/hands.ts";
-import { gameOf } from "../../core/store/match-document.ts";
+import { byPosition } from "../../core/store/hands/document.ts";
+import { findHands } from "../../core/store/hands/queries.ts";
+import { gameOf } from "../../core/store/matches/document.ts";
 import { type Analysis, extendAnalysis, findResults, newAnalysis } from "../../core/store/results.ts";
 import type { Site } from "../context.ts";
 import { seesAllCards, type Visit } from "./access.ts";

@@ -1,7 +1,14 @@
 import { z } from "zod";
-import { gameOf, hasEnded, isEmpty, isPerson, type Match, seatOf } from "../../core/store/match-document.ts";
-import { findMatch } from "../../core/store/matches.ts";
-import { moveSeat, seatBot, seatGuest } from "../../core/store/seats.ts";
+import {
+  gameOf,
+  hasEnded,
+  isEmpty,
+  isPerson,
+  type Match,
+  seatOf,
+} from "../../core/store/matches/document.ts";
+import { findMatch } from "../../core/store/matches/queries.ts";
+import { moveSeat, seatBot, seatGuest } from "../../core/store/matches/seats.ts";
 import type { Site } from "../context.ts";
 import { sameSecret } from "../identity.ts";
 import { invalidFields, parseInput, Refusal } from "../refusal.ts";

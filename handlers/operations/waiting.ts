@@ -1,4 +1,4 @@
-import type { Match } from "../../core/store/match-document.ts";
+import type { Match } from "../../core/store/matches/document.ts";
 import { recentRead } from "../../core/store/recent-read.ts";
 import { liveSidecars, type SidecarRecord } from "../../core/store/sidecars.ts";
 import type { Site } from "../context.ts";

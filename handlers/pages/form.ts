@@ -1,5 +1,5 @@
 import { decodeText } from "../../core/poker/notation/encoding.ts";
-import { CUSTOM_GAME, type FormValues } from "../../templates/fields.tsx";
+import { CUSTOM_GAME, type FormValues } from "../../templates/components/fields.tsx";
 import type { SiteContext } from "../context.ts";
 import { browserPlayer } from "../identity.ts";
 import { type Visit, visitMatch } from "../operations/access.ts";

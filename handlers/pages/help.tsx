@@ -1,7 +1,7 @@
 import { Hono } from "hono";
 import { findShippedGame } from "../../core/poker/shipped-games.ts";
-import { gameOf } from "../../core/store/match-document.ts";
-import { HelpPage, RulesPage } from "../../templates/help-pages.tsx";
+import { gameOf } from "../../core/store/matches/document.ts";
+import { HelpPage, RulesPage } from "../../templates/pages/help.tsx";
 import { matchPath } from "../../templates/paths.ts";
 import type { SiteEnv } from "../context.ts";
 import { Refusal } from "../refusal.ts";

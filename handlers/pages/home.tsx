@@ -1,8 +1,8 @@
 import { Hono } from "hono";
-import { isEmpty, isPerson, type Match, seatOf } from "../../core/store/match-document.ts";
+import { isEmpty, isPerson, type Match, seatOf } from "../../core/store/matches/document.ts";
 import { findPlayer, savePlayer } from "../../core/store/players.ts";
-import { HomePage } from "../../templates/home-page.tsx";
-import { MatchForm, type MatchFormProps } from "../../templates/match-form.tsx";
+import { MatchForm, type MatchFormProps } from "../../templates/components/match-form.tsx";
+import { HomePage } from "../../templates/pages/home.tsx";
 import { matchPath } from "../../templates/paths.ts";
 import type { SiteContext, SiteEnv } from "../context.ts";
 import { browserPlayer, enrolBrowser } from "../identity.ts";

@@ -1,8 +1,14 @@
 import { randomInt } from "node:crypto";
 import type { ParsedGame } from "../../core/poker/notation/definition.ts";
 import { SHIPPED_GAMES } from "../../core/poker/shipped-games.ts";
-import type { FormValues } from "../../templates/fields.tsx";
-import { AGENT, GUEST, type MatchFormProps, RANDOM_SEAT, WATCH } from "../../templates/match-form.tsx";
+import type { FormValues } from "../../templates/components/fields.tsx";
+import {
+  AGENT,
+  GUEST,
+  type MatchFormProps,
+  RANDOM_SEAT,
+  WATCH,
+} from "../../templates/components/match-form.tsx";
 import type { Site } from "../context.ts";
 import { botsFor, playable } from "../operations/bots.ts";
 import { chooseGame } from "../operations/inputs.ts";

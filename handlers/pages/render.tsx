@@ -3,7 +3,7 @@ import type { Context } from "hono";
 import type { JSX } from "hono/jsx/jsx-runtime";
 import type { ContentfulStatusCode } from "hono/utils/http-status";
 import { DEFAULT_PREFERENCES, findPlayer, type Preferences } from "../../core/store/players.ts";
-import { Shell } from "../../templates/layout.tsx";
+import { Shell } from "../../templates/components/layout.tsx";
 import { acceptsGzip, assetUrls } from "../assets.ts";
 import type { SiteContext } from "../context.ts";
 import { browserPlayer } from "../identity.ts";

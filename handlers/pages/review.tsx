@@ -1,6 +1,6 @@
 import { Hono } from "hono";
 import { stepsOf } from "../../core/poker/steps.ts";
-import { gameOf } from "../../core/store/match-document.ts";
+import { gameOf } from "../../core/store/matches/document.ts";
 import { HistoryPage } from "../../templates/review/history-page.tsx";
 import { ReplayPage } from "../../templates/review/replay-page.tsx";
 import { ResultPage } from "../../templates/review/result-page.tsx";

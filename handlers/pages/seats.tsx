@@ -1,9 +1,9 @@
 import { Hono } from "hono";
-import { seatOf } from "../../core/store/match-document.ts";
+import { seatOf } from "../../core/store/matches/document.ts";
 import { findPlayer } from "../../core/store/players.ts";
+import { InvitationPage, MovePage } from "../../templates/pages/seats.tsx";
 import { matchPath } from "../../templates/paths.ts";
 import { Rematch } from "../../templates/review/review-header.tsx";
-import { InvitationPage, MovePage } from "../../templates/seat-pages.tsx";
 import type { SiteEnv } from "../context.ts";
 import { browserPlayer, enrolBrowser } from "../identity.ts";
 import { requirePart, visitMatch } from "../operations/access.ts";

@@ -1,6 +1,6 @@
 import { DEFAULT_PREFERENCES, type Player, preferencesSchema } from "../../core/store/players.ts";
-import type { FormValues } from "../../templates/fields.tsx";
-import { KEY_LABELS } from "../../templates/keys.tsx";
+import type { FormValues } from "../../templates/components/fields.tsx";
+import { KEY_LABELS } from "../../templates/components/keys.tsx";
 import { namedSchema } from "../operations/inputs.ts";
 import { invalidFields, parseInput } from "../refusal.ts";
 

@@ -2,11 +2,11 @@ import type { Game } from "../../core/poker/game.ts";
 import type { Hand } from "../../core/poker/hand.ts";
 import { parseHand } from "../../core/poker/notation/state.ts";
 import { needsAdjustment } from "../../core/results/luck/all-in.ts";
-import { byPosition, bySeat, type HandRecord } from "../../core/store/hand-document.ts";
-import { annotateHand, findHands } from "../../core/store/hands.ts";
+import { byPosition, bySeat, type HandRecord } from "../../core/store/hands/document.ts";
+import { annotateHand, findHands } from "../../core/store/hands/queries.ts";
 import type { Job } from "../../core/store/jobs.ts";
-import { gameOf, isPerson, type Seat } from "../../core/store/match-document.ts";
-import { findMatch } from "../../core/store/matches.ts";
+import { gameOf, isPerson, type Seat } from "../../core/store/matches/document.ts";
+import { findMatch } from "../../core/store/matches/queries.ts";
 import {
   extendAnalysis,
   findResults,

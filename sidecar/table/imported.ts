@@ -1,8 +1,8 @@
 import { PokerError } from "../../core/poker/errors.ts";
 import { readLog } from "../../core/poker/notation/log/reader.ts";
 import type { LogMatch } from "../../core/poker/notation/log/seats.ts";
-import { recordHand } from "../../core/store/hand-document.ts";
-import type { Ending } from "../../core/store/matches.ts";
+import { recordHand } from "../../core/store/hands/document.ts";
+import type { Ending } from "../../core/store/matches/queries.ts";
 import { spareTime } from "../../core/store/spare-time.ts";
 import { findUpload } from "../../core/store/uploads.ts";
 import { throughOutage } from "../outage.ts";

@@ -1,8 +1,8 @@
 import { setMaxListeners } from "node:events";
 import { type Game, MAX_PLAYERS } from "../../core/poker/game.ts";
 import type { Job } from "../../core/store/jobs.ts";
-import { gameOf, type Match } from "../../core/store/match-document.ts";
-import type { Ending } from "../../core/store/matches.ts";
+import { gameOf, type Match } from "../../core/store/matches/document.ts";
+import type { Ending } from "../../core/store/matches/queries.ts";
 import { deleteUpload } from "../../core/store/uploads.ts";
 import type { Parts } from "../parts.ts";
 import type { PlayerProxy } from "./proxy.ts";

@@ -1,9 +1,9 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
 import { makeAmount, makeNumber } from "../../core/poker/notation/amount.ts";
 import { finalPot, payoffsOf } from "../../core/poker/payoffs.ts";
-import { gameOf, hasEnded } from "../../core/store/match-document.ts";
-import { Cards } from "../cards.tsx";
-import { Layout, useScale } from "../layout.tsx";
+import { gameOf, hasEnded } from "../../core/store/matches/document.ts";
+import { Cards } from "../components/cards.tsx";
+import { Layout, useScale } from "../components/layout.tsx";
 import { matchPath } from "../paths.ts";
 import { awardsOf, storyOf } from "../table/story.ts";
 import type { ShownHand, Viewer } from "../table/view.ts";

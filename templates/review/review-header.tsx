@@ -1,6 +1,6 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
-import { hasEnded, isPerson, type Match } from "../../core/store/match-document.ts";
-import { progressOf, STATUS_LABELS } from "../match-list.tsx";
+import { hasEnded, isPerson, type Match } from "../../core/store/matches/document.ts";
+import { progressOf, STATUS_LABELS } from "../components/match-list.tsx";
 import { matchPath } from "../paths.ts";
 import type { Viewer } from "../table/view.ts";
 

@@ -2,8 +2,8 @@ import { potOrAllIn, potRaise, roundBase } from "../../core/poker/bet-sizes.ts";
 import { type Betting, legalActions } from "../../core/poker/betting.ts";
 import type { Game } from "../../core/poker/game.ts";
 import { makeAmount, type Scale } from "../../core/poker/notation/amount.ts";
-import type { Match } from "../../core/store/match-document.ts";
-import { type KeyName, potLabel } from "../keys.tsx";
+import type { Match } from "../../core/store/matches/document.ts";
+import { type KeyName, potLabel } from "../components/keys.tsx";
 
 /** What a player who may raise may raise to, in amounts for this round. */
 export interface BetChoices {

@@ -3,7 +3,7 @@ import { isShowdown } from "../../core/poker/betting.ts";
 import { boardSize, UNLIMITED_STACK } from "../../core/poker/game.ts";
 import { makeAmount } from "../../core/poker/notation/amount.ts";
 import { categoryOf, rankCards } from "../../core/poker/ranking.ts";
-import { CardBacks, Cards } from "../cards.tsx";
+import { CardBacks, Cards } from "../components/cards.tsx";
 import { buttonOf } from "../rules.ts";
 import { signed, trend } from "../wording.ts";
 import type { Scene } from "./scene.ts";

@@ -3,7 +3,7 @@ import { isShowdown, potOf } from "../../core/poker/betting.ts";
 import { makeAmount } from "../../core/poker/notation/amount.ts";
 import { finalPot } from "../../core/poker/payoffs.ts";
 import type { Step } from "../../core/poker/steps.ts";
-import { Cards } from "../cards.tsx";
+import { Cards } from "../components/cards.tsx";
 import { roundName } from "../rules.ts";
 import { newBoardCards, resultSentences, type Story, tell } from "./story.ts";
 

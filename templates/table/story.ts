@@ -7,7 +7,7 @@ import { cardName, handName, kickerOver } from "../../core/poker/hand-names.ts";
 import { makeAmount, type Scale } from "../../core/poker/notation/amount.ts";
 import { handValues, type Pot, potsOf } from "../../core/poker/payoffs.ts";
 import type { Step } from "../../core/poker/steps.ts";
-import { byPosition } from "../../core/store/hand-document.ts";
+import { byPosition } from "../../core/store/hands/document.ts";
 import { roundName } from "../rules.ts";
 import { listOf, lowerFirst } from "../wording.ts";
 import type { ShownHand, Viewer } from "./view.ts";

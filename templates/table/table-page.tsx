@@ -1,9 +1,9 @@
 import type { Child } from "hono/jsx";
 import type { JSX } from "hono/jsx/jsx-runtime";
 import { type Step, stepsOf } from "../../core/poker/steps.ts";
-import { hasEnded, UNOWNED } from "../../core/store/match-document.ts";
+import { hasEnded, UNOWNED } from "../../core/store/matches/document.ts";
 import type { Preferences } from "../../core/store/players.ts";
-import { documentTitle, Layout, Refresh, usePreferences, useScale } from "../layout.tsx";
+import { documentTitle, Layout, Refresh, usePreferences, useScale } from "../components/layout.tsx";
 import { matchPath } from "../paths.ts";
 import { awaited, Controls, headline, isOut, type Moment } from "./controls.tsx";
 import { Felt } from "./felt.tsx";

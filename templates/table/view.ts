@@ -1,6 +1,6 @@
 import type { Game } from "../../core/poker/game.ts";
 import type { Hand } from "../../core/poker/hand.ts";
-import type { Match } from "../../core/store/match-document.ts";
+import type { Match } from "../../core/store/matches/document.ts";
 
 /** Who is looking at which match. */
 export interface Viewer {

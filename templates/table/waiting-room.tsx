@@ -1,9 +1,9 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
 import { identifyGame } from "../../core/poker/shipped-games.ts";
-import { type Address, hasEnded, isEmpty } from "../../core/store/match-document.ts";
-import { CopyField } from "../fields.tsx";
+import { type Address, hasEnded, isEmpty } from "../../core/store/matches/document.ts";
+import { CopyField } from "../components/fields.tsx";
+import { SeatList } from "../components/seat-list.tsx";
 import { matchPath } from "../paths.ts";
-import { SeatList } from "../seat-list.tsx";
 import { count } from "../wording.ts";
 import type { TableView } from "./view.ts";
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { changeMatch } from "../../core/store/matches.ts";
+import { changeMatch } from "../../core/store/matches/queries.ts";
 import { connectAgent } from "../support/agent.ts";
 import { AGENT, bot, HOST } from "../support/api.ts";
 import { chromiumPath } from "../support/tools.ts";

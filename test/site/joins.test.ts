@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { createServer } from "node:net";
 import { expect, onTestFinished, test } from "vitest";
-import { mayJoin } from "../../sidecar/table/address-guard.ts";
+import { mayJoin } from "../../sidecar/table/joined/address-guard.ts";
 import { connectAgent } from "../support/agent.ts";
 import { AGENT, byState, HOST, NO_LIMIT } from "../support/api.ts";
 import { startCli } from "../support/cli.ts";

@@ -1,5 +1,5 @@
 import { expect, test, vi } from "vitest";
-import { claimOf, findMatch, saveMatch, transferMatch } from "../../core/store/matches.ts";
+import { claimOf, findMatch, saveMatch, transferMatch } from "../../core/store/matches/queries.ts";
 import { Lease } from "../../sidecar/lease.ts";
 import { Thinker } from "../../sidecar/threads/thinker.ts";
 import { connectAgent, isListening } from "../support/agent.ts";

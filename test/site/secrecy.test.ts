@@ -4,7 +4,7 @@ import { seededDeals } from "../../core/dealer/decks.ts";
 import { makeCards, parseCards } from "../../core/poker/cards.ts";
 import { cardName } from "../../core/poker/hand-names.ts";
 import { readLog } from "../../core/poker/notation/log/reader.ts";
-import { findMatch } from "../../core/store/matches.ts";
+import { findMatch } from "../../core/store/matches/queries.ts";
 import { AGENT, bot, GUEST, HOST } from "../support/api.ts";
 import { shipped } from "../support/games.ts";
 import { startSite } from "../support/site.ts";

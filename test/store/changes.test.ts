@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test } from "vitest";
-import { Changes } from "../../core/store/changes.ts";
+import { Changes } from "../../core/store/changes/changes.ts";
 
 const NEVER = new AbortController().signal;
 const at = (version) => async () => ({ _id: "m", version });

@@ -3,8 +3,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { isDuplicateKey } from "../../core/store/collection.ts";
-import { openEmbedded } from "../../core/store/embedded/database.ts";
-import { connectMongo } from "../../core/store/mongodb.ts";
+import { openEmbedded } from "../../core/store/drivers/embedded/database.ts";
+import { connectMongo } from "../../core/store/drivers/mongodb.ts";
 import { startMongo } from "../support/mongodb.ts";
 
 const STORES = {

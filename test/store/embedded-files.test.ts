@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, readFileSync, rmdirSync, statSync, writeFileSync
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { StoreUnavailableError } from "../../core/store/collection.ts";
-import { openEmbedded } from "../../core/store/embedded/database.ts";
+import { openEmbedded } from "../../core/store/drivers/embedded/database.ts";
 import { scratchFolder } from "../support/scratch.ts";
 import { startStoreProcess } from "../support/store-process.ts";
 

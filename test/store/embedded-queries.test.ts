@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { openEmbedded } from "../../core/store/embedded/database.ts";
-import { SortedKeys } from "../../core/store/embedded/sorted-keys.ts";
+import { openEmbedded } from "../../core/store/drivers/embedded/database.ts";
+import { SortedKeys } from "../../core/store/drivers/embedded/sorted-keys.ts";
 
 const newCollection = async () => (await openEmbedded(null)).collection("things");
 

@@ -1,7 +1,7 @@
 import { chmodSync, readdirSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { openEmbedded } from "../../core/store/embedded/database.ts";
+import { openEmbedded } from "../../core/store/drivers/embedded/database.ts";
 import { scratchFolder } from "../support/scratch.ts";
 import { startStoreProcess } from "../support/store-process.ts";
 

@@ -1,7 +1,7 @@
 import { Collection } from "mongodb";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { StoreUnavailableError } from "../../core/store/collection.ts";
-import { connectMongo } from "../../core/store/mongodb.ts";
+import { connectMongo } from "../../core/store/drivers/mongodb.ts";
 import { startMongo } from "../support/mongodb.ts";
 import { startFront } from "../support/mongodb-front/server.ts";
 

@@ -3,7 +3,7 @@ import { onTestFinished } from "vitest";
 import { readSettings, WEB_SETTINGS } from "../../cli/settings.ts";
 import { serve } from "../../cli/site/http-server.ts";
 import { createHandler } from "../../cli/site/web.ts";
-import { openEmbedded } from "../../core/store/embedded/database.ts";
+import { openEmbedded } from "../../core/store/drivers/embedded/database.ts";
 import { openStore } from "../../core/store/store.ts";
 import { MemoryQueue } from "../../sidecar/queue/memory.ts";
 import { startSidecar } from "../../sidecar/sidecar.ts";

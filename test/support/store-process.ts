@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { createInterface } from "node:readline";
 import { onTestFinished } from "vitest";
 
-const BUILT = new URL("../../dist/core/store/embedded/database.js", import.meta.url);
+const BUILT = new URL("../../dist/core/store/drivers/embedded/database.js", import.meta.url);
 
 /**
  * Runs a script in a process of its own, which ends with the test. The script has `openEmbedded`, `folder`, and

@@ -1,4 +1,4 @@
-import { openEmbedded } from "../../../core/store/embedded/database.ts";
+import { openEmbedded } from "../../../core/store/drivers/embedded/database.ts";
 import { serveOnLoopback } from "../loopback-server.ts";
 import { answerFrom } from "./commands.ts";
 import { makeReply, readCommand, splitMessages } from "./messages.ts";

@@ -1,0 +1,74 @@
+import { z } from "zod";
+import type { Game } from "../../poker/game.ts";
+import type { Hand } from "../../poker/hand.ts";
+import { makeHand } from "../../poker/notation/state.ts";
+import { finalPot, payoffsOf } from "../../poker/payoffs.ts";
+
+/** How the equilibrium would have played one of a person's moves. */
+const adviceSchema = z.object({
+  move: z.int(),
+  choices: z.array(z.object({ action: z.string(), probability: z.number() })),
+});
+
+/** A finished hand. */
+export const handSchema = z.object({
+  _id: z.string(),
+  match: z.string(),
+  /** Its place in the match, from 0. Another dealer or a log may number it differently in `state`. */
+  index: z.int(),
+  /** `<number>:<betting>:<cards>` with every card that we know, hidden or not. */
+  state: z.string(),
+  /** The seat in position 0. */
+  firstSeat: z.int(),
+  /** By seat: the last `MATCHSTATE` of this hand that each person's proxy was sent. */
+  slices: z.array(z.string().nullable()),
+  /** By seat. */
+  payoffs: z.array(z.number()),
+  /** By seat: the match's totals after this hand. */
+  totals: z.array(z.number()),
+  pot: z.number(),
+  /** By seat: the payoffs after all-in adjustment. The sidecar adds it later, to hands that need it. */
+  adjusted: z.array(z.number()).optional(),
+  /** By seat, for people who played against the equilibrium. The sidecar adds it later too. */
+  advice: z.array(z.array(adviceSchema)).optional(),
+});
+
+export type HandRecord = z.infer<typeof handSchema>;
+
+/** Sorts in the order of play, so that a run of hands is a range of ids. */
+export function handId(match: string, index: number): string {
+  return `${match}:${String(index).padStart(10, "0")}`;
+}
+
+/** `before` is the match's totals before the hand. */
+export function recordHand(
+  game: Game,
+  hand: Hand,
+  place: Pick<HandRecord, "match" | "index" | "firstSeat" | "slices">,
+  before: readonly number[],
+): HandRecord {
+  const payoffs = bySeat(payoffsOf(hand), place.firstSeat);
+  return {
+    _id: handId(place.match, place.index),
+    ...place,
+    state: makeHand(game, hand),
+    payoffs,
+    totals: payoffs.map((payoff, seat) => before[seat] + payoff),
+    pot: finalPot(hand.betting),
+  };
+}
+
+/** By position, the seat that held it. */
+export function seatsOf({ payoffs, firstSeat }: HandRecord): number[] {
+  return byPosition([...payoffs.keys()], firstSeat);
+}
+
+/** Reorders a list from positions to seats. */
+export function bySeat<Item>(items: readonly Item[], firstSeat: number): Item[] {
+  return byPosition(items, items.length - firstSeat);
+}
+
+/** Reorders a list from seats to positions. */
+export function byPosition<Item>(items: readonly Item[], firstSeat: number): Item[] {
+  return items.map((_, position) => items[(position + firstSeat) % items.length]);
+}

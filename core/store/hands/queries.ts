@@ -1,0 +1,58 @@
+import type { Advice } from "../../solver/exact/advice.ts";
+import { insertMissing } from "../collection.ts";
+import type { Match } from "../matches/document.ts";
+import type { Store } from "../store.ts";
+import { type HandRecord, handId } from "./document.ts";
+
+const HANDS_A_READ = 200;
+
+/**
+ * Gives hands their own documents. This needs no lease: they are already in their match's document, so
+ * whoever copies them, however often, writes the same.
+ */
+export function archiveHands(store: Store, hands: readonly HandRecord[]): Promise<void> {
+  return insertMissing(store.hands, hands);
+}
+
+/** A finished hand as it was played, without a query if the match's document has it. */
+export async function findHand(store: Store, match: Match, index: number): Promise<HandRecord | null> {
+  return (
+    match.recent.find((hand) => hand.index === index) ??
+    store.hands.findOne({ _id: handId(match._id, index) })
+  );
+}
+
+/** The finished hands from one index up to another, in order, with what the sidecar has added to them. */
+export async function findHands(store: Store, match: Match, from: number, to: number): Promise<HandRecord[]> {
+  const end = Math.min(to, match.handsPlayed);
+  if (end <= from) return [];
+  const range = { $gte: handId(match._id, from), $lt: handId(match._id, end) };
+  const archived = await store.hands.find({ _id: range }, { sort: { _id: 1 } }).toArray();
+  const stored = new Set(archived.map(({ index }) => index));
+  const unarchived = match.recent.filter(({ index }) => index >= from && index < end && !stored.has(index));
+  return [...archived, ...unarchived].sort((a, b) => a.index - b.index);
+}
+
+/** All of a match's finished hands, a batch at a time. */
+export async function* streamHands(store: Store, match: Match): AsyncGenerator<HandRecord[]> {
+  for (let from = 0; from < match.handsPlayed; from += HANDS_A_READ) {
+    yield await findHands(store, match, from, from + HANDS_A_READ);
+  }
+}
+
+export function findBiggestHands(
+  store: Store,
+  match: string,
+  skip: number,
+  limit: number,
+): Promise<HandRecord[]> {
+  return store.hands.find({ match }, { sort: { pot: -1, index: 1 }, skip, limit }).toArray();
+}
+
+export async function annotateHand(
+  store: Store,
+  id: string,
+  notes: { adjusted: readonly number[] } | { advice: readonly (readonly Advice[])[] },
+): Promise<void> {
+  await store.hands.updateOne({ _id: id }, { $set: notes });
+}

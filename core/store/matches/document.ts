@@ -1,0 +1,143 @@
+import { z } from "zod";
+import type { Game } from "../../poker/game.ts";
+import { parseGame } from "../../poker/notation/definition.ts";
+import { shippedByDefinition } from "../../poker/shipped-games.ts";
+import { handSchema } from "../hands/document.ts";
+
+const name = z.string();
+const address = z.object({ host: z.string(), port: z.int() });
+
+const seatSchema = z.discriminatedUnion("kind", [
+  z.object({
+    kind: z.enum(["host", "guest"]),
+    name,
+    /** Absent until a guest takes the seat. */
+    player: z.string().optional(),
+    /** The secret of the link that moves this seat to another device. */
+    moveCode: z.string().optional(),
+    /** The first hand whose result this person has not moved on from. Pages stay on it. */
+    seen: z.int(),
+    /** The last hand in which the turn clock acted for them. */
+    timedOutIn: z.int().optional(),
+  }),
+  z.object({ kind: z.literal("bot"), name, bot: z.string() }),
+  z.object({ kind: z.literal("agent"), name, address: address.optional(), connected: z.boolean() }),
+  /** A player at someone else's dealer, or in an imported log. */
+  z.object({ kind: z.literal("remote"), name }),
+]);
+
+const sourceSchema = z.discriminatedUnion("kind", [
+  z.object({
+    kind: z.literal("hosted"),
+    /** 256 bits, in hex, that decide the cards and the bots' choices unless there is a seed. */
+    secret: z.string(),
+    seed: z.int().nullable(),
+  }),
+  /** `privateSite` lets the sidecar connect to this machine and its network. */
+  address.extend({ kind: z.literal("joined"), privateSite: z.boolean() }),
+  z.object({ kind: z.literal("imported"), seed: z.int().nullable() }),
+]);
+
+/** The hand in play or, between hands and after the match, the last one dealt. */
+const tableSchema = z.object({
+  /** `<number>:<betting>:<cards>` with only the cards that everyone has seen. A hosted match resumes from it. */
+  shown: z.string(),
+  /** The seat in position 0. */
+  firstSeat: z.int(),
+  /** By seat: the latest `MATCHSTATE` that each person's proxy was sent. */
+  slices: z.array(z.string().nullable()),
+  /** When the turn clock runs out, in milliseconds since 1970. */
+  deadline: z.number().nullable(),
+});
+
+/**
+ * All that changes as a match is played is in this one document, so one atomic update both checks a sidecar's
+ * ownership and records its progress.
+ */
+export const matchSchema = z.object({
+  _id: z.string(),
+  /** Goes up with every change that someone could see. */
+  version: z.int(),
+  name,
+  /** The game, as `makeGame` prints it. */
+  definition: z.string(),
+  /** Null at another dealer's table, if it was not stated. */
+  hands: z.int().nullable(),
+  source: sourceSchema,
+  betSizes: z.enum(["any", "pot-or-all-in"]),
+  turnSeconds: z.int().nullable(),
+  spectators: z.enum(["none", "link", "listed"]),
+  host: z.string(),
+  /** Every player who has had a part in it. This serves look-ups; `host` and `seats` grant rights. */
+  participants: z.array(z.string()),
+  seats: z.array(seatSchema),
+  /** By seat: the secret of a guest seat's link. */
+  invitations: z.array(z.string().nullable()),
+  /** The match that offers this table again. */
+  rematch: z.string().optional(),
+
+  status: z.enum(["waiting", "playing", "finished", "aborted"]),
+  reason: z.string().nullable(),
+  /** For the host alone: the end of a failed bot's standard error. */
+  detail: z.string().optional(),
+  handsPlayed: z.int(),
+  /** By seat. */
+  totals: z.array(z.number()),
+  table: tableSchema.nullable(),
+  /** The last two finished hands, after any that may not have reached their own documents yet. */
+  recent: z.array(handSchema),
+
+  /** The sidecar that runs it, `UNOWNED` until one does, and absent once it has ended. */
+  owner: z.string().optional(),
+  /** Counts claims, so that an earlier owner's writes fail even if it comes to own the match again. */
+  epoch: z.int(),
+  /** Counts its owners' saves, so that one which was held up on the network cannot undo a later one. */
+  saves: z.int(),
+  /** Present while it has agent seats on this host, whose ports no other match may be given. */
+  agentHost: z.string().optional(),
+  /** Present while the home page should offer it to spectators. */
+  listed: z.literal(true).optional(),
+  createdAt: z.date(),
+  /** When it last moved on. */
+  activeAt: z.date(),
+  /** By the store's clock, so that every process can ask what has changed. */
+  changedAt: z.date().optional(),
+});
+
+export type Match = z.infer<typeof matchSchema>;
+export type Seat = z.infer<typeof seatSchema>;
+export type PersonSeat = Extract<Seat, { kind: "host" | "guest" }>;
+export type Address = z.infer<typeof address>;
+export type TableState = z.infer<typeof tableSchema>;
+
+export const UNOWNED = "";
+
+/** Nearly every match is of a shipped game, and so shares its rules with the others and needs no parsing. */
+export function gameOf({ definition }: Pick<Match, "definition">): Game {
+  return shippedByDefinition(definition)?.game ?? parseGame(definition).game;
+}
+
+export function hasEnded({ status }: Pick<Match, "status">): boolean {
+  return status === "finished" || status === "aborted";
+}
+
+export function isPerson(seat: Seat): seat is PersonSeat {
+  return seat.kind === "host" || seat.kind === "guest";
+}
+
+/** Whether a seat still waits for its guest or its agent. */
+export function isEmpty(seat: Seat): boolean {
+  return seat.kind === "agent" ? !seat.connected : isPerson(seat) && seat.player === undefined;
+}
+
+/** The person in a seat that `seatOf` gave, or null for a viewer who has none. */
+export function personAt({ seats }: Pick<Match, "seats">, index: number | null): PersonSeat | null {
+  const seat = index === null ? null : seats[index];
+  return seat !== null && isPerson(seat) ? seat : null;
+}
+
+/** The seat that a player holds, or null. */
+export function seatOf({ seats }: Pick<Match, "seats">, player: string | null): number | null {
+  const index = seats.findIndex((seat) => isPerson(seat) && seat.player === player);
+  return index < 0 ? null : index;
+}

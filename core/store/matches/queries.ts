@@ -1,0 +1,136 @@
+import type { Filter, Update } from "../collection.ts";
+import type { Store } from "../store.ts";
+import { type Match, UNOWNED } from "./document.ts";
+
+/** A sidecar's right to write to a match. It is void once another sidecar has claimed the match, or it has ended. */
+export interface Claim {
+  readonly _id: string;
+  readonly owner: string;
+  readonly epoch: number;
+}
+
+export interface Ending {
+  readonly status: "finished" | "aborted";
+  readonly reason: string | null;
+  readonly detail?: string;
+}
+
+const SUMMARY = {
+  name: 1,
+  definition: 1,
+  hands: 1,
+  handsPlayed: 1,
+  status: 1,
+  host: 1,
+  seats: 1,
+  totals: 1,
+  owner: 1,
+  createdAt: 1,
+} as const;
+
+export type MatchSummary = Pick<Match, "_id" | keyof typeof SUMMARY>;
+
+export async function insertMatch(store: Store, match: Match): Promise<void> {
+  await store.matches.insertOne(match);
+}
+
+/** Takes back a match that has only just been written, unless a sidecar has claimed it. */
+export async function withdrawMatch(store: Store, id: string): Promise<boolean> {
+  return (await store.matches.deleteMany({ _id: id, epoch: 0 })).deletedCount > 0;
+}
+
+export function findMatch(store: Store, id: string): Promise<Match | null> {
+  return store.matchById(id);
+}
+
+/** Changes a match if it fits the filter, as a new version, and wakes those who wait for one. */
+export async function changeMatch(
+  store: Store,
+  filter: Filter & { _id: string },
+  update: Update,
+): Promise<boolean> {
+  const { matchedCount } = await store.matches.updateOne(filter, {
+    ...update,
+    $inc: { ...update.$inc, version: 1 },
+    $currentDate: { changedAt: true },
+  });
+  if (matchedCount > 0) store.changes.announce(filter._id);
+  return matchedCount > 0;
+}
+
+/** The claim of whoever owned the match when it was read. */
+export function claimOf({ _id, owner = UNOWNED, epoch }: Match): Claim {
+  return { _id, owner, epoch };
+}
+
+/** Passes a match from one claim to a new owner. Gives null if that claim was void. */
+export async function transferMatch(store: Store, from: Claim, owner: string): Promise<Match | null> {
+  if (!(await changeMatch(store, { ...from }, { $set: { owner }, $inc: { epoch: 1 } }))) return null;
+  const match = await findMatch(store, from._id);
+  return match?.owner === owner ? match : null;
+}
+
+/** Stores an owner's progress as its save of this number. Gives false if the claim is void. */
+export function saveMatch(
+  store: Store,
+  claim: Claim,
+  saves: number,
+  { $set, $max }: Update,
+): Promise<boolean> {
+  return changeMatch(
+    store,
+    { ...claim, saves: { $lte: saves } },
+    { $set: { ...$set, saves }, ...($max && { $max }) },
+  );
+}
+
+/** Ends a match, unless the claim is void. Its `recent` hands must have been archived. */
+export function endMatch(store: Store, claim: Claim, ending: Ending): Promise<boolean> {
+  return changeMatch(
+    store,
+    { ...claim },
+    { $set: { ...ending }, $unset: { owner: true, listed: true, agentHost: true } },
+  );
+}
+
+/** A player's matches, the newest first. */
+export function matchesOfPlayer(store: Store, player: string, limit: number): Promise<MatchSummary[]> {
+  return store.matches
+    .find({ participants: player }, { sort: { createdAt: -1 }, limit, projection: SUMMARY })
+    .toArray();
+}
+
+export function countOpenMatches(store: Store, host: string): Promise<number> {
+  return store.matches.countDocuments({ participants: host, host, owner: { $exists: true } });
+}
+
+export function listedMatches(store: Store, limit: number): Promise<MatchSummary[]> {
+  return store.matches
+    .find({ listed: true }, { sort: { createdAt: -1 }, limit, projection: SUMMARY })
+    .toArray();
+}
+
+/** Every match that has not ended, the oldest first. */
+export function openMatches(store: Store): Promise<MatchSummary[]> {
+  return store.matches
+    .find({ owner: { $gte: UNOWNED } }, { sort: { createdAt: 1 }, projection: SUMMARY })
+    .toArray();
+}
+
+/** The ports that other open matches have given their agents on a host. */
+export async function agentPortsOn(store: Store, agentHost: string, except: string): Promise<number[]> {
+  const matches = await store.matches.find({ agentHost }, { projection: { seats: 1 } }).toArray();
+  const seats = matches.flatMap(({ _id, seats }) => (_id === except ? [] : seats));
+  return seats.flatMap((seat) => (seat.kind === "agent" ? (seat.address?.port ?? []) : []));
+}
+
+/** The claims that these owners hold, the oldest match first. */
+export function claimsOf(
+  store: Store,
+  owners: readonly string[],
+  limit?: number,
+): Promise<Pick<Match, "_id" | "epoch">[]> {
+  return store.matches
+    .find({ owner: { $in: owners } }, { sort: { createdAt: 1 }, limit, projection: { epoch: 1 } })
+    .toArray();
+}

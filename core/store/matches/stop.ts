@@ -1,0 +1,25 @@
+import { submitCommand } from "../commands.ts";
+import { archiveHands } from "../hands/queries.ts";
+import { wantAnalysis } from "../results.ts";
+import { holdsLease } from "../sidecars.ts";
+import type { Store } from "../store.ts";
+import { deleteUpload } from "../uploads.ts";
+import { hasEnded, type Match } from "./document.ts";
+import { claimOf, type Ending, endMatch } from "./queries.ts";
+
+/** Ends a match early: at once if no live sidecar has it, and otherwise by asking the one that does. */
+export async function stopMatch(store: Store, match: Match, reason: string): Promise<void> {
+  if (hasEnded(match)) return;
+  const owned = await holdsLease(store, claimOf(match).owner);
+  if (!owned && (await closeMatch(store, match, { status: "aborted", reason }))) return;
+  await submitCommand(store, { name: "leave", match: match._id, reason });
+}
+
+/** Ends a match that has no open table, as it was read. Gives false if a sidecar has claimed it since. */
+export async function closeMatch(store: Store, match: Match, ending: Ending): Promise<boolean> {
+  await archiveHands(store, match.recent);
+  if (match.handsPlayed > 0) await wantAnalysis(store, match._id, match.handsPlayed);
+  const ended = await endMatch(store, claimOf(match), ending);
+  if (ended && match.source.kind === "imported") await deleteUpload(store, match._id);
+  return ended;
+}

@@ -1,0 +1,84 @@
+import { hash } from "node:crypto";
+import { setTimeout as sleep } from "node:timers/promises";
+import { startBotProcess } from "../../../core/acpc/programs/process.ts";
+import type { RegisteredBot } from "../../../core/acpc/programs/registry.ts";
+import { RemotePlayer } from "../../../core/acpc/remote-player.ts";
+import { openSeatPort } from "../../../core/acpc/seat-port.ts";
+import type { Player } from "../../../core/dealer/play.ts";
+import { positionAt } from "../../../core/poker/game.ts";
+import { type MatchState, matchStateOf } from "../../../core/poker/hand.ts";
+import { parseHand } from "../../../core/poker/notation/state.ts";
+import { streamHands } from "../../../core/store/hands/queries.ts";
+import { spareTime } from "../../../core/store/spare-time.ts";
+import { duration } from "../../duration.ts";
+import { throughOutage } from "../../outage.ts";
+import type { SeatedBot } from "../../threads/thinker.ts";
+import type { Table } from "../table.ts";
+
+/** A crashing bot's socket closes a moment before its exit tells why. */
+const EXIT_WAIT_MS = 500;
+
+/** Seats a built-in bot as it would be had it played the match so far. `key` decides all its chance choices. */
+export async function seatBuiltInBot(table: Table, seat: number, name: string, key: string): Promise<Player> {
+  const bot = await throughOutage(() => botWithMemory(table, seat, name), table.signal);
+  let interrupt: ((reason: unknown) => void) | undefined;
+  table.onClose(() => {
+    bot.close();
+    interrupt?.(table.signal.reason);
+  });
+  const seedOf = ({ number, betting }: MatchState): number =>
+    Number.parseInt(hash("sha256", `${key}:${seat}:${number}:${betting.moves.length}`).slice(0, 8), 16);
+  return {
+    observe: bot.observe,
+    decide(state) {
+      const action = bot.decide(state, seedOf(state));
+      if (!(action instanceof Promise)) return action;
+      // A first decision may wait for a game to be solved, and the table's closing must not.
+      return new Promise((resolve, reject) => {
+        interrupt = reject;
+        action.then(resolve, reject);
+      });
+    },
+  };
+}
+
+async function botWithMemory({ parts, game, match }: Table, seat: number, name: string): Promise<SeatedBot> {
+  const bot = await parts.thinker.seat(name, game);
+  if (bot.observe === undefined) return bot;
+  for await (const records of streamHands(parts.store, match)) {
+    for (const { state, index } of records) {
+      bot.observe(matchStateOf(game, parseHand(game, state), positionAt(game, index, seat)));
+    }
+    if (match.handsPlayed > records.length) await spareTime();
+  }
+  return bot;
+}
+
+/** Starts an operator's program, and seats it once it has connected. `onFault` is told how it failed. */
+export async function seatRegisteredBot(
+  table: Table,
+  bot: RegisteredBot,
+  onFault: (phrase: string, stderr: string) => void,
+): Promise<Player> {
+  const { game, signal, match } = table;
+  const { botSeconds, env } = table.parts.settings;
+  const host = "127.0.0.1";
+  const { port, connected } = await openSeatPort({ host, signal });
+  const running = await startBotProcess(bot, { game, host, port, env });
+  table.onClose(running.stop);
+  const fail = (phrase: string): void => onFault(phrase, running.stderrTail());
+  const late = setTimeout(() => fail(`did not connect within ${duration(botSeconds)}`), botSeconds * 1000);
+  void running.exited.then(fail);
+  const socket = await connected.finally(() => clearTimeout(late));
+
+  const limits = {
+    response: botSeconds * 1000,
+    hand: Number.POSITIVE_INFINITY,
+    perHand: Number.POSITIVE_INFINITY,
+  };
+  const onGone = async ({ message }: Error): Promise<void> => {
+    if (message === "disconnected") await sleep(EXIT_WAIT_MS, undefined, { signal }).catch(() => {});
+    fail(message);
+  };
+  return new RemotePlayer(socket, { game, hands: match.hands ?? 0, limits, signal, onGone });
+}

@@ -1,0 +1,177 @@
+import { once } from "node:events";
+import { RemotePlayer, SeatError } from "../../../core/acpc/remote-player.ts";
+import { Dealer } from "../../../core/dealer/dealer.ts";
+import { secretDeals, seededDeals } from "../../../core/dealer/decks.ts";
+import { type Player, playMatch } from "../../../core/dealer/play.ts";
+import { actionOf } from "../../../core/poker/betting.ts";
+import { type Hand, hideCards } from "../../../core/poker/hand.ts";
+import { makeHand, parseHand } from "../../../core/poker/notation/state.ts";
+import { needsAdjustment } from "../../../core/results/luck/all-in.ts";
+import { recordHand } from "../../../core/store/hands/document.ts";
+import { isPerson, type Match, type Seat } from "../../../core/store/matches/document.ts";
+import type { Ending } from "../../../core/store/matches/queries.ts";
+import { wantsAdvice } from "../../jobs/analyse.ts";
+import type { Play, Table } from "../table.ts";
+import { seatBuiltInBot, seatRegisteredBot } from "./bot-seat.ts";
+import { Lobby } from "./lobby.ts";
+import { seatPerson } from "./person-seat.ts";
+import { TurnClock } from "./turn-clock.ts";
+
+type Source = Extract<Match["source"], { kind: "hosted" }>;
+
+/**
+ * How long a state may go unsaved while an agent thinks and a person waits to see it. At other times there is no
+ * hurry: a built-in bot answers sooner unless the sidecar is busy, which is no time for extra saves.
+ */
+const SAVE_WITHIN_MS = { watched: 20, otherwise: 200 };
+
+/** Opens a match at our own dealer, at the start or wherever the store says that it was. */
+export async function openHosted(table: Table, source: Source): Promise<Play> {
+  const hosted = new HostedMatch(table, source);
+  await hosted.lobby.open();
+  return () => hosted.play();
+}
+
+class HostedMatch {
+  readonly lobby: Lobby;
+  readonly #table: Table;
+  readonly #source: Source;
+  readonly #dealer: Dealer;
+  readonly #clock: TurnClock | null;
+  #seats: readonly Seat[];
+  #players: Player[] = [];
+  /** The dealer's end of each person's socket, by seat. */
+  readonly #people = new Map<number, RemotePlayer>();
+  /** What to do once every proxy has all that the dealer sent it. */
+  #whenDelivered: (() => void) | undefined;
+
+  constructor(table: Table, source: Source) {
+    const { game, match } = table;
+    this.#table = table;
+    this.#source = source;
+    this.#seats = match.seats;
+    this.lobby = new Lobby(table, (seat, phrase) => this.#lose(seat, phrase));
+    this.#clock = match.turnSeconds === null ? null : new TurnClock(table, match.turnSeconds);
+    const deal =
+      source.seed === null
+        ? secretDeals(game, Buffer.from(source.secret, "hex"))
+        : seededDeals(game, source.seed);
+    const resume = { handNumber: match.handsPlayed, totals: match.totals };
+    this.#dealer = new Dealer({ game, hands: match.hands ?? 0, deal, resume });
+    const stored = match.table && parseHand(game, match.table.shown);
+    if (stored?.number === match.handsPlayed)
+      for (const move of stored.betting.moves) this.#dealer.act(actionOf(game, move));
+    table.onClose(() => this.#whenDelivered?.());
+  }
+
+  async play(): Promise<Ending> {
+    const { signal } = this.#table;
+    if (this.#dealer.finished) return { status: "finished", reason: null };
+    this.#seats = await this.lobby.gather();
+    this.#players = await Promise.all(this.#seats.map((seat, index) => this.#seat(seat, index)));
+    try {
+      signal.throwIfAborted();
+      await playMatch(this.#dealer, this.#players, {
+        signal,
+        onWait: (seat) => this.#awaitSeat(seat),
+        onAction: () => this.#clock?.stop(),
+        onHand: (hand) => this.#finishHand(hand),
+      });
+    } catch (error) {
+      // Whoever holds the lost seat is about to close the table, with a better reason than this.
+      if (error instanceof SeatError && !signal.aborted) await once(signal, "abort");
+      throw error;
+    }
+    return { status: "finished", reason: null };
+  }
+
+  async #seat(seat: Seat, index: number): Promise<Player> {
+    const table = this.#table;
+    if (isPerson(seat)) {
+      const player = await seatPerson(table, index, () => this.#checkDelivery());
+      this.#people.set(index, player);
+      return player;
+    }
+    if (seat.kind !== "bot") return this.lobby.agentAt(index);
+    const registered = table.parts.settings.bots.find(({ name }) => name === seat.bot);
+    if (registered)
+      return seatRegisteredBot(table, registered, (phrase, stderr) => this.#lose(index, phrase, stderr));
+    const { seed, secret } = this.#source;
+    return seatBuiltInBot(table, index, seat.bot, String(seed ?? secret)).catch((error: Error) => {
+      this.#lose(index, `could not be seated. ${error.message.replace(/\.$/, "")}`);
+      throw error;
+    });
+  }
+
+  #lose(seat: number, phrase: string, stderr?: string): void {
+    if (!this.#dealer.finished) this.#table.abort(`${this.#seats[seat].name} ${phrase}.`, stderr);
+  }
+
+  #awaitSeat(seat: number): void {
+    const { recorder } = this.#table;
+    const player = this.#players[seat];
+    if (this.#seats[seat].kind !== "bot" && player instanceof RemotePlayer) {
+      this.#clock?.start({ seat, player, hand: this.#dealer.hand });
+    }
+    this.#afterDelivery(() => {
+      this.#stage(this.#dealer.hand);
+      const watched = this.#people.size > 0 && player instanceof RemotePlayer;
+      if (this.#people.has(seat)) void recorder.save();
+      else recorder.saveWithin(watched ? SAVE_WITHIN_MS.watched : SAVE_WITHIN_MS.otherwise);
+    });
+  }
+
+  /** The next hand waits for the proxies, so that each slice is stored with the hand that it ends. */
+  #finishHand(hand: Hand): Promise<void> | undefined {
+    const { game, match, recorder } = this.#table;
+    const record = (): Promise<void> | undefined => {
+      if (!this.#isDelivered()) return undefined;
+      const place = {
+        match: match._id,
+        index: hand.number,
+        firstSeat: this.#dealer.seatAt(0, hand.number),
+        slices: this.#slices(),
+      };
+      const analyse = needsAdjustment(game, hand) || wantsAdvice(this.#seats);
+      recorder.addHand(recordHand(game, hand, place, recorder.totals), analyse);
+      this.#stage(this.#dealer.finished ? hand : this.#dealer.hand);
+      recorder.saveWithin(SAVE_WITHIN_MS.otherwise);
+      return recorder.pace();
+    };
+    return this.#people.size === 0
+      ? record()
+      : new Promise((resolve) => this.#afterDelivery(() => resolve(record())));
+  }
+
+  #stage(hand: Hand): void {
+    const { game, recorder } = this.#table;
+    recorder.setTable({
+      shown: makeHand(game, hideCards(game, hand, null)),
+      firstSeat: this.#dealer.seatAt(0, hand.number),
+      slices: this.#slices(),
+      deadline: this.#clock?.deadline ?? null,
+    });
+  }
+
+  #slices(): (string | null)[] {
+    return this.#seats.map((_, seat) => this.#table.proxies.get(seat)?.slice ?? null);
+  }
+
+  #afterDelivery(then: () => void): void {
+    this.#whenDelivered = then;
+    this.#checkDelivery();
+  }
+
+  #checkDelivery(): void {
+    if (!this.#isDelivered() && !this.#table.signal.aborted) return;
+    const then = this.#whenDelivered;
+    this.#whenDelivered = undefined;
+    then?.();
+  }
+
+  #isDelivered(): boolean {
+    for (const [seat, { lastSent }] of this.#people)
+      if (this.#table.proxies.get(seat)?.slice !== lastSent) return false;
+    return true;
+  }
+}

@@ -1,0 +1,147 @@
+import { RemotePlayer } from "../../../core/acpc/remote-player.ts";
+import { openSeatPort, type SeatPort } from "../../../core/acpc/seat-port.ts";
+import { isEmpty, type Match, type Seat } from "../../../core/store/matches/document.ts";
+import { agentPortsOn, findMatch } from "../../../core/store/matches/queries.ts";
+import { duration } from "../../duration.ts";
+import { throughOutage } from "../../outage.ts";
+import type { Table } from "../table.ts";
+
+interface AgentSeat {
+  /** Closes its port or its socket. */
+  readonly dismiss: AbortController;
+  port: number | undefined;
+  player?: RemotePlayer;
+}
+
+/** Gathers a hosted match's guests and agents: before its first hand, and again after a takeover. */
+export class Lobby {
+  readonly #table: Table;
+  readonly #onGone: (seat: number, phrase: string) => void;
+  readonly #agents = new Map<number, AgentSeat>();
+  #gathered = false;
+
+  /** `onGone` is told of an agent that drops once play has begun. Before that, its port just opens again. */
+  constructor(table: Table, onGone: (seat: number, phrase: string) => void) {
+    this.#table = table;
+    this.#onGone = onGone;
+    table.onClose(() => {
+      for (const { dismiss } of this.#agents.values()) dismiss.abort(table.signal.reason);
+    });
+  }
+
+  /** Opens the agents' ports. */
+  async open(): Promise<void> {
+    for (const [index, seat] of this.#table.match.seats.entries()) {
+      if (seat.kind === "agent")
+        this.#agents.set(index, { dismiss: new AbortController(), port: seat.address?.port });
+    }
+    for (const [index, agent] of this.#agents) await this.#listen(index, agent);
+  }
+
+  /** Resolves with the seats once none is empty. */
+  async gather(): Promise<readonly Seat[]> {
+    const { parts, signal, recorder } = this.#table;
+    let { match } = this.#table;
+    const timer =
+      match.status === "playing"
+        ? setTimeout(() => this.#giveUp(), parts.settings.connectSeconds * 1000)
+        : undefined;
+    const read = async (): Promise<Match> => (await findMatch(parts.store, match._id)) ?? match;
+    try {
+      while (!this.#isFull(match.seats)) {
+        await recorder.save();
+        const { _id, version } = match;
+        match = await throughOutage(() => parts.store.changes.matchAfter(_id, version, read, signal), signal);
+        if (match.epoch !== this.#table.match.epoch || match.owner === undefined) this.#table.release();
+        signal.throwIfAborted();
+        for (const [index, { dismiss }] of this.#agents)
+          if (match.seats[index].kind !== "agent") dismiss.abort();
+      }
+    } finally {
+      clearTimeout(timer);
+    }
+    this.#gathered = true;
+    return match.seats;
+  }
+
+  agentAt(seat: number): RemotePlayer {
+    const player = this.#agents.get(seat)?.player;
+    if (player === undefined) throw new Error(`Seat ${seat} has no agent.`);
+    return player;
+  }
+
+  /** The store must agree that an agent is there, since until it does the host may give its seat to a bot. */
+  #isFull(seats: readonly Seat[]): boolean {
+    return seats.every(
+      (seat, index) => !isEmpty(seat) && (seat.kind !== "agent" || this.#agents.get(index)?.player),
+    );
+  }
+
+  async #listen(index: number, agent: AgentSeat): Promise<void> {
+    const { recorder, game, match, parts } = this.#table;
+    const { port, connected } = await this.#openPort(agent);
+    agent.port = port;
+    const address = { host: parts.settings.agentHost, port };
+    recorder.set({
+      agentHost: address.host,
+      [`seats.${index}.address`]: address,
+      [`seats.${index}.connected`]: false,
+    });
+    void connected.then(
+      (socket) => {
+        const onGone = ({ message }: Error): void => this.#lose(index, agent, message);
+        agent.player = new RemotePlayer(socket, {
+          game,
+          hands: match.hands ?? 0,
+          signal: agent.dismiss.signal,
+          onGone,
+        });
+        recorder.set({ [`seats.${index}.connected`]: true });
+        void recorder.save();
+      },
+      () => {},
+    );
+  }
+
+  /**
+   * On the port that the agent was last given, if that is free, so that it need only try again. For the same
+   * reason a port stays its seat's until the match ends: an agent that came back to it must not find another's.
+   */
+  async #openPort(agent: AgentSeat): Promise<SeatPort> {
+    const { parts, match } = this.#table;
+    const { agentListenHost: host, agentHost, agentPorts: ports } = parts.settings;
+    const {
+      port,
+      dismiss: { signal },
+    } = agent;
+    const taken = new Set(await agentPortsOn(parts.store, agentHost, match._id));
+    for (const other of this.#agents.values()) if (other !== agent && other.port) taken.add(other.port);
+    const allowed = port !== undefined && port >= (ports?.from ?? 0) && port <= (ports?.to ?? port);
+    const same =
+      allowed &&
+      (await openSeatPort({ host, ports: { from: port, to: port }, taken, signal }).catch(() => null));
+    return same || openSeatPort({ host, ports, taken, signal });
+  }
+
+  #lose(index: number, agent: AgentSeat, phrase: string): void {
+    agent.player = undefined;
+    if (this.#gathered) {
+      this.#onGone(index, phrase);
+      return;
+    }
+    throughOutage(() => this.#listen(index, agent), agent.dismiss.signal).then(
+      () => this.#table.recorder.save(),
+      (error: Error) => agent.dismiss.signal.aborted || this.#table.abort(error.message),
+    );
+  }
+
+  #giveUp(): void {
+    const { match, parts } = this.#table;
+    const absent = [...this.#agents]
+      .filter(([, { player }]) => !player)
+      .map(([index]) => match.seats[index].name);
+    const wait = duration(parts.settings.connectSeconds);
+    if (absent.length > 0)
+      this.#table.abort(`${absent.join(" and ")} did not reconnect within ${wait} of a sidecar's restart.`);
+  }
+}

@@ -1,0 +1,72 @@
+import type { RemotePlayer } from "../../../core/acpc/remote-player.ts";
+import { CALL, FOLD, legalActions } from "../../../core/poker/betting.ts";
+import type { Hand } from "../../../core/poker/hand.ts";
+import { makeAction } from "../../../core/poker/notation/action.ts";
+import { submitCommand } from "../../../core/store/commands.ts";
+import type { Table } from "../table.ts";
+
+/** Added to a person's first turn of a hand, while their page shows how the last one ended. */
+const RESULT_GRACE_MS = 8000;
+/** A save that takes this long has waited for the store, and so the player could neither see nor act. */
+const OUTAGE_MS = 1000;
+
+interface Turn {
+  readonly seat: number;
+  readonly player: RemotePlayer;
+  readonly hand: Hand;
+}
+
+/** Checks or folds for a person or an agent who has taken too long. */
+export class TurnClock {
+  /** In milliseconds since 1970, while the clock runs. */
+  deadline: number | null = null;
+  readonly #table: Table;
+  readonly #ms: number;
+  #turn: Turn | null = null;
+  #timer: NodeJS.Timeout | undefined;
+
+  constructor(table: Table, seconds: number) {
+    this.#table = table;
+    this.#ms = seconds * 1000;
+    table.onClose(() => this.stop());
+  }
+
+  start(turn: Turn): void {
+    const { number, betting } = turn.hand;
+    const followsResult = number > 0 && !betting.moves.some(({ position }) => position === betting.actor);
+    const ms = this.#ms + (followsResult && this.#table.proxies.has(turn.seat) ? RESULT_GRACE_MS : 0);
+    this.#turn = turn;
+    this.deadline = Date.now() + ms;
+    this.#timer = setTimeout(() => this.#runOut(turn).catch(() => this.#again(turn)), ms);
+  }
+
+  stop(): void {
+    clearTimeout(this.#timer);
+    this.#turn = this.deadline = null;
+  }
+
+  async #runOut(turn: Turn): Promise<void> {
+    const { seat, player, hand } = turn;
+    const { game, proxies, parts, match, recorder } = this.#table;
+    const action = legalActions(game, hand.betting).fold ? FOLD : CALL;
+    const state = player.lastSent;
+    if (!proxies.has(seat) || state === null) return player.forfeit(action);
+    // A save proves that the match is still ours to act in: if it is not, the table closes and the clock stops.
+    const started = performance.now();
+    recorder.set({});
+    await recorder.save();
+    if (this.#turn !== turn || performance.now() - started > OUTAGE_MS) return this.#again(turn);
+    // As a command, so that an action which was accepted at the last moment is the one that counts.
+    const job = { name: "act", match: match._id, seat, state, action: makeAction(action) } as const;
+    if (await submitCommand(parts.store, job)) recorder.set({ [`seats.${seat}.timedOutIn`]: hand.number });
+  }
+
+  /** Gives the player their time again, if it is still their turn. */
+  #again(turn: Turn): void {
+    const { recorder } = this.#table;
+    if (this.#turn !== turn || recorder.table === null) return;
+    this.start(turn);
+    recorder.setTable({ ...recorder.table, deadline: this.deadline });
+    void recorder.save();
+  }
+}

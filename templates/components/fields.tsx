@@ -1,0 +1,153 @@
+import type { Child } from "hono/jsx";
+import type { JSX } from "hono/jsx/jsx-runtime";
+import { SHIPPED_GAMES } from "../../core/poker/shipped-games.ts";
+
+export type FormValues = Readonly<Record<string, string | undefined>>;
+
+/** What was typed, and what was wrong with it, by field. A message about the whole form has the empty name. */
+export interface FormState {
+  readonly values: FormValues;
+  readonly errors: Readonly<Record<string, string>>;
+}
+
+export type Choice = readonly [value: string, label: string];
+
+interface FieldProps {
+  readonly form: FormState;
+  readonly name: string;
+  readonly label: string;
+  readonly hint?: string;
+}
+
+export const CUSTOM_GAME = "custom";
+
+function Field({ form, name, label, hint, children }: FieldProps & { children?: Child }): JSX.Element {
+  const error = form.errors[name];
+  return (
+    <div class="field">
+      <label for={name}>{label}</label>
+      {children}
+      {(error ?? hint) && (
+        <p id={`${name}-note`} class={error ? "error" : "hint"}>
+          {error ?? hint}
+        </p>
+      )}
+    </div>
+  );
+}
+
+/** Ties a control to its label and note. The first wrong one takes the focus, which also scrolls to it. */
+function control({ form: { errors }, name, hint }: FieldProps): Record<string, string | boolean | undefined> {
+  return {
+    id: name,
+    name,
+    "aria-describedby": (errors[name] ?? hint) ? `${name}-note` : undefined,
+    "aria-invalid": errors[name] ? "true" : undefined,
+    autofocus: Object.keys(errors)[0] === name,
+  };
+}
+
+export function TextField(props: FieldProps & { numeric?: boolean; placeholder?: string }): JSX.Element {
+  return (
+    <Field {...props}>
+      <input
+        {...control(props)}
+        type="text"
+        inputmode={props.numeric ? "numeric" : undefined}
+        placeholder={props.placeholder}
+        autocomplete="off"
+        value={props.form.values[props.name] ?? ""}
+      />
+    </Field>
+  );
+}
+
+export function FileField(props: FieldProps): JSX.Element {
+  return (
+    <Field {...props}>
+      <input {...control(props)} type="file" />
+    </Field>
+  );
+}
+
+function Options({ choices, chosen }: { choices: readonly Choice[]; chosen?: string }): JSX.Element {
+  return (
+    <>
+      {choices.map(([value, label]) => (
+        <option value={value} selected={value === chosen}>
+          {label}
+        </option>
+      ))}
+    </>
+  );
+}
+
+export function SelectField(props: FieldProps & { choices: readonly Choice[] }): JSX.Element {
+  return (
+    <Field {...props}>
+      <select {...control(props)}>
+        <Options choices={props.choices} chosen={props.form.values[props.name]} />
+      </select>
+    </Field>
+  );
+}
+
+export function FormError({ form }: { form: FormState }): JSX.Element | null {
+  const message = form.errors[""];
+  return message ? (
+    <p class="notice bad" role="alert" tabindex={-1} autofocus>
+      {message}
+    </p>
+  ) : null;
+}
+
+/** A shipped game, or a definition. The style sheet shows the definition's fields only while it is chosen. */
+export function GameFields({
+  form,
+  first = [],
+}: {
+  form: FormState;
+  first?: readonly Choice[];
+}): JSX.Element {
+  const shipped = SHIPPED_GAMES.map(({ name, title }): Choice => [name, title]);
+  const definition = {
+    form,
+    name: "gameDefinition",
+    label: "Game definition",
+    hint: "In ACPC format, from GAMEDEF to END GAMEDEF.",
+  };
+  return (
+    <div class="game-fields">
+      <SelectField
+        form={form}
+        name="game"
+        label="Game"
+        choices={[...first, ...shipped, [CUSTOM_GAME, "Your own game definition…"]]}
+      />
+      <div class="custom-game">
+        <Field {...definition}>
+          {/* A browser drops the first line break in a text area, and the lines' numbers must not shift. */}
+          <textarea {...control(definition)} rows={8} spellcheck={false}>
+            {`\n${form.values.gameDefinition ?? ""}`}
+          </textarea>
+        </Field>
+        <FileField form={form} name="gameFile" label="Or upload its file" />
+      </div>
+    </div>
+  );
+}
+
+/** Text to pass on, such as a link. The button needs JavaScript; without it the text is selected by hand. */
+export function CopyField({ id, label, text }: { id: string; label: string; text: string }): JSX.Element {
+  return (
+    <div class="field">
+      <label for={id}>{label}</label>
+      <div class="copy">
+        <input id={id} type="text" readonly value={text} />
+        <button type="button" class="needs-script" data-copy={id}>
+          Copy
+        </button>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,58 @@
+import type { JSX } from "hono/jsx/jsx-runtime";
+import { anteOf } from "../../core/poker/bet-sizes.ts";
+import { type Game, UNLIMITED_STACK } from "../../core/poker/game.ts";
+import { makeNumber } from "../../core/poker/notation/amount.ts";
+import { identifyGame } from "../../core/poker/shipped-games.ts";
+import { gameOf, hasEnded, type Match } from "../../core/store/matches/document.ts";
+import { count } from "../wording.ts";
+
+type Fact = readonly [term: string, value: string | false];
+
+/** A match's parameters. `takesPart` lets through what spectators and the invited may not know. */
+export function MatchFacts({ match, takesPart }: { match: Match; takesPart: boolean }): JSX.Element {
+  const game = gameOf(match);
+  const facts: Fact[] = [
+    ["Game", identifyGame(game).title],
+    ["Hands", match.hands !== null && makeNumber(match.hands)],
+    ...stakes(game),
+    ["Bets", match.betSizes === "pot-or-all-in" && "People may bet only the pot or all-in"],
+    ["Turn clock", match.turnSeconds !== null && count(match.turnSeconds, "second")],
+    ["Cards", dealing(match, takesPart)],
+    ["Spectators", match.spectators !== "none" && (match.spectators === "link" ? "By link" : "Anyone")],
+  ];
+  return (
+    <dl class="facts">
+      {facts.map(
+        ([term, value]) =>
+          value && (
+            <div>
+              <dt>{term}</dt>
+              <dd>{value}</dd>
+            </div>
+          ),
+      )}
+    </dl>
+  );
+}
+
+function stakes(game: Game): Fact[] {
+  const numbers = (values: readonly number[]): string => values.map((value) => makeNumber(value)).join(" / ");
+  const blinds = game.blinds.filter((blind) => blind > 0).sort((a, b) => a - b);
+  const even = game.stacks.every((stack) => stack === game.stacks[0]);
+  const unlimited = even && game.stacks[0] === UNLIMITED_STACK;
+  return [
+    anteOf(game) > 0 ? ["Ante", makeNumber(anteOf(game))] : ["Blinds", numbers(blinds) || "None"],
+    ["Bet sizes", game.betting === "limit" && numbers(game.raiseSizes)],
+    ["Stacks", !unlimited && `${numbers(even ? [game.stacks[0]] : game.stacks)}, reset every hand`],
+  ];
+}
+
+function dealing(match: Match, takesPart: boolean): string {
+  const { source } = match;
+  if (source.kind === "joined") return `Dealt by ${source.host}:${source.port}`;
+  if (source.kind === "imported") return "From an imported log";
+  if (source.seed === null) return "Securely shuffled";
+  return takesPart && hasEnded(match)
+    ? `Seeded with ${source.seed}`
+    : "Seeded: whoever has the seed knows them";
+}

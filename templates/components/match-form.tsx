@@ -1,0 +1,157 @@
+import type { JSX } from "hono/jsx/jsx-runtime";
+import type { Game } from "../../core/poker/game.ts";
+import { type Choice, FormError, type FormState, GameFields, SelectField, TextField } from "./fields.tsx";
+
+// Choices that are no bot's name and no seat's number.
+export const GUEST = "(guest)";
+export const AGENT = "(agent)";
+export const RANDOM_SEAT = "random";
+export const WATCH = "watch";
+
+export interface MatchFormProps extends FormState {
+  readonly game: Game;
+  /** About lines of a custom definition that were skipped. */
+  readonly warnings: readonly string[];
+  readonly bots: readonly { readonly name: string; readonly description: string }[];
+}
+
+const RARE_FIELDS = ["name", "seed", "turnSeconds"];
+
+export function MatchForm(form: MatchFormProps): JSX.Element {
+  const { values, errors, warnings } = form;
+  return (
+    // Without `autocomplete`, Back would restore a game whose seats are not the ones drawn.
+    <form id="match-form" method="post" action="/matches" enctype="multipart/form-data" autocomplete="off">
+      <FormError form={form} />
+      {/* An uploaded definition comes back in the text area, which is then all that counts. */}
+      <div
+        hx-post="/matches/form"
+        hx-encoding="multipart/form-data"
+        hx-trigger="change target:#gameFile"
+        hx-target="#match-form"
+        hx-swap="outerHTML"
+      >
+        <GameFields form={form} />
+      </div>
+      <SeatFields {...form} />
+      <details open={RARE_FIELDS.some((name) => errors[name] || values[name])}>
+        <summary>More options</summary>
+        <RareFields {...form} />
+      </details>
+      <div class="form-actions">
+        <button type="submit" class="primary">
+          {warnings.length > 0 ? "Start match anyway" : "Start match"}
+        </button>
+        <button type="submit" class="without-script" formaction="/matches/form#new-match">
+          Show this game's seats
+        </button>
+      </div>
+      <p class="hint">
+        When the match ends, you and its players can review every hand with all the cards shown.
+      </p>
+    </form>
+  );
+}
+
+/** The fields that depend on the game. They are drawn again whenever it, or the host's seat, changes. */
+function SeatFields(form: MatchFormProps): JSX.Element {
+  const { game, values, errors, warnings, bots } = form;
+  const seats = Array.from(
+    { length: game.players },
+    (_, seat): Choice => [`${seat + 1}`, `Seat ${seat + 1}`],
+  );
+  const others = values.seat === WATCH ? game.players : game.players - 1;
+  const occupants: Choice[] = [
+    ...bots.map(({ name, description }): Choice => [name, `${name} – ${description}`]),
+    [GUEST, "A person, invited by link"],
+    [AGENT, "An ACPC agent, on a TCP port"],
+  ];
+  return (
+    <div
+      id="seat-fields"
+      class="seat-fields"
+      hx-post="/matches/form"
+      hx-encoding="multipart/form-data"
+      hx-trigger="change from:#game, input from:#gameDefinition delay:250ms, change target:#seat"
+      hx-select-oob="#gameDefinition-note"
+      hx-select="#seat-fields"
+      hx-swap="outerMorph"
+      hx-sync="this:replace"
+    >
+      {warnings.length > 0 && (
+        <div class="notice" role="status">
+          <input type="hidden" name="warned" value={warnings.join(" ")} />
+          {warnings.slice(0, 5).map((warning) => (
+            <p>{warning}</p>
+          ))}
+        </div>
+      )}
+      {errors.seats && <p class="error">{errors.seats}</p>}
+      <div class="field-row">
+        <TextField form={form} name="hands" label="Hands" numeric />
+        <SelectField
+          form={form}
+          name="seat"
+          label="Your seat"
+          choices={[[RANDOM_SEAT, "Random"], ...seats, [WATCH, "None: I will watch"]]}
+        />
+        <TextField form={form} name="playerName" label="Your name" placeholder="Optional" />
+      </div>
+      <div class="field-grid" id="opponents">
+        {Array.from({ length: others }, (_, index) => (
+          <SelectField
+            form={form}
+            name={`opponent${index + 1}`}
+            label={
+              others === 1 ? "Opponent" : `${others === game.players ? "Seat" : "Opponent"} ${index + 1}`
+            }
+            choices={occupants}
+          />
+        ))}
+      </div>
+    </div>
+  );
+}
+
+function RareFields(form: MatchFormProps): JSX.Element {
+  return (
+    <div class="field-grid">
+      <TextField form={form} name="name" label="Match name" placeholder="Optional" />
+      <TextField
+        form={form}
+        name="seed"
+        label="Seed"
+        numeric
+        placeholder="Secret cards"
+        hint="Gives the reference dealer's cards. Every seat is told that there is one."
+      />
+      <TextField
+        form={form}
+        name="turnSeconds"
+        label="Turn clock, in seconds"
+        numeric
+        placeholder="No clock"
+        hint="When it runs out, the player checks or folds."
+      />
+      <SelectField
+        form={form}
+        name="spectators"
+        label="Spectators"
+        choices={[
+          ["none", "None"],
+          ["link", "Anyone with the link"],
+          ["listed", "Anyone, from the home page"],
+        ]}
+      />
+      <SelectField
+        form={form}
+        name="betSizes"
+        label="People's no-limit bets"
+        choices={[
+          ["any", "Any size"],
+          ["pot-or-all-in", "Pot or all-in only"],
+        ]}
+      />
+    </div>
+  );
+}

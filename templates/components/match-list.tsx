@@ -1,0 +1,57 @@
+import type { JSX } from "hono/jsx/jsx-runtime";
+import { makeNumber } from "../../core/poker/notation/amount.ts";
+import { gameOf, hasEnded, seatOf } from "../../core/store/matches/document.ts";
+import type { MatchSummary } from "../../core/store/matches/queries.ts";
+import { matchPath } from "../paths.ts";
+import { count, listOf, signed, trend } from "../wording.ts";
+import { useScale } from "./layout.tsx";
+
+export const STATUS_LABELS = {
+  waiting: "Waiting",
+  playing: "In play",
+  finished: "Finished",
+  aborted: "Ended early",
+};
+
+export function progressOf({ hands, handsPlayed }: Pick<MatchSummary, "hands" | "handsPlayed">): string {
+  return hands === null || hands === handsPlayed
+    ? count(handsPlayed, "hand")
+    : `${makeNumber(handsPlayed)} of ${count(hands, "hand")}`;
+}
+
+export function MatchList({
+  matches,
+  player,
+}: {
+  matches: readonly MatchSummary[];
+  player: string;
+}): JSX.Element {
+  return (
+    <ul class="match-list">
+      {matches.map((match) => (
+        <MatchRow match={match} seat={seatOf(match, player)} />
+      ))}
+    </ul>
+  );
+}
+
+function MatchRow({ match, seat }: { match: MatchSummary; seat: number | null }): JSX.Element {
+  const others = listOf(match.seats.filter((_, index) => index !== seat).map(({ name }) => name));
+  const verb = hasEnded(match) ? "Review" : seat === null ? "Watch" : "Rejoin";
+  return (
+    <li>
+      <a href={matchPath(match, hasEnded(match) ? "result" : undefined)}>
+        <span class="match-name">{match.name}</span>
+        <span class="match-facts">
+          {STATUS_LABELS[match.status]} · {progressOf(match)} · {seat === null ? others : `against ${others}`}
+        </span>
+        {seat !== null && (
+          <span class={`match-total ${trend(match.totals[seat])}`}>
+            {signed(match.totals[seat], useScale(gameOf(match)))}
+          </span>
+        )}
+        <span class={hasEnded(match) ? "match-verb" : "match-verb live"}>{verb}</span>
+      </a>
+    </li>
+  );
+}

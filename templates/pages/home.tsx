@@ -1,0 +1,72 @@
+import type { JSX } from "hono/jsx/jsx-runtime";
+import { parseCards } from "../../core/poker/cards.ts";
+import type { MatchSummary } from "../../core/store/matches/queries.ts";
+import { Cards } from "../components/cards.tsx";
+import { Layout } from "../components/layout.tsx";
+import { MatchForm, type MatchFormProps } from "../components/match-form.tsx";
+import { MatchList } from "../components/match-list.tsx";
+
+interface HomeProps {
+  readonly form: MatchFormProps;
+  readonly player: string;
+  readonly own: readonly MatchSummary[];
+  readonly listed: readonly MatchSummary[];
+}
+
+export function HomePage({ form, player, own, listed }: HomeProps): JSX.Element {
+  return (
+    <Layout title="Play poker">
+      <section class="hero">
+        <div>
+          <h1>Play poker against bots, friends and your own agents.</h1>
+          <form method="post" action="/play">
+            <button type="submit" class="primary large">
+              Play now
+            </button>
+            <p>Heads-up no-limit hold'em against a bot. Play money, no sign-up.</p>
+          </form>
+        </div>
+        <div class="fan" aria-hidden="true">
+          <Cards cards={parseCards("JhQcKdAs")} />
+        </div>
+      </section>
+      <div class="columns">
+        <section class="panel" id="new-match">
+          <h2>Set up a match</h2>
+          <MatchForm {...form} />
+        </section>
+        <div class="stack">
+          <section class="panel">
+            <h2>Your matches</h2>
+            {own.length > 0 ? (
+              <>
+                <MatchList matches={own} player={player} />
+                <a href="/me">All your matches, and your record</a>
+              </>
+            ) : (
+              <p class="empty">None yet. Your matches wait here, to rejoin or review.</p>
+            )}
+          </section>
+          {listed.length > 0 && (
+            <section class="panel">
+              <h2>Open to spectators</h2>
+              <MatchList matches={listed} player={player} />
+            </section>
+          )}
+          <section class="panel">
+            <h2>For researchers</h2>
+            <ul class="link-list">
+              <li>
+                <a href="/joins">Join someone else's dealer</a> and play any ACPC match from this table.
+              </li>
+              <li>
+                <a href="/imports">Import a log</a> for its result, chart and replays.
+              </li>
+              <li>To seat your agent, choose “An ACPC agent” as an opponent. You get a host and a port.</li>
+            </ul>
+          </section>
+        </div>
+      </div>
+    </Layout>
+  );
+}

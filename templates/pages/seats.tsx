@@ -1,0 +1,56 @@
+import type { JSX } from "hono/jsx/jsx-runtime";
+import type { Match } from "../../core/store/matches/document.ts";
+import { type FormState, TextField } from "../components/fields.tsx";
+import { Layout } from "../components/layout.tsx";
+import { MatchFacts } from "../components/match-facts.tsx";
+import { SeatList } from "../components/seat-list.tsx";
+
+interface LinkProps {
+  readonly match: Match;
+  readonly seat: number;
+}
+
+export function InvitationPage({ match, seat, ...form }: LinkProps & FormState): JSX.Element {
+  return (
+    <Layout title="You are invited to a poker match" width="narrow">
+      <section class="panel">
+        <p class="eyebrow">You are invited to</p>
+        <h1>{match.name}</h1>
+        <SeatList seats={match.seats} own={seat} />
+        <form method="post">
+          <TextField
+            form={form}
+            name="name"
+            label="Your name"
+            hint="The other players see it. There is no account to make."
+          />
+          <button type="submit" class="primary large">
+            Take the seat
+          </button>
+        </form>
+      </section>
+      <section class="panel">
+        <h2>The match</h2>
+        <MatchFacts match={match} takesPart={false} />
+        <p class="hint">When it ends, its players and host can review every hand with all the cards shown.</p>
+      </section>
+    </Layout>
+  );
+}
+
+export function MovePage({ match, seat }: LinkProps): JSX.Element {
+  return (
+    <Layout title="Move your seat" width="narrow">
+      <form class="panel centred" method="post">
+        <h1>Move your seat here?</h1>
+        <p>
+          This device will play as <b>{match.seats[seat].name}</b> in <b>{match.name}</b>, and the other one
+          loses the seat.
+        </p>
+        <button type="submit" class="primary large">
+          Move my seat
+        </button>
+      </form>
+    </Layout>
+  );
+}

@@ -1,0 +1,74 @@
+import type { JSX } from "hono/jsx/jsx-runtime";
+import { type Choice, FormError, type FormState, SelectField, TextField } from "../components/fields.tsx";
+import { KEY_LABELS } from "../components/keys.tsx";
+import { Layout } from "../components/layout.tsx";
+
+interface SettingsProps extends FormState {
+  readonly back: string | undefined;
+  readonly saved: boolean;
+}
+
+const CHOICES: readonly (readonly [
+  name: string,
+  label: string,
+  choices: Readonly<Record<string, string>>,
+])[] = [
+  ["theme", "Theme", { system: "Like my device", light: "Light", dark: "Dark" }],
+  ["deck", "Deck", { "two-colour": "Two colours", "four-colour": "Four colours" }],
+  ["units", "Amounts", { chips: "In chips", bb: "In big blinds" }],
+  ["speed", "Speed of play", { instant: "Instant", quick: "Quick", normal: "Normal", relaxed: "Relaxed" }],
+  ["autoDeal", "Next hand", { off: "When I ask", on: "Deal it automatically" }],
+];
+
+export function SettingsPage({ back, saved, ...form }: SettingsProps): JSX.Element {
+  return (
+    <Layout title="Settings" width="narrow" back={back}>
+      <form class="panel" method="post" action="/settings">
+        <h1>Settings</h1>
+        {saved && (
+          <p class="notice good" role="status">
+            Saved.
+          </p>
+        )}
+        <FormError form={form} />
+        {back && <input type="hidden" name="back" value={back} />}
+        <div class="field-grid">
+          <TextField form={form} name="name" label="Your name" />
+          {CHOICES.map(([name, label, choices]) => (
+            <SelectField
+              form={form}
+              name={name}
+              label={label}
+              choices={Object.entries(choices) satisfies Choice[]}
+            />
+          ))}
+        </div>
+        <fieldset>
+          <legend>Bet presets, in per cent of the pot</legend>
+          <div class="field-grid tight">
+            {["First", "Second", "Third", "Fourth"].map((label, index) => (
+              <TextField form={form} name={`part${index}`} label={label} numeric />
+            ))}
+          </div>
+        </fieldset>
+        <fieldset>
+          <legend>Keys</legend>
+          <div class="field-grid tight">
+            {Object.entries(KEY_LABELS).map(([action, label]) => (
+              <TextField form={form} name={`key-${action}`} label={label} />
+            ))}
+          </div>
+        </fieldset>
+        <div class="form-actions">
+          <button type="submit" class="primary">
+            {back ? "Save and return" : "Save"}
+          </button>
+          <button type="submit" name="reset" value="keys">
+            Reset keys and presets
+          </button>
+          {back && <a href={back}>Back to the table</a>}
+        </div>
+      </form>
+    </Layout>
+  );
+}
