@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { HOST } from "../dealer/client.ts";
+import { HOST } from "../acpc/client.ts";
 import { runCli, startCli } from "../support/cli.ts";
 import { freePort, serveOnLoopback } from "../support/loopback-server.ts";
 import { scratchFolder } from "../support/scratch.ts";

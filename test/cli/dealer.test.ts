@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { dial, HOST } from "../dealer/client.ts";
+import { dial, HOST } from "../acpc/client.ts";
 import { runCli, startCli } from "../support/cli.ts";
 import { shipped } from "../support/games.ts";
 import { freePort, serveOnLoopback } from "../support/loopback-server.ts";

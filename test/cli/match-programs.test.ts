@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { isRunning } from "../registered/processes.ts";
+import { isRunning } from "../acpc/programs/processes.ts";
 import { CLI, runCli, startCli } from "../support/cli.ts";
 import { scratchFolder } from "../support/scratch.ts";
 

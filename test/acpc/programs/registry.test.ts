@@ -2,11 +2,11 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { parseBotFile } from "../../core/acpc/programs/bot-file.ts";
-import { loadRegistry } from "../../core/acpc/programs/registry.ts";
-import { makeGame } from "../../core/poker/notation/definition.ts";
-import { mangled, shipped } from "../support/games.ts";
-import { scratchFolder } from "../support/scratch.ts";
+import { parseBotFile } from "../../../core/acpc/programs/bot-file.ts";
+import { loadRegistry } from "../../../core/acpc/programs/registry.ts";
+import { makeGame } from "../../../core/poker/notation/definition.ts";
+import { mangled, shipped } from "../../support/games.ts";
+import { scratchFolder } from "../../support/scratch.ts";
 
 const KUHN = makeGame(shipped("kuhn.limit.2p"));
 const LEDUC = makeGame(shipped("leduc.limit.2p"));

@@ -2,14 +2,14 @@ import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { pino } from "pino";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { parseBeanstalkUrl } from "../../sidecar/queue/address.ts";
-import { BeanstalkQueue } from "../../sidecar/queue/beanstalk.ts";
-import { QueueUnavailableError } from "../../sidecar/queue/queue.ts";
-import { startBeanstalkd } from "../support/beanstalkd.ts";
-import { startDaemon } from "../support/daemon.ts";
-import { serveOnLoopback } from "../support/loopback-server.ts";
-import { scratchFolder } from "../support/scratch.ts";
-import { beanstalkdPath } from "../support/tools.ts";
+import { parseBeanstalkUrl } from "../../../sidecar/queue/address.ts";
+import { BeanstalkQueue } from "../../../sidecar/queue/beanstalk.ts";
+import { QueueUnavailableError } from "../../../sidecar/queue/queue.ts";
+import { startBeanstalkd } from "../../support/beanstalkd.ts";
+import { startDaemon } from "../../support/daemon.ts";
+import { serveOnLoopback } from "../../support/loopback-server.ts";
+import { scratchFolder } from "../../support/scratch.ts";
+import { beanstalkdPath } from "../../support/tools.ts";
 
 function connect(...urls) {
   const queue = new BeanstalkQueue(parseBeanstalkUrl(urls.join()), pino({ enabled: false }));

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { formatAddress, parseBeanstalkUrl } from "../../sidecar/queue/address.ts";
+import { formatAddress, parseBeanstalkUrl } from "../../../sidecar/queue/address.ts";
 
 test.each([
   ["queue", [{ host: "queue", port: 11300 }]],

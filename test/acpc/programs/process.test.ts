@@ -3,9 +3,9 @@ import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { expect, onTestFinished, test } from "vitest";
-import { startBotProcess } from "../../core/acpc/programs/process.ts";
-import { makeGame } from "../../core/poker/notation/definition.ts";
-import { HEADS_UP } from "../support/games.ts";
+import { startBotProcess } from "../../../core/acpc/programs/process.ts";
+import { makeGame } from "../../../core/poker/notation/definition.ts";
+import { HEADS_UP } from "../../support/games.ts";
 import { isRunning, STUBBORN } from "./processes.ts";
 
 const SEAT = { game: HEADS_UP, host: "127.0.0.1", port: 4567, env: { PATH: process.env.PATH } };

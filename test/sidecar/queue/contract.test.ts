@@ -1,11 +1,11 @@
 import { pino } from "pino";
 import { afterAll, beforeAll, describe, test } from "vitest";
-import { parseBeanstalkUrl } from "../../sidecar/queue/address.ts";
-import { BeanstalkQueue } from "../../sidecar/queue/beanstalk.ts";
-import { MemoryQueue } from "../../sidecar/queue/memory.ts";
-import { QueueUnavailableError } from "../../sidecar/queue/queue.ts";
-import { startBeanstalkd } from "../support/beanstalkd.ts";
-import { beanstalkdPath } from "../support/tools.ts";
+import { parseBeanstalkUrl } from "../../../sidecar/queue/address.ts";
+import { BeanstalkQueue } from "../../../sidecar/queue/beanstalk.ts";
+import { MemoryQueue } from "../../../sidecar/queue/memory.ts";
+import { QueueUnavailableError } from "../../../sidecar/queue/queue.ts";
+import { startBeanstalkd } from "../../support/beanstalkd.ts";
+import { beanstalkdPath } from "../../support/tools.ts";
 
 const USUAL = { priority: 10, timeToRun: 60 };
 

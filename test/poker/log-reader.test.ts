@@ -2,8 +2,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { LogError } from "../../core/poker/notation/log/error.ts";
 import { readLog } from "../../core/poker/notation/log/reader.ts";
+import { logLines, scoreOf } from "../results/logs.ts";
 import { anyGame, HEADS_UP, mangled, shipped } from "../support/games.ts";
-import { logLines, scoreOf } from "./logs.ts";
 
 const KUHN = shipped("kuhn.limit.3p");
 const NAMES = ["Zoë.v2", "bots\\cœur", "Ann"];

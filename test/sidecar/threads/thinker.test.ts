@@ -1,12 +1,12 @@
 import { once } from "node:events";
 import { expect, onTestFinished, test } from "vitest";
-import { createBot } from "../../core/bots/built-in.ts";
-import { decisionRandom } from "../../core/poker/decision-random.ts";
-import { matchStateOf } from "../../core/poker/hand.ts";
-import { parseMatchState } from "../../core/poker/notation/state.ts";
-import { Thinker } from "../../sidecar/threads/thinker.ts";
-import { KUHN, LEDUC } from "../solver/games.ts";
-import { HEADS_UP, randomPlay } from "../support/games.ts";
+import { createBot } from "../../../core/bots/built-in.ts";
+import { decisionRandom } from "../../../core/poker/decision-random.ts";
+import { matchStateOf } from "../../../core/poker/hand.ts";
+import { parseMatchState } from "../../../core/poker/notation/state.ts";
+import { Thinker } from "../../../sidecar/threads/thinker.ts";
+import { KUHN, LEDUC } from "../../solver/games.ts";
+import { HEADS_UP, randomPlay } from "../../support/games.ts";
 
 const ACES = parseMatchState(HEADS_UP, "MATCHSTATE:0:0:r20000:AsAh|");
 const KUHN_ACE = parseMatchState(KUHN, "MATCHSTATE:1:0:r:|As");

@@ -1,10 +1,10 @@
 import { pino } from "pino";
 import { afterEach, beforeEach, expect, onTestFinished, test, vi } from "vitest";
-import { StoreUnavailableError } from "../../core/store/collection.ts";
-import { countJobs, kickBuriedJobs, listBuriedJobs } from "../../sidecar/jobs/inspect.ts";
-import { JOB_NAMES, KINDS, tubeOf } from "../../sidecar/jobs/kinds.ts";
-import { Worker } from "../../sidecar/jobs/worker.ts";
-import { MemoryQueue } from "../../sidecar/queue/memory.ts";
+import { StoreUnavailableError } from "../../../core/store/collection.ts";
+import { countJobs, kickBuriedJobs, listBuriedJobs } from "../../../sidecar/jobs/inspect.ts";
+import { JOB_NAMES, KINDS, tubeOf } from "../../../sidecar/jobs/kinds.ts";
+import { Worker } from "../../../sidecar/jobs/worker.ts";
+import { MemoryQueue } from "../../../sidecar/queue/memory.ts";
 
 const ACT = { name: "act", match: "m", seat: 0, state: "MATCHSTATE:0:0::AsKd|", action: "c" };
 const START = { name: "start", match: "m" };

@@ -2,9 +2,9 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { makeGame, parseGame } from "../../core/poker/notation/definition.ts";
+import { KUHN, noLimit } from "../solver/games.ts";
 import { runCli } from "../support/cli.ts";
 import { scratchFolder } from "../support/scratch.ts";
-import { KUHN, noLimit } from "./games.ts";
 
 test("solve prints its result on standard output and its progress on standard error", async () => {
   const { status, stdout, stderr } = await runCli(["solve", "--game", "kuhn.limit.2p"]);
