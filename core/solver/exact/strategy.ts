@@ -1,8 +1,9 @@
-import type { Action, Betting } from "../../poker/betting.ts";
+import type { Betting } from "../../poker/betting.ts";
 import { PokerError, quote } from "../../poker/errors.ts";
 import type { Game } from "../../poker/game.ts";
 import { makeAction, makeBetting, parseBetting } from "../../poker/notation/action.ts";
 import { makeMatchState } from "../../poker/notation/state.ts";
+import type { Choice } from "../policy.ts";
 import { everyAction } from "./actions.ts";
 import { countViews, listViews, type View, viewIndex } from "./views.ts";
 
@@ -11,11 +12,6 @@ export interface Strategy {
   readonly table: Float64Array;
   /** By ACPC betting text: where that decision starts in the table. */
   readonly offsets: ReadonlyMap<string, number>;
-}
-
-interface Choice {
-  readonly action: Action;
-  readonly probability: number;
 }
 
 /** How the strategy plays the turn of a player who sees these cards: every legal action, with its probability. */

@@ -1,25 +1,11 @@
 import type { Card } from "../../poker/cards.ts";
 import { boardSize, deckOf, type Game } from "../../poker/game.ts";
+import { choose, combinations, without } from "../../poker/holdings.ts";
 
 /** The cards that one player sees in a round. With the betting, a view makes an information set. */
 export interface View {
   readonly hole: readonly Card[];
   readonly board: readonly Card[];
-}
-
-/** The ways to choose `size` things among `count`. */
-function choose(count: number, size: number): number {
-  let ways = 1;
-  for (let taken = 0; taken < size; taken++) ways = (ways * (count - taken)) / (taken + 1);
-  return ways;
-}
-
-/** Every way to choose `size` of these cards, in colexicographic order. */
-function combinations(cards: readonly Card[], size: number): Card[][] {
-  if (size === 0) return [[]];
-  return cards.flatMap((last, at) =>
-    combinations(cards.slice(0, at), size - 1).map((rest) => [...rest, last]),
-  );
 }
 
 /** The hole cards that a player may hold beside a round's board, once `others` players have theirs. */
@@ -68,8 +54,4 @@ export function viewIndex(game: Game, round: number, { hole, board }: View): num
   }
   draw(hole);
   return index;
-}
-
-function without(deck: readonly Card[], cards: readonly Card[]): Card[] {
-  return deck.filter((card) => !cards.includes(card));
 }

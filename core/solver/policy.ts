@@ -1,0 +1,38 @@
+import type { Action, Betting } from "../poker/betting.ts";
+import type { Card } from "../poker/cards.ts";
+
+/** What everyone at the table knows of a hand. */
+export interface PublicState {
+  readonly betting: Betting;
+  /** The cards dealt so far, and no later ones. */
+  readonly board: readonly Card[];
+}
+
+export interface Choice {
+  readonly action: Action;
+  readonly probability: number;
+}
+
+/** How every holding plays one turn. Callers must not change it, since a policy may give it out again. */
+export interface RangeChoices {
+  /** Legal and distinct. */
+  readonly actions: readonly Action[];
+  /** By action, and then in the order of `holdingsOf`. They mean nothing for a holding with a board card. */
+  readonly probabilities: readonly Float64Array[];
+}
+
+/**
+ * A fixed way to play: the chance of each action depends on the public state and the actor's cards alone.
+ * Both methods take any legal state in which someone is to act, and they give the same numbers.
+ */
+export interface Policy {
+  choices(state: PublicState, hole: readonly Card[]): readonly Choice[];
+  rangeChoices(state: PublicState): RangeChoices;
+}
+
+/**
+ * An estimate, in chips, of what a position that holds these cards will win or lose in the whole hand, against a
+ * strategy's range. The hand must not be over. Once a round's betting has closed, the board may be given
+ * without the next round's cards.
+ */
+export type Valuation = (state: PublicState, position: number, hole: readonly Card[]) => number;
