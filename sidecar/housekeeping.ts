@@ -1,4 +1,4 @@
-import { deleteCommandsDoneBefore } from "../core/store/commands.ts";
+import { deleteCommandsDoneBefore } from "../core/store/commands/queries.ts";
 import { UNOWNED } from "../core/store/matches/document.ts";
 import { claimsOf } from "../core/store/matches/queries.ts";
 import { deleteOldRates } from "../core/store/rates.ts";

@@ -1,7 +1,7 @@
 import type { Logger } from "pino";
 import type { RegisteredBot } from "../core/acpc/programs/registry.ts";
 import type { PortRange } from "../core/acpc/seat-port.ts";
-import type { Job } from "../core/store/jobs.ts";
+import type { Job } from "../core/store/commands/job.ts";
 import type { Store } from "../core/store/store.ts";
 import type { Thinker } from "./threads/thinker.ts";
 

@@ -1,6 +1,6 @@
 import type { z } from "zod";
 import { type Collection, insertMissing, type Stored } from "./collection.ts";
-import { commandSchema } from "./commands.ts";
+import { commandSchema } from "./commands/queries.ts";
 import { handSchema } from "./hands/document.ts";
 import { matchSchema } from "./matches/document.ts";
 import { playerSchema } from "./players.ts";

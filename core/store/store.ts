@@ -1,9 +1,9 @@
-import { type ById, byId } from "./by-id.ts";
 import { Changes } from "./changes/changes.ts";
 import { type Collection, type Database, insertMissing } from "./collection.ts";
-import type { Command } from "./commands.ts";
+import type { Command } from "./commands/queries.ts";
 import type { HandRecord } from "./hands/document.ts";
 import type { Match } from "./matches/document.ts";
+import { type ById, byId } from "./pacing/find-by-id.ts";
 import type { Player } from "./players.ts";
 import type { Rate } from "./rates.ts";
 import type { ResultsRecord } from "./results.ts";

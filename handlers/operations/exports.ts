@@ -15,7 +15,7 @@ import type { HandResult } from "../../core/results/tally.ts";
 import { byPosition, type HandRecord, seatsOf } from "../../core/store/hands/document.ts";
 import { streamHands } from "../../core/store/hands/queries.ts";
 import { gameOf, hasEnded, type Match } from "../../core/store/matches/document.ts";
-import { spareTime } from "../../core/store/spare-time.ts";
+import { spareTime } from "../../core/store/pacing/pause-between-batches.ts";
 import type { Site } from "../context.ts";
 import { Refusal } from "../refusal.ts";
 import { requirePart, type Visit } from "./access.ts";

@@ -1,7 +1,7 @@
 import type { Game } from "../../core/poker/game.ts";
 import { makeGame } from "../../core/poker/notation/definition.ts";
 import { StoreUnavailableError } from "../../core/store/collection.ts";
-import { submitCommand } from "../../core/store/commands.ts";
+import { submitCommand } from "../../core/store/commands/queries.ts";
 import {
   isPerson,
   type Match,

@@ -5,7 +5,7 @@ import type { Game } from "../../core/poker/game.ts";
 import { isTurn, type MatchState } from "../../core/poker/hand.ts";
 import { makeAction } from "../../core/poker/notation/action.ts";
 import { parseMatchState } from "../../core/poker/notation/state.ts";
-import { submitCommand } from "../../core/store/commands.ts";
+import { submitCommand } from "../../core/store/commands/queries.ts";
 import { gameOf, hasEnded, type Match } from "../../core/store/matches/document.ts";
 import { stopMatch } from "../../core/store/matches/stop.ts";
 import type { Site } from "../context.ts";

@@ -1,5 +1,5 @@
 import type { Match } from "../../core/store/matches/document.ts";
-import { recentRead } from "../../core/store/recent-read.ts";
+import { recentRead } from "../../core/store/pacing/cached-query.ts";
 import { liveSidecars, type SidecarRecord } from "../../core/store/sidecars.ts";
 import type { Site } from "../context.ts";
 

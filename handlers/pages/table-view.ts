@@ -2,7 +2,7 @@ import type { Game } from "../../core/poker/game.ts";
 import type { Hand } from "../../core/poker/hand.ts";
 import { parseHand, parseMatchState } from "../../core/poker/notation/state.ts";
 import { stepsOf } from "../../core/poker/steps.ts";
-import { isAnswered } from "../../core/store/commands.ts";
+import { isAnswered } from "../../core/store/commands/queries.ts";
 import type { HandRecord } from "../../core/store/hands/document.ts";
 import { findHand } from "../../core/store/hands/queries.ts";
 import { gameOf, hasEnded, isEmpty, personAt } from "../../core/store/matches/document.ts";

@@ -2,11 +2,12 @@ import type { Game } from "../../core/poker/game.ts";
 import type { Hand } from "../../core/poker/hand.ts";
 import { parseHand } from "../../core/poker/notation/state.ts";
 import { needsAdjustment } from "../../core/results/luck/all-in.ts";
+import type { Job } from "../../core/store/commands/job.ts";
 import { byPosition, bySeat, type HandRecord } from "../../core/store/hands/document.ts";
 import { annotateHand, findHands } from "../../core/store/hands/queries.ts";
-import type { Job } from "../../core/store/jobs.ts";
 import { gameOf, isPerson, type Seat } from "../../core/store/matches/document.ts";
 import { findMatch } from "../../core/store/matches/queries.ts";
+import { spareTime } from "../../core/store/pacing/pause-between-batches.ts";
 import {
   extendAnalysis,
   findResults,
@@ -14,7 +15,6 @@ import {
   newAnalysis,
   saveAnalysis,
 } from "../../core/store/results.ts";
-import { spareTime } from "../../core/store/spare-time.ts";
 import type { Parts } from "../parts.ts";
 import { ThinkerThread } from "../threads/thinker-thread.ts";
 

@@ -1,7 +1,7 @@
 import type { Logger } from "pino";
 import { describeError } from "../../core/poker/errors.ts";
 import { StoreUnavailableError } from "../../core/store/collection.ts";
-import type { Job, JobName } from "../../core/store/jobs.ts";
+import type { Job, JobName } from "../../core/store/commands/job.ts";
 import { QueueUnavailableError, type Reservation } from "../queue/queue.ts";
 import { KINDS, parseJob } from "./kinds.ts";
 

@@ -1,6 +1,6 @@
 // What the operator can see of the queue, and do to it. Other programs' tubes are left alone.
 
-import type { JobName } from "../../core/store/jobs.ts";
+import type { JobName } from "../../core/store/commands/job.ts";
 import type { Queue, TubeCounts } from "../queue/queue.ts";
 import { parseJob, TUBE_PREFIX } from "./kinds.ts";
 

@@ -1,4 +1,4 @@
-import { type Job, type JobName, jobSchema } from "../../core/store/jobs.ts";
+import { type Job, type JobName, jobSchema } from "../../core/store/commands/job.ts";
 
 export interface Kind {
   /** Whether any sidecar may do it, or only the one that queued it. */

@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Logger } from "pino";
-import type { Job, JobName } from "../../core/store/jobs.ts";
+import type { Job, JobName } from "../../core/store/commands/job.ts";
 import type { Queue, Reservation } from "../queue/queue.ts";
 import { type AttemptContext, attempt, type JobHandlers } from "./attempt.ts";
 import { JOB_NAMES, KINDS, tubeOf } from "./kinds.ts";

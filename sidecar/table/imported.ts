@@ -3,7 +3,7 @@ import { readLog } from "../../core/poker/notation/log/reader.ts";
 import type { LogMatch } from "../../core/poker/notation/log/seats.ts";
 import { recordHand } from "../../core/store/hands/document.ts";
 import type { Ending } from "../../core/store/matches/queries.ts";
-import { spareTime } from "../../core/store/spare-time.ts";
+import { spareTime } from "../../core/store/pacing/pause-between-batches.ts";
 import { findUpload } from "../../core/store/uploads.ts";
 import { throughOutage } from "../outage.ts";
 import type { Table } from "./table.ts";

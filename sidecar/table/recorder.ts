@@ -2,8 +2,8 @@ import type { HandRecord } from "../../core/store/hands/document.ts";
 import { archiveHands } from "../../core/store/hands/queries.ts";
 import type { Match, TableState } from "../../core/store/matches/document.ts";
 import { type Claim, claimOf, type Ending, endMatch, saveMatch } from "../../core/store/matches/queries.ts";
+import { spareTime } from "../../core/store/pacing/pause-between-batches.ts";
 import { wantAnalysis } from "../../core/store/results.ts";
-import { spareTime } from "../../core/store/spare-time.ts";
 import { throughOutage } from "../outage.ts";
 import type { Parts } from "../parts.ts";
 

@@ -1,6 +1,6 @@
 import { setMaxListeners } from "node:events";
 import { type Game, MAX_PLAYERS } from "../../core/poker/game.ts";
-import type { Job } from "../../core/store/jobs.ts";
+import type { Job } from "../../core/store/commands/job.ts";
 import { gameOf, type Match } from "../../core/store/matches/document.ts";
 import type { Ending } from "../../core/store/matches/queries.ts";
 import { deleteUpload } from "../../core/store/uploads.ts";

@@ -1,5 +1,5 @@
 import type { Collection } from "../collection.ts";
-import type { Command } from "../commands.ts";
+import type { Command } from "../commands/queries.ts";
 import type { Match } from "../matches/document.ts";
 import { MatchFeed } from "./match-feed.ts";
 import { Poller } from "./poller.ts";

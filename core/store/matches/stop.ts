@@ -1,4 +1,4 @@
-import { submitCommand } from "../commands.ts";
+import { submitCommand } from "../commands/queries.ts";
 import { archiveHands } from "../hands/queries.ts";
 import { wantAnalysis } from "../results.ts";
 import { holdsLease } from "../sidecars.ts";

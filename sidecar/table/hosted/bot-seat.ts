@@ -9,7 +9,7 @@ import { positionAt } from "../../../core/poker/game.ts";
 import { type MatchState, matchStateOf } from "../../../core/poker/hand.ts";
 import { parseHand } from "../../../core/poker/notation/state.ts";
 import { streamHands } from "../../../core/store/hands/queries.ts";
-import { spareTime } from "../../../core/store/spare-time.ts";
+import { spareTime } from "../../../core/store/pacing/pause-between-batches.ts";
 import { duration } from "../../duration.ts";
 import { throughOutage } from "../../outage.ts";
 import type { SeatedBot } from "../../threads/thinker.ts";

@@ -2,7 +2,7 @@ import type { RemotePlayer } from "../../../core/acpc/remote-player.ts";
 import { CALL, FOLD, legalActions } from "../../../core/poker/betting.ts";
 import type { Hand } from "../../../core/poker/hand.ts";
 import { makeAction } from "../../../core/poker/notation/action.ts";
-import { submitCommand } from "../../../core/store/commands.ts";
+import { submitCommand } from "../../../core/store/commands/queries.ts";
 import type { Table } from "../table.ts";
 
 /** Added to a person's first turn of a hand, while their page shows how the last one ended. */

@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { isDuplicateKey } from "./collection.ts";
-import { type Job, jobSchema } from "./jobs.ts";
-import { recentRead } from "./recent-read.ts";
-import type { Store } from "./store.ts";
+import { isDuplicateKey } from "../collection.ts";
+import { recentRead } from "../pacing/cached-query.ts";
+import type { Store } from "../store.ts";
+import { type Job, jobSchema } from "./job.ts";
 
 /** A request for a sidecar's work. Its id follows from its job, so the same request cannot be made twice. */
 export const commandSchema = z.object({

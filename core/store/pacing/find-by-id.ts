@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import type { Collection, Stored } from "./collection.ts";
+import type { Collection, Stored } from "../collection.ts";
 
 /** Finds a document that the caller must not change, since others may be given the same one. */
 export type ById<Document> = (id: string) => Promise<Document | null>;
