@@ -15,7 +15,7 @@ import type { HandResult } from "../../core/results/tally.ts";
 import { byPosition, type HandRecord, seatsOf } from "../../core/store/hands/document.ts";
 import { streamHands } from "../../core/store/hands/queries.ts";
 import { gameOf, hasEnded, type Match } from "../../core/store/matches/document.ts";
-import { spareTime } from "../../core/store/pacing/pause-between-batches.ts";
+import { pauseBetweenBatches } from "../../core/store/pacing/pause-between-batches.ts";
 import type { Site } from "../context.ts";
 import { Refusal } from "../refusal.ts";
 import { requirePart, type Visit } from "./access.ts";
@@ -86,7 +86,7 @@ export function exportMatch({ store }: Site, visit: Visit, formatName: keyof typ
     if (format.head) yield Buffer.from(format.head);
     for await (const records of streamHands(store, match)) {
       for (let from = 0; from < records.length; from += HANDS_A_CHUNK) {
-        await spareTime();
+        await pauseBetweenBatches();
         yield Buffer.from(
           records
             .slice(from, from + HANDS_A_CHUNK)

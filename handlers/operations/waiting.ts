@@ -1,9 +1,9 @@
 import type { Match } from "../../core/store/matches/document.ts";
-import { recentRead } from "../../core/store/pacing/cached-query.ts";
+import { cachedQuery } from "../../core/store/pacing/cached-query.ts";
 import { liveSidecars, type SidecarRecord } from "../../core/store/sidecars.ts";
 import type { Site } from "../context.ts";
 
-const recentlyLive = recentRead(liveSidecars);
+const recentlyLive = cachedQuery(liveSidecars);
 
 /** What holds up a match that no live sidecar has, or null if nothing does. */
 export async function holdUp({ store }: Site, { owner }: Match): Promise<"sidecar" | "capacity" | null> {

@@ -7,7 +7,7 @@ import { byPosition, bySeat, type HandRecord } from "../../core/store/hands/docu
 import { annotateHand, findHands } from "../../core/store/hands/queries.ts";
 import { gameOf, isPerson, type Seat } from "../../core/store/matches/document.ts";
 import { findMatch } from "../../core/store/matches/queries.ts";
-import { spareTime } from "../../core/store/pacing/pause-between-batches.ts";
+import { pauseBetweenBatches } from "../../core/store/pacing/pause-between-batches.ts";
 import {
   extendAnalysis,
   findResults,
@@ -73,7 +73,7 @@ export class Analyst {
     const { hands } = analysis.tally;
     if (hands > from && !(await saveAnalysis(store, job.match, from, analysis))) return undefined;
     if ((await finishAnalysis(store, job.match, hands)) || hands === from) return undefined;
-    await spareTime();
+    await pauseBetweenBatches();
     return this.jobFor(job.match);
   }
 

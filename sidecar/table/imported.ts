@@ -2,14 +2,14 @@ import { PokerError } from "../../core/poker/errors.ts";
 import { readLog } from "../../core/poker/notation/log/reader.ts";
 import type { LogMatch } from "../../core/poker/notation/log/seats.ts";
 import { recordHand } from "../../core/store/hands/document.ts";
-import type { Ending } from "../../core/store/matches/queries.ts";
-import { spareTime } from "../../core/store/pacing/pause-between-batches.ts";
+import type { MatchEnding } from "../../core/store/matches/queries.ts";
+import { pauseBetweenBatches } from "../../core/store/pacing/pause-between-batches.ts";
 import { findUpload } from "../../core/store/uploads.ts";
 import { throughOutage } from "../outage.ts";
 import type { Table } from "./table.ts";
 
 /** Replays an uploaded log into a match's hands, from wherever an earlier sidecar had got to. */
-export async function importLog(table: Table): Promise<Ending> {
+export async function importLog(table: Table): Promise<MatchEnding> {
   const { parts, match, signal } = table;
   const log = await throughOutage(() => findUpload(parts.store, match._id), signal);
   if (log === null) return { status: "aborted", reason: "The uploaded log is no longer there." };
@@ -39,7 +39,7 @@ async function replay({ game, match, recorder, signal }: Table, log: Uint8Array)
     }
     const place = { match: match._id, index: index++, firstSeat, slices: seats.map(() => null) };
     if (place.index < recorder.handsPlayed) {
-      if (index % 1000 === 0) await spareTime();
+      if (index % 1000 === 0) await pauseBetweenBatches();
       continue;
     }
     recorder.addHand(recordHand(game, hand, place, recorder.totals), false);

@@ -1,8 +1,14 @@
 import type { HandRecord } from "../../core/store/hands/document.ts";
 import { archiveHands } from "../../core/store/hands/queries.ts";
 import type { Match, TableState } from "../../core/store/matches/document.ts";
-import { type Claim, claimOf, type Ending, endMatch, saveMatch } from "../../core/store/matches/queries.ts";
-import { spareTime } from "../../core/store/pacing/pause-between-batches.ts";
+import {
+  type Claim,
+  claimOf,
+  endMatch,
+  type MatchEnding,
+  saveMatch,
+} from "../../core/store/matches/queries.ts";
+import { pauseBetweenBatches } from "../../core/store/pacing/pause-between-batches.ts";
 import { wantAnalysis } from "../../core/store/results.ts";
 import { throughOutage } from "../outage.ts";
 import type { Parts } from "../parts.ts";
@@ -85,7 +91,7 @@ export class Recorder {
 
   /** Holds up a match that has run far enough ahead of the store, and lets other tables have their turn. */
   pace(): Promise<void> | undefined {
-    return this.#unarchived >= HANDS_A_SAVE ? this.save().then(spareTime) : undefined;
+    return this.#unarchived >= HANDS_A_SAVE ? this.save().then(pauseBetweenBatches) : undefined;
   }
 
   /** Resolves once all that is staged is stored, or the recorder has failed. */
@@ -105,7 +111,7 @@ export class Recorder {
     this.#dueAt = dueAt;
   }
 
-  async end(ending: Ending): Promise<void> {
+  async end(ending: MatchEnding): Promise<void> {
     const { store } = this.#parts;
     this.#analyseTo = this.handsPlayed;
     await this.save();

@@ -2,7 +2,7 @@ import { setMaxListeners } from "node:events";
 import { type Game, MAX_PLAYERS } from "../../core/poker/game.ts";
 import type { Job } from "../../core/store/commands/job.ts";
 import { gameOf, type Match } from "../../core/store/matches/document.ts";
-import type { Ending } from "../../core/store/matches/queries.ts";
+import type { MatchEnding } from "../../core/store/matches/queries.ts";
 import { deleteUpload } from "../../core/store/uploads.ts";
 import type { Parts } from "../parts.ts";
 import type { PlayerProxy } from "./proxy.ts";
@@ -11,7 +11,7 @@ import { ClaimLost, Recorder } from "./recorder.ts";
 type ActJob = Extract<Job, { name: "act" }>;
 
 /** Plays a match to its end. Whatever it opens must close when the table's signal aborts. */
-export type Play = () => Promise<Ending>;
+export type Play = () => Promise<MatchEnding>;
 
 /** One match in the sidecar that owns it: what hosted, joined and imported matches have in common. */
 export class Table {
@@ -25,7 +25,7 @@ export class Table {
   readonly #closing = new AbortController();
   readonly #cleanUps: Promise<void>[] = [];
   /** How it was closed: with an ending, or with null to leave the match for another owner. */
-  #outcome: Ending | null | undefined;
+  #outcome: MatchEnding | null | undefined;
 
   constructor(parts: Parts, match: Match) {
     this.parts = parts;
@@ -52,7 +52,7 @@ export class Table {
   }
 
   /** Plays the match until the table closes, and stores how that left it. Gives its ending, if it has ended. */
-  async run(play: Play): Promise<Ending | null> {
+  async run(play: Play): Promise<MatchEnding | null> {
     const { log, store } = this.parts;
     const { _id, source } = this.match;
     try {
@@ -104,7 +104,7 @@ export class Table {
     return storedHand === hand ? storedBetting.length > betting.length : Number(storedHand) > Number(hand);
   }
 
-  #close(outcome: Ending | null): void {
+  #close(outcome: MatchEnding | null): void {
     if (this.signal.aborted) return;
     this.#outcome = outcome;
     for (const proxy of this.proxies.values()) proxy.close();

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { isDuplicateKey } from "../collection.ts";
-import { recentRead } from "../pacing/cached-query.ts";
+import { cachedQuery } from "../pacing/cached-query.ts";
 import type { Store } from "../store.ts";
 import { type Job, jobSchema } from "./job.ts";
 
@@ -40,7 +40,7 @@ export async function submitCommand(store: Store, job: Job): Promise<boolean> {
   return true;
 }
 
-const recentlyPending = recentRead(pendingCommands);
+const recentlyPending = cachedQuery(pendingCommands);
 
 /**
  * Whether the state that awaits an action has been answered. Callers who have sat `idle` share one recent query,

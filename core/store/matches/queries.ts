@@ -9,7 +9,7 @@ export interface Claim {
   readonly epoch: number;
 }
 
-export interface Ending {
+export interface MatchEnding {
   readonly status: "finished" | "aborted";
   readonly reason: string | null;
   readonly detail?: string;
@@ -85,7 +85,7 @@ export function saveMatch(
 }
 
 /** Ends a match, unless the claim is void. Its `recent` hands must have been archived. */
-export function endMatch(store: Store, claim: Claim, ending: Ending): Promise<boolean> {
+export function endMatch(store: Store, claim: Claim, ending: MatchEnding): Promise<boolean> {
   return changeMatch(
     store,
     { ...claim },

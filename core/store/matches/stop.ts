@@ -5,7 +5,7 @@ import { holdsLease } from "../sidecars.ts";
 import type { Store } from "../store.ts";
 import { deleteUpload } from "../uploads.ts";
 import { hasEnded, type Match } from "./document.ts";
-import { claimOf, type Ending, endMatch } from "./queries.ts";
+import { claimOf, endMatch, type MatchEnding } from "./queries.ts";
 
 /** Ends a match early: at once if no live sidecar has it, and otherwise by asking the one that does. */
 export async function stopMatch(store: Store, match: Match, reason: string): Promise<void> {
@@ -16,7 +16,7 @@ export async function stopMatch(store: Store, match: Match, reason: string): Pro
 }
 
 /** Ends a match that has no open table, as it was read. Gives false if a sidecar has claimed it since. */
-export async function closeMatch(store: Store, match: Match, ending: Ending): Promise<boolean> {
+export async function closeMatch(store: Store, match: Match, ending: MatchEnding): Promise<boolean> {
   await archiveHands(store, match.recent);
   if (match.handsPlayed > 0) await wantAnalysis(store, match._id, match.handsPlayed);
   const ended = await endMatch(store, claimOf(match), ending);

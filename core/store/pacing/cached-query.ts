@@ -2,13 +2,13 @@ import type { Store } from "../store.ts";
 
 const FRESH_MS = 2000;
 
-export interface RecentRead<Result> {
+export interface CachedQuery<Result> {
   get(store: Store): Promise<Result>;
   forget(store: Store): void;
 }
 
 /** A query whose answer is shared for a moment, so that any number of idle callers cost the store the same. */
-export function recentRead<Result>(query: (store: Store) => Promise<Result>): RecentRead<Result> {
+export function cachedQuery<Result>(query: (store: Store) => Promise<Result>): CachedQuery<Result> {
   const reads = new WeakMap<Store, { readonly at: number; readonly result: Promise<Result> }>();
   return {
     get(store) {

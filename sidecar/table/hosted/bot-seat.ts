@@ -9,7 +9,7 @@ import { positionAt } from "../../../core/poker/game.ts";
 import { type MatchState, matchStateOf } from "../../../core/poker/hand.ts";
 import { parseHand } from "../../../core/poker/notation/state.ts";
 import { streamHands } from "../../../core/store/hands/queries.ts";
-import { spareTime } from "../../../core/store/pacing/pause-between-batches.ts";
+import { pauseBetweenBatches } from "../../../core/store/pacing/pause-between-batches.ts";
 import { duration } from "../../duration.ts";
 import { throughOutage } from "../../outage.ts";
 import type { SeatedBot } from "../../threads/thinker.ts";
@@ -49,7 +49,7 @@ async function botWithMemory({ parts, game, match }: Table, seat: number, name: 
     for (const { state, index } of records) {
       bot.observe(matchStateOf(game, parseHand(game, state), positionAt(game, index, seat)));
     }
-    if (match.handsPlayed > records.length) await spareTime();
+    if (match.handsPlayed > records.length) await pauseBetweenBatches();
   }
   return bot;
 }

@@ -9,7 +9,7 @@ import { makeHand, parseHand } from "../../../core/poker/notation/state.ts";
 import { needsAdjustment } from "../../../core/results/luck/all-in.ts";
 import { recordHand } from "../../../core/store/hands/document.ts";
 import { isPerson, type Match, type Seat } from "../../../core/store/matches/document.ts";
-import type { Ending } from "../../../core/store/matches/queries.ts";
+import type { MatchEnding } from "../../../core/store/matches/queries.ts";
 import { wantsAdvice } from "../../jobs/analyse.ts";
 import type { Play, Table } from "../table.ts";
 import { seatBuiltInBot, seatRegisteredBot } from "./bot-seat.ts";
@@ -64,7 +64,7 @@ class HostedMatch {
     table.onClose(() => this.#whenDelivered?.());
   }
 
-  async play(): Promise<Ending> {
+  async play(): Promise<MatchEnding> {
     const { signal } = this.#table;
     if (this.#dealer.finished) return { status: "finished", reason: null };
     this.#seats = await this.lobby.gather();

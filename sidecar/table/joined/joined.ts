@@ -5,7 +5,7 @@ import { makeHand, parseMatchState } from "../../../core/poker/notation/state.ts
 import { needsAdjustment } from "../../../core/results/luck/all-in.ts";
 import { recordHand } from "../../../core/store/hands/document.ts";
 import type { Match } from "../../../core/store/matches/document.ts";
-import type { Ending } from "../../../core/store/matches/queries.ts";
+import type { MatchEnding } from "../../../core/store/matches/queries.ts";
 import { duration } from "../../duration.ts";
 import { PlayerProxy } from "../proxy.ts";
 import type { Table } from "../table.ts";
@@ -22,7 +22,7 @@ const MOST_UNANSWERED_LINES = 2000;
 const SAVE_WITHIN_MS = 20;
 
 /** Plays a person's seat at someone else's dealer. Its close is the only ending that the protocol has. */
-export async function playJoined(table: Table, source: Source): Promise<Ending> {
+export async function playJoined(table: Table, source: Source): Promise<MatchEnding> {
   const { match, signal, parts } = table;
   const { joinAllowList, connectSeconds } = parts.settings;
   if (match.epoch > 1) return aborted(SIDECAR_GONE);
@@ -60,7 +60,7 @@ export async function playJoined(table: Table, source: Source): Promise<Ending> 
   });
 }
 
-function aborted(reason: string): Ending {
+function aborted(reason: string): MatchEnding {
   return { status: "aborted", reason };
 }
 
@@ -89,7 +89,7 @@ class Follower {
     return null;
   }
 
-  ending(error?: Error): Ending {
+  ending(error?: Error): MatchEnding {
     const { match, recorder } = this.#table;
     if (error) return aborted(this.#notADealer(error.message));
     if (this.#last === null) {
