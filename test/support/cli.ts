@@ -1,8 +1,11 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
-export const CLI = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
+/** The built package under test: this one, unless `test/release/pinned.ts` is recording another. */
+export const PACKAGE = process.env.RECORD_RELEASE ?? fileURLToPath(new URL("../..", import.meta.url));
+export const CLI = join(PACKAGE, "dist/cli/main.js");
 
 /** Starts the built command, with none of the developer's own settings. The caller must see that it ends. */
 export function startCli(args, { cwd = undefined, env = {}, input = undefined, nodeArgs = [] } = {}) {
