@@ -1,6 +1,7 @@
 import { Poller } from "../core/store/changes/poller.ts";
+import type { Command } from "../core/store/commands/document.ts";
 import type { Job } from "../core/store/commands/job.ts";
-import { type Command, finishCommands, pendingCommands } from "../core/store/commands/queries.ts";
+import { finishCommands, pendingCommands } from "../core/store/commands/queries.ts";
 import { hasEnded } from "../core/store/matches/document.ts";
 import { findMatch } from "../core/store/matches/queries.ts";
 import type { Store } from "../core/store/store.ts";

@@ -1,6 +1,6 @@
 import type { z } from "zod";
 import { type Collection, insertMissing, type Stored } from "./collection.ts";
-import { commandSchema } from "./commands/queries.ts";
+import { commandSchema } from "./commands/document.ts";
 import { handSchema } from "./hands/document.ts";
 import { matchSchema } from "./matches/document.ts";
 import { playerSchema } from "./players.ts";
@@ -10,8 +10,8 @@ import type { Store } from "./store.ts";
 import { uploadSchema } from "./uploads.ts";
 
 /**
- * Checks every lasting document of one store and copies it to another, leaving alone those that are there already,
- * so that it can be run again. Gives the number in each collection.
+ * Validates one store's documents, except its rate counts, and copies them to another. Those that are there already
+ * are skipped, so it can be run again. Gives the number of documents in each collection.
  */
 export async function copyStore(from: Store, to: Store): Promise<Record<string, number>> {
   return {
@@ -19,7 +19,8 @@ export async function copyStore(from: Store, to: Store): Promise<Record<string, 
     hands: await copy(from.hands, to.hands, handSchema),
     uploads: await copy(from.uploads, to.uploads, uploadSchema, 1),
     sidecars: await copy(from.sidecars, to.sidecars, sidecarSchema),
-    // After all that a sidecar needs to resume a match, and before all that is dropped if its match is missing.
+    // The order matters if the other site is running. Its sidecar needs the collections above to resume a match,
+    // and it drops documents of the collections below if their match is missing.
     matches: await copy(from.matches, to.matches, matchSchema),
     results: await copy(from.results, to.results, resultsSchema),
     commands: await copy(from.commands, to.commands, commandSchema),

@@ -1,5 +1,6 @@
 import { z } from "zod";
-import type { Store } from "./store.ts";
+import type { Collection } from "./collection.ts";
+import type { FindById } from "./pacing/find-by-id.ts";
 
 const DEFAULT_KEYS = {
   fold: "A",
@@ -40,17 +41,22 @@ export const playerSchema = z.object({
 export type Player = z.infer<typeof playerSchema>;
 export type Preferences = Player["preferences"];
 
+export interface PlayerStore {
+  readonly players: Collection<Player>;
+  readonly playerById: FindById<Player>;
+}
+
 export const DEFAULT_PREFERENCES: Preferences = preferencesSchema.parse({});
 
 /** Settings that a stored player lacks have their defaults. */
-export async function findPlayer(store: Store, id: string | null): Promise<Omit<Player, "_id">> {
+export async function findPlayer(store: PlayerStore, id: string | null): Promise<Omit<Player, "_id">> {
   const found = id === null ? null : await store.playerById(id);
   const keys = { ...DEFAULT_KEYS, ...found?.preferences?.keys };
   return { name: found?.name, preferences: { ...DEFAULT_PREFERENCES, ...found?.preferences, keys } };
 }
 
 export async function savePlayer(
-  store: Store,
+  store: PlayerStore,
   id: string,
   fields: Partial<Omit<Player, "_id">>,
 ): Promise<void> {

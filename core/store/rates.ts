@@ -1,18 +1,21 @@
 import { z } from "zod";
-import { isDuplicateKey } from "./collection.ts";
-import type { Store } from "./store.ts";
+import { type Collection, isDuplicateKey } from "./collection.ts";
 
 /** How often something was done in one minute of the clock. */
 const rateSchema = z.object({ _id: z.string(), count: z.int(), minute: z.int() });
 
 export type Rate = z.infer<typeof rateSchema>;
 
+export interface RateStore {
+  readonly rates: Collection<Rate>;
+}
+
 function thisMinute(): number {
   return Math.floor(Date.now() / 60_000);
 }
 
 /** Counts one more under a key, across all processes, and gives this minute's count. */
-export async function countThisMinute(store: Store, key: string): Promise<number> {
+export async function countThisMinute(store: RateStore, key: string): Promise<number> {
   const minute = thisMinute();
   try {
     const rate = await store.rates.findOneAndUpdate(
@@ -28,6 +31,6 @@ export async function countThisMinute(store: Store, key: string): Promise<number
   }
 }
 
-export async function deleteOldRates(store: Store): Promise<void> {
+export async function deleteOldRates(store: RateStore): Promise<void> {
   await store.rates.deleteMany({ minute: { $lt: thisMinute() - 1 } });
 }

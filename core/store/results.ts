@@ -5,8 +5,8 @@ import { needsAdjustment } from "../results/luck/all-in.ts";
 import { extendSeries, newSeries } from "../results/series.ts";
 import { addStyles, newStyles } from "../results/style.ts";
 import { addHand, newTally } from "../results/tally.ts";
+import type { Collection } from "./collection.ts";
 import { byPosition, type HandRecord, seatsOf } from "./hands/document.ts";
-import type { Store } from "./store.ts";
 
 const counts = <Key extends string>(
   ...keys: [Key, ...Key[]]
@@ -41,6 +41,10 @@ export const resultsSchema = z.object({
 export type ResultsRecord = z.infer<typeof resultsSchema>;
 export type Analysis = z.infer<typeof analysisSchema>;
 
+export interface ResultsStore {
+  readonly results: Collection<ResultsRecord>;
+}
+
 export function newAnalysis(game: Game): Analysis {
   return { tally: newTally(game.players), styles: newStyles(game.players), series: newSeries() };
 }
@@ -59,17 +63,17 @@ export function extendAnalysis(
   extendSeries(analysis.series, analysis.tally);
 }
 
-export function findResults(store: Store, match: string): Promise<ResultsRecord | null> {
+export function findResults(store: ResultsStore, match: string): Promise<ResultsRecord | null> {
   return store.results.findOne({ _id: match });
 }
 
-export async function wantAnalysis(store: Store, match: string, hands: number): Promise<void> {
+export async function wantAnalysis(store: ResultsStore, match: string, hands: number): Promise<void> {
   await store.results.updateOne({ _id: match }, { $max: { wanted: hands } }, { upsert: true });
 }
 
 /** Stores an analysis that went on from `from` hands, unless another sidecar has done so first. */
 export async function saveAnalysis(
-  store: Store,
+  store: ResultsStore,
   match: string,
   from: number,
   analysis: Analysis,
@@ -82,12 +86,12 @@ export async function saveAnalysis(
 }
 
 /** Notes that this many hands are analysed. Gives false if more are wanted. */
-export async function finishAnalysis(store: Store, match: string, hands: number): Promise<boolean> {
+export async function finishAnalysis(store: ResultsStore, match: string, hands: number): Promise<boolean> {
   const filter = { _id: match, wanted: { $lte: hands } };
   return (await store.results.updateOne(filter, { $unset: { wanted: true } })).matchedCount > 0;
 }
 
-export async function matchesToAnalyse(store: Store, limit: number): Promise<string[]> {
+export async function matchesToAnalyse(store: ResultsStore, limit: number): Promise<string[]> {
   const due = await store.results
     .find({ wanted: { $gt: 0 } }, { limit, projection: { wanted: 1 } })
     .toArray();

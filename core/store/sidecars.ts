@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Store } from "./store.ts";
+import type { Collection } from "./collection.ts";
 
 /** A bot from an operator's file, without its command. */
 const publishedBotSchema = z.object({
@@ -23,28 +23,34 @@ export const sidecarSchema = z.object({
 
 export type SidecarRecord = z.infer<typeof sidecarSchema>;
 
-export async function saveSidecar(store: Store, { _id, ...fields }: SidecarRecord): Promise<void> {
+export interface SidecarStore {
+  readonly sidecars: Collection<SidecarRecord>;
+}
+
+export async function saveSidecar(store: SidecarStore, { _id, ...fields }: SidecarRecord): Promise<void> {
   await store.sidecars.updateOne({ _id }, { $set: fields }, { upsert: true });
 }
 
-export function liveSidecars(store: Store): Promise<SidecarRecord[]> {
+export function liveSidecars(store: SidecarStore): Promise<SidecarRecord[]> {
   return store.sidecars.find({ expiresAt: { $gt: new Date() } }).toArray();
 }
 
-export async function expiredSidecars(store: Store): Promise<Pick<SidecarRecord, "_id" | "expiresAt">[]> {
+export async function expiredSidecars(
+  store: SidecarStore,
+): Promise<Pick<SidecarRecord, "_id" | "expiresAt">[]> {
   return store.sidecars.find({ expiresAt: { $lte: new Date() } }, { projection: { expiresAt: 1 } }).toArray();
 }
 
-export async function holdsLease(store: Store, sidecar: string): Promise<boolean> {
+export async function holdsLease(store: SidecarStore, sidecar: string): Promise<boolean> {
   return (await store.sidecars.findOne({ _id: sidecar, expiresAt: { $gt: new Date() } })) !== null;
 }
 
 /** Ends every lease at once. It is right only when no other process can be using the store. */
-export async function expireAllSidecars(store: Store): Promise<void> {
+export async function expireAllSidecars(store: SidecarStore): Promise<void> {
   const now = new Date();
   await store.sidecars.updateMany({ expiresAt: { $gt: now } }, { $set: { expiresAt: now } });
 }
 
-export async function deleteSidecars(store: Store, ids: readonly string[]): Promise<void> {
+export async function deleteSidecars(store: SidecarStore, ids: readonly string[]): Promise<void> {
   await store.sidecars.deleteMany({ _id: { $in: ids } });
 }

@@ -1,30 +1,24 @@
 import { Changes } from "./changes/changes.ts";
 import { type Collection, type Database, insertMissing } from "./collection.ts";
-import type { Command } from "./commands/queries.ts";
+import type { Command } from "./commands/document.ts";
 import type { HandRecord } from "./hands/document.ts";
 import type { Match } from "./matches/document.ts";
-import { type ById, byId } from "./pacing/find-by-id.ts";
-import type { Player } from "./players.ts";
-import type { Rate } from "./rates.ts";
-import type { ResultsRecord } from "./results.ts";
-import type { SidecarRecord } from "./sidecars.ts";
-import type { Upload } from "./uploads.ts";
+import { type FindById, findById } from "./pacing/find-by-id.ts";
+import type { Player, PlayerStore } from "./players.ts";
+import type { RateStore } from "./rates.ts";
+import type { ResultsStore } from "./results.ts";
+import type { SidecarStore } from "./sidecars.ts";
+import type { UploadStore } from "./uploads.ts";
 
 /** The layout of the documents. Raise it only with a migration from every earlier one. */
 const FORMAT_VERSION = 1;
 
-/** The collections. Their queries are in the files of the same names. */
-export interface Store {
+/** The collections. Each has a file or folder of its name, with its documents and its queries. */
+export interface Store extends PlayerStore, RateStore, ResultsStore, SidecarStore, UploadStore {
   readonly matches: Collection<Match>;
   readonly hands: Collection<HandRecord>;
-  readonly results: Collection<ResultsRecord>;
   readonly commands: Collection<Command>;
-  readonly players: Collection<Player>;
-  readonly sidecars: Collection<SidecarRecord>;
-  readonly uploads: Collection<Upload>;
-  readonly rates: Collection<Rate>;
-  readonly matchById: ById<Match>;
-  readonly playerById: ById<Player>;
+  readonly matchById: FindById<Match>;
   readonly changes: Changes;
   /** Whether other processes may write to it. */
   readonly shared: boolean;
@@ -49,8 +43,8 @@ export async function openStore(database: Database): Promise<Store> {
     sidecars: database.collection("sidecars"),
     uploads: database.collection("uploads"),
     rates: database.collection("rates"),
-    matchById: byId(matches, database.shared),
-    playerById: byId(players, database.shared),
+    matchById: findById(matches, database.shared),
+    playerById: findById(players, database.shared),
     changes,
     shared: database.shared,
     ping: () => meta.findOne({ _id: "format" }),

@@ -2,7 +2,7 @@ import type { Betting } from "../../poker/betting.ts";
 import { makeCards } from "../../poker/cards.ts";
 import type { Game } from "../../poker/game.ts";
 import { rankCards } from "../../poker/ranking.ts";
-import type { Payout } from "./tree.ts";
+import type { Payout } from "./payout.ts";
 import { dealsPerView, type View } from "./views.ts";
 
 /**

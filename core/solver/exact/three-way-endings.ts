@@ -2,7 +2,7 @@ import type { Betting } from "../../poker/betting.ts";
 import type { Game } from "../../poker/game.ts";
 import { settle } from "../../poker/payoffs.ts";
 import { rankCards } from "../../poker/ranking.ts";
-import type { Payout } from "./tree.ts";
+import type { Payout } from "./payout.ts";
 import { countHoldings, type View } from "./views.ts";
 
 /** The payouts of three-player hands that end in a round, summed over every deal. */

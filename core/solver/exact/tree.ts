@@ -4,15 +4,10 @@ import type { Game } from "../../poker/game.ts";
 import { makeBetting } from "../../poker/notation/action.ts";
 import { everyAction } from "./actions.ts";
 import { headsUpEndings } from "./heads-up-endings.ts";
+import type { Payout, Reach } from "./payout.ts";
 import { whyUnsolvable } from "./size.ts";
 import { threeWayEndings } from "./three-way-endings.ts";
 import { listViews, viewIndex } from "./views.ts";
-
-/** By position and then by view: the chance that the player's own actions lead here. */
-export type Reach = Float64Array[];
-
-/** Writes into `values`, by view, what a finished hand is worth to a position, weighted by its chance. */
-export type Payout = (position: number, reach: Reach, values: Float64Array) => void;
 
 /** Every node has a `values` buffer, by view, which each walk of the tree overwrites. */
 export type Node = Decision | Dealing | Ending;

@@ -1,4 +1,5 @@
-import type { Dealing, Decision, Node, Reach, Tree } from "./tree.ts";
+import type { Reach } from "./payout.ts";
+import type { Dealing, Decision, Node, Tree } from "./tree.ts";
 
 /** Sets the values of a position's own decision from those of its children. `reach` is its own. */
 type Choose = (decision: Decision, reach: Float64Array) => void;

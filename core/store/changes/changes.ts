@@ -1,22 +1,22 @@
 import type { Collection } from "../collection.ts";
-import type { Command } from "../commands/queries.ts";
+import type { Command } from "../commands/document.ts";
 import type { Match } from "../matches/document.ts";
 import { MatchFeed } from "./match-feed.ts";
 import { Poller } from "./poller.ts";
 
-/** A match stays watched this long after its last waiter, who is usually about to ask again. */
+/** A match stays watched this long after its last waiter leaves, because that waiter usually asks again at once. */
 const LINGER_MS = 5000;
 
-/** It can idle more slowly than a sidecar does, since an action through this process quickens it. */
+/** The idle rate can be slower than a sidecar's, because an action made through this process speeds the polls up. */
 const PACE = { quickest: 5, slowest: 500 };
 
 interface Watch {
-  /** The match as last read, until there is news of a change. */
+  /** The match as last read, or undefined if it has changed since. */
   match: Match | undefined;
-  /** The latest version that the feed has told of. */
-  heard: number;
-  /** Counts news, so that a read which news overtook is not kept. */
-  news: number;
+  /** The latest version that the feed has reported. */
+  reportedVersion: number;
+  /** Counts reported changes. A read is not cached if one was reported while it was under way. */
+  changeCount: number;
   users: number;
   readonly waiters: Set<() => void>;
   readonly expiry: NodeJS.Timeout;
@@ -49,7 +49,7 @@ export class Changes {
     this.#poller?.quicken();
   }
 
-  /** A watched match as last read, if there has been no news of it since. */
+  /** A watched match as last read, unless it has changed since. */
   latest(id: string): Match | undefined {
     return this.#watches.get(id)?.match;
   }
@@ -69,7 +69,7 @@ export class Changes {
     try {
       let match = watch.match?.version === after ? watch.match : await readInto(watch, read);
       while (match.version <= after && !signal.aborted) {
-        if (watch.match !== undefined) await nextNews(watch, signal);
+        if (watch.match !== undefined) await nextChange(watch, signal);
         match = watch.match ?? (await readInto(watch, read));
       }
       return match;
@@ -88,7 +88,7 @@ export class Changes {
     let watch = this.#watches.get(id);
     if (watch) return watch;
     const expiry = setTimeout(() => this.#expire(id), LINGER_MS).unref();
-    watch = { match: undefined, heard: 0, news: 0, users: 0, waiters: new Set(), expiry };
+    watch = { match: undefined, reportedVersion: 0, changeCount: 0, users: 0, waiters: new Set(), expiry };
     this.#watches.set(id, watch);
     if (this.#matches && !this.#poller) {
       const feed = new MatchFeed(this.#matches);
@@ -110,8 +110,8 @@ export class Changes {
       let found = false;
       for (const { _id, version } of await feed.poll(() => [...this.#watches.keys()])) {
         const watch = this.#watches.get(_id);
-        if (watch === undefined || version <= watch.heard) continue;
-        watch.heard = version;
+        if (watch === undefined || version <= watch.reportedVersion) continue;
+        watch.reportedVersion = version;
         found = true;
         if (version > (watch.match?.version ?? 0)) wake(watch);
       }
@@ -126,22 +126,22 @@ export class Changes {
 
 function wake(watch: Watch): void {
   watch.match = undefined;
-  watch.news++;
+  watch.changeCount++;
   for (const waiter of watch.waiters) waiter();
 }
 
 async function readInto(watch: Watch, read: () => Promise<Match>): Promise<Match> {
-  const { news } = watch;
+  const { changeCount } = watch;
   const match = await read();
-  if (watch.news === news && match.version > (watch.match?.version ?? 0)) {
+  if (watch.changeCount === changeCount && match.version > (watch.match?.version ?? 0)) {
     watch.match = match;
-    // This read may have got ahead of the feed, which will then have no news for those who wait.
+    // The feed ignores a version that has been read already, so the other waiters must be woken here.
     for (const waiter of watch.waiters) waiter();
   }
   return match;
 }
 
-function nextNews(watch: Watch, signal: AbortSignal): Promise<void> {
+function nextChange(watch: Watch, signal: AbortSignal): Promise<void> {
   return new Promise((resolve) => {
     const done = (): void => {
       watch.waiters.delete(done);

@@ -3,12 +3,12 @@ import type { Match } from "../matches/document.ts";
 
 /** Writes can become visible a little out of the order of their times, so each poll looks this far back. */
 const OVERLAP_MS = 25;
-/** How long a write that the overlap missed can go unnoticed, on a busy site and on a quiet one. */
+/** How often all watched matches are read, on a busy site and on a quiet one, to catch a write that the overlap missed. */
 const AUDIT_MS = { busy: 2000, quiet: 20_000 };
 
 type Version = Pick<Match, "_id" | "version">;
 
-/** Learns which matches other processes have changed, in a number of queries that is the same for any audience. */
+/** Learns which matches other processes have changed, with the same number of queries however many are watched. */
 export class MatchFeed {
   readonly #matches: Collection<Match>;
   /** The latest `changedAt` seen. */

@@ -5,8 +5,8 @@ interface Pace {
   readonly slowest: number;
 }
 
-/** The wait between polls is this part of the time since the last activity: 12 ms after 3 s of thought. */
-const WAIT_A_QUIET_MS = 1 / 250;
+/** The wait between polls is this fraction of the time since the last activity: 12 ms after 3 quiet seconds. */
+const WAIT_PER_QUIET_MS = 1 / 250;
 
 /** Runs one poll at a time, often after activity and seldom when idle. Its timer keeps no process alive. */
 export class Poller {
@@ -48,8 +48,8 @@ export class Poller {
       const now = performance.now();
       this.#running = undefined;
       if (found) this.#activeAt = now;
-      // Resting as long as a poll took keeps a busy process from spending its time on polls.
-      const wait = Math.max((now - this.#activeAt) * WAIT_A_QUIET_MS, now - started, this.#pace.quickest);
+      // The wait is at least as long as the poll took, so a busy process spends at most half its time polling.
+      const wait = Math.max((now - this.#activeAt) * WAIT_PER_QUIET_MS, now - started, this.#pace.quickest);
       this.#schedule(Math.round(Math.min(wait, this.#pace.slowest)));
     });
   }

@@ -1,20 +1,8 @@
-import { z } from "zod";
 import { isDuplicateKey } from "../collection.ts";
 import { cachedQuery } from "../pacing/cached-query.ts";
 import type { Store } from "../store.ts";
-import { type Job, jobSchema } from "./job.ts";
-
-/** A request for a sidecar's work. Its id follows from its job, so the same request cannot be made twice. */
-export const commandSchema = z.object({
-  _id: z.string(),
-  job: jobSchema,
-  /** Present until the job's effect is stored. */
-  pending: z.literal(true).optional(),
-  /** Present afterwards. A done command is kept a while, to refuse a twin that was already on its way. */
-  doneAt: z.date().optional(),
-});
-
-export type Command = z.infer<typeof commandSchema>;
+import type { Command } from "./document.ts";
+import type { Job } from "./job.ts";
 
 /** The id of the one action that may answer a `MATCHSTATE`. */
 function answerId(match: string, state: string): string {
@@ -35,21 +23,21 @@ export async function submitCommand(store: Store, job: Job): Promise<boolean> {
     if (isDuplicateKey(error)) return false;
     throw error;
   }
-  recentlyPending.forget(store);
+  cachedPending.forget(store);
   store.changes.announceCommand(command);
   return true;
 }
 
-const recentlyPending = cachedQuery(pendingCommands);
+const cachedPending = cachedQuery(pendingCommands);
 
 /**
- * Whether the state that awaits an action has been answered. Callers who have sat `idle` share one recent query,
- * so that any number of them cost the same.
+ * Whether the state that awaits an action has been answered. Pass `idle` for a page that has only been waiting:
+ * all such pages share one cached query.
  */
 export async function isAnswered(store: Store, match: string, state: string, idle = false): Promise<boolean> {
   const id = answerId(match, state);
   if (!idle) return (await store.commands.findOne({ _id: id })) !== null;
-  return (await recentlyPending.get(store)).some(({ _id }) => _id === id);
+  return (await cachedPending.get(store)).some(({ _id }) => _id === id);
 }
 
 export function pendingCommands(store: Store): Promise<Command[]> {

@@ -7,7 +7,7 @@ import { finalPot, payoffsOf } from "../../poker/payoffs.ts";
 /** How the equilibrium would have played one of a person's moves. */
 const adviceSchema = z.object({
   move: z.int(),
-  choices: z.array(z.object({ action: z.string(), probability: z.number() })),
+  choices: z.array(z.object({ action: z.string(), probability: z.number() })).readonly(),
 });
 
 /** A finished hand. */
@@ -33,6 +33,7 @@ export const handSchema = z.object({
   advice: z.array(z.array(adviceSchema)).optional(),
 });
 
+export type StoredAdvice = z.infer<typeof adviceSchema>;
 export type HandRecord = z.infer<typeof handSchema>;
 
 /** Sorts in the order of play, so that a run of hands is a range of ids. */

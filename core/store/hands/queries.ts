@@ -1,14 +1,13 @@
-import type { Advice } from "../../solver/exact/advice.ts";
 import { insertMissing } from "../collection.ts";
 import type { Match } from "../matches/document.ts";
 import type { Store } from "../store.ts";
-import { type HandRecord, handId } from "./document.ts";
+import { type HandRecord, handId, type StoredAdvice } from "./document.ts";
 
-const HANDS_A_READ = 200;
+const HANDS_PER_READ = 200;
 
 /**
- * Gives hands their own documents. This needs no lease: they are already in their match's document, so
- * whoever copies them, however often, writes the same.
+ * Copies finished hands from their match's document into documents of their own. It needs no lease, because a
+ * finished hand never changes and a second copy is ignored.
  */
 export function archiveHands(store: Store, hands: readonly HandRecord[]): Promise<void> {
   return insertMissing(store.hands, hands);
@@ -35,8 +34,8 @@ export async function findHands(store: Store, match: Match, from: number, to: nu
 
 /** All of a match's finished hands, a batch at a time. */
 export async function* streamHands(store: Store, match: Match): AsyncGenerator<HandRecord[]> {
-  for (let from = 0; from < match.handsPlayed; from += HANDS_A_READ) {
-    yield await findHands(store, match, from, from + HANDS_A_READ);
+  for (let from = 0; from < match.handsPlayed; from += HANDS_PER_READ) {
+    yield await findHands(store, match, from, from + HANDS_PER_READ);
   }
 }
 
@@ -52,7 +51,7 @@ export function findBiggestHands(
 export async function annotateHand(
   store: Store,
   id: string,
-  notes: { adjusted: readonly number[] } | { advice: readonly (readonly Advice[])[] },
+  notes: { adjusted: readonly number[] } | { advice: readonly (readonly StoredAdvice[])[] },
 ): Promise<void> {
   await store.hands.updateOne({ _id: id }, { $set: notes });
 }

@@ -15,7 +15,7 @@ const seatSchema = z.discriminatedUnion("kind", [
     player: z.string().optional(),
     /** The secret of the link that moves this seat to another device. */
     moveCode: z.string().optional(),
-    /** The first hand whose result this person has not moved on from. Pages stay on it. */
+    /** The hand that this person's pages show. It goes up when they leave that hand's result. */
     seen: z.int(),
     /** The last hand in which the turn clock acted for them. */
     timedOutIn: z.int().optional(),
@@ -68,12 +68,12 @@ export const matchSchema = z.object({
   turnSeconds: z.int().nullable(),
   spectators: z.enum(["none", "link", "listed"]),
   host: z.string(),
-  /** Every player who has had a part in it. This serves look-ups; `host` and `seats` grant rights. */
+  /** The players whose lists show it. It grants no rights: `host` and `seats` do. */
   participants: z.array(z.string()),
   seats: z.array(seatSchema),
   /** By seat: the secret of a guest seat's link. */
   invitations: z.array(z.string().nullable()),
-  /** The match that offers this table again. */
+  /** The id of the rematch, once someone has offered one. */
   rematch: z.string().optional(),
 
   status: z.enum(["waiting", "playing", "finished", "aborted"]),
@@ -84,7 +84,7 @@ export const matchSchema = z.object({
   /** By seat. */
   totals: z.array(z.number()),
   table: tableSchema.nullable(),
-  /** The last two finished hands, after any that may not have reached their own documents yet. */
+  /** The latest finished hands, in order: the last two, and any that may not be archived yet. */
   recent: z.array(handSchema),
 
   /** The sidecar that runs it, `UNOWNED` until one does, and absent once it has ended. */
@@ -98,7 +98,7 @@ export const matchSchema = z.object({
   /** Present while the home page should offer it to spectators. */
   listed: z.literal(true).optional(),
   createdAt: z.date(),
-  /** When it last moved on. */
+  /** When it was created or play last advanced. */
   activeAt: z.date(),
   /** By the store's clock, so that every process can ask what has changed. */
   changedAt: z.date().optional(),

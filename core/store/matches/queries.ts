@@ -70,7 +70,7 @@ export async function transferMatch(store: Store, from: Claim, owner: string): P
   return match?.owner === owner ? match : null;
 }
 
-/** Stores an owner's progress as its save of this number. Gives false if the claim is void. */
+/** Stores an owner's progress. `saves` numbers this save. Gives false if the claim is void or a later save is stored. */
 export function saveMatch(
   store: Store,
   claim: Claim,

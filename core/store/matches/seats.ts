@@ -13,7 +13,7 @@ export function seatGuest(
 ): Promise<boolean> {
   return changeMatch(
     store,
-    // The version rules out one player's taking two seats at once.
+    // Matching on the version stops one player from taking two seats at once.
     { _id: match._id, version: match.version },
     { $set: { [`seats.${index}`]: seat }, $addToSet: { participants: player } },
   );

@@ -1,14 +1,14 @@
-import type { Store } from "../store.ts";
-
 const FRESH_MS = 2000;
 
-export interface CachedQuery<Result> {
+export interface CachedQuery<Store, Result> {
   get(store: Store): Promise<Result>;
   forget(store: Store): void;
 }
 
-/** A query whose answer is shared for a moment, so that any number of idle callers cost the store the same. */
-export function cachedQuery<Result>(query: (store: Store) => Promise<Result>): CachedQuery<Result> {
+/** Keeps a query's answer for two seconds, so that many waiting pages cost the store no more than one does. */
+export function cachedQuery<Store extends object, Result>(
+  query: (store: Store) => Promise<Result>,
+): CachedQuery<Store, Result> {
   const reads = new WeakMap<Store, { readonly at: number; readonly result: Promise<Result> }>();
   return {
     get(store) {

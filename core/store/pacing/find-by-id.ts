@@ -2,14 +2,14 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Collection, Stored } from "../collection.ts";
 
 /** Finds a document that the caller must not change, since others may be given the same one. */
-export type ById<Document> = (id: string) => Promise<Document | null>;
+export type FindById<Document> = (id: string) => Promise<Document | null>;
 
-/** With `gather`, the look-ups of one turn of the event loop share a query, so the busier we are the less each costs. */
-export function byId<Document extends Stored>(
+/** With `batched`, all the look-ups made in one turn of the event loop are sent as a single query. */
+export function findById<Document extends Stored>(
   collection: Collection<Document>,
-  gather: boolean,
-): ById<Document> {
-  if (!gather) return (_id) => collection.findOne({ _id });
+  batched: boolean,
+): FindById<Document> {
+  if (!batched) return (_id) => collection.findOne({ _id });
   let batch: { readonly ids: Set<string>; readonly found: Promise<Document[]> } | undefined;
 
   async function find(ids: Set<string>): Promise<Document[]> {
