@@ -3,7 +3,7 @@ import { connectToDealer, makeAnswer } from "../../core/acpc/client.ts";
 import { isComment } from "../../core/acpc/line-socket.ts";
 import { startBotProcess } from "../../core/acpc/programs/process.ts";
 import type { RegisteredBot } from "../../core/acpc/programs/registry.ts";
-import { createBot } from "../../core/bots/built-in.ts";
+import { createBot } from "../../core/bots/create.ts";
 import { decisionRandom } from "../../core/poker/decision-random.ts";
 import { PokerError, quote } from "../../core/poker/errors.ts";
 import type { Game } from "../../core/poker/game.ts";
@@ -20,7 +20,7 @@ interface Seat {
 
 /** Plays a built-in bot at a dealer, until that closes the connection. A close in mid-hand is an error. */
 export async function playBuiltIn(name: string, seed: number, { game, host, port }: Seat): Promise<void> {
-  const bot = createBot(name, game);
+  const bot = await createBot(name, game);
   const random = decisionRandom(seed);
   const socket = await connectToDealer({ host, port });
   let latest: MatchState | null = null;

@@ -1,5 +1,5 @@
 import { setMaxListeners } from "node:events";
-import { createBot } from "../../core/bots/built-in.ts";
+import { createBot } from "../../core/bots/create.ts";
 import type { Dealer } from "../../core/dealer/dealer.ts";
 import { type Player, playMatch } from "../../core/dealer/play.ts";
 import { decisionRandom } from "../../core/poker/decision-random.ts";
@@ -41,7 +41,7 @@ export async function playSitting(
     const seatings: (() => Player | Promise<Player>)[] = [];
     for (const { name, bot, seed } of contenders) {
       if (bot.program === null) {
-        const player = builtInPlayer(bot.name, game, seed);
+        const player = await builtInPlayer(bot.name, game, seed);
         seatings.push(() => player);
         continue;
       }
@@ -77,8 +77,8 @@ function isAtFault({ fault }: ProgramSeat): boolean {
   return fault !== null;
 }
 
-function builtInPlayer(name: string, game: Game, seed: number): Player {
-  const bot = createBot(name, game);
+async function builtInPlayer(name: string, game: Game, seed: number): Promise<Player> {
+  const bot = await createBot(name, game);
   const random = decisionRandom(seed);
   return { decide: (state) => bot.decide(state, random), observe: bot.observe?.bind(bot) };
 }

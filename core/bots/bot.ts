@@ -1,15 +1,35 @@
 import type { Action } from "../poker/betting.ts";
+import type { Game } from "../poker/game.ts";
 import type { MatchState } from "../poker/hand.ts";
 import type { Random } from "../poker/random.ts";
+import type { Strategy } from "../solver/exact/strategy.ts";
+import type { Policy, Valuation } from "../solver/policy.ts";
 
 /**
  * A built-in bot in one seat of one match. Its choice depends only on the hands that it has observed, the state
  * and the generator, so that a seeded match repeats exactly, and a resumed one goes on as it would have.
  * It must neither change a state nor keep one.
  */
-export interface Bot {
+export interface Bot<Memory = unknown> {
   /** Gives a legal action, in a state where it is to act. */
   decide(state: MatchState, random: Random): Action;
-  /** Told of the last state of every hand, in order. */
+  /** Told of the last state of every hand, in order. Only a bot that adapts has this. */
   observe?(state: MatchState): void;
+  /** All that `observe` has learnt, as plain data, from which another thread can make the same bot. */
+  readonly memory?: Memory;
+  /** What `decide` draws from. Make such a bot with `policyBot`. */
+  readonly policy?: Policy;
+  readonly valuation?: Valuation;
 }
+
+/** What a bot is made with, besides its game. */
+export interface BotInputs<Memory = unknown> {
+  /** The path of the strategy file that its definition names. */
+  readonly file?: string;
+  /** The memory of the bot that this one is to carry on from. */
+  readonly memory?: Memory;
+  /** Solves the game exactly. The solution is shared with other bots, and the sidecar finds it in a thread. */
+  solve(): Promise<Strategy>;
+}
+
+export type BotMaker = (game: Game, inputs: BotInputs) => Bot | Promise<Bot>;

@@ -17,6 +17,11 @@ export class GameCache<Value> {
     return value;
   }
 
+  find(game: Game): Value | undefined {
+    const value = this.#values.get(makeGame(game));
+    return value === undefined ? undefined : this.get(game, () => value);
+  }
+
   forget(game: Game): void {
     this.#values.delete(makeGame(game));
   }

@@ -1,7 +1,9 @@
-import { CALL, FOLD, legalActions, raiseTo } from "../poker/betting.ts";
+import { type Action, type Betting, CALL, FOLD, legalActions, raiseTo } from "../poker/betting.ts";
 import type { Game } from "../poker/game.ts";
+import { holdingsOf } from "../poker/holdings.ts";
 import { randomBelow } from "../poker/random.ts";
 import type { Bot } from "./bot.ts";
+import { policyBot } from "./policy-bot.ts";
 
 /** Picks evenly among the legal kinds of action, and then among the legal sizes of a raise. */
 export function randomBot(game: Game): Bot {
@@ -17,21 +19,30 @@ export function randomBot(game: Game): Bot {
   };
 }
 
-export function callBot(): Bot {
-  return { decide: () => CALL };
+export function callBot(game: Game): Bot {
+  return ruleBot(game, () => CALL);
 }
 
 /** Makes the least raise whenever it may, and otherwise calls. */
 export function raiseBot(game: Game): Bot {
-  return {
-    decide({ betting }) {
-      const { raise } = legalActions(game, betting);
-      return raise === null ? CALL : raiseTo(game, raise.min);
-    },
-  };
+  return ruleBot(game, (betting) => {
+    const { raise } = legalActions(game, betting);
+    return raise === null ? CALL : raiseTo(game, raise.min);
+  });
 }
 
 /** Checks when it can, and otherwise folds. */
 export function foldBot(game: Game): Bot {
-  return { decide: ({ betting }) => (legalActions(game, betting).fold ? FOLD : CALL) };
+  return ruleBot(game, (betting) => (legalActions(game, betting).fold ? FOLD : CALL));
+}
+
+/** A bot whose action follows from the betting alone, whatever its cards. */
+function ruleBot(game: Game, rule: (betting: Betting) => Action): Bot {
+  return policyBot({
+    choices: ({ betting }) => [{ action: rule(betting), probability: 1 }],
+    rangeChoices: ({ betting }) => ({
+      actions: [rule(betting)],
+      probabilities: [new Float64Array(holdingsOf(game).cards.length).fill(1)],
+    }),
+  });
 }

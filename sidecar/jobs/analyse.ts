@@ -1,3 +1,5 @@
+import type { BotDefinition } from "../../core/bots/definition.ts";
+import { findBuiltInBot } from "../../core/bots/list.ts";
 import type { Game } from "../../core/poker/game.ts";
 import type { Hand } from "../../core/poker/hand.ts";
 import { parseHand } from "../../core/poker/notation/state.ts";
@@ -15,26 +17,34 @@ import {
   newAnalysis,
   saveAnalysis,
 } from "../../core/store/results.ts";
+import { ThreadPool } from "../../core/threads/pool.ts";
 import type { Parts } from "../parts.ts";
-import { ThinkerThread } from "../threads/thinker-thread.ts";
+import type * as allInTasks from "../threads/all-in-tasks.ts";
 
 /** One job takes no more hands or time than this, and then goes to the back of the queue. */
 const HANDS_A_JOB = 200;
 const MS_A_JOB = 250;
 const LOST_AFTER_MS = 20_000;
 
-/** Whether a table's people are shown how the equilibrium would have played. */
-export function wantsAdvice(seats: readonly Seat[]): boolean {
-  return seats.some(isPerson) && seats.some((seat) => seat.kind === "bot" && seat.bot === "equilibrium");
+/**
+ * The bot at a table whose policy its people are shown as advice, if there is one. A registered bot that has
+ * taken a built-in bot's name gives none.
+ */
+export function adviserOf(
+  seats: readonly Seat[],
+  registered: readonly { readonly name: string }[],
+): BotDefinition | undefined {
+  if (!seats.some(isPerson)) return undefined;
+  return seats
+    .flatMap((seat) => (seat.kind === "bot" ? (findBuiltInBot(seat.bot) ?? []) : []))
+    .find((bot) => bot.advises && !registered.some(({ name }) => name === bot.name));
 }
 
 /** Does the `analyse` job: brings a match's running figures up to date, and annotates its hands. */
 export class Analyst {
   readonly #parts: Parts;
   readonly #queuedAt = new Map<string, number>();
-  readonly #boards = new ThinkerThread<{ game: Game; hand: Hand }, readonly number[] | null>(
-    "#built/sidecar/threads/all-in-thread.js",
-  );
+  readonly #boards = new ThreadPool<typeof allInTasks>("#built/sidecar/threads/all-in-tasks.js");
 
   constructor(parts: Parts) {
     this.#parts = parts;
@@ -54,20 +64,21 @@ export class Analyst {
 
   /** Gives the job again, as its own follow-up, while hands remain. */
   async run(job: Extract<Job, { name: "analyse" }>): Promise<Job | undefined> {
-    const { store } = this.#parts;
+    const { store, settings } = this.#parts;
     this.#queuedAt.delete(job.match);
     const results = await findResults(store, job.match);
     const match = results?.wanted === undefined ? null : await findMatch(store, job.match);
     if (match === null) return undefined;
     const game = gameOf(match);
     const analysis = results?.analysis ?? newAnalysis(game);
+    const adviser = adviserOf(match.seats, settings.bots);
     const from = analysis.tally.hands;
     const deadline = performance.now() + MS_A_JOB;
     const wanted = Math.min(results?.wanted ?? 0, from + HANDS_A_JOB);
     for (const record of await findHands(store, match, from, wanted)) {
       const hand = parseHand(game, record.state);
       extendAnalysis(game, analysis, { record, hand, adjusted: await this.#adjust(game, hand, record) });
-      if (wantsAdvice(match.seats)) await this.#advise(game, record);
+      if (adviser) await this.#advise(adviser, game, record);
       if (performance.now() > deadline) break;
     }
     const { hands } = analysis.tally;
@@ -83,18 +94,16 @@ export class Analyst {
 
   async #adjust(game: Game, hand: Hand, record: HandRecord): Promise<readonly number[] | null> {
     if (!needsAdjustment(game, hand)) return byPosition(record.payoffs, record.firstSeat);
-    const adjusted = await this.#boards.ask({ game, hand });
+    const adjusted = await this.#boards.run("adjust", { game, hand });
     if (adjusted)
       await annotateHand(this.#parts.store, record._id, { adjusted: bySeat(adjusted, record.firstSeat) });
     return adjusted;
   }
 
-  async #advise(game: Game, { _id, slices }: HandRecord): Promise<void> {
-    const { store, thinker, settings } = this.#parts;
-    // An operator's bot of that name may play games that ours cannot solve.
-    if (settings.bots.some(({ name }) => name === "equilibrium")) return;
+  async #advise(adviser: BotDefinition, game: Game, { _id, slices }: HandRecord): Promise<void> {
+    const { store, thinker } = this.#parts;
     const advice = await Promise.all(
-      slices.map((slice) => (slice === null ? [] : thinker.advise(game, slice))),
+      slices.map((slice) => (slice === null ? [] : thinker.advise(adviser, game, slice))),
     );
     await annotateHand(store, _id, { advice });
   }

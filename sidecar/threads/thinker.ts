@@ -1,92 +1,105 @@
-import { checkBot, createBot } from "../../core/bots/built-in.ts";
-import { equilibriumBot } from "../../core/bots/equilibrium.ts";
-import { GameCache } from "../../core/bots/game-cache.ts";
-import { blankNotes, takeNotes } from "../../core/bots/shark/opponent-model.ts";
+import { availableParallelism } from "node:os";
+import type { Bot } from "../../core/bots/bot.ts";
+import { definitionFor, loadRecipe } from "../../core/bots/create.ts";
+import type { BotDefinition } from "../../core/bots/definition.ts";
 import type { Action } from "../../core/poker/betting.ts";
 import { decisionRandom } from "../../core/poker/decision-random.ts";
 import type { Game } from "../../core/poker/game.ts";
 import type { MatchState } from "../../core/poker/hand.ts";
 import { parseMatchState } from "../../core/poker/notation/state.ts";
-import { type Advice, adviseOn } from "../../core/solver/exact/advice.ts";
-import type { Strategy } from "../../core/solver/exact/strategy.ts";
-import type { SharkQuestion } from "./thinker-shark.ts";
-import { ThinkerThread } from "./thinker-thread.ts";
+import { type Advice, adviseOn } from "../../core/solver/advice.ts";
+import { ThreadPool } from "../../core/threads/pool.ts";
+import type * as tasks from "./bot-tasks.ts";
+import { Solver } from "./solver.ts";
 
 /** A built-in bot in one seat of one match. The same hands, state and 32-bit seed give the same action. */
 export interface SeatedBot {
   decide(state: MatchState, seed: number): Action | Promise<Action>;
   /** Told of the last state of every hand, in order. */
   observe?(state: MatchState): void;
-  /** Gives up the seat. A decision asked for afterwards throws. */
-  close(): void;
 }
 
-type Mind = Omit<SeatedBot, "close">;
+type BotThread = ThreadPool<typeof tasks>;
+
+const BOT_TASKS = "#built/sidecar/threads/bot-tasks.js";
+/** Each slow thread loads its own copy of a strategy, so memory limits them on a large machine. */
+const MAX_SLOW_THREADS = 4;
 
 /**
- * Seats built-in bots for the sidecar, and keeps their thinking off its thread. Sharks share one worker, which
- * answers in order, so a decision waits for at most one from each other table. Solving has a worker of its own.
+ * Seats built-in bots for the sidecar, each in the kind of thread that its definition names. Quick bots share one
+ * thread, which answers in order, so a decision waits for at most one from each other table. Slow bots share
+ * threads of a lower priority, and solving has one of its own.
  */
 export class Thinker {
-  readonly #sharks = new ThinkerThread<SharkQuestion, Action>("#built/sidecar/threads/thinker-shark.js");
-  readonly #solver = new ThinkerThread<Game, Strategy>("#built/sidecar/threads/thinker-solver.js");
-  readonly #strategies = new GameCache<Promise<Strategy>>();
+  readonly #solver = new Solver();
+  readonly #quick: BotThread = new ThreadPool(BOT_TASKS, { overlap: true });
+  readonly #slow: readonly BotThread[];
 
-  /** Rejects an unknown name, or a game that the bot refuses. It does not wait for a game to be solved. */
-  async seat(name: string, game: Game): Promise<SeatedBot> {
-    if (name === "shark") return closable(this.#shark(game));
-    if (name === "equilibrium") return closable(this.#equilibrium(game));
-    const bot = createBot(name, game);
-    return closable({ decide: (state, seed) => bot.decide(state, decisionRandom(seed)) });
+  /** By default, slow bots leave one core to everything else. */
+  constructor(slowThreads = Math.max(1, Math.min(availableParallelism() - 1, MAX_SLOW_THREADS))) {
+    this.#slow = Array.from({ length: slowThreads }, () => new ThreadPool(BOT_TASKS, { background: true }));
   }
 
-  /** How the equilibrium would have played each decision that the line's own position made. */
-  async advise(game: Game, matchStateLine: string): Promise<Advice[]> {
+  /** Whether every slow thread is thinking, and has another question waiting behind that one. */
+  get saturated(): boolean {
+    return this.#slow.every((thread) => thread.pending > 1);
+  }
+
+  /**
+   * Rejects an unknown name, or a game that the bot refuses. It does not wait for a game to be solved or a
+   * strategy to load: the first decision does. `signal` gives up the seat, and stops the work done for it.
+   */
+  async seat(bot: string | BotDefinition, game: Game, signal: AbortSignal): Promise<SeatedBot> {
+    const definition = definitionFor(bot, game);
+    const { recipe, thread, adapts } = definition;
+    if (thread !== "main" && !adapts) return { decide: this.#inThread(definition, game, signal) };
+
+    const making = (await loadRecipe(recipe))(game, { solve: () => this.#solver.solve(game, signal) });
+    if (making instanceof Promise && !adapts) {
+      // A failure is reported by the first decision, if there is one.
+      making.catch(() => {});
+      return { decide: async (state, seed) => (await making).decide(state, decisionRandom(seed)) };
+    }
+    const local = await making;
+    return {
+      decide:
+        thread === "main"
+          ? (state, seed) => local.decide(state, decisionRandom(seed))
+          : this.#inThread(definition, game, signal, local),
+      observe: local.observe?.bind(local),
+    };
+  }
+
+  /** How a bot's policy would have played each decision that the line's own position made. */
+  async advise(bot: string | BotDefinition, game: Game, matchStateLine: string): Promise<Advice[]> {
     const state = parseMatchState(game, matchStateLine);
-    return adviseOn(game, await this.#solve(game), state);
+    const { recipe, thread } = definitionFor(bot, game);
+    if (thread !== "main") return this.#leastBusy(thread).run("advise", { recipe, game, state });
+    const { policy } = await (await loadRecipe(recipe))(game, { solve: () => this.#solver.solve(game) });
+    return policy ? adviseOn(game, policy, state) : [];
   }
 
   /** Ends the threads, and rejects whatever waits for them. */
   async close(): Promise<void> {
-    await Promise.all([this.#sharks.close(), this.#solver.close()]);
+    await Promise.all([this.#solver, this.#quick, ...this.#slow].map((threads) => threads.close()));
   }
 
-  #shark(game: Game): Mind {
-    const notes = blankNotes(game);
-    return {
-      decide: (state, seed) => this.#sharks.ask({ game, state, notes, seed }),
-      observe: (state) => takeNotes(game, notes, state),
+  /**
+   * A seat keeps to one thread for a whole hand, so that the bot finds there what it cached earlier in the hand.
+   * `observer` is the copy of an adapting bot that watches the hands in this thread.
+   */
+  #inThread(definition: BotDefinition, game: Game, signal: AbortSignal, observer?: Bot): SeatedBot["decide"] {
+    const { recipe } = definition;
+    let latest: { readonly hand: number; readonly thread: BotThread } | undefined;
+    return (state, seed) => {
+      if (latest?.hand !== state.number)
+        latest = { hand: state.number, thread: this.#leastBusy(definition.thread) };
+      return latest.thread.run("decide", { recipe, game, state, memory: observer?.memory, seed }, signal);
     };
   }
 
-  #equilibrium(game: Game): Mind {
-    const solved = this.#solve(game);
-    return {
-      decide: async (state, seed) => equilibriumBot(game, await solved).decide(state, decisionRandom(seed)),
-    };
+  #leastBusy(kind: BotDefinition["thread"]): BotThread {
+    if (kind !== "slow") return this.#quick;
+    return this.#slow.reduce((best, thread) => (thread.pending < best.pending ? thread : best));
   }
-
-  #solve(game: Game): Promise<Strategy> {
-    return this.#strategies.get(game, () => {
-      checkBot("equilibrium", game);
-      const solved = this.#solver.ask(game);
-      solved.catch(() => this.#strategies.forget(game));
-      return solved;
-    });
-  }
-}
-
-/** A seat has nothing in a worker, so dropping its mind frees it. */
-function closable(seated: Mind): SeatedBot {
-  let mind: Mind | null = seated;
-  return {
-    decide(state, seed) {
-      if (mind === null) throw new Error("The bot has left its seat.");
-      return mind.decide(state, seed);
-    },
-    ...(seated.observe && { observe: (state) => mind?.observe?.(state) }),
-    close() {
-      mind = null;
-    },
-  };
 }

@@ -3,7 +3,7 @@ import { applyAction, rewindBetting } from "../../core/poker/betting.ts";
 import { parseAction } from "../../core/poker/notation/action.ts";
 import { makeNumber } from "../../core/poker/notation/amount.ts";
 import { stepsOf } from "../../core/poker/steps.ts";
-import type { Advice } from "../../core/solver/exact/advice.ts";
+import type { Advice } from "../../core/solver/advice.ts";
 import { gameOf } from "../../core/store/matches/document.ts";
 import { Layout, useScale } from "../components/layout.tsx";
 import { matchPath } from "../paths.ts";

@@ -1,4 +1,4 @@
-import { createBot } from "#built/core/bots/built-in.js";
+import { createBot } from "#built/core/bots/create.js";
 import { Dealer } from "#built/core/dealer/dealer.js";
 import { seededDeals } from "#built/core/dealer/decks.js";
 import { playMatch } from "#built/core/dealer/play.js";
@@ -75,8 +75,8 @@ async function playTable(game, hands, opponents, times) {
   const [sittings] = schedule(field, SEED);
   for (const { seed, entrants, botSeeds } of sittings) {
     const bots = [
-      timed(createBot("shark", game), times),
-      ...opponents.map((name) => PLANS[name]?.(game) ?? createBot(name, game)),
+      timed(await createBot("shark", game), times),
+      ...(await Promise.all(opponents.map((name) => PLANS[name]?.(game) ?? createBot(name, game)))),
     ];
     const players = entrants.map((entrant, seat) => {
       const random = decisionRandom(botSeeds[seat]);

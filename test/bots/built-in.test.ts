@@ -1,10 +1,14 @@
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
-import { createBot } from "../../core/bots/built-in.ts";
+import { createBot } from "../../core/bots/create.ts";
 import { GameCache } from "../../core/bots/game-cache.ts";
 import { BUILT_IN_BOTS } from "../../core/bots/list.ts";
+import { drawAction } from "../../core/bots/policy-bot.ts";
 import { whyIllegal } from "../../core/poker/betting.ts";
+import { decisionRandom } from "../../core/poker/decision-random.ts";
 import { matchStateOf } from "../../core/poker/hand.ts";
+import { holdingsOf } from "../../core/poker/holdings.ts";
+import { makeAction } from "../../core/poker/notation/action.ts";
 import { makeMatchState } from "../../core/poker/notation/state.ts";
 import { seededRandom } from "../../core/poker/random.ts";
 import { SHIPPED_GAMES } from "../../core/poker/shipped-games.ts";
@@ -29,10 +33,10 @@ const tinyGame = anyGame
 
 test.each(BUILT_IN_BOTS.map(({ name }) => name))(
   "%s gives only legal actions, and changes no state",
-  (name) => {
+  async (name) => {
     const games = name === "equilibrium" ? tinyGame : anyGame;
-    const property = fc.property(games, fc.nat(), (game, seed) => {
-      const bot = createBot(name, game);
+    const property = fc.asyncProperty(games, fc.nat(), async (game, seed) => {
+      const bot = await createBot(name, game);
       const random = seededRandom(seed);
       for (const played of [seed, seed + 1]) {
         for (const hand of randomPlay(game, played)) {
@@ -44,7 +48,7 @@ test.each(BUILT_IN_BOTS.map(({ name }) => name))(
         }
       }
     });
-    fc.assert(property, { seed: 1, numRuns: 40 });
+    await fc.assert(property, { seed: 1, numRuns: 40 });
   },
 );
 
@@ -56,15 +60,62 @@ test("equilibrium is offered for the shipped Kuhn and Leduc games alone, and the
   expect(refused).toEqual(large.map(({ name }) => `equilibrium ${name}`));
 });
 
-test("an unknown name and a refused game are errors that say why", () => {
-  expect(() => createBot("constructor", KUHN)).toThrow(
+test("an unknown name and a refused game are errors that say why", async () => {
+  await expect(createBot("constructor", KUHN)).rejects.toThrow(
     '"constructor" is not a built-in bot. The built-in bots are shark, equilibrium, random, call, raise, fold.',
   );
-  expect(() => createBot("equilibrium", HEADS_UP)).toThrow(/equilibrium bot cannot play.*too large to solve/);
+  await expect(createBot("equilibrium", HEADS_UP)).rejects.toThrow(
+    /equilibrium bot cannot play.*too large to solve/,
+  );
 });
 
-test("equilibrium mixes its actions as its strategy says", () => {
-  const bot = createBot("equilibrium", KUHN);
+test.each(BUILT_IN_BOTS)("$name has what its definition promises", async ({ name, adapts, advises }) => {
+  const { observe, memory, policy } = await createBot(name, KUHN);
+  expect([observe !== undefined, memory !== undefined]).toEqual([adapts === true, adapts === true]);
+  if (advises) expect(policy).toBeDefined();
+});
+
+test.each(["equilibrium", "call", "raise", "fold"])(
+  "the policy of %s is legal, sums to 1, is the same for a range as for a holding, and is what it plays",
+  async (name) => {
+    const games = name === "equilibrium" ? tinyGame : anyGame.filter((game) => game.holeCards < 3);
+    const property = fc.asyncProperty(games, fc.nat(), async (game, seed) => {
+      const { policy, decide } = await createBot(name, game);
+      const holdings = holdingsOf(game);
+      for (const hand of randomPlay(game, seed)) {
+        if (hand.betting.actor === null) continue;
+        const state = matchStateOf(game, hand, hand.betting.actor);
+        const { actions, probabilities } = policy.rangeChoices(state);
+        expect(actions.map((action) => whyIllegal(game, state.betting, action))).toEqual(
+          actions.map(() => null),
+        );
+        expect(new Set(actions.map(makeAction)).size).toBe(actions.length);
+        const possible = holdings.cards.filter((hole) => !hole.some((card) => state.board.includes(card)));
+        for (const hole of [...possible.slice(-15), state.hole[state.position]]) {
+          const choices = policy.choices(state, hole);
+          const holding = holdings.indexOf(hole);
+          expect(choices).toEqual(
+            actions.map((action, at) => ({ action, probability: probabilities[at][holding] })),
+          );
+          expect(choices.reduce((sum, { probability }) => sum + probability, 0)).toBeCloseTo(1, 9);
+        }
+        const own = policy.choices(state, state.hole[state.position]);
+        expect(decide(state, decisionRandom(seed))).toEqual(drawAction(own, decisionRandom(seed)));
+      }
+    });
+    await fc.assert(property, { seed: 1, numRuns: 20 });
+  },
+);
+
+test("an action of probability 0 is never drawn, even if the others sum to a little under 1", () => {
+  const choices = [0, 0.5, 0.4999, 0].map((probability, action) => ({ action, probability }));
+  expect([0, 2 ** 31 - 1, 2 ** 31, -1].map((word) => drawAction(choices, { next: () => word }))).toEqual([
+    1, 1, 2, 2,
+  ]);
+});
+
+test("equilibrium mixes its actions as its strategy says", async () => {
+  const bot = await createBot("equilibrium", KUHN);
   expect(shareOf("r", answers(KUHN, bot, "1:0:c:|Qs", 2000))).toBeCloseTo(1 / 3, 1);
   expect(shareOf("c", answers(KUHN, bot, "1:0:r:|As"))).toBe(1);
 });

@@ -1,10 +1,11 @@
 import { expect, test } from "vitest";
-import { createBot } from "../../core/bots/built-in.ts";
+import { createBot } from "../../core/bots/create.ts";
 import { drawChances } from "../../core/bots/shark/draws.ts";
 import { imagineShowdowns } from "../../core/bots/shark/equity.ts";
 import { sampleHoldings } from "../../core/bots/shark/holdings.ts";
 import { blankNotes, readNotes } from "../../core/bots/shark/opponent-model.ts";
 import { narrowRanges } from "../../core/bots/shark/ranges.ts";
+import { sharkBot } from "../../core/bots/shark/shark.ts";
 import { parseCards } from "../../core/poker/cards.ts";
 import { parseMatchState } from "../../core/poker/notation/state.ts";
 import { seededRandom } from "../../core/poker/random.ts";
@@ -13,7 +14,7 @@ import { HEADS_UP, shipped } from "../support/games.ts";
 import { answers, playBots, shareOf } from "./tables.ts";
 
 const SIX = shipped("holdem.nolimit.6p");
-const fresh = (line, game = HEADS_UP) => answers(game, createBot("shark", game), line);
+const fresh = (line, game = HEADS_UP) => answers(game, sharkBot(game, {}), line);
 
 function equityIn(line) {
   const state = parseMatchState(HEADS_UP, `MATCHSTATE:${line}`);
@@ -27,8 +28,10 @@ function equityIn(line) {
 }
 
 async function sharkAfter(opponent, hands) {
-  const shark = createBot("shark", HEADS_UP);
-  await playBots(HEADS_UP, [shark, PLANS[opponent]?.(HEADS_UP) ?? createBot(opponent, HEADS_UP)], { hands });
+  const shark = sharkBot(HEADS_UP, {});
+  await playBots(HEADS_UP, [shark, PLANS[opponent]?.(HEADS_UP) ?? (await createBot(opponent, HEADS_UP))], {
+    hands,
+  });
   return shark;
 }
 
@@ -67,12 +70,7 @@ test("it opens to a round amount, and with more hands on the button than under t
 
 test("it bets round amounts, of the same sizes for value and as a bluff", () => {
   const sizes = (hole) => {
-    const given = answers(
-      HEADS_UP,
-      createBot("shark", HEADS_UP),
-      `1:0:r250c/cc/cc/c:|${hole}/Kc9h4s/2c/Jd`,
-      200,
-    );
+    const given = answers(HEADS_UP, sharkBot(HEADS_UP, {}), `1:0:r250c/cc/cc/c:|${hole}/Kc9h4s/2c/Jd`, 200);
     return [...new Set(given.filter((answer) => answer !== "c"))].sort();
   };
   expect(sizes("6s5s")).toEqual(sizes("QsTs"));
@@ -108,7 +106,7 @@ test("it stops bluffing a player who always calls", async () => {
 
 test("it wins at a table of simple bots", async () => {
   const game = shipped("holdem.limit.3p");
-  const bots = ["shark", "call", "random"].map((name) => createBot(name, game));
+  const bots = await Promise.all(["shark", "call", "random"].map((name) => createBot(name, game)));
   const [shark, ...others] = await playBots(game, bots, { hands: 300 });
   expect(shark).toBeGreaterThan(Math.max(0, ...others));
 });

@@ -8,7 +8,7 @@ import { HEADS_UP, shipped } from "../support/games.ts";
 import { scratchFolder } from "../support/scratch.ts";
 
 const KUHN = shipped("kuhn.limit.2p");
-const calls = (names, options) => [...logLines(KUHN, names, { hands: 200, bot: callBot(), ...options })];
+const calls = (names, options) => [...logLines(KUHN, names, { hands: 200, bot: callBot(KUHN), ...options })];
 
 /** Scores these logs as the files 0.log, 1.log and so on. */
 function score(logs, ...flags) {

@@ -158,7 +158,6 @@ test("a sidecar whose own lease has lapsed gives the others time to renew theirs
 test("leaving does not wait for a bot that is still thinking", async () => {
   vi.spyOn(Thinker.prototype, "seat").mockResolvedValueOnce({
     decide: () => new Promise(() => {}),
-    close() {},
   });
   const player = await (await startSite()).create();
   await player.until((view) => view.status === "playing");

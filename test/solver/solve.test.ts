@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { UNLIMITED_STACK } from "../../core/poker/game.ts";
 import { parseMatchState } from "../../core/poker/notation/state.ts";
-import { adviseOn } from "../../core/solver/exact/advice.ts";
+import { adviseOn } from "../../core/solver/advice.ts";
+import { exactPolicy } from "../../core/solver/exact/policy.ts";
 import { whyUnsolvable } from "../../core/solver/exact/size.ts";
 import { solve } from "../../core/solver/exact/solve.ts";
 import { HEADS_UP, shipped } from "../support/games.ts";
@@ -11,10 +12,12 @@ const kuhn = solve(KUHN);
 const leduc = solve(LEDUC);
 
 function advice(game, { strategy }, line) {
-  return adviseOn(game, strategy, parseMatchState(game, line)).map(({ move, choices }) => ({
-    move,
-    ...Object.fromEntries(choices.map(({ action, probability }) => [action, probability])),
-  }));
+  return adviseOn(game, exactPolicy(game, strategy), parseMatchState(game, line)).map(
+    ({ move, choices }) => ({
+      move,
+      ...Object.fromEntries(choices.map(({ action, probability }) => [action, probability])),
+    }),
+  );
 }
 
 test("Kuhn has 12 information sets, and is worth -1/18 to the first player", () => {

@@ -22,10 +22,7 @@ const EXIT_WAIT_MS = 500;
 export async function seatBuiltInBot(table: Table, seat: number, name: string, key: string): Promise<Player> {
   const bot = await throughOutage(() => botWithMemory(table, seat, name), table.signal);
   let interrupt: ((reason: unknown) => void) | undefined;
-  table.onClose(() => {
-    bot.close();
-    interrupt?.(table.signal.reason);
-  });
+  table.onClose(() => interrupt?.(table.signal.reason));
   const seedOf = ({ number, betting }: MatchState): number =>
     Number.parseInt(hash("sha256", `${key}:${seat}:${number}:${betting.moves.length}`).slice(0, 8), 16);
   return {
@@ -33,7 +30,7 @@ export async function seatBuiltInBot(table: Table, seat: number, name: string, k
     decide(state) {
       const action = bot.decide(state, seedOf(state));
       if (!(action instanceof Promise)) return action;
-      // A first decision may wait for a game to be solved, and the table's closing must not.
+      // A first decision may wait for a strategy to load, and the table's closing must not.
       return new Promise((resolve, reject) => {
         interrupt = reject;
         action.then(resolve, reject);
@@ -42,8 +39,9 @@ export async function seatBuiltInBot(table: Table, seat: number, name: string, k
   };
 }
 
-async function botWithMemory({ parts, game, match }: Table, seat: number, name: string): Promise<SeatedBot> {
-  const bot = await parts.thinker.seat(name, game);
+async function botWithMemory(table: Table, seat: number, name: string): Promise<SeatedBot> {
+  const { parts, game, match, signal } = table;
+  const bot = await parts.thinker.seat(name, game, signal);
   if (bot.observe === undefined) return bot;
   for await (const records of streamHands(parts.store, match)) {
     for (const { state, index } of records) {

@@ -10,7 +10,7 @@ import { needsAdjustment } from "../../../core/results/luck/all-in.ts";
 import { recordHand } from "../../../core/store/hands/document.ts";
 import { isPerson, type Match, type Seat } from "../../../core/store/matches/document.ts";
 import type { MatchEnding } from "../../../core/store/matches/queries.ts";
-import { wantsAdvice } from "../../jobs/analyse.ts";
+import { adviserOf } from "../../jobs/analyse.ts";
 import type { Play, Table } from "../table.ts";
 import { seatBuiltInBot, seatRegisteredBot } from "./bot-seat.ts";
 import { Lobby } from "./lobby.ts";
@@ -123,7 +123,7 @@ class HostedMatch {
 
   /** The next hand waits for the proxies, so that each slice is stored with the hand that it ends. */
   #finishHand(hand: Hand): Promise<void> | undefined {
-    const { game, match, recorder } = this.#table;
+    const { game, match, recorder, parts } = this.#table;
     const record = (): Promise<void> | undefined => {
       if (!this.#isDelivered()) return undefined;
       const place = {
@@ -132,7 +132,8 @@ class HostedMatch {
         firstSeat: this.#dealer.seatAt(0, hand.number),
         slices: this.#slices(),
       };
-      const analyse = needsAdjustment(game, hand) || wantsAdvice(this.#seats);
+      const analyse =
+        needsAdjustment(game, hand) || adviserOf(this.#seats, parts.settings.bots) !== undefined;
       recorder.addHand(recordHand(game, hand, place, recorder.totals), analyse);
       this.#stage(this.#dealer.finished ? hand : this.#dealer.hand);
       recorder.saveWithin(SAVE_WITHIN_MS.otherwise);

@@ -1,9 +1,15 @@
 import { once } from "node:events";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { threadId } from "node:worker_threads";
 import { expect, onTestFinished, test } from "vitest";
-import { createBot } from "../../../core/bots/built-in.ts";
+import { createBot } from "../../../core/bots/create.ts";
 import { decisionRandom } from "../../../core/poker/decision-random.ts";
 import { matchStateOf } from "../../../core/poker/hand.ts";
 import { parseMatchState } from "../../../core/poker/notation/state.ts";
+import { Solver } from "../../../sidecar/threads/solver.ts";
 import { Thinker } from "../../../sidecar/threads/thinker.ts";
 import { KUHN, LEDUC } from "../../solver/games.ts";
 import { HEADS_UP, randomPlay } from "../../support/games.ts";
@@ -14,45 +20,60 @@ const CALL = { type: "call" };
 /** It takes many seconds to solve. */
 const LARGE = { ...LEDUC, suits: 4, ranks: 13 };
 
-function startThinker() {
-  const thinker = new Thinker();
+const STAYS = new AbortController().signal;
+
+function startThinker(slowThreads = 1) {
+  const thinker = new Thinker(slowThreads);
   onTestFinished(() => thinker.close());
   return thinker;
+}
+
+function declared(maker, traits, file) {
+  const module = fileURLToPath(new URL("bots.js", import.meta.url));
+  return { name: maker, refusal: () => null, recipe: { module, maker, file }, ...traits };
+}
+
+/** A slow bot that thinks until `release` is called. */
+function slowBot() {
+  const folder = mkdtempSync(join(tmpdir(), "thinker-"));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const file = join(folder, "released");
+  return { slow: declared("waitingBot", { thread: "slow" }, file), release: () => writeFileSync(file, "") };
 }
 
 const nextWorker = async () => (await once(process, "worker"))[0];
 
 test("a simple bot answers at once, and observes nothing", async () => {
-  const bot = await startThinker().seat("call", HEADS_UP);
+  const bot = await startThinker().seat("call", HEADS_UP, STAYS);
   expect(bot.decide(ACES, 1)).toEqual(CALL);
   expect(bot.observe).toBeUndefined();
-  bot.close();
-  expect(() => bot.decide(ACES, 1)).toThrow("left its seat");
 });
 
 test("an unknown bot, a refused game and an unreadable line are rejected with the reason", async () => {
   const thinker = startThinker();
-  await expect(thinker.seat("whale", KUHN)).rejects.toThrow("not a built-in bot");
-  await expect(thinker.seat("equilibrium", HEADS_UP)).rejects.toThrow("too large to solve");
-  await expect(thinker.advise(HEADS_UP, "MATCHSTATE:1:0:f:|AsAh")).rejects.toThrow("too large to solve");
-  await expect(thinker.advise(KUHN, "nonsense")).rejects.toThrow("not a MATCHSTATE line");
+  await expect(thinker.seat("whale", KUHN, STAYS)).rejects.toThrow("not a built-in bot");
+  await expect(thinker.seat("equilibrium", HEADS_UP, STAYS)).rejects.toThrow("too large to solve");
+  await expect(thinker.advise("equilibrium", HEADS_UP, "MATCHSTATE:1:0:f:|AsAh")).rejects.toThrow(
+    "too large to solve",
+  );
+  await expect(thinker.advise("equilibrium", KUHN, "nonsense")).rejects.toThrow("not a MATCHSTATE line");
 });
 
 test("a shark in the worker decides as one in this thread that has seen the same hands", async () => {
-  const seated = await startThinker().seat("shark", HEADS_UP);
-  const local = createBot("shark", HEADS_UP);
+  const seated = await startThinker().seat("shark", HEADS_UP, STAYS);
+  const local = await createBot("shark", HEADS_UP);
   for (let seed = 0; seed < 40; seed++) {
     for (const hand of randomPlay(HEADS_UP, seed)) {
       const state = matchStateOf(HEADS_UP, hand, hand.betting.actor ?? 0);
       if (hand.betting.actor === null) for (const bot of [seated, local]) bot.observe(state);
-      else expect(await seated.decide(state, seed)).toEqual(local.decide(state, { next: () => seed }));
+      else expect(await seated.decide(state, seed)).toEqual(local.decide(state, decisionRandom(seed)));
     }
   }
 });
 
 test("a decision waits for at most one from each busy table", async () => {
   const thinker = startThinker();
-  const [person, ...busy] = await Promise.all([1, 2, 3, 4].map(() => thinker.seat("shark", HEADS_UP)));
+  const [person, ...busy] = await Promise.all([1, 2, 3, 4].map(() => thinker.seat("shark", HEADS_UP, STAYS)));
   let answered = 0;
   const playing = busy.map(async (bot) => {
     for (let seed = 0; seed < 20; seed++, answered++) await bot.decide(ACES, seed);
@@ -64,10 +85,10 @@ test("a decision waits for at most one from each busy table", async () => {
 
 test("solving a large game holds up neither a shark nor a small game, and closing ends it", async () => {
   const thinker = startThinker();
-  const slow = thinker.advise(LARGE, "MATCHSTATE:0:0:rf:As|").catch((error) => error.message);
+  const slow = thinker.advise("equilibrium", LARGE, "MATCHSTATE:0:0:rf:As|").catch((error) => error.message);
   const [shark, equilibrium] = [
-    await thinker.seat("shark", HEADS_UP),
-    await thinker.seat("equilibrium", KUHN),
+    await thinker.seat("shark", HEADS_UP, STAYS),
+    await thinker.seat("equilibrium", KUHN, STAYS),
   ];
   expect(await Promise.all([shark.decide(ACES, 1), equilibrium.decide(KUHN_ACE, 1)])).toEqual([CALL, CALL]);
   await thinker.close();
@@ -75,8 +96,59 @@ test("solving a large game holds up neither a shark nor a small game, and closin
   await expect(shark.decide(ACES, 1)).rejects.toThrow("shut down");
 });
 
+test.each(["main", "quick", "slow"])(
+  "a new bot gets its memory and a %s thread from its definition",
+  async (thread) => {
+    const bot = await startThinker().seat(declared("countingBot", { thread, adapts: true }), HEADS_UP, STAYS);
+    bot.observe(ACES);
+    bot.observe(ACES);
+    const answer = await bot.decide(ACES, 1);
+    expect([answer.hands, answer.threadId === threadId]).toEqual([2, thread === "main"]);
+  },
+);
+
+test("slow bots delay neither sharks nor solving, and the thinker says when they are saturated", async () => {
+  const thinker = startThinker();
+  const { slow, release } = slowBot();
+  const [one, other] = [await thinker.seat(slow, HEADS_UP, STAYS), await thinker.seat(slow, HEADS_UP, STAYS)];
+  const first = one.decide(ACES, 1);
+  expect(thinker.saturated).toBe(false);
+  const second = other.decide(ACES, 1);
+  expect(await (await thinker.seat("shark", HEADS_UP, STAYS)).decide(ACES, 1)).toEqual(CALL);
+  expect(await (await thinker.seat("equilibrium", KUHN, STAYS)).decide(KUHN_ACE, 1)).toEqual(CALL);
+  expect(thinker.saturated).toBe(true);
+  release();
+  expect([(await first).decisions, (await second).decisions, thinker.saturated]).toEqual([1, 2, false]);
+});
+
+test("a slow bot keeps to one thread for a hand", async () => {
+  const thinker = startThinker(2);
+  const { slow, release } = slowBot();
+  const [one, other] = [await thinker.seat(slow, HEADS_UP, STAYS), await thinker.seat(slow, HEADS_UP, STAYS)];
+  release();
+  const [first, second] = await Promise.all([one.decide(ACES, 1), other.decide(ACES, 1)]);
+  expect(second.threadId).not.toBe(first.threadId);
+  expect(await other.decide(ACES, 2)).toEqual({ threadId: second.threadId, decisions: 2 });
+});
+
+test("a solve is shared, and stops once nobody wants it", async () => {
+  const solver = new Solver();
+  onTestFinished(() => solver.close());
+  const [first, second] = [new AbortController(), new AbortController()];
+  const waits = [first, second].map(({ signal }) => solver.solve(LARGE, signal).catch((reason) => reason));
+  first.abort("left");
+  expect(await waits[0]).toBe("left");
+  expect(await solver.solve(KUHN)).toBe(await solver.solve(KUHN));
+  expect(solver.pending).toBe(1);
+  second.abort("left too");
+  expect(await waits[1]).toBe("left too");
+  // Cancelled, it ends at its next turn. Left running, it would outlast these two solves by many seconds.
+  for (const ranks of [5, 6]) await solver.solve({ ...KUHN, ranks });
+  expect(solver.pending).toBe(0);
+});
+
 test("a crash of the sharks' thread rejects what was waiting, and the next decision gets a new one", async () => {
-  const shark = await startThinker().seat("shark", HEADS_UP);
+  const shark = await startThinker().seat("shark", HEADS_UP, STAYS);
   const started = nextWorker();
   const lost = expect(shark.decide(ACES, 1)).rejects.toThrow("crashed");
   await (await started).terminate();
@@ -87,15 +159,17 @@ test("a crash of the sharks' thread rejects what was waiting, and the next decis
 test("a crash of the solver's thread is not remembered as the game's solution", async () => {
   const thinker = startThinker();
   const started = nextWorker();
-  const lost = expect(thinker.advise(KUHN, "MATCHSTATE:1:0:rc:Ks|As")).rejects.toThrow("crashed");
+  const lost = expect(thinker.advise("equilibrium", KUHN, "MATCHSTATE:1:0:rc:Ks|As")).rejects.toThrow(
+    "crashed",
+  );
   await (await started).terminate();
   await lost;
-  const [{ move, choices }] = await thinker.advise(KUHN, "MATCHSTATE:1:0:rc:Ks|As");
+  const [{ move, choices }] = await thinker.advise("equilibrium", KUHN, "MATCHSTATE:1:0:rc:Ks|As");
   expect([move, choices[1]]).toEqual([1, { action: "c", probability: expect.closeTo(1, 5) }]);
 });
 
 test("a decision that fails in the worker leaves the others standing", async () => {
-  const shark = await startThinker().seat("shark", HEADS_UP);
+  const shark = await startThinker().seat("shark", HEADS_UP, STAYS);
   const over = parseMatchState(HEADS_UP, "MATCHSTATE:0:0:f:AsAh|");
   const [failed, fine] = await Promise.allSettled([shark.decide(over, 1), shark.decide(ACES, 1)]);
   expect([failed.status, fine.value]).toEqual(["rejected", CALL]);

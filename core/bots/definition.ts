@@ -1,0 +1,33 @@
+import type { Game } from "../poker/game.ts";
+
+/**
+ * Where a bot's code is. It is plain data and not an import, so that it can be sent to a thread, and so that a
+ * bundle of the handlers holds no bot and no strategy.
+ */
+export interface BotRecipe {
+  /** A path from this folder. */
+  readonly module: string;
+  /** The name of the `BotMaker` that the module exports. */
+  readonly maker: string;
+  /** The path of a strategy file, which the maker is given. */
+  readonly file?: string;
+}
+
+/** All that the rest of the project knows of a bot that runs in our own process. */
+export interface BotDefinition {
+  readonly name: string;
+  /** One line, for players. */
+  readonly description: string;
+  /** Why the bot cannot play a game, as a sentence, or null if it can. Quick for any game. */
+  refusal(game: Game): string | null;
+  readonly recipe: BotRecipe;
+  /**
+   * Where the sidecar has it decide. `main` is for well under a millisecond, `quick` for a few milliseconds, and
+   * `slow` for up to seconds. Slow bots have threads of their own, so that they delay nobody else.
+   */
+  readonly thread: "main" | "quick" | "slow";
+  /** Whether it learns from finished hands, and so has `observe` and `memory`. */
+  readonly adapts?: boolean;
+  /** Whether people who play it are shown how its policy would have played their cards. */
+  readonly advises?: boolean;
+}

@@ -1,0 +1,55 @@
+// Runs in the worker threads where bots think. A thread holds nothing of any seat, so a crash loses only caches.
+import type { Bot } from "../../core/bots/bot.ts";
+import { type BotFactory, loadRecipe } from "../../core/bots/create.ts";
+import type { BotRecipe } from "../../core/bots/definition.ts";
+import { GameCache } from "../../core/bots/game-cache.ts";
+import type { Action } from "../../core/poker/betting.ts";
+import { decisionRandom } from "../../core/poker/decision-random.ts";
+import type { Game } from "../../core/poker/game.ts";
+import type { MatchState } from "../../core/poker/hand.ts";
+import { type Advice, adviseOn } from "../../core/solver/advice.ts";
+import type { Cancellation } from "../../core/threads/task.ts";
+
+interface Question {
+  readonly recipe: BotRecipe;
+  readonly game: Game;
+  readonly state: MatchState;
+  /** Given for a bot that adapts. */
+  readonly memory?: unknown;
+}
+
+interface LoadedRecipe {
+  readonly factory: Promise<BotFactory>;
+  /** A bot that does not adapt serves every seat of its game, and so keeps its caches between decisions. */
+  readonly shared: GameCache<Promise<Bot>>;
+}
+
+const loaded = new Map<string, LoadedRecipe>();
+
+export async function decide(
+  question: Question & { readonly seed: number },
+  cancellation: Cancellation,
+): Promise<Action> {
+  const bot = await botFor(question);
+  cancellation.throwIfAborted();
+  return bot.decide(question.state, decisionRandom(question.seed));
+}
+
+export async function advise(question: Question): Promise<Advice[]> {
+  const { policy } = await botFor(question);
+  return policy ? adviseOn(question.game, policy, question.state) : [];
+}
+
+async function botFor({ recipe, game, memory }: Question): Promise<Bot> {
+  const key = JSON.stringify(recipe);
+  const { factory, shared } = loaded.get(key) ?? { factory: loadRecipe(recipe), shared: new GameCache() };
+  loaded.set(key, { factory, shared });
+  const make = await factory;
+  if (memory !== undefined) return make(game, { memory });
+  return shared
+    .get(game, async () => make(game))
+    .catch((error) => {
+      shared.forget(game);
+      throw error;
+    });
+}
