@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, test } from "vitest";
@@ -9,17 +9,22 @@ import { expectAsReleased, fieldsOf, handsOf } from "./pinned.ts";
 
 let site;
 let url;
-let data;
+let folder;
 
 beforeAll(async () => {
-  data = mkdtempSync(join(tmpdir(), "acpc-poker-test-"));
-  site = startCli(["start", "--port", 0, "--data", data], { env: { MAX_OPEN_MATCHES: "1" } });
+  folder = mkdtempSync(join(tmpdir(), "acpc-poker-test-"));
+  const failing = JSON.stringify(["sh", "-c", "echo no model >&2; exit 3", "{host}", "{port}"]);
+  writeFileSync(join(folder, "bots.toml"), `[bots.failing]\ncommand = ${failing}\n`);
+  site = startCli(["start", "--port", 0], {
+    cwd: folder,
+    env: { MAX_OPEN_MATCHES: "1", BOT_FILES: "bots.toml" },
+  });
   [url] = await site.waitFor(/http:\S+/);
 });
 
 afterAll(async () => {
   await site.kill();
-  rmSync(data, { recursive: true });
+  rmSync(folder, { recursive: true });
 });
 
 const answerOf = ({ status, body }) => ({ status, fields: fieldsOf(body) });
@@ -80,6 +85,9 @@ test("the API answers with the statuses and fields of the first release", async 
   observed["view, after the end"] = fieldsOf((await host.request("GET", match)).body);
   await post("leave", host, `/matches/${host.id}/leave`);
   observed["view, after leaving"] = fieldsOf(await host.ended());
+
+  await guest.create({ seats: [HOST, bot("failing")] });
+  observed["view, after a bot has failed"] = fieldsOf(await guest.ended());
 
   await watcher.create({ seats: [HOST, AGENT] });
   observed["view, with an agent's seat"] = fieldsOf(await watcher.until((view) => view.seats[1].address));
