@@ -9,15 +9,15 @@ import type { SiteEnv, SiteSettings } from "./context.ts";
 import { guardRequests, limitBodies } from "./guards.ts";
 import { helpPages } from "./pages/help.tsx";
 import { homePages } from "./pages/home.tsx";
-import { outsidePages } from "./pages/outside.tsx";
+import { joinAndImportPages } from "./pages/outside.tsx";
 import { playerPages } from "./pages/player.tsx";
-import { isHtmx, renderPlain } from "./pages/render.tsx";
+import { isHtmx, renderWithoutStore } from "./pages/render.tsx";
 import { reviewPages } from "./pages/review.tsx";
 import { seatPages } from "./pages/seats.tsx";
 import { tablePages } from "./pages/table.tsx";
 import { Refusal } from "./refusal.ts";
 
-export interface AppParts {
+export interface AppOptions {
   /** Called for each request that needs the store. */
   readonly store: () => Promise<Store>;
   readonly settings: SiteSettings;
@@ -27,7 +27,7 @@ export interface AppParts {
 const RETRY_SECONDS = 3;
 
 /** The site: its pages, and its JSON API under `/api`. */
-export function createApp({ store, settings, log }: AppParts): Hono<SiteEnv> {
+export function createApp({ store, settings, log }: AppOptions): Hono<SiteEnv> {
   const app = new Hono<SiteEnv>();
   app.use(guardRequests(settings));
   app.get("/assets/:hash/:file", serveAsset);
@@ -44,7 +44,15 @@ export function createApp({ store, settings, log }: AppParts): Hono<SiteEnv> {
     await next();
   });
   app.route("/api", api);
-  for (const pages of [homePages, tablePages, seatPages, reviewPages, outsidePages, playerPages, helpPages]) {
+  for (const pages of [
+    homePages,
+    tablePages,
+    seatPages,
+    reviewPages,
+    joinAndImportPages,
+    playerPages,
+    helpPages,
+  ]) {
     app.route("/", pages);
   }
   app.notFound((c) => refuse(c, new Refusal("not_found", "There is nothing at this address.")));
@@ -56,7 +64,7 @@ export function createApp({ store, settings, log }: AppParts): Hono<SiteEnv> {
         new Refusal("unavailable", "The site cannot reach its database just now. Nothing is lost."),
       );
     }
-    // The route and not the path, since the path of a link to a seat is a secret.
+    // The route is logged in place of the path, because the path of a link to a seat is a secret.
     if (!c.req.raw.signal.aborted)
       log.error({ err: error, route: c.req.routePath, match: c.req.param("id") }, "A request failed");
     return refuse(
@@ -77,5 +85,9 @@ function refuse(c: Context, { status, code, message }: Refusal): Response {
     return c.json({ error: { code, message } }, status);
   if (isHtmx(c)) return c.text(message, status);
   const retrySeconds = status === 503 && c.req.method === "GET" ? RETRY_SECONDS : undefined;
-  return renderPlain(c, <ErrorPage status={status} message={message} retrySeconds={retrySeconds} />, status);
+  return renderWithoutStore(
+    c,
+    <ErrorPage status={status} message={message} retrySeconds={retrySeconds} />,
+    status,
+  );
 }

@@ -7,7 +7,7 @@ import type { AssetUrls } from "../templates/components/layout.tsx";
 import { Refusal } from "./refusal.ts";
 
 interface Asset {
-  /** Holds a hash of the content, so it may be cached for good. */
+  /** The URL holds a hash of the content, so browsers may cache it for ever. */
   readonly url: string;
   readonly type: string;
   readonly plain: Uint8Array<ArrayBuffer>;

@@ -3,7 +3,7 @@ import type { Store } from "../core/store/store.ts";
 
 /** What the operator decides about the site. */
 export interface SiteSettings {
-  /** The origin that people reach the site at, when that is not the one that requests arrive with. */
+  /** The public origin of the site, if it differs from the one in requests, as it does behind a proxy. */
   readonly publicUrl: string | undefined;
   /** Whether only this machine can reach the site. */
   readonly isPrivate: boolean;
@@ -14,7 +14,7 @@ export interface SiteSettings {
   readonly maxSiteMatchesAMinute: number;
 }
 
-/** All that an operation works with. */
+/** What every operation needs in order to serve one request. */
 export interface Site {
   readonly store: Store;
   readonly settings: SiteSettings;

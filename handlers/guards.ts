@@ -11,7 +11,8 @@ const HEADERS = Object.entries({
   "Content-Security-Policy":
     "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'",
   "X-Content-Type-Options": "nosniff",
-  // Links to seats are secrets, and `no-referrer` would blank the Origin of our own forms.
+  // Links to seats are secrets, so other sites get no referrer. `no-referrer` would also blank the Origin header of
+  // our own forms.
   "Referrer-Policy": "same-origin",
   "Cache-Control": "no-store",
 });
@@ -24,7 +25,7 @@ export function isLoopbackName(hostname: string): boolean {
 export function guardRequests(settings: SiteSettings): MiddlewareHandler {
   return (c, next) => {
     for (const [name, value] of HEADERS) c.header(name, value);
-    // A name that someone has pointed at 127.0.0.1 would make their pages our origin.
+    // This stops DNS rebinding, in which another site points its own name at 127.0.0.1 to pass as our origin.
     if (settings.isPrivate && !isLoopbackName(new URL(c.req.url).hostname)) {
       throw new Refusal(
         "forbidden",
@@ -38,7 +39,10 @@ export function guardRequests(settings: SiteSettings): MiddlewareHandler {
   };
 }
 
-/** Browsers send one header or both. A program sends neither, and has no visitor's cookie to misuse. */
+/**
+ * Browsers send Sec-Fetch-Site, Origin or both. A request with neither is from a program, which has no visitor's
+ * cookie to misuse.
+ */
 function isCrossSite(c: Context, { publicUrl }: SiteSettings): boolean {
   const fetchSite = c.req.header("Sec-Fetch-Site");
   if (fetchSite !== undefined) return fetchSite !== "same-origin" && fetchSite !== "none";
@@ -53,7 +57,7 @@ export function limitBodies(): MiddlewareHandler {
     `A log may have at most ${makeNumber(MAX_UPLOAD_BYTES)} bytes. The command acpc-poker score reads any size.`,
   );
   return (c, next) => {
-    // Hono's check turns every body into a stream, which costs more than the rest of an action.
+    // A body that declares a small length skips Hono's check, which is slow because it turns the body into a stream.
     const small =
       !c.req.header("Transfer-Encoding") && Number(c.req.header("Content-Length")) <= MAX_BODY_BYTES;
     if (c.req.method !== "POST" || small) return next();

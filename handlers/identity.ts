@@ -11,7 +11,7 @@ export function newToken(): string {
   return randomBytes(32).toString("base64url");
 }
 
-/** A player's id: all that is stored of their token. */
+/** A player's id is the hash of their token. The token itself is never stored. */
 export function playerOf(token: string): string {
   return hash("sha256", token, "base64url");
 }
@@ -35,7 +35,7 @@ export function browserPlayer(c: SiteContext): string | null {
   return token && playerOf(token);
 }
 
-/** The browser's player, who is made now if need be. Either way the cookie's life starts again. */
+/** Gives the browser's player, creating one if there is no cookie yet, and renews the cookie. */
 export function enrolBrowser(c: SiteContext): string {
   const token = wellFormed(getCookie(c, COOKIE)) ?? newToken();
   const secure = c.var.site.origin.startsWith("https:");

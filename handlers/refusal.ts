@@ -17,7 +17,7 @@ const STATUSES = {
 /** Messages by the name of the field that each is about. */
 export type FieldErrors = Readonly<Record<string, string>>;
 
-/** A request that will not be done, with a reason fit for whoever made it. Pages and API both render it. */
+/** The error for a request that the site turns down. Its message is shown to the caller, in a page or as JSON. */
 export class Refusal extends Error {
   override name = "Refusal";
   readonly code: keyof typeof STATUSES;
@@ -49,7 +49,7 @@ export function parseInput<Schema extends z.ZodType>(schema: Schema, input: unkn
   throw invalidFields(Object.fromEntries(issues.map(({ path, message }) => [path.join("."), message])));
 }
 
-/** Gives a `PokerError` as a refusal of one field, and any other error as it is. */
-export function blameField(field: string, error: unknown): unknown {
+/** Turns a `PokerError` into a refusal that names the field. Any other error is returned unchanged. */
+export function asFieldError(field: string, error: unknown): unknown {
   return error instanceof PokerError ? invalidFields({ [field]: error.message }) : error;
 }

@@ -23,7 +23,10 @@ import { invalidFields, parseInput, Refusal } from "../refusal.ts";
 import { matchView, summaryView } from "./view.ts";
 
 const MATCHES_LISTED = 100;
-/** Under the 30 s that many HTTP clients allow. Pages wait longer, since asking again is most of an idle site's work. */
+/**
+ * Many HTTP clients give up after 30 s. Pages wait longer, because renewing long polls is most of an idle site's
+ * work.
+ */
 const LONGEST_WAIT_SECONDS = 25;
 
 const answerSchema = bodySchema({
@@ -31,7 +34,7 @@ const answerSchema = bodySchema({
   action: z.string("Give an action, such as c or r300."),
 });
 
-async function body(c: SiteContext): Promise<unknown> {
+async function readJson(c: SiteContext): Promise<unknown> {
   const text = (await c.req.text()).trim();
   try {
     return JSON.parse(text || "{}");
@@ -46,7 +49,7 @@ function caller(c: SiteContext): { token: string; player: string } {
   return { token, player: playerOf(token) };
 }
 
-function visit(c: SiteContext): Promise<Visit> {
+function apiVisit(c: SiteContext): Promise<Visit> {
   return visitMatch(c.var.site, c.req.param("id") ?? "", apiPlayer(c));
 }
 
@@ -67,19 +70,19 @@ api.get("/matches", async (c) => {
 
 api.post("/matches", async (c) => {
   const { token, player } = caller(c);
-  const { match, warnings } = await createMatch(c.var.site, player, await body(c));
+  const { match, warnings } = await createMatch(c.var.site, player, await readJson(c));
   return c.json({ id: match._id, token, invitations: openInvitations(c.var.site, match), warnings }, 201);
 });
 
 api.post("/joins", async (c) => {
   const { token, player } = caller(c);
-  const { match, warnings } = await joinDealer(c.var.site, player, await body(c));
+  const { match, warnings } = await joinDealer(c.var.site, player, await readJson(c));
   return c.json({ id: match._id, token, warnings }, 201);
 });
 
 api.post("/invitations/:code", async (c) => {
   const { token, player } = caller(c);
-  const match = await acceptInvitation(c.var.site, c.req.param("code"), player, await body(c));
+  const match = await acceptInvitation(c.var.site, c.req.param("code"), player, await readJson(c));
   return c.json({ id: match._id, token });
 });
 
@@ -91,7 +94,7 @@ api.post("/moves/:code", async (c) => {
 api.get("/matches/:id", async (c) => {
   const { site } = c.var;
   const after = c.req.query("after");
-  if (after === undefined) return c.json(await matchView(site, await visit(c)));
+  if (after === undefined) return c.json(await matchView(site, await apiVisit(c)));
   if (!/^-?\d{1,15}$/.test(after)) throw invalidFields({ after: "Give a version, as a whole number." });
   const wait = {
     after: Number(after),
@@ -103,29 +106,29 @@ api.get("/matches/:id", async (c) => {
 });
 
 api.post("/matches/:id/actions", async (c) => {
-  const seated = await visit(c);
+  const seated = await apiVisit(c);
   requireSeat(seated);
-  const { state, action } = parseInput(answerSchema, await body(c));
+  const { state, action } = parseInput(answerSchema, await readJson(c));
   await act(c.var.site, seated, state, () => parseAction(action));
   return c.json({}, 202);
 });
 
 api.post("/matches/:id/leave", async (c) => {
-  await leave(c.var.site, await visit(c));
+  await leave(c.var.site, await apiVisit(c));
   return c.json({}, 202);
 });
 
 api.post("/matches/:id/seats/:seat{\\d+}", async (c) => {
-  await giveSeatToBot(c.var.site, await visit(c), Number(c.req.param("seat")), await body(c));
+  await giveSeatToBot(c.var.site, await apiVisit(c), Number(c.req.param("seat")), await readJson(c));
   return c.json({}, 202);
 });
 
 api.post("/matches/:id/rematch", async (c) =>
-  c.json({ id: (await rematch(c.var.site, await visit(c)))._id }),
+  c.json({ id: (await rematch(c.var.site, await apiVisit(c)))._id }),
 );
 
 api.get("/matches/:id/results", async (c) => {
-  const visitor = await visit(c);
+  const visitor = await apiVisit(c);
   const { match } = visitor;
   const { analysis, pending } = await matchResults(c.var.site, visitor);
   const players = resultsOf(gameOf(match), analysis.tally).map((result, seat) => ({
@@ -138,7 +141,7 @@ api.get("/matches/:id/results", async (c) => {
 
 for (const format of EXPORT_FORMATS) {
   api.get(`/matches/:id/${format}`, async (c) => {
-    const download = exportMatch(c.var.site, await visit(c), format);
+    const download = exportMatch(c.var.site, await apiVisit(c), format);
     return c.body(download.body, 200, downloadHeaders(download));
   });
 }

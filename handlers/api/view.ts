@@ -7,9 +7,9 @@ import { gameOf, hasEnded, isEmpty, type Match, personAt } from "../../core/stor
 import type { MatchSummary } from "../../core/store/matches/queries.ts";
 import type { Site } from "../context.ts";
 import type { Visit } from "../operations/access.ts";
-import { type Turn, turnOf } from "../operations/play.ts";
+import { turnOf, type VisitorTurn } from "../operations/play.ts";
 import { moveUrl, openInvitations } from "../operations/seats.ts";
-import { holdUp } from "../operations/waiting.ts";
+import { sidecarShortage } from "../operations/waiting.ts";
 
 /**
  * A match as JSON. Every field is picked by name here, so nothing reaches a caller by being added to the document.
@@ -29,7 +29,7 @@ export async function matchView(site: Site, visit: Visit, idle = false): Promise
     version: match.version,
     status: match.status,
     reason: match.reason,
-    waitingFor: (await holdUp(site, match)) ?? (match.status === "waiting" ? "players" : null),
+    waitingFor: (await sidecarShortage(site, match)) ?? (match.status === "waiting" ? "players" : null),
     game: identifyGame(game).name,
     gameDefinition: match.definition,
     hands: match.hands,
@@ -67,7 +67,7 @@ export function summaryView(match: MatchSummary): object {
   return { id, name, game: identifyGame(gameOf(match)).name, status, hands, handsPlayed };
 }
 
-function legalView(match: Match, { game, state }: Turn): LegalActions & { sizes?: number[] } {
+function legalView(match: Match, { game, state }: VisitorTurn): LegalActions & { sizes?: number[] } {
   const legal = legalActions(game, state.betting);
   if (match.betSizes === "any" || legal.raise === null) return legal;
   const sizes = potOrAllIn(game, state.betting);

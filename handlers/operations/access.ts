@@ -4,7 +4,7 @@ import { findMatch } from "../../core/store/matches/queries.ts";
 import type { Site } from "../context.ts";
 import { Refusal } from "../refusal.ts";
 
-/** A match, and what one player is to it. */
+/** A match, together with the role that the requesting player has in it. */
 export interface Visit {
   readonly match: Match;
   readonly player: string | null;
@@ -16,12 +16,15 @@ export interface Visit {
 
 const ID_LENGTH = 20;
 
-/** Unguessable, since a match's address is also its spectators' link. In hex, so that it never reads as a flag. */
+/**
+ * Ids cannot be guessed, because a match's address is also its spectators' link. They are in hex, so that none starts
+ * with a dash and is taken for a flag on the command line.
+ */
 export function newMatchId(): string {
   return randomBytes(ID_LENGTH / 2).toString("hex");
 }
 
-/** The secret of a link to a seat. It starts with its match's id, so that it needs no index. */
+/** The secret part of a link to a seat. It starts with the match's id, so the match can be found without an index. */
 export function newSeatCode(match: string): string {
   return match + randomBytes(16).toString("hex");
 }
@@ -51,7 +54,7 @@ export async function visitMatch({ store }: Site, id: string, player: string | n
   return visitOf(await findMatch(store, id), player);
 }
 
-export interface Wait {
+export interface LongPoll {
   readonly after: number;
   readonly ms: number;
   /** Aborts when the client has gone. */
@@ -63,7 +66,7 @@ export async function awaitMatch(
   { store }: Site,
   id: string,
   player: string | null,
-  wait: Wait,
+  wait: LongPoll,
 ): Promise<Visit> {
   const timeUp = new AbortController();
   const stop = (): void => timeUp.abort(null);
@@ -71,7 +74,7 @@ export async function awaitMatch(
   const read = async (): Promise<Match> => visitOf(await findMatch(store, id), player).match;
   const known = store.changes.latest(id);
   if (known) visitOf(known, player);
-  const timer = setTimeout(stop, onTheSecond(wait.ms));
+  const timer = setTimeout(stop, endOnWholeSecond(wait.ms));
   wait.signal?.addEventListener("abort", stop);
   try {
     return visitOf(await store.changes.matchAfter(id, wait.after, read, timeUp.signal), player);
@@ -81,12 +84,15 @@ export async function awaitMatch(
   }
 }
 
-/** Cuts a long wait to end on a whole second. Idle polls then renew together, far cheaper than waking for each. */
-function onTheSecond(ms: number): number {
+/**
+ * Shortens a long wait so that it ends on a whole second. Idle polls then end together, which costs far less than
+ * waking the process for each.
+ */
+function endOnWholeSecond(ms: number): number {
   return ms < 5000 ? ms : ms - ((Date.now() + ms) % 1000);
 }
 
-/** Waits a moment for a match to reach a state, so that the next page is likely to show it. */
+/** Waits up to a second for `reached` to hold, so that the page after a redirect is likely to show the change. */
 export async function awaitBriefly(
   site: Site,
   visit: Visit,
@@ -109,6 +115,6 @@ export function requireSeat({ seat }: Visit): number {
   return seat;
 }
 
-export function requirePart({ takesPart }: Visit): void {
+export function requireParticipant({ takesPart }: Visit): void {
   if (!takesPart) throw new Refusal("forbidden", "Only this match's players and its host may do that.");
 }

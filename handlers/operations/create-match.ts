@@ -15,45 +15,45 @@ import {
   MAX_MATCH_NAME_LENGTH,
   MAX_NAME_LENGTH,
   nameField,
-  wholeField,
+  wholeNumberField,
 } from "./inputs.ts";
 import { freeName, openMatch, takenSeat } from "./open-match.ts";
 
-const name = nameField(MAX_NAME_LENGTH);
+const seatName = nameField(MAX_NAME_LENGTH);
 
-const seatSchema = z.discriminatedUnion(
+const seatRequestSchema = z.discriminatedUnion(
   "kind",
   [
-    z.object({ kind: z.enum(["host", "guest", "agent"]), name }),
-    z.object({ kind: z.literal("bot"), bot: z.string("Give the name of a bot."), name }),
+    z.object({ kind: z.enum(["host", "guest", "agent"]), name: seatName }),
+    z.object({ kind: z.literal("bot"), bot: z.string("Give the name of a bot."), name: seatName }),
   ],
   'A seat is an object whose kind is "host", "guest", "agent" or "bot".',
 );
 
-const requestSchema = bodySchema({
+const createRequestSchema = bodySchema({
   ...gameFields,
   hands: z.unknown().optional(),
   seats: z
-    .array(seatSchema, "Give a list of seats.")
+    .array(seatRequestSchema, "Give a list of seats.")
     .max(MAX_PLAYERS, `A table has at most ${MAX_PLAYERS} seats.`),
   name: nameField(MAX_MATCH_NAME_LENGTH),
-  seed: wholeField(0, 2 ** 32 - 1).nullish(),
+  seed: wholeNumberField(0, 2 ** 32 - 1).nullish(),
   betSizes: z.enum(["any", "pot-or-all-in"], 'Give "any" or "pot-or-all-in".').default("any"),
-  turnSeconds: wholeField(1, 3600).nullish(),
+  turnSeconds: wholeNumberField(1, 3600).nullish(),
   spectators: z.enum(["none", "link", "listed"], 'Give "none", "link" or "listed".').default("none"),
 });
 
-type SeatRequest = z.infer<typeof seatSchema>;
+type SeatRequest = z.infer<typeof seatRequestSchema>;
 
-export interface Created {
+export interface CreatedMatch {
   readonly match: Match;
-  /** About lines of the game definition that were skipped. */
+  /** A warning for each line of the game definition that was skipped. */
   readonly warnings: readonly string[];
 }
 
 /** Hosts a match at this site's own dealer. */
-export async function createMatch(site: Site, host: string, input: unknown): Promise<Created> {
-  const request = parseInput(requestSchema, input);
+export async function createMatch(site: Site, host: string, input: unknown): Promise<CreatedMatch> {
+  const request = parseInput(createRequestSchema, input);
   const hands = checkHands(site, request.hands);
   const { game, warnings } = chooseGame(request);
   await checkSeats(site, game, request.seats);

@@ -18,7 +18,7 @@ import { gameOf, hasEnded, type Match } from "../../core/store/matches/document.
 import { pauseBetweenBatches } from "../../core/store/pacing/pause-between-batches.ts";
 import type { Site } from "../context.ts";
 import { Refusal } from "../refusal.ts";
-import { requirePart, type Visit } from "./access.ts";
+import { requireParticipant, type Visit } from "./access.ts";
 import { freeName } from "./open-match.ts";
 
 export interface Download {
@@ -28,18 +28,18 @@ export interface Download {
   readonly body: string | ReadableStream<Uint8Array>;
 }
 
-interface Format {
+interface ExportFormat {
   readonly type: string;
   readonly head?: string;
   hand(hand: Hand, result: HandResult, index: number): string;
   readonly tail?: string;
 }
 
-const HANDS_A_CHUNK = 50;
+const HANDS_PER_CHUNK = 50;
 const TEXT = "text/plain; charset=utf-8";
 
 const FORMATS = {
-  log(game: Game, match: Match): Format {
+  log(game: Game, match: Match): ExportFormat {
     const names = logNames(match);
     const seed = match.source.kind === "joined" ? null : match.source.seed;
     const hands = match.hands ?? match.handsPlayed;
@@ -57,7 +57,7 @@ const FORMATS = {
       tail: `${makeScoreLine({ values: match.totals, names })}\n`,
     };
   },
-  csv(game: Game, { seats }: Match): Format {
+  csv(game: Game, { seats }: Match): ExportFormat {
     const names = seats.map(({ name }) => name);
     return {
       type: "text/csv; charset=utf-8",
@@ -65,7 +65,7 @@ const FORMATS = {
       hand: (hand, result) => makeCsvRows(game, hand, result, names),
     };
   },
-  phhs(game: Game, { seats }: Match): Format {
+  phhs(game: Game, { seats }: Match): ExportFormat {
     if (!canExportPhh(game)) throw new Refusal("not_found", "PHH can describe only hold'em.");
     const names = seats.map(({ name }) => name);
     return { type: TEXT, hand: (hand, result, index) => makePhhHand(game, hand, result, names, index + 1) };
@@ -76,7 +76,7 @@ export const EXPORT_FORMATS = ["log", "csv", "phhs"] as const;
 
 /** All of a match's hands with all their cards, read from the store only as fast as the client takes them. */
 export function exportMatch({ store }: Site, visit: Visit, formatName: keyof typeof FORMATS): Download {
-  requirePart(visit);
+  requireParticipant(visit);
   const { match } = visit;
   if (!hasEnded(match))
     throw new Refusal("conflict", "The hands can be downloaded once the match has ended.");
@@ -85,11 +85,11 @@ export function exportMatch({ store }: Site, visit: Visit, formatName: keyof typ
   async function* chunks(): AsyncGenerator<Uint8Array> {
     if (format.head) yield Buffer.from(format.head);
     for await (const records of streamHands(store, match)) {
-      for (let from = 0; from < records.length; from += HANDS_A_CHUNK) {
+      for (let from = 0; from < records.length; from += HANDS_PER_CHUNK) {
         await pauseBetweenBatches();
         yield Buffer.from(
           records
-            .slice(from, from + HANDS_A_CHUNK)
+            .slice(from, from + HANDS_PER_CHUNK)
             .map((record) => printHand(game, format, record))
             .join(""),
         );
@@ -109,7 +109,7 @@ export function downloadHeaders({ fileName, type }: Download): Record<string, st
   return { "Content-Type": type, "Content-Disposition": `attachment; filename="${fileName}"` };
 }
 
-function printHand(game: Game, format: Format, record: HandRecord): string {
+function printHand(game: Game, format: ExportFormat, record: HandRecord): string {
   const hand = parseHand(game, record.state);
   const adjusted = needsAdjustment(game, hand) ? record.adjusted : record.payoffs;
   const result = {
@@ -120,7 +120,7 @@ function printHand(game: Game, format: Format, record: HandRecord): string {
   return format.hand(hand, result, record.index);
 }
 
-/** Other tools add a log up by name, so no two seats may share one. */
+/** Other tools sum a log's results by name, so no two seats may share one. */
 function logNames({ seats }: Match): string[] {
   const named: { name: string }[] = [];
   for (const seat of seats) named.push({ name: freeName(logName(seat.name), named, "_") });

@@ -7,7 +7,7 @@ import type { Site } from "../context.ts";
 import { Refusal } from "../refusal.ts";
 import { seesAllCards, type Visit } from "./access.ts";
 
-export const HANDS_A_PAGE = 25;
+export const HANDS_PER_PAGE = 25;
 
 /** A finished hand as the visitor saw it at the table: their seat's slice, or else what everyone was shown. */
 export function handAsSeen(game: Game, { seat }: Visit, record: HandRecord): Hand {
@@ -33,8 +33,8 @@ export function pageOfHands(
   page: number,
   byPot: boolean,
 ): Promise<HandRecord[]> {
-  const skip = (page - 1) * HANDS_A_PAGE;
+  const skip = (page - 1) * HANDS_PER_PAGE;
   return byPot
-    ? findBiggestHands(store, match._id, skip, HANDS_A_PAGE)
-    : findHands(store, match, skip, skip + HANDS_A_PAGE);
+    ? findBiggestHands(store, match._id, skip, HANDS_PER_PAGE)
+    : findHands(store, match, skip, skip + HANDS_PER_PAGE);
 }

@@ -6,13 +6,18 @@ import type { LogMatch } from "../../core/poker/notation/log/seats.ts";
 import type { Match } from "../../core/store/matches/document.ts";
 import { MAX_UPLOAD_BYTES } from "../../core/store/uploads.ts";
 import type { Site } from "../context.ts";
-import { blameField, invalidFields, parseInput } from "../refusal.ts";
+import { asFieldError, invalidFields, parseInput } from "../refusal.ts";
 import { newMatchId } from "./access.ts";
 import { chooseGame, gameFields, MAX_MATCH_NAME_LENGTH, MAX_NAME_LENGTH, oneLine } from "./inputs.ts";
 import { openMatch } from "./open-match.ts";
 
 /** Stores a dealer's log for a sidecar to replay. Only its first hand is read here, for the game and the names. */
-export async function importLog(site: Site, player: string, log: Uint8Array, input: unknown): Promise<Match> {
+export async function queueImport(
+  site: Site,
+  player: string,
+  log: Uint8Array,
+  input: unknown,
+): Promise<Match> {
   if (log.length > MAX_UPLOAD_BYTES) {
     throw invalidFields({ log: `A log may have at most ${makeNumber(MAX_UPLOAD_BYTES)} bytes.` });
   }
@@ -41,7 +46,7 @@ async function firstMatchIn(log: Uint8Array, game: Game | undefined): Promise<Lo
   try {
     for await (const entry of readLog([log], { game })) return entry.match;
   } catch (error) {
-    throw blameField("log", error);
+    throw asFieldError("log", error);
   }
   throw invalidFields({ log: "The file has no hands." });
 }

@@ -5,7 +5,7 @@ import { makeNumber } from "../../core/poker/notation/amount.ts";
 import { type ParsedGame, parseGame } from "../../core/poker/notation/definition.ts";
 import { findShippedGame, SHIPPED_GAMES } from "../../core/poker/shipped-games.ts";
 import type { Site } from "../context.ts";
-import { blameField, invalidFields } from "../refusal.ts";
+import { asFieldError, invalidFields } from "../refusal.ts";
 
 // The fields that several operations take, with messages that suit both forms and the API.
 
@@ -30,18 +30,18 @@ export function bodySchema<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObje
   return z.object(shape, "The body must be a JSON object.");
 }
 
-export const namedSchema = bodySchema({ name: nameField(MAX_NAME_LENGTH) });
+export const playerNameSchema = bodySchema({ name: nameField(MAX_NAME_LENGTH) });
 
 function wholeNumberRule(min: number, max: number): string {
   return `Give a whole number from ${makeNumber(min)} to ${makeNumber(max)}.`;
 }
 
-export function wholeField(min: number, max: number): z.ZodNumber {
+export function wholeNumberField(min: number, max: number): z.ZodNumber {
   const message = wholeNumberRule(min, max);
   return z.int(message).min(min, message).max(max, message);
 }
 
-/** The number of hands, whose limit is the site's to set. */
+/** Checks the number of hands. It is not in a schema, because its limit is one of the site's settings. */
 export function checkHands({ settings: { maxHands } }: Site, hands: unknown): number {
   if (typeof hands === "number" && Number.isInteger(hands) && hands >= 1 && hands <= maxHands) return hands;
   throw invalidFields({ hands: wholeNumberRule(1, maxHands) });
@@ -62,7 +62,7 @@ export function chooseGame({ game, gameDefinition }: { game?: string; gameDefini
   try {
     return parseGame(gameDefinition);
   } catch (error) {
-    throw blameField("gameDefinition", error);
+    throw asFieldError("gameDefinition", error);
   }
 }
 

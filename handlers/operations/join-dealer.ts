@@ -3,7 +3,7 @@ import type { Seat } from "../../core/store/matches/document.ts";
 import type { Site } from "../context.ts";
 import { parseInput } from "../refusal.ts";
 import { newMatchId } from "./access.ts";
-import type { Created } from "./create-match.ts";
+import type { CreatedMatch } from "./create-match.ts";
 import {
   bodySchema,
   checkHands,
@@ -12,27 +12,27 @@ import {
   MAX_MATCH_NAME_LENGTH,
   MAX_NAME_LENGTH,
   nameField,
-  wholeField,
+  wholeNumberField,
 } from "./inputs.ts";
 import { openMatch, takenSeat } from "./open-match.ts";
 
 const NOT_A_HOST = "Give a host name or an IP address, without a port or anything else.";
 
-const requestSchema = bodySchema({
+const joinRequestSchema = bodySchema({
   ...gameFields,
   hands: z.unknown().default(null),
   host: z
     .string(NOT_A_HOST)
     .transform((text) => text.trim().replace(/^\[(.*)\]$/, "$1"))
     .refine((host) => /^\w[\w.-]{0,252}$/.test(host) || z.ipv6().safeParse(host).success, NOT_A_HOST),
-  port: wholeField(1, 65_535),
+  port: wholeNumberField(1, 65_535),
   name: nameField(MAX_MATCH_NAME_LENGTH),
   playerName: nameField(MAX_NAME_LENGTH),
 });
 
-/** Takes a seat at someone else's dealer. The protocol tells no seat numbers, so they count from the player's. */
-export async function joinDealer(site: Site, player: string, input: unknown): Promise<Created> {
-  const request = parseInput(requestSchema, input);
+/** Takes a seat at someone else's dealer. The protocol does not give seat numbers, so the player is called seat 0. */
+export async function joinDealer(site: Site, player: string, input: unknown): Promise<CreatedMatch> {
+  const request = parseInput(joinRequestSchema, input);
   const hands = request.hands === null ? null : checkHands(site, request.hands);
   const { game, warnings } = chooseGame(request);
   const id = newMatchId();

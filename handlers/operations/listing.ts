@@ -2,7 +2,7 @@ import { seatOf } from "../../core/store/matches/document.ts";
 import { listedMatches, type MatchSummary, matchesOfPlayer } from "../../core/store/matches/queries.ts";
 import type { Site } from "../context.ts";
 
-/** A player's latest matches, less those whose seat they have since moved to another device. */
+/** A player's latest matches, except those in which they have moved their seat to another device. */
 export async function ownMatches(
   { store }: Site,
   player: string | null,

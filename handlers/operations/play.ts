@@ -10,29 +10,32 @@ import { gameOf, hasEnded, type Match } from "../../core/store/matches/document.
 import { stopMatch } from "../../core/store/matches/stop.ts";
 import type { Site } from "../context.ts";
 import { Refusal } from "../refusal.ts";
-import { requirePart, requireSeat, type Visit } from "./access.ts";
+import { requireParticipant, requireSeat, type Visit } from "./access.ts";
 
 /** A state in which a person is to act. */
-export interface Turn {
+export interface VisitorTurn {
   readonly game: Game;
   readonly line: string;
   readonly state: MatchState;
 }
 
-/** The visitor's turn, if it is theirs. They may have answered it already. */
-export function turnOf({ match, seat }: Visit, game = gameOf(match)): Turn | null {
+/** The state in which the visitor is to act, or null if it is not their turn. They may have answered it already. */
+export function turnOf({ match, seat }: Visit, game = gameOf(match)): VisitorTurn | null {
   const line = seat === null || match.status !== "playing" ? null : match.table?.slices[seat];
   if (!line) return null;
   const state = parseMatchState(game, line);
   return isTurn(state) ? { game, line, state } : null;
 }
 
-/** Accepts the one action that answers a state. `choose` reads it, knowing the turn, and may throw a `PokerError`. */
+/**
+ * Accepts the first action that answers the state `line`, and refuses any later one. `choose` reads the action from
+ * the request, and may throw a `PokerError`.
+ */
 export async function act(
   site: Site,
   visit: Visit,
   line: string,
-  choose: (turn: Turn) => Action,
+  choose: (turn: VisitorTurn) => Action,
 ): Promise<void> {
   const { match } = visit;
   const seat = requireSeat(visit);
@@ -46,7 +49,7 @@ export async function act(
   }
 }
 
-function legalChoice(match: Match, turn: Turn, choose: (turn: Turn) => Action): Action {
+function legalChoice(match: Match, turn: VisitorTurn, choose: (turn: VisitorTurn) => Action): Action {
   try {
     const action = choose(turn);
     const broken = whyIllegal(turn.game, turn.state.betting, action);
@@ -64,7 +67,7 @@ function legalChoice(match: Match, turn: Turn, choose: (turn: Turn) => Action): 
 
 /** Ends the match for everyone. Leaving one that has ended does nothing. */
 export async function leave({ store }: Site, visit: Visit): Promise<void> {
-  requirePart(visit);
+  requireParticipant(visit);
   const { match, seat, hosts } = visit;
   const who = seat === null ? "The host" : match.seats[seat].name;
   const callsOff = seat === null || (hosts && match.status === "waiting");

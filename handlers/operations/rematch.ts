@@ -4,7 +4,7 @@ import { offerRematch } from "../../core/store/matches/seats.ts";
 import { stopMatch } from "../../core/store/matches/stop.ts";
 import type { Site } from "../context.ts";
 import { Refusal } from "../refusal.ts";
-import { requirePart, type Visit, visitMatch } from "./access.ts";
+import { requireParticipant, type Visit, visitMatch } from "./access.ts";
 import { createMatch } from "./create-match.ts";
 import { acceptInvitation } from "./seats.ts";
 
@@ -13,7 +13,7 @@ import { acceptInvitation } from "./seats.ts";
  * seats in it.
  */
 export async function rematch(site: Site, visit: Visit): Promise<Match> {
-  requirePart(visit);
+  requireParticipant(visit);
   const { match, seat } = visit;
   const player = visit.player ?? match.host;
   if (match.source.kind !== "hosted")

@@ -8,7 +8,7 @@ import type { Site } from "../context.ts";
 import { seesAllCards, type Visit } from "./access.ts";
 
 /** The most hands that one request adds to what the sidecar has analysed. */
-const MOST_ADDED = 500;
+const MAX_HANDS_ADDED = 500;
 
 export interface MatchResults {
   readonly analysis: Analysis;
@@ -18,14 +18,17 @@ export interface MatchResults {
   readonly withheld: boolean;
 }
 
-/** A match's figures: the stored analysis, and the latest hands on top. Boards are enumerated only by the sidecar. */
+/**
+ * A match's figures: the stored analysis, extended with the hands played since. All-in values of those hands stay
+ * pending, because only the sidecar works them out.
+ */
 export async function matchResults({ store }: Site, visit: Visit): Promise<MatchResults> {
   const { match } = visit;
   const game = gameOf(match);
   const analysis = (await findResults(store, match._id))?.analysis ?? newAnalysis(game);
   const from = analysis.tally.hands;
-  let pending = match.handsPlayed > from + MOST_ADDED;
-  for (const record of await findHands(store, match, from, from + MOST_ADDED)) {
+  let pending = match.handsPlayed > from + MAX_HANDS_ADDED;
+  for (const record of await findHands(store, match, from, from + MAX_HANDS_ADDED)) {
     const hand = parseHand(game, record.state);
     const allIn = needsAdjustment(game, hand);
     pending ||= allIn;

@@ -14,7 +14,7 @@ import { sameSecret } from "../identity.ts";
 import { invalidFields, parseInput, Refusal } from "../refusal.ts";
 import { matchIdOfCode, newSeatCode, type Visit, visitMatch } from "./access.ts";
 import { botsFor, whyNotBot } from "./bots.ts";
-import { bodySchema, namedSchema } from "./inputs.ts";
+import { bodySchema, playerNameSchema } from "./inputs.ts";
 import { freeName, takenSeat } from "./open-match.ts";
 
 /** The seat that a link leads to. */
@@ -31,7 +31,7 @@ export function moveUrl({ origin }: Site, code: string): string {
   return `${origin}/moves/${code}`;
 }
 
-/** The invitations that are still open. They are for the host's eyes only. */
+/** The invitations that are still open. Only the host may be shown them. */
 export function openInvitations(site: Site, match: Match): { seat: number; code: string; url: string }[] {
   return match.invitations.flatMap((code, seat) =>
     code !== null && isEmpty(match.seats[seat]) && !hasEnded(match)
@@ -61,8 +61,9 @@ export async function acceptInvitation(
   player: string,
   input: unknown,
 ): Promise<Match> {
-  const { name } = parseInput(namedSchema, input);
-  // A write fails only because another has just succeeded, and a waiting match has few of those.
+  const { name } = parseInput(playerNameSchema, input);
+  // The write fails only if another change to the match came first. A waiting match changes seldom, so this soon
+  // ends.
   for (;;) {
     const { match, seat } = await findInvitation(site, code);
     checkInvitation({ match, seat }, player);

@@ -5,8 +5,11 @@ import type { Site } from "../context.ts";
 
 const recentlyLive = cachedQuery(liveSidecars);
 
-/** What holds up a match that no live sidecar has, or null if nothing does. */
-export async function holdUp({ store }: Site, { owner }: Match): Promise<"sidecar" | "capacity" | null> {
+/** Why no live sidecar is running this match: there is none, or all are full. Null if neither is so. */
+export async function sidecarShortage(
+  { store }: Site,
+  { owner }: Match,
+): Promise<"sidecar" | "capacity" | null> {
   const owns = ({ _id }: SidecarRecord): boolean => _id === owner;
   if (owner === undefined || (await recentlyLive.get(store)).some(owns)) return null;
   recentlyLive.forget(store);

@@ -6,7 +6,7 @@ import { type Visit, visitMatch } from "../operations/access.ts";
 import { type FieldErrors, Refusal } from "../refusal.ts";
 
 export interface PostedForm {
-  /** An uploaded game definition is among them as if pasted, so that it survives the form's coming back. */
+  /** The text fields. An uploaded game definition is included as text, so it is kept if the form is shown again. */
   readonly values: FormValues;
   file(name: string): Promise<Uint8Array | undefined>;
 }
@@ -28,28 +28,28 @@ export async function readForm(c: SiteContext): Promise<PostedForm> {
   };
 }
 
-/** Every action is a form with no file, and Hono's reader is slow for those. */
+/** Forms without files, which include every poker action, are parsed here because Hono's parser is slow for them. */
 async function entriesOf(c: SiteContext): Promise<Record<string, unknown>> {
   if (c.req.header("Content-Type")?.startsWith("multipart/")) return c.req.parseBody();
   return Object.fromEntries(new URLSearchParams(await c.req.text()));
 }
 
-/** A typed whole number, which may group its thousands. Other text is passed on, for the operation to refuse. */
-export function typedNumber(text = ""): number | string | undefined {
+/** Reads a whole number such as `1,000`. Other text is returned as it is, for the operation to refuse. */
+export function numberFromForm(text = ""): number | string | undefined {
   const trimmed = text.normalize("NFKC").trim();
   if (trimmed === "") return undefined;
   return /^(?:\d+|\d{1,3}(?:[, ]\d{3})+)$/.test(trimmed) ? Number(trimmed.replace(/\D/g, "")) : trimmed;
 }
 
 /** The game fields of an operation, from those of a form. */
-export function typedGame({ game, gameDefinition = "" }: FormValues): {
+export function gameFromForm({ game, gameDefinition = "" }: FormValues): {
   game?: string;
   gameDefinition?: string;
 } {
   return game === CUSTOM_GAME ? { gameDefinition } : { game: game || undefined };
 }
 
-/** A refusal as messages for a form to show. One that is about no field has the empty name. */
+/** Turns a refusal into messages by field. A message about the whole form has the key "". */
 export function formErrors(error: unknown): { errors: FieldErrors; status: Refusal["status"] } {
   if (!(error instanceof Refusal)) throw error;
   return {

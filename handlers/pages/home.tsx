@@ -41,7 +41,7 @@ homePages.post("/matches", async (c) => {
   const { site } = c.var;
   const { values } = await readForm(c);
   const form = await matchFormFor(site, values);
-  // A skipped line may be a misspelt rule, so the host gets one look at it first.
+  // A skipped line of the definition may be a misspelt rule, so the host is warned once before the match starts.
   if (form.warnings.length > 0 && values.warned !== form.warnings.join(" ")) return home(c, form);
   if (form.errors.gameDefinition) return home(c, form, 400);
   let fields: readonly string[] = [];
@@ -64,7 +64,7 @@ async function home(c: SiteContext, form: MatchFormProps, status?: Refusal["stat
   return render(c, <HomePage form={form} player={player} {...lists} />, status);
 }
 
-/** Keeps a name that the player typed, as their seat has it, for their next forms. */
+/** Saves the name that the player entered, as it was tidied for their seat, to fill in their later forms. */
 export async function rememberName(c: SiteContext, match: Match, player: string, typed = ""): Promise<void> {
   const seat = seatOf(match, player);
   if (seat !== null && typed.trim() !== "")

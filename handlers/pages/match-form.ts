@@ -3,21 +3,26 @@ import type { ParsedGame } from "../../core/poker/notation/definition.ts";
 import { SHIPPED_GAMES } from "../../core/poker/shipped-games.ts";
 import type { FormValues } from "../../templates/components/fields.tsx";
 import {
-  AGENT,
-  GUEST,
+  AGENT_CHOICE,
+  GUEST_CHOICE,
   type MatchFormProps,
-  RANDOM_SEAT,
-  WATCH,
+  RANDOM_SEAT_CHOICE,
+  WATCH_CHOICE,
 } from "../../templates/components/match-form.tsx";
 import type { Site } from "../context.ts";
 import { botsFor, playable } from "../operations/bots.ts";
 import { chooseGame } from "../operations/inputs.ts";
 import { type FieldErrors, invalidFields } from "../refusal.ts";
-import { formErrors, typedGame, typedNumber } from "./form.ts";
+import { formErrors, gameFromForm, numberFromForm } from "./form.ts";
 
-// Between the form for a new match, which lists the host's opponents, and the operation, which lists seats.
+// The form for a new match lists the host's opponents, and `createMatch` takes a list of seats. This file converts
+// between the two.
 
-export const DEFAULT_MATCH: FormValues = { game: SHIPPED_GAMES[0].name, hands: "50", seat: RANDOM_SEAT };
+export const DEFAULT_MATCH: FormValues = {
+  game: SHIPPED_GAMES[0].name,
+  hands: "50",
+  seat: RANDOM_SEAT_CHOICE,
+};
 const DEFAULT_BOT = "shark";
 
 /** The form as it should be drawn for these values: with the seats and bots of their game. */
@@ -29,7 +34,7 @@ export async function matchFormFor(
   let parsed: ParsedGame = { game: SHIPPED_GAMES[0].game, warnings: [] };
   let gameErrors: FieldErrors = {};
   try {
-    parsed = chooseGame(typedGame(values));
+    parsed = chooseGame(gameFromForm(values));
   } catch (error) {
     if (values.gameDefinition?.trim()) gameErrors = formErrors(error).errors;
   }
@@ -44,7 +49,7 @@ export interface MatchRequest {
 }
 
 export function matchRequest(values: FormValues, players: number): MatchRequest {
-  const own = ownSeat(values.seat ?? RANDOM_SEAT, players);
+  const own = ownSeat(values.seat ?? RANDOM_SEAT_CHOICE, players);
   const fields = Array.from({ length: players }, (_, seat) => {
     if (seat === own) return "playerName";
     return `opponent${own !== null && seat > own ? seat : seat + 1}`;
@@ -52,16 +57,16 @@ export function matchRequest(values: FormValues, players: number): MatchRequest 
   const seats = fields.map((field) => {
     if (field === "playerName") return { kind: "host", name: values.playerName };
     const choice = values[field] ?? DEFAULT_BOT;
-    if (choice === GUEST) return { kind: "guest" };
-    return choice === AGENT ? { kind: "agent" } : { kind: "bot", bot: choice };
+    if (choice === GUEST_CHOICE) return { kind: "guest" };
+    return choice === AGENT_CHOICE ? { kind: "agent" } : { kind: "bot", bot: choice };
   });
   const input = {
-    ...typedGame(values),
+    ...gameFromForm(values),
     seats,
     name: values.name,
-    hands: typedNumber(values.hands),
-    seed: typedNumber(values.seed),
-    turnSeconds: typedNumber(values.turnSeconds),
+    hands: numberFromForm(values.hands),
+    seed: numberFromForm(values.seed),
+    turnSeconds: numberFromForm(values.turnSeconds),
     betSizes: values.betSizes,
     spectators: values.spectators,
   };
@@ -79,8 +84,8 @@ export function errorsByField(errors: FieldErrors, fields: readonly string[]): F
 }
 
 function ownSeat(choice: string, players: number): number | null {
-  if (choice === WATCH) return null;
-  if (choice === RANDOM_SEAT) return randomInt(players);
+  if (choice === WATCH_CHOICE) return null;
+  if (choice === RANDOM_SEAT_CHOICE) return randomInt(players);
   const seat = Number(choice) - 1;
   if (Number.isInteger(seat) && seat >= 0 && seat < players) return seat;
   throw invalidFields({ seat: `This game has seats 1 to ${players}.` });

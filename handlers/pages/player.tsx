@@ -20,18 +20,23 @@ playerPages.get("/me", async (c) => {
   const page = queryNumber(c, "page") || 1;
   return render(
     c,
-    <RecordPage player={player} matches={matches} cut={matches.length === MATCHES_IN_RECORD} page={page} />,
+    <RecordPage
+      player={player}
+      matches={matches}
+      truncated={matches.length === MATCHES_IN_RECORD}
+      page={page}
+    />,
   );
 });
 
 /** Where to go once settings are saved: back to a match, and never to another site. */
-function wayBack(path = ""): string | undefined {
+function returnPath(path = ""): string | undefined {
   return /^\/matches\/\w+$/.test(path) ? path : undefined;
 }
 
 playerPages.get("/settings", async (c) => {
   const values = settingsValues(await findPlayer(c.var.site.store, browserPlayer(c)));
-  const back = wayBack(c.req.query("back"));
+  const back = returnPath(c.req.query("back"));
   return render(
     c,
     <SettingsPage values={values} errors={{}} back={back} saved={c.req.query("saved") !== undefined} />,
@@ -42,7 +47,7 @@ playerPages.post("/settings", async (c) => {
   const { store } = c.var.site;
   const { values } = await readForm(c);
   const player = enrolBrowser(c);
-  const back = wayBack(values.back);
+  const back = returnPath(values.back);
   try {
     const settings = parseSettings(values.reset ? withDefaultKeys(values) : values);
     await savePlayer(store, player, { name: settings.name ?? "", preferences: settings.preferences });
@@ -59,5 +64,5 @@ playerPages.post("/settings/auto-deal", async (c) => {
   const player = enrolBrowser(c);
   const { preferences } = await findPlayer(store, player);
   await savePlayer(store, player, { preferences: { ...preferences, autoDeal: values.autoDeal === "on" } });
-  return isHtmx(c) ? c.body(null, 204) : c.redirect(wayBack(values.back) ?? "/settings", 303);
+  return isHtmx(c) ? c.body(null, 204) : c.redirect(returnPath(values.back) ?? "/settings", 303);
 });

@@ -3,13 +3,13 @@ import type { Context } from "hono";
 import type { JSX } from "hono/jsx/jsx-runtime";
 import type { ContentfulStatusCode } from "hono/utils/http-status";
 import { DEFAULT_PREFERENCES, findPlayer, type Preferences } from "../../core/store/players.ts";
-import { Shell } from "../../templates/components/layout.tsx";
+import { PageContext } from "../../templates/components/layout.tsx";
 import { acceptsGzip, assetUrls } from "../assets.ts";
 import type { SiteContext } from "../context.ts";
 import { browserPlayer } from "../identity.ts";
 
-/** zlib's defaults set up 256 kB for each answer, which costs more than compressing ours. */
-const SMALL_PAGES = { windowBits: 13, memLevel: 5, chunkSize: 4096 };
+/** zlib's defaults allocate 256 kB for each response, which takes longer than compressing one of our small pages. */
+const GZIP_OPTIONS = { windowBits: 13, memLevel: 5, chunkSize: 4096 };
 
 export function isHtmx(c: Context): boolean {
   return c.req.header("HX-Request") === "true";
@@ -25,19 +25,19 @@ export async function render(
   page: JSX.Element,
   status: ContentfulStatusCode = 200,
 ): Promise<Response> {
-  return renderPlain(c, page, status, await preferencesOf(c));
+  return renderWithoutStore(c, page, status, await preferencesOf(c));
 }
 
-/** The same without the store. */
-export function renderPlain(
+/** Like `render`, but it does not read the preferences from the store, so it works while the store is down. */
+export function renderWithoutStore(
   c: Context,
   page: JSX.Element,
   status: ContentfulStatusCode = 200,
   preferences = DEFAULT_PREFERENCES,
 ): Response {
-  const html = String(<Shell value={{ assets: assetUrls(), preferences }}>{page}</Shell>);
+  const html = String(<PageContext value={{ assets: assetUrls(), preferences }}>{page}</PageContext>);
   c.header("Content-Type", "text/html; charset=utf-8");
   return acceptsGzip(c)
-    ? c.body(gzipSync(html, SMALL_PAGES), status, { "Content-Encoding": "gzip" })
+    ? c.body(gzipSync(html, GZIP_OPTIONS), status, { "Content-Encoding": "gzip" })
     : c.body(html, status);
 }

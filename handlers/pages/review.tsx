@@ -7,7 +7,7 @@ import { ResultPage } from "../../templates/review/result-page.tsx";
 import type { SiteEnv } from "../context.ts";
 import { seesAllCards } from "../operations/access.ts";
 import { downloadHeaders, EXPORT_FORMATS, exportGame, exportMatch } from "../operations/exports.ts";
-import { HANDS_A_PAGE, handForReview, pageOfHands, requireHand } from "../operations/history.ts";
+import { HANDS_PER_PAGE, handForReview, pageOfHands, requireHand } from "../operations/history.ts";
 import { matchResults } from "../operations/results.ts";
 import { pageVisit, queryNumber } from "./form.ts";
 import { render } from "./render.tsx";
@@ -23,7 +23,7 @@ reviewPages.get("/matches/:id/result", async (c) => {
 reviewPages.get("/matches/:id/hands", async (c) => {
   const visit = await pageVisit(c);
   const game = gameOf(visit.match);
-  const pages = Math.max(1, Math.ceil(visit.match.handsPlayed / HANDS_A_PAGE));
+  const pages = Math.max(1, Math.ceil(visit.match.handsPlayed / HANDS_PER_PAGE));
   const page = Math.min(queryNumber(c, "page") || 1, pages);
   const byPot = c.req.query("sort") === "pot";
   const records = await pageOfHands(c.var.site, visit, page, byPot);
@@ -38,7 +38,7 @@ reviewPages.get("/matches/:id/hands/:number{\\d{1,9}}", async (c) => {
   const hand = handForReview(gameOf(visit.match), visit, record);
   const steps = stepsOf(hand).length;
   const step = Math.min(queryNumber(c, "step") || 1, steps) - 1;
-  // Advice tells of the person's cards, and an all-in's value of any that were folded.
+  // Advice would give away a player's cards, so each sees only their own. All-in values would give away folded cards.
   const advice = visit.seat === null ? undefined : record.advice?.[visit.seat];
   const notes = { advice: advice ?? [], adjusted: seesAllCards(visit) ? record.adjusted : undefined };
   return render(c, <ReplayPage viewer={visit} shown={shownHand(record, hand)} step={step} {...notes} />);

@@ -6,7 +6,7 @@ import { matchPath } from "../../templates/paths.ts";
 import { Rematch } from "../../templates/review/review-header.tsx";
 import type { SiteEnv } from "../context.ts";
 import { browserPlayer, enrolBrowser } from "../identity.ts";
-import { requirePart, visitMatch } from "../operations/access.ts";
+import { requireParticipant, visitMatch } from "../operations/access.ts";
 import { rematch } from "../operations/rematch.ts";
 import {
   acceptInvitation,
@@ -19,7 +19,7 @@ import {
 import { Refusal } from "../refusal.ts";
 import { pageVisit, readForm } from "./form.ts";
 import { goToTable, rememberName } from "./home.tsx";
-import { isHtmx, render, renderPlain } from "./render.tsx";
+import { isHtmx, render, renderWithoutStore } from "./render.tsx";
 
 export const seatPages = new Hono<SiteEnv>();
 
@@ -40,7 +40,7 @@ seatPages.post("/invitations/:code", async (c) => {
   const player = enrolBrowser(c);
   const invitation = await findInvitation(site, c.req.param("code"));
   try {
-    // A second press of the button finds the seat already one's own.
+    // If the button was pressed twice, the seat is already this player's.
     if (seatOf(invitation.match, player) !== invitation.seat)
       await acceptInvitation(site, c.req.param("code"), player, values);
   } catch (error) {
@@ -70,9 +70,9 @@ seatPages.post("/matches/:id/seats/:seat{\\d+}", async (c) => {
 
 seatPages.get("/matches/:id/rematch", async (c) => {
   const visit = await pageVisit(c);
-  requirePart(visit);
+  requireParticipant(visit);
   return isHtmx(c)
-    ? renderPlain(c, <Rematch match={visit.match} />)
+    ? renderWithoutStore(c, <Rematch match={visit.match} />)
     : c.redirect(matchPath(visit.match, "result"));
 });
 

@@ -1,7 +1,7 @@
 import { DEFAULT_PREFERENCES, type Player, preferencesSchema } from "../../core/store/players.ts";
 import type { FormValues } from "../../templates/components/fields.tsx";
 import { KEY_LABELS } from "../../templates/components/keys.tsx";
-import { namedSchema } from "../operations/inputs.ts";
+import { playerNameSchema } from "../operations/inputs.ts";
 import { invalidFields, parseInput } from "../refusal.ts";
 
 type Settings = Omit<Player, "_id">;
@@ -41,7 +41,7 @@ export function parseSettings(values: FormValues): Settings {
     keys[action] = key;
   }
   if (Object.keys(errors).length > 0) throw invalidFields(errors);
-  const { name } = parseInput(namedSchema, values);
+  const { name } = parseInput(playerNameSchema, values);
   const preferences = parseInput(preferencesSchema, {
     ...values,
     autoDeal: values.autoDeal === "on",
@@ -51,7 +51,7 @@ export function parseSettings(values: FormValues): Settings {
   return { name: name ?? "", preferences };
 }
 
-/** The same form, with the keys and presets as they first were. */
+/** The same values, with the keys and the bet presets reset to their defaults. */
 export function withDefaultKeys(values: FormValues): FormValues {
   const defaults = Object.entries(settingsValues({ preferences: DEFAULT_PREFERENCES }));
   return { ...values, ...Object.fromEntries(defaults.filter(([name]) => /^(part|key-)/.test(name))) };

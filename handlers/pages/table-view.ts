@@ -14,21 +14,24 @@ import { botsFor, playable } from "../operations/bots.ts";
 import { handAsSeen } from "../operations/history.ts";
 import { turnOf } from "../operations/play.ts";
 import { invitationUrl } from "../operations/seats.ts";
-import { holdUp } from "../operations/waiting.ts";
-import { type Course, type Cursor, firstCursor, nextCursor } from "./cursor.ts";
+import { sidecarShortage } from "../operations/waiting.ts";
+import { type Cursor, firstCursor, nextCursor, type Playback } from "./cursor.ts";
 
-export interface Viewing {
+export interface PageState {
   readonly preferences: Preferences;
   /** What the page shows now. Without it the page is being opened. */
   readonly from?: Cursor;
-  /** Whether the page waited for this version. Its turn is then so new that it is not worth asking if it is answered. */
-  readonly woken?: boolean;
-  /** Whether nobody is looking, so that there is no point in a pause. */
+  /**
+   * Whether a long poll has just brought this version. Its turn is too new to have been answered, which saves a
+   * query.
+   */
+  readonly justChanged?: boolean;
+  /** Whether the tab is hidden, in which case the page skips to the last step of each hand. */
   readonly hidden?: boolean;
 }
 
 /** All that the table's templates draw, from the slices and hands that the visitor's seat was sent. */
-export async function tableView(site: Site, visit: Visit, viewing: Viewing): Promise<TableView> {
+export async function tableView(site: Site, visit: Visit, page: PageState): Promise<TableView> {
   const { match, seat, hosts, takesPart } = visit;
   const game = gameOf(match);
   const offersBots = hosts && match.status === "waiting" && match.seats.some(isEmpty);
@@ -41,20 +44,20 @@ export async function tableView(site: Site, visit: Visit, viewing: Viewing): Pro
     origin: site.origin,
     isPrivate: site.settings.isPrivate,
     longPollSeconds: site.settings.longPollSeconds,
-    holdUp: await holdUp(site, match),
+    sidecarShortage: await sidecarShortage(site, match),
     invitations: match.invitations.map((code) => (hosts && code !== null ? invitationUrl(site, code) : null)),
     bots: offersBots ? playable(await botsFor(site, game)) : [],
-    frame: await frameOf(site, visit, game, viewing),
+    frame: await frameOf(site, visit, game, page),
   };
 }
 
-/** A finished hand, with the cards that `hand` knows. */
+/** A finished hand for display. `hand` must hold only the cards that the viewer may see. */
 export function shownHand(record: HandRecord, hand: Hand): ShownHand {
   const totals = record.totals.map((total, seat) => total - record.payoffs[seat]);
   return { index: record.index, hand, firstSeat: record.firstSeat, totals };
 }
 
-async function frameOf(site: Site, visit: Visit, game: Game, viewing: Viewing): Promise<Frame | null> {
+async function frameOf(site: Site, visit: Visit, game: Game, page: PageState): Promise<Frame | null> {
   const { match } = visit;
   const live = liveHand(game, visit);
   const latest = live?.index ?? match.handsPlayed - 1;
@@ -66,27 +69,31 @@ async function frameOf(site: Site, visit: Visit, game: Game, viewing: Viewing): 
   };
 
   const turn = turnOf(visit, game);
-  const course = courseOf(visit, viewing, latest, turn !== null);
-  const { from } = viewing;
+  const playback = playbackOf(visit, page, latest, turn !== null);
+  const { from } = page;
   const before = from && (await load(from.hand));
   const cursor =
-    from && before ? (nextCursor(course, from, stepsOf(before.hand).length) ?? from) : firstCursor(course);
+    from && before
+      ? (nextCursor(playback, from, stepsOf(before.hand).length) ?? from)
+      : firstCursor(playback);
   const shown = cursor.hand === before?.index ? before : await load(cursor.hand);
   if (shown === null) return null;
 
   const steps = stepsOf(shown.hand).length;
   const step = Math.min(cursor.step, steps - 1);
-  const behind = nextCursor(course, { hand: shown.index, step }, steps) !== null;
+  const hasNextFrame = nextCursor(playback, { hand: shown.index, step }, steps) !== null;
   const decides = turn !== null && shown === live && step === steps - 1;
   return {
     ...shown,
     step,
     firstNewStep: from?.hand === shown.index ? from.step + 1 : 0,
-    behind,
+    hasNextFrame,
     handsAhead: latest - shown.index,
     turn:
-      decides && (viewing.woken || !(await isAnswered(site.store, match._id, turn.line))) ? turn.line : null,
-    turnAhead: turn !== null && shown !== live && (course.advance === "latest" || !behind),
+      decides && (page.justChanged || !(await isAnswered(site.store, match._id, turn.line)))
+        ? turn.line
+        : null,
+    turnAhead: turn !== null && shown !== live && (playback.advance === "latest" || !hasNextFrame),
     previous: await load(shown.index - 1),
   };
 }
@@ -101,14 +108,14 @@ function liveHand(game: Game, { match: { table, handsPlayed, totals }, seat }: V
     : { index: handsPlayed, hand, firstSeat: table.firstSeat, totals };
 }
 
-function courseOf(
+function playbackOf(
   { match, seat }: Visit,
-  { preferences, hidden }: Viewing,
+  { preferences, hidden }: PageState,
   latest: number,
   myTurn: boolean,
-): Course {
+): Playback {
   const own = personAt(match, seat);
-  // Nobody should wait to learn that a match has been broken off.
+  // An aborted match is shown at once, without the steps that led up to it.
   const aborted = match.status === "aborted";
   const instant = hidden || preferences.speed === "instant" || aborted;
   if (own === null) return { latest, seen: 0, advance: "latest", instant: instant || hasEnded(match) };
@@ -117,7 +124,8 @@ function courseOf(
   if (!deadline || match.turnSeconds === null) {
     return { latest, seen, advance: aborted ? "latest" : preferences.autoDeal ? "next" : "ask", instant };
   }
-  // The page's pauses may use the clock's grace, and a little of the turn itself.
+  // With a turn clock running, the page may pause between steps during the clock's grace period and the first fifth
+  // of the turn. After that it skips ahead, to leave the player time to act.
   const turnsLeft = (deadline - Date.now()) / (match.turnSeconds * 1000);
-  return { latest, seen, advance: "latest", lingers: turnsLeft > 1, instant: instant || turnsLeft < 0.8 };
+  return { latest, seen, advance: "latest", opensAtSeen: turnsLeft > 1, instant: instant || turnsLeft < 0.8 };
 }

@@ -11,16 +11,22 @@ import type { FormValues } from "../../templates/components/fields.tsx";
 import { LeavePage } from "../../templates/pages/leave.tsx";
 import { matchPath } from "../../templates/paths.ts";
 import { betChoices, rangeSentence } from "../../templates/table/bet-choices.ts";
-import { Table, TablePage } from "../../templates/table/table-page.tsx";
-import type { TypedBet } from "../../templates/table/view.ts";
+import { TableFrame, TablePage } from "../../templates/table/table-page.tsx";
+import type { EnteredBet } from "../../templates/table/view.ts";
 import type { SiteContext, SiteEnv } from "../context.ts";
 import { browserPlayer } from "../identity.ts";
-import { awaitBriefly, awaitMatch, requirePart, requireSeat, type Visit } from "../operations/access.ts";
-import { act, leave, type Turn, turnOf } from "../operations/play.ts";
-import { holdUp } from "../operations/waiting.ts";
+import {
+  awaitBriefly,
+  awaitMatch,
+  requireParticipant,
+  requireSeat,
+  type Visit,
+} from "../operations/access.ts";
+import { act, leave, turnOf, type VisitorTurn } from "../operations/play.ts";
+import { sidecarShortage } from "../operations/waiting.ts";
 import { Refusal } from "../refusal.ts";
 import { pageVisit, queryNumber, readForm } from "./form.ts";
-import { isHtmx, preferencesOf, render, renderPlain } from "./render.tsx";
+import { isHtmx, preferencesOf, render, renderWithoutStore } from "./render.tsx";
 import { tableView } from "./table-view.ts";
 
 export const tablePages = new Hono<SiteEnv>();
@@ -29,7 +35,7 @@ tablePages.get("/matches/:id", async (c) => {
   const visit = await pageVisit(c);
   const { match } = visit;
   if (match.source.kind === "imported" && hasEnded(match)) return c.redirect(matchPath(match, "result"));
-  // Without JavaScript, a preset fills the amount in by asking for this page again.
+  // Without JavaScript, a bet preset loads this page again with its amount in the query.
   return tablePage(c, visit, { amount: c.req.query("amount") });
 });
 
@@ -43,7 +49,8 @@ tablePages.get("/matches/:id/live", async (c) => {
     ms,
     signal: c.req.raw.signal,
   });
-  if (visit.match.version <= after && (await holdUp(site, visit.match)) === null) return c.body(null, 204);
+  if (visit.match.version <= after && (await sidecarShortage(site, visit.match)) === null)
+    return c.body(null, 204);
   if (visit.match.source.kind === "imported" && hasEnded(visit.match)) {
     return c.body(null, 204, { "HX-Redirect": matchPath(visit.match, "result") });
   }
@@ -53,10 +60,10 @@ tablePages.get("/matches/:id/live", async (c) => {
   const view = await tableView(site, visit, {
     preferences,
     from,
-    woken: after > 0 && visit.match.version > after,
+    justChanged: after > 0 && visit.match.version > after,
     hidden: Boolean(c.req.query("hidden")),
   });
-  return renderPlain(c, <Table view={view} typed={{}} />, 200, preferences);
+  return renderWithoutStore(c, <TableFrame view={view} entered={{}} />, 200, preferences);
 });
 
 tablePages.post("/matches/:id/actions", async (c) => {
@@ -70,7 +77,7 @@ tablePages.post("/matches/:id/actions", async (c) => {
   }
   if (isHtmx(c)) return c.body(null, 204);
   const { match, seat } = visit;
-  // Until the answer has been played and the table waits for this player again, or has a result for them.
+  // Waits until the action has been played, and it is this player's turn again or the hand is over.
   await awaitBriefly(c.var.site, visit, (later) => {
     if (seat === null || match.table?.slices[seat] !== values.state || hasEnded(later.match)) return true;
     return (
@@ -89,7 +96,7 @@ tablePages.post("/matches/:id/next", async (c) => {
 
 tablePages.get("/matches/:id/leave", async (c) => {
   const visit = await pageVisit(c);
-  requirePart(visit);
+  requireParticipant(visit);
   if (hasEnded(visit.match)) return c.redirect(matchPath(visit.match, "result"));
   return render(c, <LeavePage {...visit} />);
 });
@@ -101,14 +108,23 @@ tablePages.post("/matches/:id/leave", async (c) => {
   return c.redirect(matchPath(visit.match, "result"), 303);
 });
 
-async function tablePage(c: SiteContext, visit: Visit, typed: TypedBet): Promise<Response> {
+async function tablePage(c: SiteContext, visit: Visit, entered: EnteredBet): Promise<Response> {
   const preferences = await preferencesOf(c);
   const view = await tableView(c.var.site, visit, { preferences });
-  return renderPlain(c, <TablePage view={view} typed={typed} />, typed.error ? 422 : 200, preferences);
+  return renderWithoutStore(
+    c,
+    <TablePage view={view} entered={entered} />,
+    entered.error ? 422 : 200,
+    preferences,
+  );
 }
 
 /** A no-limit raise comes as a typed amount for this round, and goes to the dealer as a total for the hand. */
-function chosenAction({ match }: Visit, { game, state: { betting } }: Turn, values: FormValues): Action {
+function chosenAction(
+  { match }: Visit,
+  { game, state: { betting } }: VisitorTurn,
+  values: FormValues,
+): Action {
   const action = parseAction(values.action ?? "");
   if (action.type !== "raise" || game.betting === "limit" || legalActions(game, betting).raise === null)
     return action;

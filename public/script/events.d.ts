@@ -11,6 +11,6 @@ interface DocumentEventMap {
   "htmx:config:request": CustomEvent<{ ctx: HtmxRequest }>;
   "htmx:after:request": CustomEvent<{ ctx: HtmxRequest }>;
   "htmx:finally:request": CustomEvent<{ ctx: HtmxRequest }>;
-  /** Ours: the table shows a new frame. */
+  /** Our own event, sent when the table has been given a new frame. */
   "table:shown": Event;
 }

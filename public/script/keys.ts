@@ -21,7 +21,7 @@ export function setUpKeys(): void {
       event.preventDefault();
       bound.click();
     } else if (/^\d$/.test(key) && !helpIsOpen) {
-      // The digit then lands in the field, in place of what was there.
+      // Selecting the amount lets the digit that is being typed replace it.
       const amount = document.querySelector<HTMLInputElement>("#amount:not([readonly])");
       amount?.focus();
       amount?.select();

@@ -8,27 +8,29 @@ export interface LiveTable {
   refresh(): void;
 }
 
-/** Keeps asking for the table's next frame. The frame on show says what to ask for, and how long it should stay. */
+/**
+ * Keeps asking for the table's next frame. Each frame's data attributes say what to ask for next, and after how long.
+ */
 export function setUpLiveTable(poller: HTMLElement): LiveTable {
   const frame = (): DOMStringMap => document.getElementById("table")?.dataset ?? {};
   const banner = document.getElementById("offline");
   let timer: number | undefined;
   let current: HtmxRequest | undefined;
   let failures = 0;
-  let afresh = false;
+  let mustRefresh = false;
 
   function pollIn(ms: number): void {
     clearTimeout(timer);
-    if (afresh || frame().after !== undefined)
+    if (mustRefresh || frame().after !== undefined)
       timer = setTimeout(() => poller.dispatchEvent(new Event("poll")), ms);
   }
 
   function refresh(): void {
-    afresh = true;
+    mustRefresh = true;
     pollIn(0);
   }
 
-  const mayHold = shareConnections(
+  const mayLongPoll = shareConnections(
     () => current !== undefined && pollIn(0),
     () => current === undefined && pollIn(0),
   );
@@ -38,10 +40,10 @@ export function setUpLiveTable(poller: HTMLElement): LiveTable {
     current = ctx;
     const { after, hand, step } = frame();
     const query = {
-      after: afresh ? "0" : after,
+      after: mustRefresh ? "0" : after,
       hand,
       step,
-      brief: !mayHold() && "1",
+      brief: !mayLongPoll() && "1",
       hidden: document.hidden && "1",
     };
     for (const [name, value] of Object.entries(query)) if (value) ctx.request.body.set(name, value);
@@ -51,17 +53,17 @@ export function setUpLiveTable(poller: HTMLElement): LiveTable {
     if (ctx !== current) return;
     current = undefined;
     const status = ctx.text === undefined ? 0 : (ctx.response?.raw.status ?? 0);
-    // The seat has moved to another device, and the page that says so is the server's to draw.
+    // The seat has moved to another device, or the match is gone. Reloading shows the server's explanation.
     if (status === 403 || status === 404) return location.reload();
     const answered = status === 200 || status === 204;
     failures = answered ? 0 : failures + 1;
-    afresh = !answered;
-    // One failure may be only a restart or a proxy's cut, which the next request gets past unseen.
+    mustRefresh = !answered;
+    // One failure may be only a restart or a proxy's time-out, so the offline banner waits for a second one.
     banner?.toggleAttribute("hidden", failures < 2);
     if (!answered) return pollIn(Math.min(100 * 3 ** (failures - 1), LONGEST_RETRY_MS));
     if (status === 200) show(frame());
     const hold = status === 200 && !(document.hidden && frame().after !== "0") ? Number(frame().hold) : 0;
-    pollIn(status === 204 && !mayHold() ? BRIEF_POLL_MS : hold);
+    pollIn(status === 204 && !mayLongPoll() ? BRIEF_POLL_MS : hold);
   });
 
   addEventListener("online", refresh);

@@ -1,4 +1,4 @@
-// What htmx does not cover. Every page works without it.
+// The page's script adds what htmx does not provide. Every page also works without JavaScript.
 import "htmx.org";
 import { setUpCopying } from "./copy.ts";
 import { setUpCountdown } from "./countdown.ts";
@@ -9,7 +9,7 @@ import { setUpTurns } from "./turns.ts";
 
 setUpKeys();
 setUpCopying();
-// htmx would put an error's text in place of whatever it was to update.
+// By default htmx would swap an error's text into the page, in place of the element that it was updating.
 document.addEventListener("htmx:after:request", (event) => {
   if (!event.detail.ctx.response?.raw.ok) event.preventDefault();
 });

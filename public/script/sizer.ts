@@ -1,6 +1,6 @@
 import { makeAmount, parseAmount, type Scale } from "../../core/poker/notation/amount.ts";
 
-/** Most bets are near the least, so the slider gives those most of its length. */
+/** Most bets are near the minimum, so the slider is curved by this power to give small amounts most of its length. */
 const CURVE = 3;
 
 interface Sizer {
@@ -18,7 +18,7 @@ export function setUpSizer(): void {
     if (sizer === null) return;
     if (target === sizer.slider && sizer.slider)
       sizer.field.value = makeAmount(amountAt(sizer, sizer.slider.valueAsNumber), sizer.scale);
-    if (target === sizer.slider || target === sizer.field) reflect(sizer, target === sizer.field);
+    if (target === sizer.slider || target === sizer.field) showAmount(sizer, target === sizer.field);
   });
   document.addEventListener("click", (event) => {
     const preset =
@@ -27,7 +27,7 @@ export function setUpSizer(): void {
     if (preset === null || sizer === null) return;
     event.preventDefault();
     sizer.field.value = preset.value;
-    reflect(sizer, true);
+    showAmount(sizer, true);
   });
   // A first click on the amount is nearly always to replace it.
   document.addEventListener("mousedown", (event) => {
@@ -37,12 +37,12 @@ export function setUpSizer(): void {
     field.focus();
     field.select();
   });
-  const reflectNew = (): void => {
+  const showInitialAmount = (): void => {
     const sizer = findSizer();
-    if (sizer && !sizer.slider?.hasAttribute("aria-valuetext")) reflect(sizer, true);
+    if (sizer && !sizer.slider?.hasAttribute("aria-valuetext")) showAmount(sizer, true);
   };
-  document.addEventListener("table:shown", reflectNew);
-  reflectNew();
+  document.addEventListener("table:shown", showInitialAmount);
+  showInitialAmount();
 }
 
 function findSizer(): Sizer | null {
@@ -66,7 +66,7 @@ function amountAt({ min, max, scale }: Sizer, percent: number): number {
   return Math.min(Math.max(amount, min), max);
 }
 
-function reflect({ field, slider, min, max, scale }: Sizer, moveSlider: boolean): void {
+function showAmount({ field, slider, min, max, scale }: Sizer, moveSlider: boolean): void {
   const amount = parseAmount(field.value, scale);
   const legal = amount !== null && amount >= min && amount <= max;
   const text = legal ? makeAmount(amount, scale) : "…";

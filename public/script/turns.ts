@@ -1,13 +1,18 @@
 import type { LiveTable } from "./live-table.ts";
 
-/** New buttons ignore presses for this long. A Call does so for a slow double click after other buttons have gone. */
-const SETTLE_MS = { usual: 200, call: 600 };
-/** An action that has had no answer for this long may be waiting for a sidecar, which the server can tell. */
+/**
+ * New buttons ignore presses for this long, so that a double click cannot answer two turns. A call that costs chips
+ * waits longer, counted from when the previous buttons went.
+ */
+const IGNORE_PRESSES_MS = { usual: 200, call: 600 };
+/**
+ * If an action has had no effect for this long, the table is refreshed, to show whether it is waiting for a sidecar.
+ */
 const UNANSWERED_MS = 3000;
 
 const actions = (): Element | null => document.querySelector("#controls .actions");
 
-/** Sees that a press goes to the button that it was meant for, once, and that the player hears if it failed. */
+/** Guards the action buttons against stray and repeated presses, and shows an error if an action fails. */
 export function setUpTurns(table: LiveTable): void {
   let shown = actions();
   let clearedAt = Number.NEGATIVE_INFINITY;
@@ -24,10 +29,16 @@ export function setUpTurns(table: LiveTable): void {
       document.getElementById("controls")?.focus({ preventScroll: true });
     if (next === null) return;
     const call = next.querySelector(".call.costs");
-    const callMs = Math.max(SETTLE_MS.usual, SETTLE_MS.call - (performance.now() - clearedAt));
+    const callMs = Math.max(
+      IGNORE_PRESSES_MS.usual,
+      IGNORE_PRESSES_MS.call - (performance.now() - clearedAt),
+    );
     for (const button of buttonsOf(next)) {
       lock([button], true);
-      setTimeout(() => sent === next || lock([button], false), button === call ? callMs : SETTLE_MS.usual);
+      setTimeout(
+        () => sent === next || lock([button], false),
+        button === call ? callMs : IGNORE_PRESSES_MS.usual,
+      );
     }
   });
   for (const event of ["input", "click"]) {
@@ -74,7 +85,7 @@ function buttonsOf(group: Element): Iterable<Element> {
   return group.querySelectorAll("button:not([form]), a");
 }
 
-/** Not `disabled`, which would throw the keyboard's focus off the button. */
+/** Uses `aria-disabled`, because `disabled` would take the keyboard's focus off the button. */
 function lock(buttons: Iterable<Element>, locked: boolean): void {
   for (const button of buttons) button.setAttribute("aria-disabled", String(locked));
 }

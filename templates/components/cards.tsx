@@ -14,7 +14,7 @@ export function Cards({ cards, winning, small }: CardsProps): JSX.Element {
     <span class={small ? "cards small" : "cards"}>
       {cards.map((card) => {
         const wins = winning?.has(card);
-        const mark = wins ? " wins" : winning?.size ? " spare" : "";
+        const mark = wins ? " wins" : winning?.size ? " not-winning" : "";
         return (
           <span
             class={`card ${SUITS[suitOf(card)]}${mark}`}

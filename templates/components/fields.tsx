@@ -4,13 +4,13 @@ import { SHIPPED_GAMES } from "../../core/poker/shipped-games.ts";
 
 export type FormValues = Readonly<Record<string, string | undefined>>;
 
-/** What was typed, and what was wrong with it, by field. A message about the whole form has the empty name. */
+/** What was entered, and what was wrong with it, by field. A message about the whole form has the key "". */
 export interface FormState {
   readonly values: FormValues;
   readonly errors: Readonly<Record<string, string>>;
 }
 
-export type Choice = readonly [value: string, label: string];
+export type SelectChoice = readonly [value: string, label: string];
 
 interface FieldProps {
   readonly form: FormState;
@@ -21,7 +21,13 @@ interface FieldProps {
 
 export const CUSTOM_GAME = "custom";
 
-function Field({ form, name, label, hint, children }: FieldProps & { children?: Child }): JSX.Element {
+function LabelledField({
+  form,
+  name,
+  label,
+  hint,
+  children,
+}: FieldProps & { children?: Child }): JSX.Element {
   const error = form.errors[name];
   return (
     <div class="field">
@@ -37,7 +43,11 @@ function Field({ form, name, label, hint, children }: FieldProps & { children?: 
 }
 
 /** Ties a control to its label and note. The first wrong one takes the focus, which also scrolls to it. */
-function control({ form: { errors }, name, hint }: FieldProps): Record<string, string | boolean | undefined> {
+function controlAttributes({
+  form: { errors },
+  name,
+  hint,
+}: FieldProps): Record<string, string | boolean | undefined> {
   return {
     id: name,
     name,
@@ -49,28 +59,34 @@ function control({ form: { errors }, name, hint }: FieldProps): Record<string, s
 
 export function TextField(props: FieldProps & { numeric?: boolean; placeholder?: string }): JSX.Element {
   return (
-    <Field {...props}>
+    <LabelledField {...props}>
       <input
-        {...control(props)}
+        {...controlAttributes(props)}
         type="text"
         inputmode={props.numeric ? "numeric" : undefined}
         placeholder={props.placeholder}
         autocomplete="off"
         value={props.form.values[props.name] ?? ""}
       />
-    </Field>
+    </LabelledField>
   );
 }
 
 export function FileField(props: FieldProps): JSX.Element {
   return (
-    <Field {...props}>
-      <input {...control(props)} type="file" />
-    </Field>
+    <LabelledField {...props}>
+      <input {...controlAttributes(props)} type="file" />
+    </LabelledField>
   );
 }
 
-function Options({ choices, chosen }: { choices: readonly Choice[]; chosen?: string }): JSX.Element {
+function SelectOptions({
+  choices,
+  chosen,
+}: {
+  choices: readonly SelectChoice[];
+  chosen?: string;
+}): JSX.Element {
   return (
     <>
       {choices.map(([value, label]) => (
@@ -82,13 +98,13 @@ function Options({ choices, chosen }: { choices: readonly Choice[]; chosen?: str
   );
 }
 
-export function SelectField(props: FieldProps & { choices: readonly Choice[] }): JSX.Element {
+export function SelectField(props: FieldProps & { choices: readonly SelectChoice[] }): JSX.Element {
   return (
-    <Field {...props}>
-      <select {...control(props)}>
-        <Options choices={props.choices} chosen={props.form.values[props.name]} />
+    <LabelledField {...props}>
+      <select {...controlAttributes(props)}>
+        <SelectOptions choices={props.choices} chosen={props.form.values[props.name]} />
       </select>
-    </Field>
+    </LabelledField>
   );
 }
 
@@ -101,15 +117,15 @@ export function FormError({ form }: { form: FormState }): JSX.Element | null {
   ) : null;
 }
 
-/** A shipped game, or a definition. The style sheet shows the definition's fields only while it is chosen. */
+/** Chooses a shipped game or a custom definition. The style sheet hides the definition's fields unless it is chosen. */
 export function GameFields({
   form,
   first = [],
 }: {
   form: FormState;
-  first?: readonly Choice[];
+  first?: readonly SelectChoice[];
 }): JSX.Element {
-  const shipped = SHIPPED_GAMES.map(({ name, title }): Choice => [name, title]);
+  const shipped = SHIPPED_GAMES.map(({ name, title }): SelectChoice => [name, title]);
   const definition = {
     form,
     name: "gameDefinition",
@@ -125,12 +141,12 @@ export function GameFields({
         choices={[...first, ...shipped, [CUSTOM_GAME, "Your own game definition…"]]}
       />
       <div class="custom-game">
-        <Field {...definition}>
+        <LabelledField {...definition}>
           {/* A browser drops the first line break in a text area, and the lines' numbers must not shift. */}
-          <textarea {...control(definition)} rows={8} spellcheck={false}>
+          <textarea {...controlAttributes(definition)} rows={8} spellcheck={false}>
             {`\n${form.values.gameDefinition ?? ""}`}
           </textarea>
-        </Field>
+        </LabelledField>
         <FileField form={form} name="gameFile" label="Or upload its file" />
       </div>
     </div>

@@ -18,13 +18,16 @@ export const KEY_LABELS: Readonly<Record<KeyName, string>> = {
   help: "Keyboard help",
 };
 
-const PARTS: Readonly<Record<number, string>> = { 0.25: "¼ pot", 0.5: "½ pot", 0.75: "¾ pot", 1: "Pot" };
+const POT_LABELS: Readonly<Record<number, string>> = { 0.25: "¼ pot", 0.5: "½ pot", 0.75: "¾ pot", 1: "Pot" };
 
-export function potLabel(part: number): string {
-  return PARTS[part] ?? (Number.isInteger(part) ? `${part}× pot` : `${Math.round(part * 100)}%`);
+export function potLabel(fraction: number): string {
+  return (
+    POT_LABELS[fraction] ??
+    (Number.isInteger(fraction) ? `${fraction}× pot` : `${Math.round(fraction * 100)}%`)
+  );
 }
 
-/** Binds the player's key for an action to a button: the script presses whatever has the key. */
+/** The attributes that bind the player's key to a button. The page's script clicks the button whose key is pressed. */
 export function useKey(name: KeyName): Record<string, string | undefined> {
   const key = usePreferences().keys[name] || undefined;
   return { "data-key": key, "aria-keyshortcuts": key };
@@ -33,7 +36,7 @@ export function useKey(name: KeyName): Record<string, string | undefined> {
 export function KeyList(): JSX.Element {
   const { keys, potFractions } = usePreferences();
   const labels: Record<string, string> = { ...KEY_LABELS };
-  for (const [index, part] of potFractions.entries()) labels[`preset${index + 2}`] = potLabel(part);
+  for (const [index, fraction] of potFractions.entries()) labels[`preset${index + 2}`] = potLabel(fraction);
   const bound = Object.entries(keys).filter(([, key]) => key !== "");
   return (
     <dl class="key-list">

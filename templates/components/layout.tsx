@@ -11,14 +11,14 @@ export interface AssetUrls {
   readonly icon: string;
 }
 
-/** What every page is drawn with. */
-export const Shell = createContext<{ assets: AssetUrls; preferences: Preferences }>({
+/** The values that every page needs, passed as context so that no component has to hand them down. */
+export const PageContext = createContext<{ assets: AssetUrls; preferences: Preferences }>({
   assets: { style: "", script: "", icon: "" },
   preferences: DEFAULT_PREFERENCES,
 });
 
 export function usePreferences(): Preferences {
-  return useContext(Shell).preferences;
+  return useContext(PageContext).preferences;
 }
 
 /** How this player likes a game's amounts shown. */
@@ -41,7 +41,7 @@ interface LayoutProps {
 }
 
 export function Layout({ title, width = "wide", head, back, children }: LayoutProps): JSX.Element {
-  const { assets, preferences } = useContext(Shell);
+  const { assets, preferences } = useContext(PageContext);
   return (
     <>
       {raw("<!doctype html>")}

@@ -8,7 +8,7 @@ import { count } from "../wording.ts";
 
 type Fact = readonly [term: string, value: string | false];
 
-/** A match's parameters. `takesPart` lets through what spectators and the invited may not know. */
+/** A match's parameters. The seed is shown only if the viewer `takesPart`, and the match has ended. */
 export function MatchFacts({ match, takesPart }: { match: Match; takesPart: boolean }): JSX.Element {
   const game = gameOf(match);
   const facts: Fact[] = [
@@ -17,7 +17,7 @@ export function MatchFacts({ match, takesPart }: { match: Match; takesPart: bool
     ...stakes(game),
     ["Bets", match.betSizes === "pot-or-all-in" && "People may bet only the pot or all-in"],
     ["Turn clock", match.turnSeconds !== null && count(match.turnSeconds, "second")],
-    ["Cards", dealing(match, takesPart)],
+    ["Cards", cardSource(match, takesPart)],
     ["Spectators", match.spectators !== "none" && (match.spectators === "link" ? "By link" : "Anyone")],
   ];
   return (
@@ -47,7 +47,7 @@ function stakes(game: Game): Fact[] {
   ];
 }
 
-function dealing(match: Match, takesPart: boolean): string {
+function cardSource(match: Match, takesPart: boolean): string {
   const { source } = match;
   if (source.kind === "joined") return `Dealt by ${source.host}:${source.port}`;
   if (source.kind === "imported") return "From an imported log";

@@ -1,29 +1,36 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
 import type { Game } from "../../core/poker/game.ts";
-import { type Choice, FormError, type FormState, GameFields, SelectField, TextField } from "./fields.tsx";
+import {
+  FormError,
+  type FormState,
+  GameFields,
+  type SelectChoice,
+  SelectField,
+  TextField,
+} from "./fields.tsx";
 
-// Choices that are no bot's name and no seat's number.
-export const GUEST = "(guest)";
-export const AGENT = "(agent)";
-export const RANDOM_SEAT = "random";
-export const WATCH = "watch";
+// Special values of the opponent and seat fields. None can be mistaken for a bot's name or a seat's number.
+export const GUEST_CHOICE = "(guest)";
+export const AGENT_CHOICE = "(agent)";
+export const RANDOM_SEAT_CHOICE = "random";
+export const WATCH_CHOICE = "watch";
 
 export interface MatchFormProps extends FormState {
   readonly game: Game;
-  /** About lines of a custom definition that were skipped. */
+  /** A warning for each line of a custom definition that was skipped. */
   readonly warnings: readonly string[];
   readonly bots: readonly { readonly name: string; readonly description: string }[];
 }
 
-const RARE_FIELDS = ["name", "seed", "turnSeconds"];
+const MORE_OPTIONS = ["name", "seed", "turnSeconds"];
 
 export function MatchForm(form: MatchFormProps): JSX.Element {
   const { values, errors, warnings } = form;
   return (
-    // Without `autocomplete`, Back would restore a game whose seats are not the ones drawn.
+    // With autocomplete on, the browser's Back button would restore the chosen game but not its seat fields.
     <form id="match-form" method="post" action="/matches" enctype="multipart/form-data" autocomplete="off">
       <FormError form={form} />
-      {/* An uploaded definition comes back in the text area, which is then all that counts. */}
+      {/* Choosing a file redraws the form, with its text in the text area and the file field empty. */}
       <div
         hx-post="/matches/form"
         hx-encoding="multipart/form-data"
@@ -34,9 +41,9 @@ export function MatchForm(form: MatchFormProps): JSX.Element {
         <GameFields form={form} />
       </div>
       <SeatFields {...form} />
-      <details open={RARE_FIELDS.some((name) => errors[name] || values[name])}>
+      <details open={MORE_OPTIONS.some((name) => errors[name] || values[name])}>
         <summary>More options</summary>
-        <RareFields {...form} />
+        <MoreOptions {...form} />
       </details>
       <div class="form-actions">
         <button type="submit" class="primary">
@@ -58,13 +65,13 @@ function SeatFields(form: MatchFormProps): JSX.Element {
   const { game, values, errors, warnings, bots } = form;
   const seats = Array.from(
     { length: game.players },
-    (_, seat): Choice => [`${seat + 1}`, `Seat ${seat + 1}`],
+    (_, seat): SelectChoice => [`${seat + 1}`, `Seat ${seat + 1}`],
   );
-  const others = values.seat === WATCH ? game.players : game.players - 1;
-  const occupants: Choice[] = [
-    ...bots.map(({ name, description }): Choice => [name, `${name} – ${description}`]),
-    [GUEST, "A person, invited by link"],
-    [AGENT, "An ACPC agent, on a TCP port"],
+  const others = values.seat === WATCH_CHOICE ? game.players : game.players - 1;
+  const occupants: SelectChoice[] = [
+    ...bots.map(({ name, description }): SelectChoice => [name, `${name} – ${description}`]),
+    [GUEST_CHOICE, "A person, invited by link"],
+    [AGENT_CHOICE, "An ACPC agent, on a TCP port"],
   ];
   return (
     <div
@@ -93,7 +100,7 @@ function SeatFields(form: MatchFormProps): JSX.Element {
           form={form}
           name="seat"
           label="Your seat"
-          choices={[[RANDOM_SEAT, "Random"], ...seats, [WATCH, "None: I will watch"]]}
+          choices={[[RANDOM_SEAT_CHOICE, "Random"], ...seats, [WATCH_CHOICE, "None: I will watch"]]}
         />
         <TextField form={form} name="playerName" label="Your name" placeholder="Optional" />
       </div>
@@ -113,7 +120,7 @@ function SeatFields(form: MatchFormProps): JSX.Element {
   );
 }
 
-function RareFields(form: MatchFormProps): JSX.Element {
+function MoreOptions(form: MatchFormProps): JSX.Element {
   return (
     <div class="field-grid">
       <TextField form={form} name="name" label="Match name" placeholder="Optional" />

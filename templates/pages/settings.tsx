@@ -1,5 +1,11 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
-import { type Choice, FormError, type FormState, SelectField, TextField } from "../components/fields.tsx";
+import {
+  FormError,
+  type FormState,
+  type SelectChoice,
+  SelectField,
+  TextField,
+} from "../components/fields.tsx";
 import { KEY_LABELS } from "../components/keys.tsx";
 import { Layout } from "../components/layout.tsx";
 
@@ -39,7 +45,7 @@ export function SettingsPage({ back, saved, ...form }: SettingsProps): JSX.Eleme
               form={form}
               name={name}
               label={label}
-              choices={Object.entries(choices) satisfies Choice[]}
+              choices={Object.entries(choices) satisfies SelectChoice[]}
             />
           ))}
         </div>

@@ -10,7 +10,7 @@ interface ChartProps {
   readonly scale: Scale;
 }
 
-const SIZE = 1000;
+const VIEW_BOX_SIZE = 1000;
 
 /** Totals over the hands. The lines stretch to fit, and the labels sit outside them so as to stay legible. */
 export function Chart({ points, lines, scale }: ChartProps): JSX.Element {
@@ -21,14 +21,14 @@ export function Chart({ points, lines, scale }: ChartProps): JSX.Element {
   );
   const ticks = ticksFor(Math.min(...values) / unit, Math.max(...values) / unit);
   const [top, bottom] = [ticks[0], ticks[ticks.length - 1]];
-  const y = (value: number): number => Math.round(((top - value) / (top - bottom)) * SIZE);
+  const y = (value: number): number => Math.round(((top - value) / (top - bottom)) * VIEW_BOX_SIZE);
   const path = (totalOf: (point: SeriesPoint) => number | undefined): string =>
     points
       .flatMap((point) => {
         const total = totalOf(point);
         return total === undefined
           ? []
-          : `${Math.round((point.hands / last.hands) * SIZE)},${y(total / unit)}`;
+          : `${Math.round((point.hands / last.hands) * VIEW_BOX_SIZE)},${y(total / unit)}`;
       })
       .join(" ");
   const adjusts = points.some((point) =>
@@ -42,10 +42,10 @@ export function Chart({ points, lines, scale }: ChartProps): JSX.Element {
           <span>{makeNumber(tick, 2)}</span>
         ))}
       </div>
-      <svg viewBox={`0 0 ${SIZE} ${SIZE}`} preserveAspectRatio="none" role="img">
+      <svg viewBox={`0 0 ${VIEW_BOX_SIZE} ${VIEW_BOX_SIZE}`} preserveAspectRatio="none" role="img">
         <title>{`Totals over ${count(last.hands, "hand")}, ending with ${listOf(ends)}.`}</title>
         {ticks.map((tick) => (
-          <line class={tick === 0 ? "zero" : "grid"} x1="0" x2={SIZE} y1={y(tick)} y2={y(tick)} />
+          <line class={tick === 0 ? "zero" : "grid"} x1="0" x2={VIEW_BOX_SIZE} y1={y(tick)} y2={y(tick)} />
         ))}
         {lines.map(({ seat }, index) => (
           <g class={`series-${index}`}>

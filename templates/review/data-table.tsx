@@ -4,7 +4,7 @@ import type { JSX } from "hono/jsx/jsx-runtime";
 interface DataTableProps {
   readonly label: string;
   readonly headings: readonly Child[];
-  /** Each starts with its own heading. */
+  /** The first cell of each row is its heading. */
   readonly rows: readonly (readonly Child[])[];
 }
 

@@ -10,17 +10,17 @@ import { count, listOf, signed, signedNumber, trend } from "../wording.ts";
 import { DataTable } from "./data-table.tsx";
 import { Pager } from "./pager.tsx";
 
-const MATCHES_A_PAGE = 20;
+const MATCHES_PER_PAGE = 20;
 
 interface RecordProps {
   readonly player: string;
   readonly matches: readonly MatchSummary[];
   /** Whether the player has older matches than these. */
-  readonly cut: boolean;
+  readonly truncated: boolean;
   readonly page: number;
 }
 
-interface Line {
+interface RecordRow {
   readonly definition: string;
   readonly against: string;
   matches: number;
@@ -28,9 +28,9 @@ interface Line {
   total: number;
 }
 
-export function RecordPage({ player, matches, cut, page }: RecordProps): JSX.Element {
-  const lines = linesOf(matches, player);
-  const pages = Math.ceil(matches.length / MATCHES_A_PAGE);
+export function RecordPage({ player, matches, truncated, page }: RecordProps): JSX.Element {
+  const rows = recordRows(matches, player);
+  const pages = Math.ceil(matches.length / MATCHES_PER_PAGE);
   const shown = Math.min(page, pages);
   return (
     <Layout title="Your record">
@@ -45,30 +45,30 @@ export function RecordPage({ player, matches, cut, page }: RecordProps): JSX.Ele
           </button>
         </form>
       )}
-      {lines.length > 0 && (
+      {rows.length > 0 && (
         <section class="panel">
           <h2>By game and opponent</h2>
           <DataTable
             label="Record"
             headings={["Game and opponents", "Hands", "Total", "mbb/hand"]}
-            rows={lines.map((line) => {
-              const game = gameOf(line);
+            rows={rows.map((row) => {
+              const game = gameOf(row);
               return [
                 <>
                   {identifyGame(game).title}{" "}
                   <span class="aside muted">
-                    against {line.against}, {count(line.matches, "match", "matches")}
+                    against {row.against}, {count(row.matches, "match", "matches")}
                   </span>
                 </>,
-                makeNumber(line.hands),
-                <b class={trend(line.total)}>{signed(line.total, useScale(game))}</b>,
-                signedNumber((1000 * line.total) / line.hands / bigBlind(game)),
+                makeNumber(row.hands),
+                <b class={trend(row.total)}>{signed(row.total, useScale(game))}</b>,
+                signedNumber((1000 * row.total) / row.hands / bigBlind(game)),
               ];
             })}
           />
           <p class="hint">
             A rate over a few hundred hands is mostly luck. Each match's result gives its interval.
-            {cut && ` These are your latest ${makeNumber(matches.length)} matches.`}
+            {truncated && ` These are your latest ${makeNumber(matches.length)} matches.`}
           </p>
         </section>
       )}
@@ -76,7 +76,7 @@ export function RecordPage({ player, matches, cut, page }: RecordProps): JSX.Ele
         <section class="panel">
           <h2>Matches</h2>
           <MatchList
-            matches={matches.slice((shown - 1) * MATCHES_A_PAGE, shown * MATCHES_A_PAGE)}
+            matches={matches.slice((shown - 1) * MATCHES_PER_PAGE, shown * MATCHES_PER_PAGE)}
             player={player}
           />
           <Pager page={shown} pages={pages} href={(to) => `/me?page=${to}`} />
@@ -92,8 +92,8 @@ function opponentOf(seat: Seat): string {
 }
 
 /** The player's sums for each game and set of opponents, the most played first. */
-function linesOf(matches: readonly MatchSummary[], player: string): Line[] {
-  const lines = new Map<string, Line>();
+function recordRows(matches: readonly MatchSummary[], player: string): RecordRow[] {
+  const rows = new Map<string, RecordRow>();
   for (const match of matches) {
     const seat = seatOf(match, player);
     if (seat === null || match.handsPlayed === 0) continue;
@@ -101,11 +101,11 @@ function linesOf(matches: readonly MatchSummary[], player: string): Line[] {
     const against = listOf(
       [...new Set(match.seats.filter((_, index) => index !== seat).map(opponentOf))].sort(),
     );
-    const line = lines.get(definition + against) ?? { definition, against, matches: 0, hands: 0, total: 0 };
-    line.matches++;
-    line.hands += match.handsPlayed;
-    line.total += match.totals[seat];
-    lines.set(definition + against, line);
+    const row = rows.get(definition + against) ?? { definition, against, matches: 0, hands: 0, total: 0 };
+    row.matches++;
+    row.hands += match.handsPlayed;
+    row.total += match.totals[seat];
+    rows.set(definition + against, row);
   }
-  return [...lines.values()].sort((a, b) => b.hands - a.hands);
+  return [...rows.values()].sort((a, b) => b.hands - a.hands);
 }

@@ -12,7 +12,7 @@ import { Felt } from "../table/felt.tsx";
 import { HandLog } from "../table/hand-log.tsx";
 import { sceneOf } from "../table/scene.ts";
 import { ChipsBySeat } from "../table/side-panels.tsx";
-import { deedAt, deedOf, type Story, storyOf, tell } from "../table/story.ts";
+import { describeMove, describeMoveAt, describeStep, type Story, storyOf } from "../table/story.ts";
 import type { ShownHand, Viewer } from "../table/view.ts";
 import { percent } from "../wording.ts";
 
@@ -48,7 +48,7 @@ export function ReplayPage({ viewer, shown, step, advice, adjusted }: ReplayProp
   const [first, last] = [step === 0, step === steps.length - 1];
   return (
     <Layout title={`Hand ${number} · ${match.name}`} width="full">
-      <h1 class="unseen">
+      <h1 class="visually-hidden">
         Hand {number} of {match.name}
       </h1>
       <div class="table-page">
@@ -65,7 +65,7 @@ export function ReplayPage({ viewer, shown, step, advice, adjusted }: ReplayProp
           <Felt story={story} scene={sceneOf(story, steps[step], true)} handIndex={shown.index} />
           <section class="controls plain" aria-label="Replay">
             <div class="status">
-              <p class="headline">{tell(story, steps[step])}</p>
+              <p class="headline">{describeStep(story, steps[step])}</p>
             </div>
             <nav class="actions steps" aria-label="Steps">
               {link("Start", "Home", number, first ? null : 0)}
@@ -102,7 +102,7 @@ function AdvicePanel({ story, advice }: { story: Story; advice: readonly Advice[
   const labelOf = (move: number, action: string): string => {
     const betting = rewindBetting(game, hand.betting, move);
     applyAction(game, betting, parseAction(action));
-    return deedOf(story, betting.moves[move], betting.moves.slice(0, move)).label;
+    return describeMove(story, betting.moves[move], betting.moves.slice(0, move)).label;
   };
   return (
     <section class="panel advice">
@@ -110,7 +110,8 @@ function AdvicePanel({ story, advice }: { story: Story; advice: readonly Advice[
       {advice.map(({ move, choices }) => (
         <div>
           <p>
-            {roundName(game, hand.betting.moves[move].round)}: you chose <b>{deedAt(story, move).label}</b>
+            {roundName(game, hand.betting.moves[move].round)}: you chose{" "}
+            <b>{describeMoveAt(story, move).label}</b>
           </p>
 
           <ul>

@@ -88,7 +88,7 @@ function Figures({ viewer, analysis, pending, withheld, game }: ResultProps & { 
         {signedNumber(mbb)} <span class="aside">± {ci95 === null ? "?" : makeNumber(ci95)}</span>
       </>
     );
-  // Heads-up, one line is the other's mirror image.
+  // With two players each line mirrors the other, so only one is drawn.
   const drawn = game.players === 2 ? [seat ?? ranked[0]] : ranked;
   return (
     <>

@@ -41,7 +41,7 @@ export function ReviewHeader({
   );
 }
 
-/** For this long after a match between people, the button looks out for another player's offer. */
+/** For this long after a match between people, the button polls for another player's offer of a rematch. */
 const OFFER_EXPECTED_MS = 10 * 60_000;
 
 export function Rematch({ match }: { match: Match }): JSX.Element {

@@ -8,17 +8,17 @@ import { usePreferences } from "../components/layout.tsx";
 import { matchPath } from "../paths.ts";
 import { type BetChoices, betChoices, presetsOf } from "./bet-choices.ts";
 import type { Story } from "./story.ts";
-import type { TypedBet } from "./view.ts";
+import type { EnteredBet } from "./view.ts";
 
 interface ActionsProps {
   readonly match: Match;
   readonly story: Story;
   /** The state that every button answers. */
   readonly turn: string;
-  readonly typed: TypedBet;
+  readonly entered: EnteredBet;
 }
 
-/** The legal actions. An update leaves them alone for as long as they answer the same state. */
+/** The buttons for the legal actions. Live updates do not redraw them until the state that they answer changes. */
 export function Actions(props: ActionsProps): JSX.Element {
   const { game, hand, scale, own } = props.story;
   const { fold, call, raise } = legalActions(game, hand.betting);
@@ -84,15 +84,15 @@ function Raise(props: ActionsProps & { choices: BetChoices }): JSX.Element {
   );
 }
 
-function Sizing({ story, typed, choices }: ActionsProps & { choices: BetChoices }): JSX.Element {
+function Sizing({ story, entered, choices }: ActionsProps & { choices: BetChoices }): JSX.Element {
   const { game, hand, scale } = story;
-  const { min, max, opens, endsOnly } = choices;
+  const { min, max, opens, minOrMaxOnly } = choices;
   const { keys, potFractions } = usePreferences();
   const label = opens ? "Amount to bet" : "Amount to raise to";
   return (
     <>
       <div class="presets">
-        {presetsOf(game, hand.betting, choices, potFractions).map(({ key, label, amount, borrowed }) => (
+        {presetsOf(game, hand.betting, choices, potFractions).map(({ key, label, amount, otherKeys }) => (
           <button
             type="submit"
             form="presets"
@@ -100,7 +100,7 @@ function Sizing({ story, typed, choices }: ActionsProps & { choices: BetChoices 
             value={makeAmount(amount, scale)}
             class={key}
             {...useKey(key)}
-            data-other-keys={borrowed?.map((name) => keys[name]).join(" ") || undefined}
+            data-other-keys={otherKeys?.map((name) => keys[name]).join(" ") || undefined}
           >
             {label}
           </button>
@@ -114,7 +114,7 @@ function Sizing({ story, typed, choices }: ActionsProps & { choices: BetChoices 
         data-big-blind={scale.bigBlind}
       >
         <input type="hidden" name="units" value={scale.units} />
-        {min < max && !endsOnly && (
+        {min < max && !minOrMaxOnly && (
           <input
             id="slider"
             class="needs-script"
@@ -133,10 +133,10 @@ function Sizing({ story, typed, choices }: ActionsProps & { choices: BetChoices 
           autocomplete="off"
           aria-label={label}
           aria-describedby="bet-error"
-          aria-invalid={typed.error ? "true" : undefined}
-          readonly={endsOnly || min === max}
-          autofocus={typed.amount !== undefined}
-          value={typed.amount?.slice(0, 30) ?? makeAmount(min, scale)}
+          aria-invalid={entered.error ? "true" : undefined}
+          readonly={minOrMaxOnly || min === max}
+          autofocus={entered.amount !== undefined}
+          value={entered.amount?.slice(0, 30) ?? makeAmount(min, scale)}
         />
       </div>
     </>

@@ -12,10 +12,11 @@ import { percent } from "../wording.ts";
 import { Actions } from "./actions.tsx";
 import { Countdown } from "./felt.tsx";
 import type { Scene } from "./scene.ts";
-import { type Story, tell } from "./story.ts";
-import type { Frame, TableView, TypedBet } from "./view.ts";
+import { describeStep, type Story } from "./story.ts";
+import type { EnteredBet, Frame, TableView } from "./view.ts";
 import { waitingSentence } from "./waiting-room.tsx";
 
+/** Everything that the parts of a live table need in order to draw one frame. */
 export interface Moment {
   readonly view: TableView;
   readonly frame: Frame;
@@ -27,12 +28,15 @@ export interface Moment {
 }
 
 /** Whether the viewer has folded, and the hand goes on without them. */
-export function isOut({ story: { own }, scene, step }: Moment): boolean {
-  return own !== null && scene.figures[own].folded && step.event !== "result";
+export function hasFolded({ story: { own }, scene, step }: Moment): boolean {
+  return own !== null && scene.players[own].folded && step.event !== "result";
 }
 
-/** What the page waits for: the player's action, their `Next hand`, their look at the result, or someone else. */
-export function awaited({
+/**
+ * What the page waits for: the player's action, a press of `Next hand`, a press of `See the result`, or other
+ * players.
+ */
+export function waitingFor({
   view: { match, seat },
   frame,
   step,
@@ -46,9 +50,9 @@ export function awaited({
 }
 
 /** Under the table: what is happening, and what the player can do. It keeps one height, so that nothing jumps. */
-export function Controls({ moment, typed }: { moment: Moment; typed: TypedBet }): JSX.Element {
+export function Controls({ moment, entered }: { moment: Moment; entered: EnteredBet }): JSX.Element {
   const { view, frame, story, step } = moment;
-  const waitsFor = awaited(moment);
+  const waitsFor = waitingFor(moment);
   const size = view.seat !== null && view.game.betting === "nolimit" ? "sized" : "plain";
   return (
     <section class={`controls ${size}`} id="controls" tabindex={-1} aria-label="Play">
@@ -57,14 +61,16 @@ export function Controls({ moment, typed }: { moment: Moment; typed: TypedBet })
           {headline(moment)}
           {frame.turn !== null && <Countdown msLeft={moment.msLeft} />}
         </p>
-        <p class="detail">{[timeOut(moment), detail(moment)].filter(Boolean).join(" · ")}</p>
+        <p class="detail">{[timeoutNote(moment), detail(moment)].filter(Boolean).join(" · ")}</p>
         <p class="error" id="bet-error" role="alert" hx-morph-skip>
-          {typed.error}
+          {entered.error}
         </p>
       </div>
-      {frame.turn !== null && <Actions match={view.match} story={story} turn={frame.turn} typed={typed} />}
+      {frame.turn !== null && (
+        <Actions match={view.match} story={story} turn={frame.turn} entered={entered} />
+      )}
       {waitsFor === "next" && <NextHand {...moment} />}
-      {isOut(moment) &&
+      {hasFolded(moment) &&
         story.hand.betting.actor === null &&
         story.hand.betting.moves.length - step.moves > 1 && (
           <div class="actions single" id={`skip-${frame.index}`}>
@@ -131,15 +137,16 @@ export function AutoDeal({ back }: { back: string }): JSX.Element {
 export function headline({ view, frame, story, step, scene }: Moment): string {
   const { match } = view;
   if (match.status === "aborted") return `The match ended early. ${match.reason}`;
-  if (view.holdUp !== null) return waitingSentence(view);
+  if (view.sidecarShortage !== null) return waitingSentence(view);
   if (frame.turn !== null) return "Your turn";
   if (step.event === "show") return "Showdown";
-  const actor = scene.figures.findIndex(({ toAct }) => toAct);
-  if (frame.behind || actor < 0) return step.event === "deal" ? `Hand ${frame.index + 1}` : tell(story, step);
+  const actor = scene.players.findIndex(({ toAct }) => toAct);
+  if (frame.hasNextFrame || actor < 0)
+    return step.event === "deal" ? `Hand ${frame.index + 1}` : describeStep(story, step);
   return actor === story.own ? "Sending your action…" : `Waiting for ${story.names[actor]}…`;
 }
 
-function timeOut({ view: { match, seat }, frame }: Moment): string {
+function timeoutNote({ view: { match, seat }, frame }: Moment): string {
   const own = personAt(match, seat);
   return own?.timedOutIn === frame.index ? "Your clock ran out this hand" : "";
 }
@@ -149,15 +156,15 @@ function detail(moment: Moment): string {
   const { view, frame, story, scene, step } = moment;
   const { game, hand, own, scale } = story;
   if (step.event === "result") {
-    if (awaited(moment) === "result")
+    if (waitingFor(moment) === "result")
       return view.match.status === "finished" ? (view.match.reason ?? "That was the last hand.") : "";
-    return awaited(moment) === "others" && !frame.behind ? "Waiting for the next hand…" : "";
+    return waitingFor(moment) === "others" && !frame.hasNextFrame ? "Waiting for the next hand…" : "";
   }
-  if (own === null || scene.figures[own].folded) return "";
+  if (own === null || scene.players[own].folded) return "";
   const holding = handName(rankCards(hand.hole[own], scene.board));
   const call = frame.turn === null ? 0 : legalActions(game, scene.betting).call;
   if (call === 0) return holding;
-  // Chips beyond what the player can match are not theirs to win.
+  // The player can win from each opponent only as much as they put in themselves.
   const matched = scene.betting.spent[own] + call;
   const prize = scene.betting.spent.reduce((sum, spent) => sum + Math.min(spent, matched), 0);
   const odds = percent(call / (prize + call));

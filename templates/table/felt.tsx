@@ -9,13 +9,16 @@ import { signed, trend } from "../wording.ts";
 import type { Scene } from "./scene.ts";
 import type { Story } from "./story.ts";
 
-/** The style sheet has ten places, clockwise from the bottom. These are the ones that a table of each size uses. */
+/**
+ * The style sheet has ten places, 0 to 9, clockwise from the bottom. Each string lists the places used by one size of
+ * table, from two players to ten.
+ */
 const PLACES = ["05", "046", "0357", "02468", "023578", "0234678", "02345678", "012346789", "0123456789"];
 
 interface FeltProps {
   readonly story: Story;
   readonly scene: Scene;
-  /** Sets this hand's elements apart from the last one's, so that its cards are dealt anew. */
+  /** Goes into the ids of the cards, so that each hand gets new elements and the dealing animation runs again. */
   readonly handIndex: number;
   /** What is left on the turn clock, if one is running. */
   readonly msLeft?: number;
@@ -32,7 +35,7 @@ export function Felt(props: FeltProps): JSX.Element {
           Pot <b>{makeAmount(scene.pot, scale)}</b>
         </p>
         <div class="board" id={`board-${handIndex}`}>
-          <span class="unseen">Board:</span>
+          <span class="visually-hidden">Board:</span>
           <Cards cards={scene.board} winning={scene.winningCards} />
           {Array.from({ length: boardSize(game) - scene.board.length }, () => (
             <span class="card slot" />
@@ -41,7 +44,7 @@ export function Felt(props: FeltProps): JSX.Element {
         <p class="side-pots">
           {scene.sidePots.map((chips, index) => (
             <span>
-              {index === 0 ? "Main" : "Side"} {brief(makeAmount(chips, scale))}
+              {index === 0 ? "Main" : "Side"} {abbreviate(makeAmount(chips, scale))}
             </span>
           ))}
         </p>
@@ -58,19 +61,19 @@ export function Felt(props: FeltProps): JSX.Element {
 function SeatAtTable(props: FeltProps & { place: string; position: number }): JSX.Element {
   const { story, scene, place, position, handIndex } = props;
   const { game, scale, names } = story;
-  const { cards, folded, toAct, spent, bet, payoff, wins } = scene.figures[position];
+  const { cards, folded, toAct, spent, bet, payoff, wins } = scene.players[position];
   const stack = game.stacks[position];
   const marks = [folded && "folded", toAct && "to-act", wins && "winner"].filter(Boolean);
   return (
     <li id={`seat-${place}`} class={["seat", `place-${place}`, ...marks].join(" ")}>
       <div class="plate">
         <b class="name">{names[position]}</b>
-        {payoff !== null && <span class={`chips ${trend(payoff)}`}>{brief(signed(payoff, scale))}</span>}
+        {payoff !== null && <span class={`chips ${trend(payoff)}`}>{abbreviate(signed(payoff, scale))}</span>}
         {payoff === null && (
           <span class="chips">
             {stack === UNLIMITED_STACK
-              ? `Put in ${brief(makeAmount(spent, scale))}`
-              : brief(makeAmount(stack - spent, scale))}
+              ? `Put in ${abbreviate(makeAmount(spent, scale))}`
+              : abbreviate(makeAmount(stack - spent, scale))}
           </span>
         )}
         {position === buttonOf(game) && (
@@ -83,20 +86,20 @@ function SeatAtTable(props: FeltProps & { place: string; position: number }): JS
         {cards.length > 0 && <Cards cards={cards} winning={scene.winningCards} />}
         {cards.length === 0 && !folded && <CardBacks count={game.holeCards} />}
       </div>
-      <Tag {...props} />
+      <SeatTag {...props} />
       {bet > 0 && (
         <span class="bet">
-          <span class="unseen">In front: </span>
-          {brief(makeAmount(bet, scale))}
+          <span class="visually-hidden">In front: </span>
+          {abbreviate(makeAmount(bet, scale))}
         </span>
       )}
     </li>
   );
 }
 
-/** The one thing most worth knowing about a player just now. */
-function Tag({ scene, position, msLeft }: FeltProps & { position: number }): JSX.Element | null {
-  const { cards, folded, allIn, toAct, deed, payoff, wins } = scene.figures[position];
+/** The label on a seat: that it is to act, has folded, has won or is all-in, or else its last action. */
+function SeatTag({ scene, position, msLeft }: FeltProps & { position: number }): JSX.Element | null {
+  const { cards, folded, allIn, toAct, lastMove, payoff, wins } = scene.players[position];
   if (toAct) {
     return (
       <span class="tag turn">
@@ -116,8 +119,10 @@ function Tag({ scene, position, msLeft }: FeltProps & { position: number }): JSX
   }
   if (allIn) return <span class="tag strong">All-in</span>;
   return (
-    deed && (
-      <span class={deed.verb === "Bet" || deed.verb === "Raise" ? "tag strong" : "tag"}>{deed.verb}</span>
+    lastMove && (
+      <span class={lastMove.verb === "Bet" || lastMove.verb === "Raise" ? "tag strong" : "tag"}>
+        {lastMove.verb}
+      </span>
     )
   );
 }
@@ -127,7 +132,7 @@ export function Countdown({ msLeft }: { msLeft: number | undefined }): JSX.Eleme
 }
 
 /** Shortens an amount that would not fit a seat: `1,995,000,000` becomes `1.99B`. */
-function brief(amount: string): string {
+function abbreviate(amount: string): string {
   const [, sign, leading, decimals, groups, unit] =
     /^(\D?)(\d+),(\d\d)\d((?:,\d{3})+)[.\d]*(.*)$/.exec(amount) ?? [];
   return groups === undefined

@@ -5,7 +5,7 @@ import { finalPot } from "../../core/poker/payoffs.ts";
 import type { Step } from "../../core/poker/steps.ts";
 import { Cards } from "../components/cards.tsx";
 import { roundName } from "../rules.ts";
-import { newBoardCards, resultSentences, type Story, tell } from "./story.ts";
+import { describeStep, newBoardCards, resultSentences, type Story } from "./story.ts";
 
 /** What has happened in a hand, up to the last of these steps. */
 export function HandLog({ story, steps }: { story: Story; steps: readonly Step[] }): JSX.Element {
@@ -14,13 +14,13 @@ export function HandLog({ story, steps }: { story: Story; steps: readonly Step[]
       <ol>
         {steps.map((step) => {
           if (step.event === "show") return null;
-          if (step.event === "result") return <Ending story={story} />;
+          if (step.event === "result") return <ResultLines story={story} />;
           if (step.event === "move") {
             const name = story.names[story.hand.betting.moves[step.moves - 1].position];
             return (
               <li>
                 <b>{name}</b>
-                {tell(story, step).slice(name.length)}
+                {describeStep(story, step).slice(name.length)}
               </li>
             );
           }
@@ -35,7 +35,7 @@ export function HandLog({ story, steps }: { story: Story; steps: readonly Step[]
   );
 }
 
-function Ending({ story }: { story: Story }): JSX.Element {
+function ResultLines({ story }: { story: Story }): JSX.Element {
   const { hand, names, scale } = story;
   const { betting } = hand;
   const uncalled = potOf(betting) - finalPot(betting);

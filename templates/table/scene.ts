@@ -5,20 +5,21 @@ import { boardSize } from "../../core/poker/game.ts";
 import { bestFive } from "../../core/poker/hand-names.ts";
 import { finalPot, payoffsOf, potsOf } from "../../core/poker/payoffs.ts";
 import type { Step } from "../../core/poker/steps.ts";
-import { awardsOf, type Deed, deedAt, type Story } from "./story.ts";
+import { awardsOf, describeMoveAt, type MoveDescription, type Story } from "./story.ts";
 
 /** One player at one step. */
-export interface Figure {
+export interface PlayerAtStep {
   /** Empty while face down. */
   readonly cards: readonly Card[];
   readonly folded: boolean;
   readonly allIn: boolean;
   readonly toAct: boolean;
-  /** Chips in the hand so far, and of those, the ones still in front of the player. */
+  /** Chips put into the hand so far. */
   readonly spent: number;
+  /** The part of `spent` that is still in front of the player, and not yet in the pot. */
   readonly bet: number;
   /** Their last action in this round. */
-  readonly deed: Deed | null;
+  readonly lastMove: MoveDescription | null;
   /** Null until the result. */
   readonly payoff: number | null;
   readonly wins: boolean;
@@ -28,17 +29,17 @@ export interface Figure {
 export interface Scene {
   readonly betting: Betting;
   /** By position. */
-  readonly figures: readonly Figure[];
+  readonly players: readonly PlayerAtStep[];
   readonly board: readonly Card[];
-  /** With the bets in front of the players. */
+  /** The pot, including the bets that are still in front of the players. */
   readonly pot: number;
   /** The main pot and the side pots, if there are any. */
   readonly sidePots: readonly number[];
   readonly winningCards: ReadonlySet<Card>;
 }
 
-/** `open` shows every known card from the start, as a replay does. */
-export function sceneOf(story: Story, step: Step, open = false): Scene {
+/** `revealAll` shows every known card from the start, as a replay does. */
+export function sceneOf(story: Story, step: Step, revealAll = false): Scene {
   const { game, hand, own } = story;
   const betting = rewindBetting(game, hand.betting, step.moves);
   const over = step.event === "result";
@@ -52,24 +53,24 @@ export function sceneOf(story: Story, step: Step, open = false): Scene {
   const awards = over ? awardsOf(hand) : [];
   const board = hand.board.slice(0, boardSize(game, step.round));
 
-  const figures = betting.spent.map((spent, position): Figure => {
+  const players = betting.spent.map((spent, position): PlayerAtStep => {
     const folded = betting.folded[position];
     const last = betting.moves.findLastIndex(
       (move) => move.position === position && move.round === step.round,
     );
     return {
-      cards: open || position === own || (step.cardsUp && !folded) ? hand.hole[position] : [],
+      cards: revealAll || position === own || (step.cardsUp && !folded) ? hand.hole[position] : [],
       folded,
       allIn: spent === game.stacks[position],
       toAct: betting.actor === position && betting.round === step.round,
       spent,
       bet: Math.max(0, spent - base),
-      deed: last < 0 ? null : deedAt(story, last),
+      lastMove: last < 0 ? null : describeMoveAt(story, last),
       payoff: payoffs?.[position] ?? null,
       wins: awards.some(({ winners }) => winners.includes(position)),
     };
   });
-  // The five that take the main pot, and the hole cards that take each side pot.
+  // The five cards that win the main pot, and the hole cards that win each side pot.
   const winningCards = (isShowdown(betting) ? awards : []).flatMap(({ winners }, pot) =>
     winners
       .flatMap((position) => bestFive([...hand.hole[position], ...board]))
@@ -77,7 +78,7 @@ export function sceneOf(story: Story, step: Step, open = false): Scene {
   );
   return {
     betting,
-    figures,
+    players,
     board,
     pot: gathered ? finalPot(betting) : potOf(betting),
     sidePots: pots.length > 1 ? pots.map(({ chips }) => chips) : [],
@@ -85,7 +86,7 @@ export function sceneOf(story: Story, step: Step, open = false): Scene {
   };
 }
 
-/** A hand that was broken off waits for no one. */
+/** Clears the mark of whose turn it is, for a hand in a match that was aborted. */
 export function withNobodyToAct(scene: Scene): Scene {
-  return { ...scene, figures: scene.figures.map((figure) => ({ ...figure, toAct: false })) };
+  return { ...scene, players: scene.players.map((player) => ({ ...player, toAct: false })) };
 }

@@ -18,7 +18,7 @@ function payoffsBySeat({ hand, firstSeat }: ShownHand): number[] {
   return bySeat(payoffsOf(hand), firstSeat);
 }
 
-/** The totals as of the step on show. The match may be further on, and must not give the ending away. */
+/** The totals at the step being shown. The match may be further on, and its own totals would give the result away. */
 function totalsAt({ frame, step }: Moment): readonly number[] {
   if (step.event !== "result") return frame.totals;
   return payoffsBySeat(frame).map((payoff, seat) => frame.totals[seat] + payoff);
@@ -101,7 +101,7 @@ export function LastHand({ view, frame: { previous }, story: { scale } }: Moment
   );
 }
 
-/** What does not change as the match is played, and so stays out of its updates. */
+/** The facts and links that do not change during the match. Live updates leave this panel out. */
 export function AboutMatch({ view }: { view: TableView }): JSX.Element {
   const { match, seat, origin } = view;
   const own = personAt(match, seat);

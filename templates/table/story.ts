@@ -12,7 +12,7 @@ import { roundName } from "../rules.ts";
 import { listOf, lowerFirst } from "../wording.ts";
 import type { ShownHand, Viewer } from "./view.ts";
 
-/** All that is needed to put a hand into words for one viewer. */
+/** A hand from one viewer's point of view: the names, position and units with which to describe and draw it. */
 export interface Story {
   readonly game: Game;
   readonly hand: Hand;
@@ -37,7 +37,7 @@ export function storyOf(game: Game, viewer: Viewer, { hand, firstSeat }: ShownHa
   return { game, hand, scale, names: byPosition(namesFor(viewer), firstSeat), own, bottom };
 }
 
-export interface Deed {
+export interface MoveDescription {
   readonly verb: "Fold" | "Check" | "Call" | "Bet" | "Raise";
   /** Such as `Call 100` or `Raise to 300`, in amounts for the round. */
   readonly label: string;
@@ -45,7 +45,11 @@ export interface Deed {
 }
 
 /** A move as players name it, given the moves before it. */
-export function deedOf({ game, hand, scale }: Story, move: Move, earlier: readonly Move[]): Deed {
+export function describeMove(
+  { game, hand, scale }: Story,
+  move: Move,
+  earlier: readonly Move[],
+): MoveDescription {
   const base = roundBase(game, hand.betting, move.round);
   const before =
     earlier.findLast(({ position }) => position === move.position)?.spent ?? game.blinds[move.position];
@@ -61,9 +65,9 @@ export function deedOf({ game, hand, scale }: Story, move: Move, earlier: readon
     : { verb: "Raise", label: `Raise to ${amount}`, allIn };
 }
 
-export function deedAt(story: Story, index: number): Deed {
+export function describeMoveAt(story: Story, index: number): MoveDescription {
   const { moves } = story.hand.betting;
-  return deedOf(story, moves[index], moves.slice(0, index));
+  return describeMove(story, moves[index], moves.slice(0, index));
 }
 
 export interface Award extends Pot {
@@ -110,14 +114,14 @@ export function newBoardCards({ game, hand }: Story, round: number): readonly Ca
 }
 
 /** A step in a sentence or two, fit to be read aloud. */
-export function tell(story: Story, step: Step): string {
+export function describeStep(story: Story, step: Step): string {
   const { game, hand, own } = story;
   const spoken = (cards: readonly Card[]): string => listOf(cards.map(cardName));
   switch (step.event) {
     case "deal":
       return own === null ? "The cards are dealt." : `You are dealt the ${spoken(hand.hole[own])}.`;
     case "move": {
-      const { verb, label, allIn } = deedAt(story, step.moves - 1);
+      const { verb, label, allIn } = describeMoveAt(story, step.moves - 1);
       const { position } = hand.betting.moves[step.moves - 1];
       return `${subject(story, [position], verb.toLowerCase())}${label.slice(verb.length)}${allIn ? ", all-in" : ""}.`;
     }

@@ -5,41 +5,41 @@ import { hasEnded, UNOWNED } from "../../core/store/matches/document.ts";
 import type { Preferences } from "../../core/store/players.ts";
 import { documentTitle, Layout, Refresh, usePreferences, useScale } from "../components/layout.tsx";
 import { matchPath } from "../paths.ts";
-import { awaited, Controls, headline, isOut, type Moment } from "./controls.tsx";
+import { Controls, hasFolded, headline, type Moment, waitingFor } from "./controls.tsx";
 import { Felt } from "./felt.tsx";
 import { HandLog } from "./hand-log.tsx";
 import { sceneOf, withNobodyToAct } from "./scene.ts";
 import { AboutMatch, LastHand, Scoreline, Totals } from "./side-panels.tsx";
-import { storyOf, tell } from "./story.ts";
-import type { TableView, TypedBet } from "./view.ts";
+import { describeStep, storyOf } from "./story.ts";
+import type { EnteredBet, TableView } from "./view.ts";
 import { AgentAddress, WaitingRoom, waitingSentence } from "./waiting-room.tsx";
 
 interface TableProps {
   readonly view: TableView;
-  readonly typed: TypedBet;
+  readonly entered: EnteredBet;
 }
 
 /** Milliseconds for which a step stays before the next one comes, at normal speed. */
-const HOLDS: Readonly<Record<Step["event"], number>> = {
+const STEP_MS: Readonly<Record<Step["event"], number>> = {
   deal: 500,
   move: 600,
   board: 700,
   show: 1100,
   result: 2600,
 };
-const PACES: Readonly<Record<Preferences["speed"], number>> = {
+const SPEED_FACTORS: Readonly<Record<Preferences["speed"], number>> = {
   instant: 0,
   quick: 0.45,
   normal: 1,
   relaxed: 1.8,
 };
 /** Keeps a spectator of bots from asking for frames as fast as the server can draw them. */
-const LEAST_SPECTATOR_HOLD = 200;
+const MIN_SPECTATOR_STEP_MS = 200;
 /** The rest of a hand goes by faster for a player who has folded. */
-const PACE_WHEN_OUT = 0.5;
-const LEAST_RESULT_HOLD = 700;
+const FACTOR_AFTER_FOLDING = 0.5;
+const MIN_RESULT_MS = 700;
 
-export function TablePage({ view, typed }: TableProps): JSX.Element {
+export function TablePage({ view, entered }: TableProps): JSX.Element {
   const moment = useMoment(view);
   const seconds = refreshSeconds(view, moment);
   const head = seconds !== null && (
@@ -49,12 +49,12 @@ export function TablePage({ view, typed }: TableProps): JSX.Element {
   );
   return (
     <Layout title={titleOf(view)} width="full" head={head} back={matchPath(view.match)}>
-      <h1 class="unseen">{view.match.name}</h1>
+      <h1 class="visually-hidden">{view.match.name}</h1>
       <p class="banner" id="offline" role="alert" hidden>
         Connection lost. Trying again…
       </p>
       <div class="table-page">
-        <Table view={view} typed={typed} />
+        <TableFrame view={view} entered={entered} />
         <AboutMatch view={view} />
       </div>
       <div
@@ -66,58 +66,64 @@ export function TablePage({ view, typed }: TableProps): JSX.Element {
         hx-sync="this:replace"
         hx-config={`timeout:${(view.longPollSeconds + 10) * 1000}`}
       />
-      <div class="unseen" id="announcer" role="log" />
+      <div class="visually-hidden" id="announcer" role="log" />
     </Layout>
   );
 }
 
-/** When a page without JavaScript loads again. Never while an amount that is being typed could still be bet. */
+/**
+ * How soon a page without JavaScript reloads, or null for never. It does not reload while the player can act, since
+ * that would lose an amount being typed.
+ */
 function refreshSeconds({ match }: TableView, moment: Moment | null): number | null {
   if (hasEnded(match)) return null;
   if (moment === null) return 5;
   const { turn, turnAhead } = moment.frame;
   const deadline = match.table?.deadline;
   if (deadline && turn) return Math.max(1, Math.ceil((deadline - Date.now()) / 1000) + 1);
-  if (match.turnSeconds !== null && awaited(moment) === "next") return turnAhead ? 4 : 2;
-  return awaited(moment) === "others" ? 2 : null;
+  if (match.turnSeconds !== null && waitingFor(moment) === "next") return turnAhead ? 4 : 2;
+  return waitingFor(moment) === "others" ? 2 : null;
 }
 
 /** The part of the page that the long poll replaces. Its data tells the script what to ask for next, and when. */
-export function Table({ view, typed }: TableProps): JSX.Element {
+export function TableFrame({ view, entered }: TableProps): JSX.Element {
   const { match, frame, seat } = view;
   const moment = useMoment(view);
   const { speed, autoDeal } = usePreferences();
-  // A frame that waits for the player needs no pause, and one would only delay news of the others.
-  const waits = moment === null || frame?.turn || (awaited(moment) === "next" && !autoDeal && !frame?.behind);
-  const paced = waits ? 0 : HOLDS[moment.step.event] * PACES[speed] * (isOut(moment) ? PACE_WHEN_OUT : 1);
-  const hold = !waits && moment.step.event === "result" ? Math.max(paced, LEAST_RESULT_HOLD) : paced;
-  // What holds up a match that no sidecar has is not in its document, so that is asked for again and again.
-  const unowned = match.owner === UNOWNED || view.holdUp !== null;
-  const behind = frame?.behind || unowned;
+  // A frame that waits for the player needs no pause, which would only delay updates about the other players.
+  const waits =
+    moment === null || frame?.turn || (waitingFor(moment) === "next" && !autoDeal && !frame?.hasNextFrame);
+  const paced = waits
+    ? 0
+    : STEP_MS[moment.step.event] * SPEED_FACTORS[speed] * (hasFolded(moment) ? FACTOR_AFTER_FOLDING : 1);
+  const hold = !waits && moment.step.event === "result" ? Math.max(paced, MIN_RESULT_MS) : paced;
+  // A sidecar starting or gaining room does not change the match's version, so the page asks every second instead.
+  const unowned = match.owner === UNOWNED || view.sidecarShortage !== null;
+  const asksAgain = frame?.hasNextFrame || unowned;
   return (
     <div
       id="table"
       class="table-frame"
       data-title={documentTitle(titleOf(view))}
-      data-say={moment === null ? waitingSentence(view) : news(moment)}
-      data-after={hasEnded(match) && !behind ? undefined : behind ? 0 : match.version}
+      data-say={moment === null ? waitingSentence(view) : announcement(moment)}
+      data-after={hasEnded(match) && !asksAgain ? undefined : asksAgain ? 0 : match.version}
       data-hand={frame?.index}
       data-step={frame?.step}
-      data-hold={unowned ? 1000 : Math.round(Math.max(hold, seat === null ? LEAST_SPECTATOR_HOLD : 0))}
+      data-hold={unowned ? 1000 : Math.round(Math.max(hold, seat === null ? MIN_SPECTATOR_STEP_MS : 0))}
     >
-      {moment === null ? <WaitingRoom view={view} /> : <Play moment={moment} typed={typed} />}
+      {moment === null ? <WaitingRoom view={view} /> : <HandInPlay moment={moment} entered={entered} />}
     </div>
   );
 }
 
-function Play({ moment, typed }: { moment: Moment; typed: TypedBet }): JSX.Element {
+function HandInPlay({ moment, entered }: { moment: Moment; entered: EnteredBet }): JSX.Element {
   const { view, frame, story, scene } = moment;
   return (
     <>
       <div class="play" id="play">
         <Scoreline {...moment} />
         <Felt story={story} scene={scene} handIndex={frame.index} msLeft={moment.msLeft} />
-        <Controls moment={moment} typed={typed} />
+        <Controls moment={moment} entered={entered} />
       </div>
       <div class="side" id="side">
         {absentAgents(view)}
@@ -132,7 +138,7 @@ function Play({ moment, typed }: { moment: Moment; typed: TypedBet }): JSX.Eleme
   );
 }
 
-/** After a takeover, agents have to connect again. */
+/** When another sidecar takes a match over, its agents have to connect again. */
 function absentAgents(view: TableView): Child[] {
   return view.match.seats.map(
     (seat, index) =>
@@ -158,7 +164,7 @@ function useMoment(view: TableView): Moment | null {
   if (hasEnded(match)) {
     return { view, frame, story, step, scene: match.status === "aborted" ? withNobodyToAct(scene) : scene };
   }
-  const deadline = !frame.behind && frame.handsAhead === 0 && match.table?.deadline;
+  const deadline = !frame.hasNextFrame && frame.handsAhead === 0 && match.table?.deadline;
   return {
     view,
     frame,
@@ -170,17 +176,17 @@ function useMoment(view: TableView): Moment | null {
 }
 
 function titleOf({ match, frame }: TableView): string {
-  // A page that is holding on a result has no buttons yet, but the others are already waiting.
+  // `turnAhead` covers a page that still shows the last result while the others are waiting for this player.
   const waitedFor = frame?.turn || frame?.turnAhead;
   return waitedFor ? `● Your turn · ${match.name}` : match.name;
 }
 
-/** For the live region: all that has happened since the last frame. */
-function news(moment: Moment): string {
+/** What screen readers announce: everything that has happened since the last frame. */
+function announcement(moment: Moment): string {
   const { view, frame, story } = moment;
   const told = stepsOf(frame.hand)
     .slice(frame.firstNewStep, frame.step + 1)
-    .map((step) => (step.event === "deal" ? `Hand ${frame.index + 1}. ` : "") + tell(story, step));
+    .map((step) => (step.event === "deal" ? `Hand ${frame.index + 1}. ` : "") + describeStep(story, step));
   if (view.match.status === "aborted") told.push(headline(moment));
   return [...told, frame.turn === null ? "" : "Your turn."].join(" ").trim();
 }

@@ -24,10 +24,10 @@ export interface ShownHand {
 /** One step of one hand, as a live table shows it. */
 export interface Frame extends ShownHand {
   readonly step: number;
-  /** The first step that the viewer has not been told of. */
+  /** The first step that screen readers have not announced yet. */
   readonly firstNewStep: number;
-  /** Whether another frame can follow with no change to the match. */
-  readonly behind: boolean;
+  /** Whether a later frame is ready, so that the page need not wait for the match to change. */
+  readonly hasNextFrame: boolean;
   /** How many newer hands there are. */
   readonly handsAhead: number;
   /** The `MATCHSTATE` that the viewer is to answer, if any. */
@@ -42,17 +42,17 @@ export interface TableView extends Viewer {
   readonly origin: string;
   readonly isPrivate: boolean;
   readonly longPollSeconds: number;
-  readonly holdUp: "sidecar" | "capacity" | null;
+  readonly sidecarShortage: "sidecar" | "capacity" | null;
   /** By seat: guests' links, which only the host is given. */
   readonly invitations: readonly (string | null)[];
-  /** Those that the host may put in an empty seat. */
+  /** The bots that the host may put in an empty seat. */
   readonly bots: readonly { readonly name: string }[];
   /** Null until the first hand is dealt. */
   readonly frame: Frame | null;
 }
 
 /** An amount that the player has given, for a page that has to show it again. */
-export interface TypedBet {
+export interface EnteredBet {
   readonly amount?: string;
   readonly error?: string;
 }

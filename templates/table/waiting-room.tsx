@@ -7,12 +7,13 @@ import { matchPath } from "../paths.ts";
 import { count } from "../wording.ts";
 import type { TableView } from "./view.ts";
 
-export function waitingSentence({ match, holdUp }: TableView): string {
+export function waitingSentence({ match, sidecarShortage }: TableView): string {
   const { source } = match;
   const empty = match.seats.filter(isEmpty).length;
   if (hasEnded(match)) return `The match ended before its first hand. ${match.reason ?? ""}`;
-  if (holdUp === "sidecar") return "Waiting for a sidecar: none is running. Play goes on when one starts.";
-  if (holdUp === "capacity")
+  if (sidecarShortage === "sidecar")
+    return "Waiting for a sidecar: none is running. Play goes on when one starts.";
+  if (sidecarShortage === "capacity")
     return "Waiting for room: every sidecar is at capacity. Play goes on when a table frees up.";
   if (source.kind === "imported") return "Importing the log…";
   if (source.kind === "joined")

@@ -35,7 +35,7 @@ export class Client {
     }
   }
 
-  /** Makes a request that must succeed, and takes up the match and the token that it gives. */
+  /** Makes a POST that must succeed, and keeps the match's id and the token from its answer. */
   async enter(path, body = {}) {
     const answer = await this.request("POST", path, body);
     if (answer.status > 201) throw new Error(`${path} gave ${answer.status}: ${JSON.stringify(answer.body)}`);
@@ -66,7 +66,7 @@ export class Client {
     return body;
   }
 
-  /** Long-polls until the view fits. It fails if the match ends first. */
+  /** Long-polls until `fits(view)` holds. It throws if the match ends first. */
   async until(fits, from = undefined) {
     for (let view = await this.view(from); ; view = await this.view(view.version)) {
       if (fits(view)) return view;
@@ -92,7 +92,7 @@ export class Client {
       if (hasEnded(view) || (view.you.legal && stop(view))) return view;
       if (!view.you.legal) continue;
       const { status, body } = await this.act(view, choose(view));
-      // A repeated request finds that its first try got through.
+      // A 409 for a repeated request means that its first try got through.
       if (status !== 202 && !(status === 409 && this.patient))
         throw new Error(`${status}: ${JSON.stringify(body)}`);
     }

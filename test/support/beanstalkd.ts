@@ -17,7 +17,7 @@ export async function startBeanstalkd(extraArgs = []) {
       await daemon.kill();
       daemon = await launch();
     },
-    /** SIGUSR1 drains it, and SIGSTOP silences it. */
+    /** SIGUSR1 makes it refuse new jobs, and SIGSTOP makes it stop answering. */
     signal: (signal) => daemon.signal(signal),
     kill: () => daemon.kill(),
     close: () => daemon.kill(),

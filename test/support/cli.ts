@@ -25,7 +25,7 @@ export function startCli(args, { cwd = undefined, env = {}, input = undefined, n
     child,
     output,
     exited,
-    /** Resolves with the match, once the pattern shows in the output. */
+    /** Resolves with the pattern's match, once there is one in the output. */
     async waitFor(pattern, stream = "stdout") {
       while (!pattern.test(output[stream])) {
         const ended = await Promise.race([once(child[stream], "data").then(() => false), exited]);

@@ -47,7 +47,7 @@ export function* randomPlay(game, seed) {
   }
 }
 
-/** Text with a few characters dropped, swapped in or repeated, as a faulty writer might leave it. */
+/** Text with a few characters dropped, replaced or repeated, as a faulty writer might leave it. */
 export function mangled(texts) {
   const noise = fc.oneof(
     fc.string({ unit: "binary", maxLength: 4 }),

@@ -10,12 +10,13 @@ import { startFront } from "./mongodb-front/server.ts";
 import { startRelay } from "./relay.ts";
 import { findProgram } from "./tools.ts";
 
-/** What the driver sends of its own accord. */
-const UPKEEP = /^(hello|ismaster|ping|endSessions|sasl)/i;
+/** Commands that the driver sends by itself, which are not counted as queries. */
+const DRIVER_COMMANDS = /^(hello|ismaster|ping|endSessions|sasl)/i;
 
 /**
- * A fresh database: on TEST_MONGODB_URI, or on a mongod from PATH, or else on the front. `uri` leads through a relay,
- * which counts queries, and which `cutOff()` breaks and `cutOff("silent")` turns into a black hole.
+ * A fresh database: on TEST_MONGODB_URI, or on a mongod from PATH, or else on the stand-in in `mongodb-front/`.
+ * `uri` leads through a relay that counts queries. `cutOff()` resets its connections, and `cutOff("silent")` makes
+ * it drop their traffic.
  */
 export async function startMongo() {
   const name = `acpc-poker-test-${randomBytes(6).toString("hex")}`;
@@ -25,7 +26,7 @@ export async function startMongo() {
   let queries = 0;
   const relay = await startRelay(target, () =>
     splitMessages((message) => {
-      if (!UPKEEP.test(commandName(message))) queries++;
+      if (!DRIVER_COMMANDS.test(commandName(message))) queries++;
     }),
   );
   if (url.username && !url.searchParams.has("authSource")) {
@@ -33,7 +34,7 @@ export async function startMongo() {
   }
   url.host = `127.0.0.1:${relay.port}`;
   url.pathname = `/${name}`;
-  // Or the driver would learn a replica set's own addresses, and go round the relay.
+  // Without this, the driver would learn a replica set's own addresses and bypass the relay.
   url.searchParams.set("directConnection", "true");
   return {
     uri: url.href,
@@ -45,14 +46,14 @@ export async function startMongo() {
 }
 
 async function startServer(name) {
-  if (process.env.TEST_MONGODB_URI) return borrow(process.env.TEST_MONGODB_URI, name);
+  if (process.env.TEST_MONGODB_URI) return useExistingServer(process.env.TEST_MONGODB_URI, name);
   const mongod = findProgram("mongod");
   if (mongod) return startMongod(mongod);
   const { port, close } = await startFront();
   return { uri: `mongodb://127.0.0.1:${port}`, close };
 }
 
-function borrow(uri, name) {
+function useExistingServer(uri, name) {
   if (!/^mongodb:\/\/[^,]+$/.test(uri) || /[?&](tls|ssl)=true/i.test(uri)) {
     throw new Error("TEST_MONGODB_URI must name one host, without TLS, because tests put a relay before it.");
   }

@@ -1,7 +1,7 @@
 import { connect } from "node:net";
 import { serveOnLoopback } from "./loopback-server.ts";
 
-/** Passes connections on to a server, until it is cut off. `watch` gives a listener for what one client sends. */
+/** A TCP proxy that a test can cut off. `watch` is called for each client, and gives a listener for its data. */
 export async function startRelay(target, watch = () => () => {}) {
   let fault = null;
   const silenced = new WeakSet();

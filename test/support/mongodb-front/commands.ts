@@ -10,7 +10,7 @@ const HELLO = {
   isWritablePrimary: true,
   helloOk: true,
   minWireVersion: 0,
-  // That of MongoDB 4.4, the oldest that we support, so every test shows that the driver still accepts it.
+  // The wire version of MongoDB 4.4, the oldest that we support, so every test shows that the driver accepts it.
   maxWireVersion: 9,
   maxBsonObjectSize: 16 << 20,
   maxMessageSizeBytes: 48_000_000,
@@ -64,7 +64,7 @@ export function answerFrom(database) {
       cursors.delete(Number(getMore));
       return batch("nextBatch", `${$db}.${collection}`, documents);
     },
-    // Only the pipeline of `countDocuments`.
+    // The only pipeline supported is the one that `countDocuments` sends.
     async aggregate({ pipeline }, collection, ns) {
       const n = await collection().countDocuments(pipeline[0].$match);
       return batch("firstBatch", ns, n > 0 ? [{ _id: 1, n }] : []);

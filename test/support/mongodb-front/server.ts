@@ -3,7 +3,10 @@ import { serveOnLoopback } from "../loopback-server.ts";
 import { answerFrom } from "./commands.ts";
 import { makeReply, readCommand, splitMessages } from "./messages.ts";
 
-/** An embedded store that the driver can talk to. `intercept` sees each command, and may give the answer itself. */
+/**
+ * A stand-in for mongod: the embedded store behind MongoDB's wire protocol. `intercept` sees each command, and may
+ * give the answer itself.
+ */
 export async function startFront(intercept = (_command) => undefined) {
   const answer = answerFrom(await openEmbedded(null));
   return serveOnLoopback((socket) => {
