@@ -9,7 +9,7 @@ import type { SiteEnv, SiteSettings } from "./context.ts";
 import { guardRequests, limitBodies } from "./guards.ts";
 import { helpPages } from "./pages/help.tsx";
 import { homePages } from "./pages/home.tsx";
-import { joinAndImportPages } from "./pages/outside.tsx";
+import { joinAndImportPages } from "./pages/join-and-import.tsx";
 import { playerPages } from "./pages/player.tsx";
 import { isHtmx, renderWithoutStore } from "./pages/render.tsx";
 import { reviewPages } from "./pages/review.tsx";

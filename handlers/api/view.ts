@@ -9,7 +9,7 @@ import type { Site } from "../context.ts";
 import type { Visit } from "../operations/access.ts";
 import { turnOf, type VisitorTurn } from "../operations/play.ts";
 import { moveUrl, openInvitations } from "../operations/seats.ts";
-import { sidecarShortage } from "../operations/waiting.ts";
+import { sidecarShortage } from "../operations/sidecar-shortage.ts";
 
 /**
  * A match as JSON. Every field is picked by name here, so nothing reaches a caller by being added to the document.

@@ -14,7 +14,7 @@ import { botsFor, playable } from "../operations/bots.ts";
 import { handAsSeen } from "../operations/history.ts";
 import { turnOf } from "../operations/play.ts";
 import { invitationUrl } from "../operations/seats.ts";
-import { sidecarShortage } from "../operations/waiting.ts";
+import { sidecarShortage } from "../operations/sidecar-shortage.ts";
 import { type Cursor, firstCursor, nextCursor, type Playback } from "./cursor.ts";
 
 export interface PageState {

@@ -23,7 +23,7 @@ import {
   type Visit,
 } from "../operations/access.ts";
 import { act, leave, turnOf, type VisitorTurn } from "../operations/play.ts";
-import { sidecarShortage } from "../operations/waiting.ts";
+import { sidecarShortage } from "../operations/sidecar-shortage.ts";
 import { Refusal } from "../refusal.ts";
 import { pageVisit, queryNumber, readForm } from "./form.ts";
 import { isHtmx, preferencesOf, render, renderWithoutStore } from "./render.tsx";

@@ -2,7 +2,7 @@ import { Hono } from "hono";
 import { SHIPPED_GAMES } from "../../core/poker/shipped-games.ts";
 import { hasEnded } from "../../core/store/matches/document.ts";
 import { findPlayer } from "../../core/store/players.ts";
-import { ImportPage, JoinPage } from "../../templates/pages/outside.tsx";
+import { ImportPage, JoinPage } from "../../templates/pages/join-and-import.tsx";
 import { matchPath } from "../../templates/paths.ts";
 import type { SiteEnv } from "../context.ts";
 import { enrolBrowser } from "../identity.ts";
