@@ -1,8 +1,8 @@
 // The public `acpc-poker/handlers`: the site as a standard fetch handler, for any Node host.
 import { readSettings, WEB_SETTINGS } from "./settings.ts";
+import { createHandler, type FetchHandler } from "./site/fetch-handler.ts";
 import { createLog } from "./site/log.ts";
 import { lazyMongoStore } from "./site/mongodb-store.ts";
-import { createHandler, type FetchHandler } from "./site/web.ts";
 
 let handler: FetchHandler | undefined;
 

@@ -4,9 +4,9 @@ import { claimsOf } from "../core/store/matches/queries.ts";
 import { deleteOldRates } from "../core/store/rates.ts";
 import { matchesToAnalyse } from "../core/store/results.ts";
 import { deleteSidecars, expiredSidecars } from "../core/store/sidecars.ts";
+import type { Parts } from "./context.ts";
 import type { Lease } from "./lease.ts";
-import type { Parts } from "./parts.ts";
-import type { Tables } from "./tables.ts";
+import type { Tables } from "./owned-tables.ts";
 
 const SWEEP_MS = 10_000;
 /** A start that was queued this long ago, and has not happened, is queued again. */

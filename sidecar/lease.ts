@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { hostname } from "node:os";
 import { saveSidecar } from "../core/store/sidecars.ts";
-import type { Parts } from "./parts.ts";
+import type { Parts } from "./context.ts";
 
 /**
  * One lease covers all of a sidecar's matches, so that keeping them costs one write however many there are. It

@@ -5,7 +5,7 @@ import { finishCommands, pendingCommands } from "../core/store/commands/queries.
 import { hasEnded } from "../core/store/matches/document.ts";
 import { findMatch } from "../core/store/matches/queries.ts";
 import type { Store } from "../core/store/store.ts";
-import type { Tables } from "./tables.ts";
+import type { Tables } from "./owned-tables.ts";
 
 /** A command that is still pending this long after it was queued is taken to be lost, and is queued again. */
 const AGAIN_MS = 2000;

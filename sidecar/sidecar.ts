@@ -1,14 +1,14 @@
 import type { Logger } from "pino";
 import { Poller } from "../core/store/changes/poller.ts";
 import type { Store } from "../core/store/store.ts";
+import type { Parts, SidecarSettings } from "./context.ts";
 import { Rounds } from "./housekeeping.ts";
 import { Analyst } from "./jobs/analyse.ts";
 import { Worker } from "./jobs/worker.ts";
 import { Lease } from "./lease.ts";
-import type { Parts, SidecarSettings } from "./parts.ts";
+import { Tables } from "./owned-tables.ts";
 import type { Queue } from "./queue/queue.ts";
 import { Relay } from "./relay.ts";
-import { Tables } from "./tables.ts";
 import { Thinker } from "./threads/thinker.ts";
 
 const TICK = { quickest: 500, slowest: 500 };

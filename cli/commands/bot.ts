@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { examples, wholeNumber } from "../arguments.ts";
-import { botsOption, registeredBots } from "../bot-files.ts";
+import { botsOption, registeredBots } from "../bots/bot-files.ts";
 
 interface BotOptions {
   readonly game: string;

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { examples, wholeNumber } from "../arguments.ts";
-import { botsOption } from "../bot-files.ts";
+import { botsOption } from "../bots/bot-files.ts";
 import type { MatchOptions } from "../match/run.ts";
 import { addTimeOptions } from "../time-limits.ts";
 

@@ -6,7 +6,7 @@ import { logName, makeLogHeader, makeScoreLine } from "../../core/poker/notation
 import { findShippedGame, identifyGame } from "../../core/poker/shipped-games.ts";
 import { countSittings, type Sitting, schedule } from "../../core/results/schedule.ts";
 import { Standings } from "../../core/results/standings.ts";
-import { registeredBots } from "../bot-files.ts";
+import { registeredBots } from "../bots/bot-files.ts";
 import { findBot, type ListedBot, listBots } from "../bots/catalogue.ts";
 import { interruption, UsageError } from "../exit.ts";
 import { loadGame } from "../game-file.ts";

@@ -3,7 +3,7 @@ import { createServer } from "node:http";
 import { isIPv6 } from "node:net";
 import { getRequestListener } from "@hono/node-server";
 import { isPortInUse, reasonOf } from "../../core/acpc/system-error.ts";
-import type { FetchHandler } from "./web.ts";
+import type { FetchHandler } from "./fetch-handler.ts";
 
 /** Time for requests in hand to be answered. Long polls are then cut, and their clients ask again. */
 const CLOSE_GRACE_MS = 200;

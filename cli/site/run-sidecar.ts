@@ -3,7 +3,7 @@ import { startSidecar } from "../../sidecar/sidecar.ts";
 import { COMMON_SETTINGS, readSettings, required } from "../settings.ts";
 import { createLog } from "./log.ts";
 import { lazyMongoStore } from "./mongodb-store.ts";
-import { awaitStore, runService } from "./run.ts";
+import { awaitStore, runService } from "./service.ts";
 import { readSidecarSetup } from "./sidecar-settings.ts";
 
 export function runSidecar(): Promise<void> {

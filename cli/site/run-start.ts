@@ -7,11 +7,11 @@ import { MemoryQueue } from "../../sidecar/queue/memory.ts";
 import type { Queue } from "../../sidecar/queue/queue.ts";
 import { startSidecar } from "../../sidecar/sidecar.ts";
 import { readSettings, WEB_SETTINGS } from "../settings.ts";
+import { createHandler } from "./fetch-handler.ts";
 import { serve } from "./http-server.ts";
 import { createLog } from "./log.ts";
-import { awaitStore, runService } from "./run.ts";
+import { awaitStore, runService } from "./service.ts";
 import { readSidecarSetup } from "./sidecar-settings.ts";
-import { createHandler } from "./web.ts";
 
 /** Handlers and a sidecar in one process, on the services that are set and on stand-ins for the others. */
 export function runStart(options: { host: string; port: number; data: string }): Promise<void> {

@@ -1,9 +1,9 @@
 import { readSettings, WEB_SETTINGS } from "../settings.ts";
+import { createHandler } from "./fetch-handler.ts";
 import { serve } from "./http-server.ts";
 import { createLog } from "./log.ts";
 import { lazyMongoStore } from "./mongodb-store.ts";
-import { awaitStore, runService } from "./run.ts";
-import { createHandler } from "./web.ts";
+import { awaitStore, runService } from "./service.ts";
 
 /** The handlers alone. They listen at once, and answer 503 until the store does. */
 export function runWeb(options: { host: string; port: number }): Promise<void> {

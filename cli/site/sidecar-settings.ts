@@ -1,8 +1,8 @@
 import { hostname } from "node:os";
-import type { SidecarSettings } from "../../sidecar/parts.ts";
+import type { SidecarSettings } from "../../sidecar/context.ts";
 import { type BeanstalkAddress, parseBeanstalkUrl } from "../../sidecar/queue/address.ts";
 import { parseNetworks } from "../../sidecar/table/joined/address-guard.ts";
-import { registeredBots } from "../bot-files.ts";
+import { registeredBots } from "../bots/bot-files.ts";
 import { readSettings, readWith, SIDECAR_SETTINGS } from "../settings.ts";
 import { isWildcard } from "./http-server.ts";
 

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { createServer, type Server, type Socket } from "node:net";
+import { type StrangerOptions, Strangers } from "./handshakes.ts";
 import type { LineSocket } from "./line-socket.ts";
-import { type StrangerOptions, Strangers } from "./strangers.ts";
 import { isPortInUse, reasonOf } from "./system-error.ts";
 
 export interface PortRange {

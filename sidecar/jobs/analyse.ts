@@ -18,7 +18,7 @@ import {
   saveAnalysis,
 } from "../../core/store/results.ts";
 import { ThreadPool } from "../../core/threads/pool.ts";
-import type { Parts } from "../parts.ts";
+import type { Parts } from "../context.ts";
 import type * as allInTasks from "../threads/all-in-tasks.ts";
 
 /** One job takes no more hands or time than this, and then goes to the back of the queue. */

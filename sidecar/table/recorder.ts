@@ -10,8 +10,8 @@ import {
 } from "../../core/store/matches/queries.ts";
 import { pauseBetweenBatches } from "../../core/store/pacing/pause-between-batches.ts";
 import { wantAnalysis } from "../../core/store/results.ts";
+import type { Parts } from "../context.ts";
 import { throughOutage } from "../outage.ts";
-import type { Parts } from "../parts.ts";
 
 /** A match that needs nobody waits for its save after this many hands, which keeps its document small. */
 const HANDS_A_SAVE = 40;

@@ -4,7 +4,7 @@ import type { Job } from "../../core/store/commands/job.ts";
 import { gameOf, type Match } from "../../core/store/matches/document.ts";
 import type { MatchEnding } from "../../core/store/matches/queries.ts";
 import { deleteUpload } from "../../core/store/uploads.ts";
-import type { Parts } from "../parts.ts";
+import type { Parts } from "../context.ts";
 import type { PlayerProxy } from "./proxy.ts";
 import { ClaimLost, Recorder } from "./recorder.ts";
 

@@ -1,8 +1,8 @@
 import { pino } from "pino";
 import { onTestFinished } from "vitest";
 import { readSettings, WEB_SETTINGS } from "../../cli/settings.ts";
+import { createHandler } from "../../cli/site/fetch-handler.ts";
 import { serve } from "../../cli/site/http-server.ts";
-import { createHandler } from "../../cli/site/web.ts";
 import { openEmbedded } from "../../core/store/drivers/embedded/database.ts";
 import { openStore } from "../../core/store/store.ts";
 import { MemoryQueue } from "../../sidecar/queue/memory.ts";

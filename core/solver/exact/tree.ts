@@ -3,10 +3,10 @@ import { PokerError } from "../../poker/errors.ts";
 import type { Game } from "../../poker/game.ts";
 import { makeBetting } from "../../poker/notation/action.ts";
 import { everyAction } from "./actions.ts";
-import { headsUpEndings } from "./heads-up-endings.ts";
+import { headsUpEndings } from "./heads-up-payouts.ts";
 import type { Payout, Reach } from "./payout.ts";
 import { whyUnsolvable } from "./size.ts";
-import { threeWayEndings } from "./three-way-endings.ts";
+import { threeWayEndings } from "./three-way-payouts.ts";
 import { listViews, viewIndex } from "./views.ts";
 
 /** Every node has a `values` buffer, by view, which each walk of the tree overwrites. */

@@ -1,6 +1,6 @@
 import { delimiter } from "node:path";
 import { Option } from "commander";
-import type { RegisteredBot } from "../core/acpc/programs/registry.ts";
+import type { RegisteredBot } from "../../core/acpc/programs/registry.ts";
 
 export function botsOption(): Option {
   return new Option(
@@ -13,6 +13,6 @@ export function botsOption(): Option {
 export async function registeredBots(given: readonly string[] = []): Promise<RegisteredBot[]> {
   const paths = [...(process.env.BOT_FILES ?? "").split(delimiter).filter(Boolean), ...given];
   if (paths.length === 0) return [];
-  const { loadRegistry } = await import("../core/acpc/programs/registry.ts");
+  const { loadRegistry } = await import("../../core/acpc/programs/registry.ts");
   return loadRegistry(paths);
 }

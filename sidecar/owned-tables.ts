@@ -2,9 +2,9 @@ import { hasEnded, type Match, UNOWNED } from "../core/store/matches/document.ts
 import { claimOf, claimsOf, findMatch, transferMatch } from "../core/store/matches/queries.ts";
 import { closeMatch } from "../core/store/matches/stop.ts";
 import { holdsLease } from "../core/store/sidecars.ts";
+import type { Parts } from "./context.ts";
 import { duration } from "./duration.ts";
 import type { Lease } from "./lease.ts";
-import type { Parts } from "./parts.ts";
 import { openHosted } from "./table/hosted/hosted.ts";
 import { importLog } from "./table/imported.ts";
 import { playJoined, SIDECAR_GONE } from "./table/joined/joined.ts";
