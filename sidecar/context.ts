@@ -27,11 +27,11 @@ export interface SidecarSettings {
 }
 
 /** What all of a sidecar's tables share. */
-export interface Parts {
+export interface SidecarContext {
   readonly store: Store;
   readonly settings: SidecarSettings;
   readonly log: Logger;
   readonly thinker: Thinker;
-  /** Queues a job if the queue is there. The store says what is due, so one that is lost comes round again. */
-  offer(job: Job): void;
+  /** Queues a job without waiting. If that fails, housekeeping finds the work in the store and queues it again. */
+  tryEnqueue(job: Job): void;
 }

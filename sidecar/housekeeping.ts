@@ -4,63 +4,63 @@ import { claimsOf } from "../core/store/matches/queries.ts";
 import { deleteOldRates } from "../core/store/rates.ts";
 import { matchesToAnalyse } from "../core/store/results.ts";
 import { deleteSidecars, expiredSidecars } from "../core/store/sidecars.ts";
-import type { Parts } from "./context.ts";
+import type { SidecarContext } from "./context.ts";
 import type { Lease } from "./lease.ts";
-import type { Tables } from "./owned-tables.ts";
+import type { OwnedTables } from "./owned-tables.ts";
 
 const SWEEP_MS = 10_000;
 /** A start that was queued this long ago, and has not happened, is queued again. */
-const START_AGAIN_MS = 3000;
+const REQUEUE_START_MS = 3000;
 /** Longer than any request takes between reading a state and writing its answer. */
 const COMMAND_KEPT_MS = 60_000;
 /** A sidecar that has been gone this long, and owns nothing, is forgotten. */
 const SIDECAR_KEPT_MS = 3_600_000;
 
-/** What a sidecar does unasked: finding matches that need an owner, and clearing up. */
-export class Rounds {
-  readonly #parts: Parts;
+/** A sidecar's periodic work: it finds matches that need an owner, ends idle ones, and deletes old documents. */
+export class Housekeeping {
+  readonly #context: SidecarContext;
   readonly #lease: Lease;
-  readonly #tables: Tables;
+  readonly #tables: OwnedTables;
   /** By match: when its start was queued. */
-  #offered = new Map<string, number>();
+  #queuedAt = new Map<string, number>();
   #sweptAt = Number.NEGATIVE_INFINITY;
 
-  constructor(parts: Parts, lease: Lease, tables: Tables) {
-    this.#parts = parts;
+  constructor(context: SidecarContext, lease: Lease, tables: OwnedTables) {
+    this.#context = context;
     this.#lease = lease;
     this.#tables = tables;
   }
 
-  /** After a lapse of the lease, others may have taken our matches, so the next round checks. */
+  /** Makes the next run check which matches are still ours. Others may have taken some while our lease was expired. */
   sweepSoon(): void {
     this.#sweptAt = Number.NEGATIVE_INFINITY;
   }
 
   async run(): Promise<void> {
     this.#tables.endIdle();
-    if (this.#tables.room > 0 && this.#lease.isHeld) await this.#offerUnowned();
+    if (this.#tables.room > 0 && this.#lease.isHeld) await this.#queueUnowned();
     if (performance.now() - this.#sweptAt < SWEEP_MS) return;
     await this.#sweep();
     this.#sweptAt = performance.now();
   }
 
-  async #offerUnowned(): Promise<void> {
-    const { store, offer } = this.#parts;
+  async #queueUnowned(): Promise<void> {
+    const { store, tryEnqueue } = this.#context;
     const expired = this.#lease.mayTakeOver ? await expiredSidecars(store) : [];
     const owners = [UNOWNED, ...expired.map(({ _id }) => _id)];
     const now = performance.now();
-    this.#offered = new Map([...this.#offered].filter(([, at]) => now - at < START_AGAIN_MS));
+    this.#queuedAt = new Map([...this.#queuedAt].filter(([, at]) => now - at < REQUEUE_START_MS));
     for (const { _id } of await claimsOf(store, owners, Math.max(this.#tables.room, 1))) {
-      if (this.#offered.has(_id)) continue;
-      this.#offered.set(_id, now);
-      offer({ name: "start", match: _id });
+      if (this.#queuedAt.has(_id)) continue;
+      this.#queuedAt.set(_id, now);
+      tryEnqueue({ name: "start", match: _id });
     }
   }
 
   async #sweep(): Promise<void> {
-    const { store, offer } = this.#parts;
-    for (const match of await this.#tables.reconcile()) offer({ name: "start", match });
-    for (const match of await matchesToAnalyse(store, 100)) offer({ name: "analyse", match });
+    const { store, tryEnqueue } = this.#context;
+    for (const match of await this.#tables.reconcile()) tryEnqueue({ name: "start", match });
+    for (const match of await matchesToAnalyse(store, 100)) tryEnqueue({ name: "analyse", match });
     await deleteCommandsDoneBefore(store, new Date(Date.now() - COMMAND_KEPT_MS));
     await deleteOldRates(store);
     const gone = (await expiredSidecars(store))

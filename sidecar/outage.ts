@@ -3,7 +3,7 @@ import { StoreUnavailableError } from "../core/store/collection.ts";
 
 const RETRY_MS = 500;
 
-/** Does some work with the store, again and again for as long as the store is away. It must be safe to repeat. */
+/** Retries some work for as long as the store is unavailable. The work must be safe to repeat. */
 export async function throughOutage<Result>(
   work: () => Promise<Result>,
   signal: AbortSignal,

@@ -2,7 +2,7 @@ import { hasEnded, type Match, UNOWNED } from "../core/store/matches/document.ts
 import { claimOf, claimsOf, findMatch, transferMatch } from "../core/store/matches/queries.ts";
 import { closeMatch } from "../core/store/matches/stop.ts";
 import { holdsLease } from "../core/store/sidecars.ts";
-import type { Parts } from "./context.ts";
+import type { SidecarContext } from "./context.ts";
 import { duration } from "./duration.ts";
 import type { Lease } from "./lease.ts";
 import { openHosted } from "./table/hosted/hosted.ts";
@@ -10,21 +10,22 @@ import { importLog } from "./table/imported.ts";
 import { playJoined, SIDECAR_GONE } from "./table/joined/joined.ts";
 import { type Play, Table } from "./table/table.ts";
 
-/** The matches that this sidecar owns: how it comes by them, and how it lets them go. */
-export class Tables {
-  readonly #parts: Parts;
+/** The matches that this sidecar owns. It claims them, opens their tables and releases them. */
+export class OwnedTables {
+  readonly #context: SidecarContext;
   readonly #lease: Lease;
   readonly #onChange: () => void;
   readonly #open = new Map<string, Table>();
   /** Matches that are being claimed. They count towards the capacity. */
   readonly #claiming = new Set<string>();
-  /** Tables until they are stored, and then until their bots have gone. */
+  /** One for each table, until its last save is done. */
   readonly #runs = new Set<Promise<unknown>>();
+  /** One for each closed table, until its bots' processes have ended. */
   readonly #cleanUps = new Set<Promise<unknown>>();
 
   /** `onChange` is called when a table has opened or closed. */
-  constructor(parts: Parts, lease: Lease, onChange: () => void) {
-    this.#parts = parts;
+  constructor(context: SidecarContext, lease: Lease, onChange: () => void) {
+    this.#context = context;
     this.#lease = lease;
     this.#onChange = onChange;
   }
@@ -34,7 +35,7 @@ export class Tables {
   }
 
   get room(): number {
-    return this.#parts.settings.capacity - this.#open.size - this.#claiming.size;
+    return this.#context.settings.capacity - this.#open.size - this.#claiming.size;
   }
 
   get(match: string): Table | undefined {
@@ -47,7 +48,7 @@ export class Tables {
     this.#claiming.add(id);
     try {
       const found = await this.#findUnowned(id);
-      const match = found && (await transferMatch(this.#parts.store, claimOf(found), this.#lease.id));
+      const match = found && (await transferMatch(this.#context.store, claimOf(found), this.#lease.id));
       if (match) await this.#openTable(match);
     } finally {
       this.#claiming.delete(id);
@@ -59,11 +60,11 @@ export class Tables {
   async giveUpOn(id: string, error: unknown): Promise<void> {
     const match = this.#open.has(id) ? null : await this.#findUnowned(id);
     const reason = `The match could not be started. ${error instanceof Error ? error.message : error}`;
-    if (match) await closeMatch(this.#parts.store, match, { status: "aborted", reason });
+    if (match) await closeMatch(this.#context.store, match, { status: "aborted", reason });
   }
 
   endIdle(): void {
-    const { idleSeconds } = this.#parts.settings;
+    const { idleSeconds } = this.#context.settings;
     const since = Date.now() - idleSeconds * 1000;
     for (const table of this.#open.values()) {
       if (table.recorder.activeAt.getTime() < since)
@@ -74,7 +75,7 @@ export class Tables {
   /** Closes tables whose match another sidecar has taken, and gives the matches that are ours but have no table. */
   async reconcile(): Promise<string[]> {
     const before = [...this.#open.values()];
-    const claims = await claimsOf(this.#parts.store, [this.#lease.id]);
+    const claims = await claimsOf(this.#context.store, [this.#lease.id]);
     const epochs = new Map(claims.map(({ _id, epoch }) => [_id, epoch]));
     for (const table of before) if (epochs.get(table.match._id) !== table.match.epoch) table.release();
     return [...epochs.keys()].filter((id) => !this.#open.has(id));
@@ -94,22 +95,22 @@ export class Tables {
     clearTimeout(timer);
   }
 
-  /** Resolves when the bots' processes have gone too. */
+  /** After `handOver`, resolves when the bots' processes have ended too. */
   async drained(): Promise<void> {
     await Promise.all(this.#cleanUps);
   }
 
   async #findUnowned(id: string): Promise<Match | null> {
-    const match = await findMatch(this.#parts.store, id);
+    const match = await findMatch(this.#context.store, id);
     if (match === null || hasEnded(match)) return null;
     const { owner } = claimOf(match);
     if (owner === UNOWNED || owner === this.#lease.id) return match;
-    return this.#lease.mayTakeOver && !(await holdsLease(this.#parts.store, owner)) ? match : null;
+    return this.#lease.mayTakeOver && !(await holdsLease(this.#context.store, owner)) ? match : null;
   }
 
   async #openTable(match: Match): Promise<void> {
-    const { log, store } = this.#parts;
-    const table = new Table(this.#parts, match);
+    const { log, store } = this.#context;
+    const table = new Table(this.#context, match);
     const play = await open(table).catch(async (error: unknown) => {
       table.release();
       table.recorder.stop();

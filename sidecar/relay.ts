@@ -5,17 +5,17 @@ import { finishCommands, pendingCommands } from "../core/store/commands/queries.
 import { hasEnded } from "../core/store/matches/document.ts";
 import { findMatch } from "../core/store/matches/queries.ts";
 import type { Store } from "../core/store/store.ts";
-import type { Tables } from "./owned-tables.ts";
+import type { OwnedTables } from "./owned-tables.ts";
 
 /** A command that is still pending this long after it was queued is taken to be lost, and is queued again. */
-const AGAIN_MS = 2000;
+const REQUEUE_MS = 2000;
 const SHARED_PACE = { quickest: 5, slowest: 200 };
-/** With no other process, every new command is announced, and polls only finish them or queue them again. */
-const LONE_PACE = { quickest: 500, slowest: 500 };
+/** In a single process the relay is told of each new command, so polls only finish commands or queue them again. */
+const SINGLE_PROCESS_PACE = { quickest: 500, slowest: 500 };
 
 interface RelayOptions {
   readonly store: Store;
-  readonly tables: Tables;
+  readonly tables: OwnedTables;
   enqueue(job: Job): Promise<void>;
   onError(error: unknown): void;
 }
@@ -27,26 +27,26 @@ interface RelayOptions {
 export class Relay {
   readonly #options: RelayOptions;
   readonly #poller: Poller;
-  /** By command: when it is next due to be queued or, if it is not ours, to be looked into. */
+  /** By command: when to queue it again or, if it is not ours, when to check whether its match has ended. */
   #due = new Map<string, { at: number; ours: boolean }>();
 
   constructor(options: RelayOptions) {
     this.#options = options;
-    this.#poller = new Poller(() => this.#poll(), options.store.shared ? SHARED_PACE : LONE_PACE);
+    this.#poller = new Poller(() => this.#poll(), options.store.shared ? SHARED_PACE : SINGLE_PROCESS_PACE);
   }
 
   start(): void {
-    this.#options.store.changes.commandListeners.add(this.#hear);
+    this.#options.store.changes.commandListeners.add(this.#onCommand);
     this.#poller.start();
   }
 
   stop(): Promise<void> {
-    this.#options.store.changes.commandListeners.delete(this.#hear);
+    this.#options.store.changes.commandListeners.delete(this.#onCommand);
     return this.#poller.stop();
   }
 
-  /** A command from this process need not wait for a poll, which will come to it later all the same. */
-  readonly #hear = (command: Command): void => void this.#relay(command).catch(this.#options.onError);
+  /** Relays a command that was made in this process at once. A later poll marks it as done. */
+  readonly #onCommand = (command: Command): void => void this.#relay(command).catch(this.#options.onError);
 
   async #poll(): Promise<boolean> {
     const { store, onError } = this.#options;
@@ -69,7 +69,10 @@ export class Relay {
     }
   }
 
-  /** Gives whether the command is done with. A start is once tried: its match is the record that it needs an owner. */
+  /**
+   * Queues a command's job if it is ours and due, and gives whether the command can be marked as done. A start is
+   * done once it is queued: if it is then lost, the match still has no owner, so housekeeping queues it again.
+   */
   async #relay({ _id, job }: Command): Promise<boolean> {
     const { store, tables, enqueue } = this.#options;
     const table = tables.get(job.match);
@@ -78,7 +81,7 @@ export class Relay {
     const ours = table !== undefined || job.name === "start";
     const due = this.#due.get(_id);
     if (due?.ours === ours && performance.now() < due.at) return job.name === "start";
-    this.#due.set(_id, { at: performance.now() + AGAIN_MS, ours });
+    this.#due.set(_id, { at: performance.now() + REQUEUE_MS, ours });
     if (ours) await enqueue(job);
     if (ours || due === undefined) return job.name === "start";
     const match = await findMatch(store, job.match);

@@ -12,14 +12,18 @@ import { parseMatchState } from "../../core/poker/notation/state.ts";
 import { interruption } from "../exit.ts";
 import { botFailure } from "./failure.ts";
 
-interface Seat {
+interface DealerSeat {
   readonly game: Game;
   readonly host: string;
   readonly port: number;
 }
 
 /** Plays a built-in bot at a dealer, until that closes the connection. A close in mid-hand is an error. */
-export async function playBuiltIn(name: string, seed: number, { game, host, port }: Seat): Promise<void> {
+export async function playBuiltIn(
+  name: string,
+  seed: number,
+  { game, host, port }: DealerSeat,
+): Promise<void> {
   const bot = await createBot(name, game);
   const random = decisionRandom(seed);
   const socket = await connectToDealer({ host, port });
@@ -47,7 +51,7 @@ export async function playBuiltIn(name: string, seed: number, { game, host, port
 }
 
 /** Runs a bot's program until it exits, or we are told to stop. */
-export async function playProgram(program: RegisteredBot, seat: Seat): Promise<void> {
+export async function playProgram(program: RegisteredBot, seat: DealerSeat): Promise<void> {
   const interrupted = once(interruption(), "abort").then(() => null);
   const running = await startBotProcess(program, { ...seat, env: process.env });
   const phrase = await Promise.race([running.exited, interrupted]);

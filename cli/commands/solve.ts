@@ -21,11 +21,11 @@ export function solveCommand(program: Command): void {
     )
     .action(async (options: { game: string; json?: boolean; strategy?: string }) => {
       const { loadGame } = await import("../game-file.ts");
-      const { solutionJson, solutionText, solveAloud } = await import("../solve/report.ts");
+      const { solutionJson, solutionText, solveWithProgress } = await import("../solve/report.ts");
       const { checkWritable, writeStrategy } = await import("../solve/strategy-file.ts");
       const game = await loadGame(options.game);
       if (options.strategy !== undefined) checkWritable(options.strategy);
-      const solution = solveAloud(game);
+      const solution = solveWithProgress(game);
       console.log(options.json ? solutionJson(game, solution) : solutionText(game, solution));
       if (options.strategy !== undefined) writeStrategy(options.strategy, game, solution.strategy);
     });

@@ -34,7 +34,7 @@ export class Diagnostics {
     this.say(`${way} ${seat + 1} at ${makeTime()} ${shown}\r`);
   }
 
-  handOver(handNumber: number, clocks: readonly SeatClock[]): void {
+  reportClocks(handNumber: number, clocks: readonly SeatClock[]): void {
     if (this.#quiet || handNumber % HANDS_BETWEEN_CLOCK_REPORTS !== 0) return;
     for (const [seat, { usedInMatch }] of clocks.entries()) {
       this.say(`Seconds cumulatively spent in match for seat ${seat}: ${Math.floor(usedInMatch / 1000)}`);

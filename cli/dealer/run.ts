@@ -32,7 +32,7 @@ export interface DealerFlags extends TimeOptions {
   readonly a?: boolean;
 }
 
-interface Table {
+interface DealerRun {
   readonly header: LogHeader;
   readonly flags: DealerFlags;
   readonly names: readonly string[];
@@ -57,7 +57,7 @@ export async function runDealer(
   setMaxListeners(0, over.signal);
   const seats = new Seats(dealer, diagnostics, over.signal);
   try {
-    await host({ header, flags, names, dealer, seats, diagnostics });
+    await dealMatch({ header, flags, names, dealer, seats, diagnostics });
   } catch (error) {
     if (interrupted.aborted) return;
     const fault = error instanceof SeatError ? seats.fault : error;
@@ -70,7 +70,7 @@ export async function runDealer(
   }
 }
 
-async function host({ header, flags, names, dealer, seats, diagnostics }: Table): Promise<void> {
+async function dealMatch({ header, flags, names, dealer, seats, diagnostics }: DealerRun): Promise<void> {
   const limits = timeLimitsOf(flags);
   const clocks = names.map(() => new SeatClock(limits, dealer.hands));
   if (flags.T && flags.a) await replayTransactions(`${header.name}.tlog`, dealer, clocks);
@@ -98,7 +98,7 @@ async function host({ header, flags, names, dealer, seats, diagnostics }: Table)
       log?.add(stateLine(dealer, names, hand, payoffs));
       // A resumed match does not log again the hands that its transactions hold.
       if (transactions !== null) log?.flush();
-      diagnostics.handOver(hand.number, clocks);
+      diagnostics.reportClocks(hand.number, clocks);
       // A client may leave once it has played its last action.
       if (seats.fault !== null && !dealer.finished) throw seats.fault;
     },

@@ -12,11 +12,11 @@ export class PlayerFault extends Error {
 }
 
 /** Some agents connect first and load their strategy afterwards. */
-const PATIENCE_MS = 600_000;
+const HANDSHAKE_MS = 600_000;
 
 /** The dealer command's ports and the clients on them. Aborting the signal closes them all. */
 export class Seats {
-  /** Why the first client to go went. */
+  /** Why the first client to lose its seat lost it. */
   fault: PlayerFault | null = null;
   readonly #ports: SeatPort[] = [];
   readonly #dealer: Dealer;
@@ -37,8 +37,8 @@ export class Seats {
         host,
         ports: { from: port, to: port },
         signal: this.#signal,
-        patienceMs: PATIENCE_MS,
-        onStranger: (reason) =>
+        handshakeMs: HANDSHAKE_MS,
+        onRejected: (reason) =>
           this.#diagnostics.say(`WARNING: ignoring a connection to seat ${seat + 1}, which ${reason}`),
       });
     }

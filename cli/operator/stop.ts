@@ -7,11 +7,11 @@ import { print } from "./output.ts";
 import { withStore } from "./stores.ts";
 
 /** Longer than a dead owner's lease lasts by default. */
-const PATIENCE_MS = 15_000;
+const HANDSHAKE_MS = 15_000;
 
 export async function stop(id: string, { json, data }: { json?: boolean; data: string }): Promise<void> {
   const { status, reason } = await withStore(data, async (store) => {
-    for (const deadline = Date.now() + PATIENCE_MS; Date.now() < deadline; await sleep(100)) {
+    for (const deadline = Date.now() + HANDSHAKE_MS; Date.now() < deadline; await sleep(100)) {
       const match = await findMatch(store, id);
       if (match === null) throw new Error(`There is no match ${quote(id)}.`);
       if (hasEnded(match)) return match;

@@ -5,7 +5,7 @@ import { getRequestListener } from "@hono/node-server";
 import { isPortInUse, reasonOf } from "../../core/acpc/system-error.ts";
 import type { FetchHandler } from "./fetch-handler.ts";
 
-/** Time for requests in hand to be answered. Long polls are then cut, and their clients ask again. */
+/** Time for running requests to be answered. Long polls are then cut, and their clients ask again. */
 const CLOSE_GRACE_MS = 200;
 
 export interface HttpServer {

@@ -2,7 +2,7 @@ import { bigBlind, type Game } from "../../core/poker/game.ts";
 import { type Solution, solveInSteps } from "../../core/solver/exact/solve.ts";
 
 /** Solves a game, and tells standard error how far it has come each time the iterations have doubled. */
-export function solveAloud(game: Game): Solution {
+export function solveWithProgress(game: Game): Solution {
   const steps = solveInSteps(game);
   for (let due = 0; ; ) {
     const { done, value } = steps.next();

@@ -6,7 +6,7 @@ import { listStrategy, type Strategy } from "../../core/solver/exact/strategy.ts
 
 /** Finds a wrong path before the work is done, without touching the file. */
 export function checkWritable(path: string): void {
-  explained(path, () => {
+  withWriteError(path, () => {
     const found = statSync(path, { throwIfNoEntry: false });
     if (found?.isDirectory()) throw new Error("it is a folder");
     accessSync(found === undefined ? dirname(path) : path, constants.W_OK);
@@ -21,10 +21,10 @@ export function writeStrategy(path: string, game: Game, strategy: Strategy): voi
   );
   const definition = JSON.stringify(makeGame(game));
   const text = `{\n  "gameDefinition": ${definition},\n  "strategy": {\n${lines.join(",\n")}\n  }\n}\n`;
-  explained(path, () => writeFileSync(path, text));
+  withWriteError(path, () => writeFileSync(path, text));
 }
 
-function explained(path: string, work: () => void): void {
+function withWriteError(path: string, work: () => void): void {
   try {
     work();
   } catch (cause) {

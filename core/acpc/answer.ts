@@ -23,7 +23,7 @@ export function readAnswer(game: Game, question: Question, line: string, warn?: 
     return legalAnswer(game, question.betting, line.slice(length + 1), warn);
   }
   const fields = line.split(":", STATE_FIELDS + 1);
-  const answered = respelt(game, fields.slice(0, STATE_FIELDS).join(":").trimEnd());
+  const answered = canonicalState(game, fields.slice(0, STATE_FIELDS).join(":").trimEnd());
   if (answered === question.line)
     return legalAnswer(game, question.betting, fields[STATE_FIELDS] ?? "", warn);
   warn?.(answered === null ? "bad state format in response" : UNREQUESTED);
@@ -31,7 +31,7 @@ export function readAnswer(game: Game, question: Question, line: string, warn?: 
 }
 
 /** A state as the dealer spells it, or null if it is unreadable. */
-function respelt(game: Game, state: string): string | null {
+function canonicalState(game: Game, state: string): string | null {
   try {
     return makeMatchState(game, parseMatchState(game, state));
   } catch (error) {

@@ -1,11 +1,11 @@
 import { availableParallelism } from "node:os";
 import type { LineSocket } from "./line-socket.ts";
 
-const LINGER_MS = 2;
+const BATCH_MS = 2;
 /** Play is quick while at least this many actions fit in one wait. */
 const QUICK_ACTIONS = 6;
 /** After play has been slow, lines leave at once for this many actions. */
-const ACTIONS_BEFORE_LINGERING = 32;
+const ACTIONS_BEFORE_BATCHING = 32;
 
 /**
  * When clients answer in microseconds, waking processes costs more than all else. So while play is that quick, a
@@ -25,10 +25,10 @@ export class Batcher {
 
   /** Sees to it that what a socket has queued leaves soon. */
   flushSoon(socket: LineSocket): void {
-    if (this.#actions < ACTIONS_BEFORE_LINGERING) queueMicrotask(socket.flush);
+    if (this.#actions < ACTIONS_BEFORE_BATCHING) queueMicrotask(socket.flush);
     else if (!this.#waiting.includes(socket) && this.#waiting.push(socket) === 1) {
       this.#actionsAtStart = this.#actions;
-      this.#deadline = performance.now() + LINGER_MS;
+      this.#deadline = performance.now() + BATCH_MS;
       this.#wait(this.#poll);
     }
   }

@@ -2,77 +2,78 @@ import type { Socket } from "node:net";
 import { quote } from "../poker/errors.ts";
 import { isComment, LineSocket } from "./line-socket.ts";
 
-const MAX_STRANGERS = 32;
+const MAX_PENDING = 32;
 const MAX_COMMENTS = 1000;
-const PATIENCE_MS = 30_000;
+const HANDSHAKE_MS = 30_000;
 const VERSION_LINE = /^VERSION:\s*\d+\.\d+\.\d+/;
 
-export interface StrangerOptions {
+export interface HandshakeOptions {
   /** How long a connection has to send its version line. */
-  readonly patienceMs?: number;
+  readonly handshakeMs?: number;
   /** Told why a connection was turned away, in a phrase that follows "it". */
-  onStranger?(reason: string): void;
+  onRejected?(reason: string): void;
 }
 
-interface Stranger {
+interface PendingConnection {
   readonly address: string | undefined;
   readonly lines: LineSocket;
   readonly timer: NodeJS.Timeout;
 }
 
-/** The connections to a seat's port that have not yet sent a version line. */
-export class Strangers {
+/** Waits for the connections to a seat's port to send their version lines, and drops those that do not. */
+export class Handshakes {
   /** Oldest first. */
-  readonly #waiting = new Set<Stranger>();
-  readonly #options: StrangerOptions;
-  readonly #onGreeting: (client: LineSocket) => void;
+  readonly #waiting = new Set<PendingConnection>();
+  readonly #options: HandshakeOptions;
+  readonly #onVersionLine: (client: LineSocket) => void;
 
-  constructor(options: StrangerOptions, onGreeting: (client: LineSocket) => void) {
+  constructor(options: HandshakeOptions, onVersionLine: (client: LineSocket) => void) {
     this.#options = options;
-    this.#onGreeting = onGreeting;
+    this.#onVersionLine = onVersionLine;
   }
 
   admit(socket: Socket): void {
     let comments = 0;
-    const stranger: Stranger = {
+    const connection: PendingConnection = {
       address: socket.remoteAddress,
       timer: setTimeout(
-        () => this.#dismiss(stranger, "sent no version line in time"),
-        this.#options.patienceMs ?? PATIENCE_MS,
+        () => this.#dismiss(connection, "sent no version line in time"),
+        this.#options.handshakeMs ?? HANDSHAKE_MS,
       ),
       lines: new LineSocket(socket, {
         onLine: (line) => {
-          if (VERSION_LINE.test(line)) this.#greeted(stranger);
-          else if (!isComment(line)) this.#dismiss(stranger, `sent ${quote(line)}, not VERSION:2.0.0`);
-          else if (++comments > MAX_COMMENTS) this.#dismiss(stranger, "sent nothing but comments");
+          if (VERSION_LINE.test(line)) this.#complete(connection);
+          else if (!isComment(line)) this.#dismiss(connection, `sent ${quote(line)}, not VERSION:2.0.0`);
+          else if (++comments > MAX_COMMENTS) this.#dismiss(connection, "sent nothing but comments");
         },
-        onClose: (error) => this.#dismiss(stranger, error?.message ?? "closed without a version line"),
+        onClose: (error) => this.#dismiss(connection, error?.message ?? "closed without a version line"),
       }),
     };
-    this.#waiting.add(stranger);
-    if (this.#waiting.size > MAX_STRANGERS) this.#dismiss(this.#leastDeserving(), "was one of too many");
+    this.#waiting.add(connection);
+    if (this.#waiting.size > MAX_PENDING)
+      this.#dismiss(this.#oldestOfBusiestAddress(), "was one of too many");
   }
 
   dismissAll(): void {
-    for (const stranger of this.#waiting) this.#dismiss(stranger, null);
+    for (const connection of this.#waiting) this.#dismiss(connection, null);
   }
 
-  #greeted(stranger: Stranger): void {
-    clearTimeout(stranger.timer);
-    this.#waiting.delete(stranger);
-    stranger.lines.listener = null;
-    this.#onGreeting(stranger.lines);
+  #complete(connection: PendingConnection): void {
+    clearTimeout(connection.timer);
+    this.#waiting.delete(connection);
+    connection.lines.listener = null;
+    this.#onVersionLine(connection.lines);
   }
 
-  #dismiss(stranger: Stranger, reason: string | null): void {
-    clearTimeout(stranger.timer);
-    this.#waiting.delete(stranger);
-    stranger.lines.close();
-    if (reason !== null) this.#options.onStranger?.(reason);
+  #dismiss(connection: PendingConnection, reason: string | null): void {
+    clearTimeout(connection.timer);
+    this.#waiting.delete(connection);
+    connection.lines.close();
+    if (reason !== null) this.#options.onRejected?.(reason);
   }
 
-  /** The oldest connection of the address that has the most, so that a crowd pushes out only its own. */
-  #leastDeserving(): Stranger {
+  /** Dropping this one means that a flood from one address cannot push out another address's connection. */
+  #oldestOfBusiestAddress(): PendingConnection {
     const all = [...this.#waiting];
     const crowds = all.map(({ address }) => all.filter((other) => other.address === address).length);
     return all[crowds.indexOf(Math.max(...crowds))];

@@ -1,23 +1,23 @@
-const AT_START = 1000;
-const FOR_EACH_STATE = 10;
-const FOR_EACH_SECOND = 10;
-const MOST_SAVED = 10_000;
+const INITIAL_LINES = 1000;
+const LINES_PER_STATE = 10;
+const LINES_PER_SECOND = 10;
+const MAX_LINES = 10_000;
 
-/** Tells a flood from a client that answers every state, comments on its play, or sends a heartbeat. */
+/** Limits the lines that a client may send. It stops a flood, but leaves room for comments and heartbeats. */
 export class LineAllowance {
-  #lines = AT_START;
-  #paidAt = performance.now();
+  #lines = INITIAL_LINES;
+  #refilledAt = performance.now();
 
   earnForState(): void {
-    this.#lines = Math.min(this.#lines + FOR_EACH_STATE, MOST_SAVED);
+    this.#lines = Math.min(this.#lines + LINES_PER_STATE, MAX_LINES);
   }
 
-  /** Counts a line, and gives whether the client could afford it. */
+  /** Counts a line, and gives whether it was within the limit. */
   spend(): boolean {
     if (--this.#lines >= 0) return true;
     const now = performance.now();
-    this.#lines += Math.min(((now - this.#paidAt) / 1000) * FOR_EACH_SECOND, AT_START);
-    this.#paidAt = now;
+    this.#lines += Math.min(((now - this.#refilledAt) / 1000) * LINES_PER_SECOND, INITIAL_LINES);
+    this.#refilledAt = now;
     return this.#lines >= 0;
   }
 }

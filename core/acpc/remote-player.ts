@@ -33,7 +33,7 @@ interface RemotePlayerOptions {
   onWarning?(warning: string): void;
 }
 
-interface Decision extends Question {
+interface PendingDecision extends Question {
   readonly handNumber: number;
   readonly askedAt: number;
   resolve(action: Action): void;
@@ -55,7 +55,7 @@ export class RemotePlayer implements Player {
   readonly #early: string[] = [];
   /** The line that gave the client the turn, until it is asked to decide. */
   #turn: string | null = null;
-  #decision: Decision | null = null;
+  #decision: PendingDecision | null = null;
   #timer: NodeJS.Timeout | undefined;
   #ended: { readonly reason: unknown } | null = null;
 
@@ -145,7 +145,7 @@ export class RemotePlayer implements Player {
     }
   }
 
-  #takeDecision(): Decision | null {
+  #takeDecision(): PendingDecision | null {
     const decision = this.#decision;
     this.#decision = null;
     clearTimeout(this.#timer);

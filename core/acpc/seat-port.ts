@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { createServer, type Server, type Socket } from "node:net";
-import { type StrangerOptions, Strangers } from "./handshakes.ts";
+import { type HandshakeOptions, Handshakes } from "./handshakes.ts";
 import type { LineSocket } from "./line-socket.ts";
 import { isPortInUse, reasonOf } from "./system-error.ts";
 
@@ -9,7 +9,7 @@ export interface PortRange {
   readonly to: number;
 }
 
-interface SeatPortOptions extends StrangerOptions {
+interface SeatPortOptions extends HandshakeOptions {
   /** By default, all interfaces. */
   readonly host?: string;
   /** The first free one is taken. By default, any. */
@@ -34,14 +34,14 @@ export async function openSeatPort(options: SeatPortOptions): Promise<SeatPort> 
   const server = createServer();
   const port = await listen(server, options);
   const connected = new Promise<LineSocket>((resolve, reject) => {
-    const strangers = new Strangers(options, (client) => {
+    const handshakes = new Handshakes(options, (client) => {
       shut();
       resolve(client);
     });
     function shut(): void {
       signal.removeEventListener("abort", abort);
       server.close();
-      strangers.dismissAll();
+      handshakes.dismissAll();
     }
     function abort(): void {
       shut();
@@ -51,7 +51,7 @@ export async function openSeatPort(options: SeatPortOptions): Promise<SeatPort> 
     server.on("error", () => {});
     server.on("connection", (socket) => {
       if (options.accept?.(socket) === false) socket.destroy();
-      else strangers.admit(socket);
+      else handshakes.admit(socket);
     });
     if (signal.aborted) abort();
     else signal.addEventListener("abort", abort);

@@ -18,12 +18,13 @@ import {
   saveAnalysis,
 } from "../../core/store/results.ts";
 import { ThreadPool } from "../../core/threads/pool.ts";
-import type { Parts } from "../context.ts";
+import type { SidecarContext } from "../context.ts";
 import type * as allInTasks from "../threads/all-in-tasks.ts";
 
 /** One job takes no more hands or time than this, and then goes to the back of the queue. */
-const HANDS_A_JOB = 200;
-const MS_A_JOB = 250;
+const HANDS_PER_JOB = 200;
+const MS_PER_JOB = 250;
+/** A job that has not begun this long after it was queued is taken to be lost. */
 const LOST_AFTER_MS = 20_000;
 
 /**
@@ -41,16 +42,16 @@ export function adviserOf(
 }
 
 /** Does the `analyse` job: brings a match's running figures up to date, and annotates its hands. */
-export class Analyst {
-  readonly #parts: Parts;
+export class Analyser {
+  readonly #context: SidecarContext;
   readonly #queuedAt = new Map<string, number>();
   readonly #boards = new ThreadPool<typeof allInTasks>("#built/sidecar/threads/all-in-tasks.js");
 
-  constructor(parts: Parts) {
-    this.#parts = parts;
+  constructor(context: SidecarContext) {
+    this.#context = context;
   }
 
-  /** The job for a match, unless one is in the queue already, which would make two take turns with the others. */
+  /** The job for a match, unless one is queued already. A second would give the match twice its share of time. */
   jobFor(match: string): Job | undefined {
     const now = performance.now();
     for (const [oldest, at] of this.#queuedAt) {
@@ -62,9 +63,9 @@ export class Analyst {
     return { name: "analyse", match };
   }
 
-  /** Gives the job again, as its own follow-up, while hands remain. */
+  /** Analyses the next batch of hands. If more remain, it returns a job for them, to be queued. */
   async run(job: Extract<Job, { name: "analyse" }>): Promise<Job | undefined> {
-    const { store, settings } = this.#parts;
+    const { store, settings } = this.#context;
     this.#queuedAt.delete(job.match);
     const results = await findResults(store, job.match);
     const match = results?.wanted === undefined ? null : await findMatch(store, job.match);
@@ -73,8 +74,8 @@ export class Analyst {
     const analysis = results?.analysis ?? newAnalysis(game);
     const adviser = adviserOf(match.seats, settings.bots);
     const from = analysis.tally.hands;
-    const deadline = performance.now() + MS_A_JOB;
-    const wanted = Math.min(results?.wanted ?? 0, from + HANDS_A_JOB);
+    const deadline = performance.now() + MS_PER_JOB;
+    const wanted = Math.min(results?.wanted ?? 0, from + HANDS_PER_JOB);
     for (const record of await findHands(store, match, from, wanted)) {
       const hand = parseHand(game, record.state);
       extendAnalysis(game, analysis, { record, hand, adjusted: await this.#adjust(game, hand, record) });
@@ -96,12 +97,12 @@ export class Analyst {
     if (!needsAdjustment(game, hand)) return byPosition(record.payoffs, record.firstSeat);
     const adjusted = await this.#boards.run("adjust", { game, hand });
     if (adjusted)
-      await annotateHand(this.#parts.store, record._id, { adjusted: bySeat(adjusted, record.firstSeat) });
+      await annotateHand(this.#context.store, record._id, { adjusted: bySeat(adjusted, record.firstSeat) });
     return adjusted;
   }
 
   async #advise(adviser: BotDefinition, game: Game, { _id, slices }: HandRecord): Promise<void> {
-    const { store, thinker } = this.#parts;
+    const { store, thinker } = this.#context;
     const advice = await Promise.all(
       slices.map((slice) => (slice === null ? [] : thinker.advise(adviser, game, slice))),
     );

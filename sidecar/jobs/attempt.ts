@@ -3,7 +3,7 @@ import { describeError } from "../../core/poker/errors.ts";
 import { StoreUnavailableError } from "../../core/store/collection.ts";
 import type { Job, JobName } from "../../core/store/commands/job.ts";
 import { QueueUnavailableError, type Reservation } from "../queue/queue.ts";
-import { KINDS, parseJob } from "./kinds.ts";
+import { JOB_KINDS, parseJob } from "./kinds.ts";
 
 /** How many seconds a job waits when it is a service that failed, and not the job. */
 const OUTAGE_DELAY = 1;
@@ -30,7 +30,7 @@ export async function attempt(
   reservation: Reservation,
   context: AttemptContext,
 ): Promise<void> {
-  const kind = KINDS[name];
+  const kind = JOB_KINDS[name];
   const job = parseJob(reservation.body);
   if (job?.name !== name) {
     context.log.error({ job: name, bytes: reservation.body.length }, "Buried a job that cannot be read");
@@ -56,7 +56,7 @@ async function fail(
   reservation: Reservation,
   context: AttemptContext,
 ): Promise<void> {
-  const kind = KINDS[job.name];
+  const kind = JOB_KINDS[job.name];
   const log = context.log.child({ job: job.name, match: job.match });
   // Failures are counted in the priority, which every sidecar sees. The queue's own counts would include outages.
   const priority = (await reservation.priority()) ?? kind.priority;

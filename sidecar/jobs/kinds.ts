@@ -1,9 +1,9 @@
 import { type Job, type JobName, jobSchema } from "../../core/store/commands/job.ts";
 
-export interface Kind {
+export interface JobKind {
   /** Whether any sidecar may do it, or only the one that queued it. */
   readonly tube: "shared" | "own";
-  /** The lowest is the most urgent. Each failure adds one, so kinds are further apart than they have attempts. */
+  /** The lowest is the most urgent. Each failure adds one, so the gap between two kinds must exceed their attempts. */
   readonly priority: number;
   /** Seconds after which the queue takes the job back from a sidecar that has stopped touching it. */
   readonly timeToRun: number;
@@ -13,7 +13,7 @@ export interface Kind {
   readonly attempts: number;
 }
 
-export const KINDS: Readonly<Record<JobName, Kind>> = {
+export const JOB_KINDS: Readonly<Record<JobName, JobKind>> = {
   act: { tube: "own", priority: 100, timeToRun: 10, concurrency: 32, attempts: 3 },
   leave: { tube: "own", priority: 200, timeToRun: 10, concurrency: 16, attempts: 5 },
   start: { tube: "shared", priority: 2000, timeToRun: 10, concurrency: 16, attempts: 3 },
@@ -27,7 +27,7 @@ export const TUBE_PREFIX = "acpc-poker.";
 
 /** Each kind has a tube to itself, because a consumer can choose among tubes but not among the jobs in one. */
 export function tubeOf(name: JobName, sidecarId: string): string {
-  if (KINDS[name].tube === "shared") return `${TUBE_PREFIX}${name}`;
+  if (JOB_KINDS[name].tube === "shared") return `${TUBE_PREFIX}${name}`;
   const owner = sidecarId.replace(/[^\w.-]/g, (character) => `(${character.charCodeAt(0).toString(16)})`);
   return `${TUBE_PREFIX}${name}.${owner}`;
 }

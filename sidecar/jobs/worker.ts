@@ -3,9 +3,9 @@ import type { Logger } from "pino";
 import type { Job, JobName } from "../../core/store/commands/job.ts";
 import type { Queue, Reservation } from "../queue/queue.ts";
 import { type AttemptContext, attempt, type JobHandlers } from "./attempt.ts";
-import { JOB_NAMES, KINDS, tubeOf } from "./kinds.ts";
+import { JOB_KINDS, JOB_NAMES, tubeOf } from "./kinds.ts";
 
-export interface WorkerOptions {
+export interface JobWorkerOptions {
   readonly queue: Queue;
   readonly sidecarId: string;
   readonly log: Logger;
@@ -23,17 +23,17 @@ interface Lane {
 }
 
 /** Queues a sidecar's jobs, and does those that come to it. The queue stays its caller's to close. */
-export class Worker {
+export class JobWorker {
   readonly #queue: Queue;
   readonly #sidecarId: string;
   readonly #context: AttemptContext;
   readonly #lanes: readonly Lane[];
-  /** Reserves that wait and jobs that run. */
+  /** The calls to `reserve` that are waiting, and the jobs that are running. */
   readonly #tasks = new Set<Promise<void>>();
   #started = false;
   #stopped = false;
 
-  constructor({ queue, sidecarId, log, handlers }: WorkerOptions) {
+  constructor({ queue, sidecarId, log, handlers }: JobWorkerOptions) {
     this.#queue = queue;
     this.#sidecarId = sidecarId;
     this.#context = { handlers, log, enqueue: (job) => this.enqueue(job) };
@@ -51,13 +51,13 @@ export class Worker {
     this.#fill();
   }
 
-  /** A job for a match's owner goes to this sidecar. Rejects promptly if the queue is away. */
+  /** A job for a match's owner goes to this sidecar. Rejects promptly if the queue is unavailable. */
   enqueue(job: Job): Promise<void> {
-    const { priority, timeToRun } = KINDS[job.name];
+    const { priority, timeToRun } = JOB_KINDS[job.name];
     return this.#queue.put(tubeOf(job.name, this.#sidecarId), JSON.stringify(job), { priority, timeToRun });
   }
 
-  /** While a kind is paused, its jobs are left for other sidecars, or for later. Those in hand go on. */
+  /** While a kind is paused, its jobs are left for other sidecars, or for later. Running ones go on. */
   pause(name: JobName, paused: boolean): void {
     const lane = this.#lanes.find((each) => each.name === name);
     if (!lane || this.#stopped || paused === lane.open.signal.aborted) return;
@@ -66,7 +66,7 @@ export class Worker {
     this.#fill();
   }
 
-  /** Stops reserving, and resolves when the jobs in hand are done. */
+  /** Stops reserving, and resolves when the running jobs are done. */
   async stop(): Promise<void> {
     this.#stopped = true;
     for (const lane of this.#lanes) lane.open.abort();
@@ -83,11 +83,12 @@ export class Worker {
 
   /** A sidecar that is behind with its own tables' more urgent jobs takes on no more shared work. */
   #isOutranked({ name }: Lane): boolean {
-    const { tube, priority } = KINDS[name];
+    const { tube, priority } = JOB_KINDS[name];
     return (
       tube === "shared" &&
       this.#lanes.some(
-        (lane) => KINDS[lane.name].tube === "own" && KINDS[lane.name].priority < priority && isFull(lane),
+        (lane) =>
+          JOB_KINDS[lane.name].tube === "own" && JOB_KINDS[lane.name].priority < priority && isFull(lane),
       )
     );
   }
@@ -96,7 +97,7 @@ export class Worker {
     const { signal } = lane.open;
     lane.reserving = true;
     const reservation = await this.#queue.reserve(lane.tube, signal);
-    // The queue is closed, so the lane stays taken and asks no more.
+    // The queue is closed. Leaving `reserving` set stops the lane from asking again.
     if (!reservation && !signal.aborted) return;
     lane.reserving = false;
     if (reservation)
@@ -117,7 +118,7 @@ export class Worker {
   }
 
   async #giveBack(lane: Lane, reservation: Reservation): Promise<void> {
-    await reservation.release((await reservation.priority()) ?? KINDS[lane.name].priority, 0);
+    await reservation.release((await reservation.priority()) ?? JOB_KINDS[lane.name].priority, 0);
   }
 
   #track(work: Promise<void>): void {
@@ -129,5 +130,5 @@ export class Worker {
 }
 
 function isFull({ name, running }: Lane): boolean {
-  return running >= KINDS[name].concurrency;
+  return running >= JOB_KINDS[name].concurrency;
 }

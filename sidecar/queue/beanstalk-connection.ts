@@ -58,7 +58,7 @@ export class Connection {
     return this.#request(waitMs, (callback) => this.#client[command](...args, callback));
   }
 
-  /** For a command without which the connection is of no use. */
+  /** Sends a command that must succeed. A refusal closes the connection. */
   async require(command: Command, ...args: (string | number)[]): Promise<void> {
     const { refusal } = await this.send(command, ...args);
     if (refusal) throw this.#lose(`answered ${refusal} to ${command}`);
@@ -74,7 +74,7 @@ export class Connection {
     return (await replies)[1];
   }
 
-  /** fivebeans is older than this command. Its reply is that of a reserve, so a reserve's reader is lined up for it. */
+  /** fivebeans lacks `reserve-job`. The reply has the form of a reserve's, so we call that and replace what it writes. */
   reserveJob(id: number): Promise<Reply> {
     const { handlers, stream } = this.#client;
     const rewriting = { handlers, stream: { write: () => stream.write(`reserve-job ${id}\r\n`) } };
@@ -93,7 +93,7 @@ export class Connection {
   #request(waitMs: number, write: (callback: Callback) => void): Promise<Reply> {
     if (this.#ended) return Promise.reject(this.#ended);
     return new Promise((resolve, reject) => {
-      // If it is this process that stalled, the reply is waiting, and is read before an immediate runs.
+      // If this process stalled, the reply may have arrived unread. `setImmediate` lets it be read first.
       const giveUp = (): unknown => this.#pending.has(fail) && this.#lose("does not answer");
       const timer = setTimeout(() => setImmediate(giveUp), waitMs + REPLY_MS);
       const finish = (): void => {

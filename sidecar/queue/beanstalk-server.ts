@@ -17,7 +17,7 @@ export async function priorityOf(connection: Connection, id: number): Promise<nu
 /**
  * All of a process's connections to one server. They end together, so that its producers and consumers never
  * stay on different servers. A waiting reserve holds up its connection, and only the connection that reserved a job
- * may settle it, so each job in hand has a connection to itself, which is then kept for the next.
+ * may settle it, so each reserved job has a connection to itself, which is then kept for the next.
  */
 export class Server {
   readonly address: BeanstalkAddress;

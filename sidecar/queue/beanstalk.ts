@@ -28,7 +28,7 @@ const tubeStats = z.object({
 /** The queue on beanstalkd. It connects at first use, and again whenever it has to. */
 export class BeanstalkQueue implements Queue {
   readonly #failover: Failover;
-  /** Ends the wait of each reserve that is between two tries. */
+  /** For each `reserve` that is waiting to retry, the function that wakes it. */
   readonly #sleepers = new Set<() => void>();
   #closed = false;
 
@@ -47,7 +47,7 @@ export class BeanstalkQueue implements Queue {
         `A job of ${Buffer.byteLength(body)} bytes is too big for ${name}. Raise its -z limit.`,
       );
     }
-    // BURIED, too, says that it ran out of memory.
+    // A reply of BURIED to a put also means that the server ran out of memory.
     const fault = refusal === "DRAINING" ? "is draining" : `has no room (${refusal})`;
     const error = new QueueUnavailableError(`${name} ${fault}, and takes no new jobs.`);
     this.#failover.leave(server, error);
@@ -91,7 +91,7 @@ export class BeanstalkQueue implements Queue {
       if (jobs.has(id)) break;
       jobs.set(id, { id, body: String(body) });
       const priority = await priorityOf(control, id);
-      // Sent together, so that an interrupted listing does not leave the job reserved, and so kick it.
+      // These are sent together. If we stopped between them, the reserved job would become ready and run again.
       if (priority !== null) await Promise.all([control.reserveJob(id), control.send("bury", id, priority)]);
     }
     return [...jobs.values()];

@@ -18,7 +18,7 @@ class Tube {
   /** The most urgent first, and the oldest first among equals. */
   readonly ready: Entry[] = [];
   readonly buried: Entry[] = [];
-  /** Each under the timer that will make it ready. */
+  /** Delayed and reserved jobs are held as the timers that will make them ready. */
   readonly delayed = new Set<NodeJS.Timeout>();
   readonly reserved = new Set<NodeJS.Timeout>();
   readonly waiters = new Set<Waiter>();

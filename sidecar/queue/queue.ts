@@ -10,7 +10,7 @@ export interface PutOptions {
 }
 
 /**
- * A job in hand, which must end in `delete`, `release` or `bury`. Those and `touch` resolve with false if the job
+ * A reserved job, which must end in `delete`, `release` or `bury`. Those and `touch` resolve with false if the job
  * is no longer ours, because its time ran out or its server went away. It may then be given out again.
  */
 export interface Reservation {

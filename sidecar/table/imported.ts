@@ -10,8 +10,8 @@ import type { Table } from "./table.ts";
 
 /** Replays an uploaded log into a match's hands, from wherever an earlier sidecar had got to. */
 export async function importLog(table: Table): Promise<MatchEnding> {
-  const { parts, match, signal } = table;
-  const log = await throughOutage(() => findUpload(parts.store, match._id), signal);
+  const { context, match, signal } = table;
+  const log = await throughOutage(() => findUpload(context.store, match._id), signal);
   if (log === null) return { status: "aborted", reason: "The uploaded log is no longer there." };
   try {
     return { status: "finished", reason: await replay(table, log) };

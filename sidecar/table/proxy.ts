@@ -12,15 +12,15 @@ export class PlayerProxy {
   #answered: string | null = null;
   #linesSinceAnswer = 0;
 
-  /** A dealer that sends more than `mostUnanswered` lines between two actions is cut off. */
-  constructor(socket: Socket, listener: LineListener, mostUnanswered = Number.POSITIVE_INFINITY) {
+  /** A dealer that sends more than `maxUnanswered` lines between two actions is cut off. */
+  constructor(socket: Socket, listener: LineListener, maxUnanswered = Number.POSITIVE_INFINITY) {
     this.#lines = new LineSocket(socket, {
       onLine: (line) => {
-        if (++this.#linesSinceAnswer > mostUnanswered) {
+        if (++this.#linesSinceAnswer > maxUnanswered) {
           this.close();
           listener.onClose(new Error("sends line after line without waiting for the player"));
         }
-        if (this.#linesSinceAnswer > mostUnanswered || isComment(line) || line === this.slice) return;
+        if (this.#linesSinceAnswer > maxUnanswered || isComment(line) || line === this.slice) return;
         this.slice = line;
         listener.onLine(line);
       },

@@ -10,13 +10,13 @@ import {
 } from "../../core/store/matches/queries.ts";
 import { pauseBetweenBatches } from "../../core/store/pacing/pause-between-batches.ts";
 import { wantAnalysis } from "../../core/store/results.ts";
-import type { Parts } from "../context.ts";
+import type { SidecarContext } from "../context.ts";
 import { throughOutage } from "../outage.ts";
 
-/** A match that needs nobody waits for its save after this many hands, which keeps its document small. */
-const HANDS_A_SAVE = 40;
-/** Hands that need no work of their own are analysed in runs of this many. */
-const HANDS_AN_ANALYSIS = 100;
+/** Play waits for a save once this many hands are unsaved, which keeps the document of a fast match small. */
+const HANDS_PER_SAVE = 40;
+/** Hands that need no all-in value or advice are analysed in batches of this many. */
+const HANDS_PER_ANALYSIS = 100;
 /** Pages show a hand and the one before it. */
 const HANDS_KEPT = 2;
 
@@ -31,7 +31,7 @@ export class Recorder {
   table: TableState | null;
   storedTable: TableState | null;
   activeAt: Date;
-  readonly #parts: Parts;
+  readonly #context: SidecarContext;
   readonly #claim: Claim;
   readonly #onFailure: (error: unknown) => void;
   readonly #stopped = new AbortController();
@@ -47,9 +47,9 @@ export class Recorder {
   #timer: NodeJS.Timeout | undefined;
   #dueAt = 0;
 
-  /** `onFailure` is told once if the recorder can write no more: with `ClaimLost`, or with a fault of the store. */
-  constructor(parts: Parts, match: Match, onFailure: (error: unknown) => void) {
-    this.#parts = parts;
+  /** `onFailure` is told once if the recorder can write no more: with `ClaimLostError`, or with a fault of the store. */
+  constructor(context: SidecarContext, match: Match, onFailure: (error: unknown) => void) {
+    this.#context = context;
     this.#claim = claimOf(match);
     this.#onFailure = onFailure;
     this.#saves = match.saves;
@@ -73,7 +73,7 @@ export class Recorder {
     this.set({ status: "playing" });
   }
 
-  /** Someone who has acted in a hand has no use for the results before it. */
+  /** Marks all earlier hands' results as seen by a seat, because its player has acted in the present hand. */
   setSeen(seat: number): void {
     this.#seen = { ...this.#seen, [`seats.${seat}.seen`]: this.handsPlayed };
   }
@@ -86,12 +86,12 @@ export class Recorder {
     this.totals = record.totals;
     this.activeAt = new Date();
     this.#dirty = true;
-    if (analyse || this.handsPlayed % HANDS_AN_ANALYSIS === 0) this.#analyseTo = this.handsPlayed;
+    if (analyse || this.handsPlayed % HANDS_PER_ANALYSIS === 0) this.#analyseTo = this.handsPlayed;
   }
 
   /** Holds up a match that has run far enough ahead of the store, and lets other tables have their turn. */
   pace(): Promise<void> | undefined {
-    return this.#unarchived >= HANDS_A_SAVE ? this.save().then(pauseBetweenBatches) : undefined;
+    return this.#unarchived >= HANDS_PER_SAVE ? this.save().then(pauseBetweenBatches) : undefined;
   }
 
   /** Resolves once all that is staged is stored, or the recorder has failed. */
@@ -112,7 +112,7 @@ export class Recorder {
   }
 
   async end(ending: MatchEnding): Promise<void> {
-    const { store } = this.#parts;
+    const { store } = this.#context;
     this.#analyseTo = this.handsPlayed;
     await this.save();
     await this.#persist(() => this.#archive());
@@ -145,15 +145,15 @@ export class Recorder {
     this.#fields = {};
     this.#seen = undefined;
     this.#dirty = false;
-    if (!(await this.#persist(() => saveMatch(this.#parts.store, this.#claim, saves, update))))
-      throw new ClaimLost();
+    if (!(await this.#persist(() => saveMatch(this.#context.store, this.#claim, saves, update))))
+      throw new ClaimLostError();
     this.storedTable = table;
     await this.#persist(() => this.#archive(handsPlayed));
   }
 
-  /** Copies out the hands that a save has stored, of which there are `stored` in the whole match. */
+  /** Gives saved hands their own documents. `stored` is the number of hands that the match's saves have covered. */
   async #archive(stored = this.handsPlayed): Promise<void> {
-    const { store, offer } = this.#parts;
+    const { store, tryEnqueue } = this.#context;
     const from = this.handsPlayed - this.#unarchived;
     await archiveHands(
       store,
@@ -164,7 +164,7 @@ export class Recorder {
     if (wanted === 0) return;
     await wantAnalysis(store, this.#claim._id, Math.min(wanted, stored));
     if (this.#analyseTo <= stored) this.#analyseTo = 0;
-    offer({ name: "analyse", match: this.#claim._id });
+    tryEnqueue({ name: "analyse", match: this.#claim._id });
   }
 
   #persist<Result>(work: () => Promise<Result>): Promise<Result> {
@@ -173,4 +173,4 @@ export class Recorder {
 }
 
 /** Another sidecar owns the match now, or it has been ended without us. */
-export class ClaimLost extends Error {}
+export class ClaimLostError extends Error {}

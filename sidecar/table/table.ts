@@ -4,9 +4,9 @@ import type { Job } from "../../core/store/commands/job.ts";
 import { gameOf, type Match } from "../../core/store/matches/document.ts";
 import type { MatchEnding } from "../../core/store/matches/queries.ts";
 import { deleteUpload } from "../../core/store/uploads.ts";
-import type { Parts } from "../context.ts";
+import type { SidecarContext } from "../context.ts";
 import type { PlayerProxy } from "./proxy.ts";
-import { ClaimLost, Recorder } from "./recorder.ts";
+import { ClaimLostError, Recorder } from "./recorder.ts";
 
 type ActJob = Extract<Job, { name: "act" }>;
 
@@ -15,7 +15,7 @@ export type Play = () => Promise<MatchEnding>;
 
 /** One match in the sidecar that owns it: what hosted, joined and imported matches have in common. */
 export class Table {
-  readonly parts: Parts;
+  readonly context: SidecarContext;
   /** As it was when it was claimed. */
   readonly match: Match;
   readonly game: Game;
@@ -27,13 +27,13 @@ export class Table {
   /** How it was closed: with an ending, or with null to leave the match for another owner. */
   #outcome: MatchEnding | null | undefined;
 
-  constructor(parts: Parts, match: Match) {
-    this.parts = parts;
+  constructor(context: SidecarContext, match: Match) {
+    this.context = context;
     this.match = match;
     this.game = gameOf(match);
-    this.recorder = new Recorder(parts, match, (error) => {
-      if (!(error instanceof ClaimLost))
-        parts.log.error({ err: error, match: match._id }, "A match could not be saved");
+    this.recorder = new Recorder(context, match, (error) => {
+      if (!(error instanceof ClaimLostError))
+        context.log.error({ err: error, match: match._id }, "A match could not be saved");
       this.release();
     });
     setMaxListeners(4 * MAX_PLAYERS, this.signal);
@@ -53,7 +53,7 @@ export class Table {
 
   /** Plays the match until the table closes, and stores how that left it. Gives its ending, if it has ended. */
   async run(play: Play): Promise<MatchEnding | null> {
-    const { log, store } = this.parts;
+    const { log, store } = this.context;
     const { _id, source } = this.match;
     try {
       this.#close(await play());

@@ -10,7 +10,7 @@ import type { MatchState } from "../../core/poker/hand.ts";
 import { type Advice, adviseOn } from "../../core/solver/advice.ts";
 import type { Cancellation } from "../../core/threads/task.ts";
 
-interface Question {
+interface BotRequest {
   readonly recipe: BotRecipe;
   readonly game: Game;
   readonly state: MatchState;
@@ -27,20 +27,20 @@ interface LoadedRecipe {
 const loaded = new Map<string, LoadedRecipe>();
 
 export async function decide(
-  question: Question & { readonly seed: number },
+  request: BotRequest & { readonly seed: number },
   cancellation: Cancellation,
 ): Promise<Action> {
-  const bot = await botFor(question);
+  const bot = await botFor(request);
   cancellation.throwIfAborted();
-  return bot.decide(question.state, decisionRandom(question.seed));
+  return bot.decide(request.state, decisionRandom(request.seed));
 }
 
-export async function advise(question: Question): Promise<Advice[]> {
-  const { policy } = await botFor(question);
-  return policy ? adviseOn(question.game, policy, question.state) : [];
+export async function advise(request: BotRequest): Promise<Advice[]> {
+  const { policy } = await botFor(request);
+  return policy ? adviseOn(request.game, policy, request.state) : [];
 }
 
-async function botFor({ recipe, game, memory }: Question): Promise<Bot> {
+async function botFor({ recipe, game, memory }: BotRequest): Promise<Bot> {
   const key = JSON.stringify(recipe);
   const { factory, shared } = loaded.get(key) ?? { factory: loadRecipe(recipe), shared: new GameCache() };
   loaded.set(key, { factory, shared });

@@ -45,9 +45,9 @@ test.each([
   ["", 20, "sent no version line in time"],
   ["#\n".repeat(1001), undefined, "sent nothing but comments"],
   ["x".repeat(9000), undefined, "sent a line of more than 8192 characters"],
-])("a stranger is turned away with a reason (%#)", async (greeting, patienceMs, reason) => {
+])("a stranger is turned away with a reason (%#)", async (greeting, handshakeMs, reason) => {
   const reasons = [];
-  const { port } = await open({ patienceMs, onStranger: (told) => reasons.push(told) });
+  const { port } = await open({ handshakeMs, onRejected: (told) => reasons.push(told) });
   await (await dial(port, greeting)).closed;
   expect(reasons).toEqual([reason]);
 });

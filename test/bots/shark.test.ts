@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { createBot } from "../../core/bots/create.ts";
 import { drawChances } from "../../core/bots/shark/draws.ts";
-import { imagineShowdowns } from "../../core/bots/shark/equity.ts";
+import { sampleShowdowns } from "../../core/bots/shark/equity.ts";
 import { sampleHoldings } from "../../core/bots/shark/holdings.ts";
 import { blankNotes, readNotes } from "../../core/bots/shark/opponent-model.ts";
 import { narrowRanges } from "../../core/bots/shark/ranges.ts";
@@ -22,7 +22,7 @@ function equityIn(line) {
   const results = Array.from({ length: 10 }, () => {
     const holdings = sampleHoldings(HEADS_UP, [...state.hole.flat(), ...state.board], 300, random);
     const ranges = narrowRanges(HEADS_UP, state, holdings, readNotes(blankNotes(HEADS_UP), state));
-    return [...imagineShowdowns(HEADS_UP, state, ranges, random)[0].results];
+    return [...sampleShowdowns(HEADS_UP, state, ranges, random)[0].results];
   }).flat();
   return results.reduce((sum, result) => sum + (result + 1) / 2, 0) / results.length;
 }

@@ -143,7 +143,7 @@ test("a sidecar whose own lease has lapsed gives the others time to renew theirs
   const lease = new Lease({ store, settings: { leaseSeconds: 8, capacity: 1, bots: [] } });
   const mayTakeOverAfter = async (seconds) => {
     vi.setSystemTime(Date.now() + seconds * 1000);
-    await lease.keep(0);
+    await lease.renew(0);
     return lease.mayTakeOver;
   };
   for (const [seconds, may] of [

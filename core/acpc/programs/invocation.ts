@@ -11,7 +11,7 @@ export function needsGameFile({ command }: RegisteredBot): boolean {
   return command.some((word) => word.includes("{game}"));
 }
 
-/** The program and its arguments. Host and port come last, as ACPC scripts expect, unless either has a place. */
+/** The program and its arguments. Host and port come last, as ACPC scripts expect, unless the command names either. */
 export function commandOf({ command }: RegisteredBot, values: Record<string, string>): string[] {
   const placed = command.some((word) => /\{(?:host|port)\}/.test(word));
   return [...command, ...(placed ? [] : ["{host}", "{port}"])].map((word) =>

@@ -32,7 +32,7 @@ export interface BotProcess {
 
 const TAIL_LENGTH = 2000;
 /** How long to wait for the last of standard error, which a surviving child may be holding open. */
-const LAST_WORDS_MS = 200;
+const STDERR_WAIT_MS = 200;
 
 /** Runs a bot without a shell, in a process group of its own. A failure to start shows in `exited`. */
 export async function startBotProcess(bot: RegisteredBot, options: BotProcessOptions): Promise<BotProcess> {
@@ -62,12 +62,12 @@ function supervise(child: ChildProcess, group: number, folder: string): BotProce
   const unwatch = watchGroup(group, folder);
   let tail = "";
   let stopped: Promise<void> | undefined;
-  let lastWords: NodeJS.Timeout | undefined;
+  let stderrTimer: NodeJS.Timeout | undefined;
   child.stderr?.setEncoding("utf8").on("data", (text: string) => {
     tail = (tail + text).slice(-TAIL_LENGTH);
   });
   const stopListening = (): void => {
-    lastWords ??= setTimeout(() => child.stderr?.destroy(), LAST_WORDS_MS).unref();
+    stderrTimer ??= setTimeout(() => child.stderr?.destroy(), STDERR_WAIT_MS).unref();
   };
   // A script may put its agent in the background and exit with 0. It lives on while that holds standard error.
   child.on("exit", (status) => status !== 0 && stopListening());
@@ -82,7 +82,7 @@ function supervise(child: ChildProcess, group: number, folder: string): BotProce
     await endGroup(group);
     stopListening();
     await exited;
-    clearTimeout(lastWords);
+    clearTimeout(stderrTimer);
     await removeFolder(folder);
     await unwatch();
   }

@@ -30,8 +30,8 @@ const MAX_FILE_BYTES = 1 << 20;
 export async function loadRegistry(paths: readonly string[]): Promise<RegisteredBot[]> {
   const bots = new Map<string, RegisteredBot>();
   for (const path of paths) {
-    for (const file of await naming(path, () => filesAt(path))) {
-      for (const bot of await naming(file, () => readBots(file))) bots.set(bot.name, bot);
+    for (const file of await withPlace(path, () => filesAt(path))) {
+      for (const bot of await withPlace(file, () => readBots(file))) bots.set(bot.name, bot);
     }
   }
   return [...bots.values()];
@@ -54,7 +54,7 @@ async function readBots(file: string): Promise<RegisteredBot[]> {
 async function register(name: string, entry: BotEntry, folder: string): Promise<RegisteredBot> {
   const games = new Set<string>();
   for (const game of entry.games ?? []) {
-    games.add(makeGame(await naming(`bot ${quote(name)}, key games`, () => readGame(game, folder))));
+    games.add(makeGame(await withPlace(`bot ${quote(name)}, key games`, () => readGame(game, folder))));
   }
   return { ...entry, name, games: entry.games ? [...games] : null, cwd: resolve(folder, entry.cwd) };
 }
@@ -63,7 +63,7 @@ async function register(name: string, entry: BotEntry, folder: string): Promise<
 async function readGame(nameOrPath: string, folder: string): Promise<Game> {
   const path = resolve(folder, nameOrPath);
   if ((await stat(path).catch(() => null))?.isFile()) {
-    return naming(path, async () => parseGame(await readText(path)).game);
+    return withPlace(path, async () => parseGame(await readText(path)).game);
   }
   const shipped = findShippedGame(nameOrPath);
   if (shipped !== undefined) return shipped.game;
@@ -76,7 +76,8 @@ async function readText(file: string): Promise<string> {
   return decodeText(bytes);
 }
 
-async function naming<Result>(place: string, read: () => Promise<Result>): Promise<Result> {
+/** Starts the message of any error with the file or the key that was being read. */
+async function withPlace<Result>(place: string, read: () => Promise<Result>): Promise<Result> {
   try {
     return await read();
   } catch (error) {

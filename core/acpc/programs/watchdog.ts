@@ -11,7 +11,7 @@ const watched = new Map<number, string>();
 /** One for this whole process, running only while there are bots. */
 let watchdog: Watchdog | null = null;
 
-/** Has a group ended, and its folder removed, if this process dies first. Gives the function that calls it off. */
+/** If this process dies, the watchdog will end the group and remove its folder. Gives a function that cancels that. */
 export function watchGroup(group: number, folder: string): () => Promise<void> {
   watched.set(group, folder);
   if (watchdog !== null) tell(group, folder);

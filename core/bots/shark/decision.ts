@@ -3,7 +3,7 @@ import { decisionRandom } from "../../poker/decision-random.ts";
 import type { Game } from "../../poker/game.ts";
 import type { MatchState } from "../../poker/hand.ts";
 import { randomFraction } from "../../poker/random.ts";
-import { imagineShowdowns } from "./equity.ts";
+import { sampleShowdowns } from "./equity.ts";
 import { sampleHoldings } from "./holdings.ts";
 import { type Notes, readNotes } from "./opponent-model.ts";
 import { prospectOf } from "./prospects.ts";
@@ -13,7 +13,7 @@ import { raiseSize } from "./sizing.ts";
 import { spotOf } from "./spots.ts";
 import { standingOf } from "./strength.ts";
 
-const HOLDINGS = 300;
+const SAMPLED_HOLDINGS = 300;
 /** The share of a call that is thrown away, on average, when someone raises behind it. */
 const SQUEEZE_LOSS = 0.75;
 
@@ -22,20 +22,20 @@ export function decide(game: Game, state: MatchState, notes: Notes, seed: number
   const random = decisionRandom(seed);
   const hole = state.hole[state.position];
   const read = readNotes(notes, state);
-  const holdings = sampleHoldings(game, [...hole, ...state.board], HOLDINGS, random);
-  const rivals = imagineShowdowns(game, state, narrowRanges(game, state, holdings, read), random);
-  const outlook = { game, state, read, rivals };
+  const holdings = sampleHoldings(game, [...hole, ...state.board], SAMPLED_HOLDINGS, random);
+  const rivals = sampleShowdowns(game, state, narrowRanges(game, state, holdings, read), random);
+  const situation = { game, state, read, rivals };
 
   const legal = legalActions(game, state.betting);
-  const call = prospectOf(outlook, CALL);
-  const to = raiseSize(outlook, legal, random);
+  const call = prospectOf(situation, CALL);
+  const to = raiseSize(situation, legal, random);
   if (to !== null) {
-    const options = { call, raise: prospectOf(outlook, raiseTo(game, to)), pot: potOf(state.betting) };
+    const options = { call, raise: prospectOf(situation, raiseTo(game, to)), pot: potOf(state.betting) };
     const { facing } = spotOf(game, state.betting, state.position);
     const chance =
       facing === "blind"
-        ? openingChance(outlook, options, standingOf(game, hole, holdings, state.board))
-        : raiseChance(outlook, options) * (facing === "aggressor" ? leadChance(outlook) : 1);
+        ? openingChance(situation, options, standingOf(game, hole, holdings, state.board))
+        : raiseChance(situation, options) * (facing === "aggressor" ? leadChance(situation) : 1);
     if (randomFraction(random) < chance) return raiseTo(game, to);
   }
   return legal.fold && call.worth < SQUEEZE_LOSS * call.risk * call.cost ? FOLD : CALL;

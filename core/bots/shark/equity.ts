@@ -5,7 +5,7 @@ import { rankCards } from "../../poker/ranking.ts";
 import { type Holding, unseenCards } from "./holdings.ts";
 import type { Ranges } from "./ranges.ts";
 
-/** How one opponent fared in each of a number of imagined showdowns. */
+/** How one opponent fared in each of a number of sampled showdowns. */
 export interface Rival {
   readonly position: number;
   /** By showdown: the standing of his holding in his own range, from 0 to 1. */
@@ -14,16 +14,16 @@ export interface Rival {
   readonly results: Int8Array;
 }
 
-/** Opponents' hands to play out for a decision. A full table shares them, so that it takes no longer. */
-const HANDS = 1200;
+/** The opponents' hands to play out. They are divided among the opponents, so that a full table takes no longer. */
+const HANDS_PER_DECISION = 1200;
 const MAX_SHOWDOWNS = 600;
 
 /**
  * Deals each opponent a holding from his range, and runs out the board, many times over. Opponents may be
  * dealt the same card, which matters little since each is compared only with the shark.
  */
-export function imagineShowdowns(game: Game, state: MatchState, ranges: Ranges, random: Random): Rival[] {
-  const count = Math.min(MAX_SHOWDOWNS, Math.floor(HANDS / ranges.opponents.length));
+export function sampleShowdowns(game: Game, state: MatchState, ranges: Ranges, random: Random): Rival[] {
+  const count = Math.min(MAX_SHOWDOWNS, Math.floor(HANDS_PER_DECISION / ranges.opponents.length));
   const hole = state.hole[state.position];
   const unseen = unseenCards(game, [...hole, ...state.board]);
   const board = [...state.board, ...unseen].slice(0, boardSize(game));

@@ -15,7 +15,7 @@ export type Habit = (typeof HABITS)[number];
 export const OVERBET = 1.25;
 export const HUGE_BET = 3;
 
-/** How often a sound stranger does each thing in a spot. Always strictly between 0 and 1. */
+/** How often a typical sound player does each thing in a spot. Always strictly between 0 and 1. */
 export const USUAL: Record<Habit, (spot: Spot) => number> = {
   fold({ round, facing, price, opponents }) {
     // Folding more often than the price would let any two cards bluff at a profit.

@@ -9,7 +9,7 @@ import { standingOf } from "./strength.ts";
 
 /**
  * All that a shark remembers. For each opponent, kind of spot and habit it holds a tally of three numbers:
- * the chances he had, the times he took them, and the times a sound stranger would have.
+ * the chances he had, the times he took them, and the times a typical sound player would have.
  */
 export type Notes = Float32Array;
 
@@ -18,10 +18,10 @@ export type Read = (position: number, habit: Habit, spot: Spot) => number;
 
 /** The first round, the second, and the rest. */
 const STAGES = 3;
-/** The chances that it takes for what was seen to count as much as what is usual. */
-const DOUBT = 8;
-/** Each new chance fades a tally by this, so that a change of style is noticed. */
-const FADE = 0.99;
+/** After this many observations, an opponent's own play counts as much as the usual frequency. */
+const PRIOR_WEIGHT = 8;
+/** Each new observation multiplies the older ones by this, so that a change of style is noticed. */
+const DECAY = 0.99;
 const SHOWDOWN_SAMPLES = 24;
 
 export function blankNotes(game: Game): Notes {
@@ -36,9 +36,9 @@ export function takeNotes(game: Game, notes: Notes, state: MatchState): void {
     if (position === state.position) continue;
     const note = (habit: Habit, happened: boolean): void => {
       const at = tallyAt(state, position, habit, spot);
-      notes[at] = FADE * notes[at] + 1;
-      notes[at + 1] = FADE * notes[at + 1] + Number(happened);
-      notes[at + 2] = FADE * notes[at + 2] + USUAL[habit](spot);
+      notes[at] = DECAY * notes[at] + 1;
+      notes[at + 1] = DECAY * notes[at + 1] + Number(happened);
+      notes[at + 2] = DECAY * notes[at + 2] + USUAL[habit](spot);
     };
     if (spot.price > 0) note("fold", type === "fold");
     if (couldRaise && type !== "fold") note("raise", type === "raise");
@@ -56,7 +56,7 @@ export function readNotes(notes: Notes, state: MatchState): Read {
     const at = tallyAt(state, position, habit, spot);
     const usual = USUAL[habit](spot);
     const oddsOf = (times: number): number =>
-      (times + DOUBT * usual) / (notes[at] - times + DOUBT * (1 - usual));
+      (times + PRIOR_WEIGHT * usual) / (notes[at] - times + PRIOR_WEIGHT * (1 - usual));
     const odds = ((usual / (1 - usual)) * oddsOf(notes[at + 1])) / oddsOf(notes[at + 2]);
     return odds / (1 + odds);
   };

@@ -6,7 +6,7 @@ import type { Read } from "./opponent-model.ts";
 import { potUpTo, spotOf } from "./spots.ts";
 
 /** All that the shark has worked out about a decision. */
-export interface Outlook {
+export interface Situation {
   readonly game: Game;
   readonly state: MatchState;
   readonly read: Read;
@@ -30,29 +30,29 @@ export interface Prospect {
 }
 
 /** Weighs a call or a raise. */
-export function prospectOf(outlook: Outlook, action: Action): Prospect {
-  const { game, state, rivals } = outlook;
+export function prospectOf(situation: Situation, action: Action): Prospect {
+  const { game, state, rivals } = situation;
   const after = cloneBetting(state.betting);
   applyAction(game, after, action);
   const total = after.spent[state.position];
   const cost = total - state.betting.spent[state.position];
-  const answers = rivals.map(({ position }) => answerOf(outlook, after, position));
+  const answers = rivals.map(({ position }) => answerOf(situation, after, position));
   const steal = answers.reduce((chance, { fold }) => chance * fold, 1);
   const risk = 1 - answers.reduce((chance, { raise }) => chance * (1 - raise), 1);
-  const { equity, edge, winnings } = contest(rivals, answers, potUpTo(after, total));
-  const kept = 1 - costOfLaterRounds(outlook, after) * (1 - equity);
+  const { equity, edge, winnings } = averageShowdowns(rivals, answers, potUpTo(after, total));
+  const kept = 1 - costOfLaterRounds(situation, after) * (1 - equity);
   const worth = steal * potOf(after) + (1 - steal) * winnings * kept - cost;
   return { cost, steal, risk, equity, edge, worth };
 }
 
-/** How often the keenest opponent bets in a round when it is checked to him. */
-export function aggressionIn({ read, rivals }: Outlook, round: number): number {
+/** How often the most aggressive opponent bets in a round when it is checked to him. */
+export function aggressionIn({ read, rivals }: Situation, round: number): number {
   const spot = { round, facing: "nothing", price: 0, opponents: 1 } as const;
   return Math.max(...rivals.map(({ position }) => read(position, "raise", spot)));
 }
 
 /** Whether the shark will act after all its opponents in a round. */
-export function hasPosition({ game, state, rivals }: Outlook, round: number): boolean {
+export function hasPosition({ game, state, rivals }: Situation, round: number): boolean {
   const turnOf = (position: number): number =>
     (position - game.firstPlayers[round] + game.players) % game.players;
   return rivals.every(({ position }) => turnOf(position) < turnOf(state.position));
@@ -65,7 +65,7 @@ interface Answer {
   readonly call: number;
 }
 
-function answerOf({ game, state, read }: Outlook, after: Betting, position: number): Answer {
+function answerOf({ game, state, read }: Situation, after: Betting, position: number): Answer {
   const stack = game.stacks[position];
   const call = Math.max(0, Math.min(after.spent[state.position], stack) - after.spent[position]);
   const roundIsOver = after.actor === null || after.round > state.betting.round;
@@ -76,8 +76,8 @@ function answerOf({ game, state, read }: Outlook, after: Betting, position: numb
   return { fold, raise: hasAnswered ? 0 : (1 - fold) * read(position, "raise", spot), call };
 }
 
-/** Averages the imagined showdowns in which someone stays in. */
-function contest(
+/** Averages the sampled showdowns in which someone stays in. */
+function averageShowdowns(
   rivals: readonly Rival[],
   answers: readonly Answer[],
   pot: number,
@@ -110,12 +110,12 @@ function contest(
  * The share of its equity that a weak hand gives up by having to fold to later bets. It is greater out of
  * position, with deep stacks and against an aggressive player, and nothing once the betting is over.
  */
-function costOfLaterRounds(outlook: Outlook, after: Betting): number {
-  const { game, state, rivals } = outlook;
+function costOfLaterRounds(situation: Situation, after: Betting): number {
+  const { game, state, rivals } = situation;
   const next = state.betting.round + 1;
   if (next === game.rounds) return 0;
   const deepest = Math.max(...rivals.map(({ position }) => game.stacks[position]));
   const behind = Math.max(0, Math.min(game.stacks[state.position], deepest) - after.bet);
   const depth = Math.min(game.betting === "limit" ? 0.6 : 1, behind / Math.max(1, potOf(after)));
-  return depth * (hasPosition(outlook, next) ? 0.14 : 0.32) * (0.6 + aggressionIn(outlook, next));
+  return depth * (hasPosition(situation, next) ? 0.14 : 0.32) * (0.6 + aggressionIn(situation, next));
 }

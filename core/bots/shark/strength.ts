@@ -36,7 +36,7 @@ export function standingOf(
   others: readonly Holding[],
   board: readonly Card[],
 ): number {
-  // Equal holdings keep their order, so from the middle it counts as better than half of them.
+  // The sort is stable, so a holding that is put in the middle ranks above half of its equals.
   const middle = others.length >> 1;
   return orderByStrength(game, others.toSpliced(middle, 0, hole), board).indexOf(middle) / others.length;
 }

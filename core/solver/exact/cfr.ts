@@ -2,10 +2,10 @@ import type { Decision, Tree } from "./tree.ts";
 import { mixChildren, normalise, uniformTable, walkTree } from "./walk.ts";
 
 /**
- * Added to a player's reach when averaging. Where the strategy never goes, the average would otherwise be
- * made of the first, blind iterations; with it, it is the best reply to the opponent's play from there on.
+ * This is added to a player's reach when averaging. Without it, the average at a decision that the strategy never
+ * reaches would come from the first, untrained iterations. With it, the average there is a best response.
  */
-const TREMBLE = 1e-5;
+const MIN_REACH = 1e-5;
 
 /**
  * Discounted counterfactual regret minimisation (Brown and Sandholm, 2019) with their recommended
@@ -52,7 +52,7 @@ export class DiscountedCfr {
       for (let view = 0; view < values.length; view++, at++) {
         const regret = regrets[at] + outcome[view] - values[view];
         regrets[at] = regret * (regret > 0 ? kept : 0.5);
-        played[at] += time * time * (reach[view] + TREMBLE) * current[at];
+        played[at] += time * time * (reach[view] + MIN_REACH) * current[at];
       }
     }
     normalise(decision, regrets, current);

@@ -10,7 +10,7 @@ import { dealsPerView, type View } from "./views.ts";
  * summed under every subset of his hole cards, so that inclusion and exclusion over the subsets of ours leaves
  * just the holdings that share no card with it.
  */
-export function headsUpEndings(
+export function headsUpPayouts(
   game: Game,
   round: number,
   views: readonly View[],

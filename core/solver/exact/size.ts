@@ -10,7 +10,7 @@ const MAX_SIZE = 250_000;
 interface Extent {
   /** Betting sequences, finished or not. */
   sequences: number;
-  /** What one pass over the game costs: each sequence, counted once for every set of cards it is weighed with. */
+  /** What one pass over the game costs: each sequence times the sets of cards that it is valued for. */
   size: number;
 }
 
@@ -18,11 +18,13 @@ interface Extent {
 export function extentOf(game: Game): Extent {
   const views = game.boardCards.map((_, round) => countViews(game, round));
   // Two players' hands are compared in one sweep, but three need every deal.
-  const endings = views.map((count, round) => count * (game.players === 2 ? 1 : dealsPerView(game, round)));
+  const terminalCosts = views.map(
+    (count, round) => count * (game.players === 2 ? 1 : dealsPerView(game, round)),
+  );
   const extent = { sequences: 1, size: 0 };
 
   function fits(betting: Betting): boolean {
-    extent.size += (betting.actor === null ? endings : views)[betting.round];
+    extent.size += (betting.actor === null ? terminalCosts : views)[betting.round];
     if (extent.size > MAX_SIZE) return false;
     if (betting.actor === null) return true;
     // Counting actions before following them refuses deep no-limit stacks at once.

@@ -12,12 +12,12 @@ const MAX_WORK = 200_000_000;
 const MAX_ITERATIONS = 20_000;
 const ITERATIONS_BETWEEN_ASSESSMENTS = 50;
 
-interface Progress extends Assessment {
+interface SolveProgress extends Assessment {
   readonly iterations: number;
 }
 
 /** Plain data, which can be sent to another thread. */
-export interface Solution extends Progress {
+export interface Solution extends SolveProgress {
   readonly informationSets: number;
   readonly strategy: Strategy;
 }
@@ -26,7 +26,7 @@ export interface Solution extends Progress {
  * Solves a game, yielding the latest assessment after each iteration, so that the caller can report it or do
  * other work. The first step throws if `whyUnsolvable` refuses the game.
  */
-export function* solveInSteps(game: Game): Generator<Progress, Solution> {
+export function* solveInSteps(game: Game): Generator<SolveProgress, Solution> {
   const tree = buildTree(game);
   const cfr = new DiscountedCfr(tree);
   const target = (TARGET_MBB / 1000) * bigBlind(game);

@@ -6,14 +6,14 @@ import type { Payout } from "./payout.ts";
 import { countHoldings, type View } from "./views.ts";
 
 /** The payouts of three-player hands that end in a round, summed over every deal. */
-export function threeWayEndings(
+export function threeWayPayouts(
   game: Game,
   round: number,
   views: readonly View[],
 ): (betting: Betting) => Payout {
   const deals = listDeals(views, countHoldings(game, round));
   const strengths = views.map(({ hole, board }) => rankCards(hole, board));
-  // Three numbers a deal, by position, as in each ending's `payoffs`.
+  // Three numbers a deal, by position, as in `payoffs` below.
   const dealt = Int32Array.from(deals.flat());
 
   return ({ spent, folded }) => {

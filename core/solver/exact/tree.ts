@@ -3,14 +3,14 @@ import { PokerError } from "../../poker/errors.ts";
 import type { Game } from "../../poker/game.ts";
 import { makeBetting } from "../../poker/notation/action.ts";
 import { everyAction } from "./actions.ts";
-import { headsUpEndings } from "./heads-up-payouts.ts";
+import { headsUpPayouts } from "./heads-up-payouts.ts";
 import type { Payout, Reach } from "./payout.ts";
 import { whyUnsolvable } from "./size.ts";
-import { threeWayEndings } from "./three-way-payouts.ts";
+import { threeWayPayouts } from "./three-way-payouts.ts";
 import { listViews, viewIndex } from "./views.ts";
 
 /** Every node has a `values` buffer, by view, which each walk of the tree overwrites. */
-export type Node = Decision | Dealing | Ending;
+export type Node = Decision | Dealing | Terminal;
 
 export interface Decision {
   readonly kind: "decision";
@@ -21,7 +21,7 @@ export interface Decision {
   /** In the order of `everyAction`. */
   readonly children: readonly Node[];
   /** A buffer for the actor's reach after an action. */
-  readonly onward: Float64Array;
+  readonly nextReach: Float64Array;
 }
 
 /** The start of a round, where each view splits by the new board cards. */
@@ -31,11 +31,12 @@ export interface Dealing {
   readonly child: Node;
   /** By view of the new round: the view that it came from. */
   readonly parents: Int32Array;
-  readonly onward: Reach;
+  readonly nextReach: Reach;
 }
 
-interface Ending {
-  readonly kind: "ending";
+/** The end of a hand, by a fold or a showdown. */
+interface Terminal {
+  readonly kind: "terminal";
   readonly values: Float64Array;
   readonly payout: Payout;
 }
@@ -58,7 +59,7 @@ export function buildTree(game: Game): Tree {
   const parents = views
     .slice(1)
     .map((later, round) => Int32Array.from(later, (view) => viewIndex(game, round, view)));
-  const endings = game.players === 2 ? headsUpEndings : threeWayEndings;
+  const payoutsIn = game.players === 2 ? headsUpPayouts : threeWayPayouts;
   const payouts: ((betting: Betting) => Payout)[] = [];
   const decisions = new Map<string, Decision>();
   let tableLength = 0;
@@ -67,17 +68,30 @@ export function buildTree(game: Game): Tree {
     const buffer = (at: number): Float64Array => new Float64Array(views[at].length);
     const values = buffer(round);
     if (round < betting.round) {
-      const onward = game.blinds.map(() => buffer(round + 1));
-      return { kind: "dealing", values, child: build(betting, round + 1), parents: parents[round], onward };
+      const nextReach = game.blinds.map(() => buffer(round + 1));
+      return {
+        kind: "dealing",
+        values,
+        child: build(betting, round + 1),
+        parents: parents[round],
+        nextReach,
+      };
     }
     const { actor } = betting;
     if (actor === null) {
-      payouts[round] ??= endings(game, round, views[round]);
-      return { kind: "ending", values, payout: payouts[round](betting) };
+      payouts[round] ??= payoutsIn(game, round, views[round]);
+      return { kind: "terminal", values, payout: payouts[round](betting) };
     }
     const children: Node[] = [];
     const offset = tableLength;
-    const decision: Decision = { kind: "decision", values, actor, offset, children, onward: buffer(round) };
+    const decision: Decision = {
+      kind: "decision",
+      values,
+      actor,
+      offset,
+      children,
+      nextReach: buffer(round),
+    };
     decisions.set(makeBetting(game, betting), decision);
     const actions = [...everyAction(game, betting)];
     tableLength += actions.length * values.length;

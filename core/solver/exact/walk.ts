@@ -58,12 +58,12 @@ function visit(node: Node, reach: Reach, walk: Walk): void {
 }
 
 function visitDecision(decision: Decision, reach: Reach, walk: Walk): void {
-  const { actor, children, values, onward } = decision;
+  const { actor, children, values, nextReach } = decision;
   const { table } = walk;
   const before = reach[actor];
-  reach[actor] = onward;
+  reach[actor] = nextReach;
   for (let action = 0, at = decision.offset; action < children.length; action++) {
-    for (let view = 0; view < onward.length; view++) onward[view] = before[view] * table[at++];
+    for (let view = 0; view < nextReach.length; view++) nextReach[view] = before[view] * table[at++];
     visit(children[action], reach, walk);
   }
   reach[actor] = before;
@@ -77,13 +77,13 @@ function visitDecision(decision: Decision, reach: Reach, walk: Walk): void {
   }
 }
 
-function visitDealing({ child, parents, values, onward }: Dealing, reach: Reach, walk: Walk): void {
+function visitDealing({ child, parents, values, nextReach }: Dealing, reach: Reach, walk: Walk): void {
   for (let position = 0; position < reach.length; position++) {
     const before = reach[position];
-    const after = onward[position];
+    const after = nextReach[position];
     for (let view = 0; view < parents.length; view++) after[view] = before[parents[view]];
   }
-  visit(child, onward, walk);
+  visit(child, nextReach, walk);
   const outcome = child.values;
   values.fill(0);
   for (let view = 0; view < parents.length; view++) values[parents[view]] += outcome[view];

@@ -40,10 +40,10 @@ export async function seatBuiltInBot(table: Table, seat: number, name: string, k
 }
 
 async function botWithMemory(table: Table, seat: number, name: string): Promise<SeatedBot> {
-  const { parts, game, match, signal } = table;
-  const bot = await parts.thinker.seat(name, game, signal);
+  const { context, game, match, signal } = table;
+  const bot = await context.thinker.seat(name, game, signal);
   if (bot.observe === undefined) return bot;
-  for await (const records of streamHands(parts.store, match)) {
+  for await (const records of streamHands(context.store, match)) {
     for (const { state, index } of records) {
       bot.observe(matchStateOf(game, parseHand(game, state), positionAt(game, index, seat)));
     }
@@ -59,7 +59,7 @@ export async function seatRegisteredBot(
   onFault: (phrase: string, stderr: string) => void,
 ): Promise<Player> {
   const { game, signal, match } = table;
-  const { botSeconds, env } = table.parts.settings;
+  const { botSeconds, env } = table.context.settings;
   const host = "127.0.0.1";
   const { port, connected } = await openSeatPort({ host, signal });
   const running = await startBotProcess(bot, { game, host, port, env });

@@ -17,16 +17,16 @@ import { Lobby } from "./lobby.ts";
 import { seatPerson } from "./person-seat.ts";
 import { TurnClock } from "./turn-clock.ts";
 
-type Source = Extract<Match["source"], { kind: "hosted" }>;
+type HostedSource = Extract<Match["source"], { kind: "hosted" }>;
 
 /**
- * How long a state may go unsaved while an agent thinks and a person waits to see it. At other times there is no
- * hurry: a built-in bot answers sooner unless the sidecar is busy, which is no time for extra saves.
+ * How long a state may go unsaved. `watched` applies while an agent thinks and a person waits to see the state.
+ * Otherwise the wait is longer, so that a built-in bot's answer usually goes into the same save.
  */
 const SAVE_WITHIN_MS = { watched: 20, otherwise: 200 };
 
 /** Opens a match at our own dealer, at the start or wherever the store says that it was. */
-export async function openHosted(table: Table, source: Source): Promise<Play> {
+export async function openHosted(table: Table, source: HostedSource): Promise<Play> {
   const hosted = new HostedMatch(table, source);
   await hosted.lobby.open();
   return () => hosted.play();
@@ -35,7 +35,7 @@ export async function openHosted(table: Table, source: Source): Promise<Play> {
 class HostedMatch {
   readonly lobby: Lobby;
   readonly #table: Table;
-  readonly #source: Source;
+  readonly #source: HostedSource;
   readonly #dealer: Dealer;
   readonly #clock: TurnClock | null;
   #seats: readonly Seat[];
@@ -45,7 +45,7 @@ class HostedMatch {
   /** What to do once every proxy has all that the dealer sent it. */
   #whenDelivered: (() => void) | undefined;
 
-  constructor(table: Table, source: Source) {
+  constructor(table: Table, source: HostedSource) {
     const { game, match } = table;
     this.#table = table;
     this.#source = source;
@@ -78,7 +78,7 @@ class HostedMatch {
         onHand: (hand) => this.#finishHand(hand),
       });
     } catch (error) {
-      // Whoever holds the lost seat is about to close the table, with a better reason than this.
+      // The lost seat's own handler is about to close the table, and its reason names the player.
       if (error instanceof SeatError && !signal.aborted) await once(signal, "abort");
       throw error;
     }
@@ -93,7 +93,7 @@ class HostedMatch {
       return player;
     }
     if (seat.kind !== "bot") return this.lobby.agentAt(index);
-    const registered = table.parts.settings.bots.find(({ name }) => name === seat.bot);
+    const registered = table.context.settings.bots.find(({ name }) => name === seat.bot);
     if (registered)
       return seatRegisteredBot(table, registered, (phrase, stderr) => this.#lose(index, phrase, stderr));
     const { seed, secret } = this.#source;
@@ -123,7 +123,7 @@ class HostedMatch {
 
   /** The next hand waits for the proxies, so that each slice is stored with the hand that it ends. */
   #finishHand(hand: Hand): Promise<void> | undefined {
-    const { game, match, recorder, parts } = this.#table;
+    const { game, match, recorder, context } = this.#table;
     const record = (): Promise<void> | undefined => {
       if (!this.#isDelivered()) return undefined;
       const place = {
@@ -133,7 +133,7 @@ class HostedMatch {
         slices: this.#slices(),
       };
       const analyse =
-        needsAdjustment(game, hand) || adviserOf(this.#seats, parts.settings.bots) !== undefined;
+        needsAdjustment(game, hand) || adviserOf(this.#seats, context.settings.bots) !== undefined;
       recorder.addHand(recordHand(game, hand, place, recorder.totals), analyse);
       this.#stage(this.#dealer.finished ? hand : this.#dealer.hand);
       recorder.saveWithin(SAVE_WITHIN_MS.otherwise);

@@ -40,18 +40,21 @@ export class Lobby {
 
   /** Resolves with the seats once none is empty. */
   async gather(): Promise<readonly Seat[]> {
-    const { parts, signal, recorder } = this.#table;
+    const { context, signal, recorder } = this.#table;
     let { match } = this.#table;
     const timer =
       match.status === "playing"
-        ? setTimeout(() => this.#giveUp(), parts.settings.connectSeconds * 1000)
+        ? setTimeout(() => this.#giveUp(), context.settings.connectSeconds * 1000)
         : undefined;
-    const read = async (): Promise<Match> => (await findMatch(parts.store, match._id)) ?? match;
+    const read = async (): Promise<Match> => (await findMatch(context.store, match._id)) ?? match;
     try {
       while (!this.#isFull(match.seats)) {
         await recorder.save();
         const { _id, version } = match;
-        match = await throughOutage(() => parts.store.changes.matchAfter(_id, version, read, signal), signal);
+        match = await throughOutage(
+          () => context.store.changes.matchAfter(_id, version, read, signal),
+          signal,
+        );
         if (match.epoch !== this.#table.match.epoch || match.owner === undefined) this.#table.release();
         signal.throwIfAborted();
         for (const [index, { dismiss }] of this.#agents)
@@ -78,10 +81,10 @@ export class Lobby {
   }
 
   async #listen(index: number, agent: AgentSeat): Promise<void> {
-    const { recorder, game, match, parts } = this.#table;
+    const { recorder, game, match, context } = this.#table;
     const { port, connected } = await this.#openPort(agent);
     agent.port = port;
-    const address = { host: parts.settings.agentHost, port };
+    const address = { host: context.settings.agentHost, port };
     recorder.set({
       agentHost: address.host,
       [`seats.${index}.address`]: address,
@@ -104,17 +107,17 @@ export class Lobby {
   }
 
   /**
-   * On the port that the agent was last given, if that is free, so that it need only try again. For the same
-   * reason a port stays its seat's until the match ends: an agent that came back to it must not find another's.
+   * Reopens the agent's last port if it is free, so that the agent can simply reconnect. A port stays reserved for
+   * its seat until the match ends, so that a returning agent never lands in somebody else's seat.
    */
   async #openPort(agent: AgentSeat): Promise<SeatPort> {
-    const { parts, match } = this.#table;
-    const { agentListenHost: host, agentHost, agentPorts: ports } = parts.settings;
+    const { context, match } = this.#table;
+    const { agentListenHost: host, agentHost, agentPorts: ports } = context.settings;
     const {
       port,
       dismiss: { signal },
     } = agent;
-    const taken = new Set(await agentPortsOn(parts.store, agentHost, match._id));
+    const taken = new Set(await agentPortsOn(context.store, agentHost, match._id));
     for (const other of this.#agents.values()) if (other !== agent && other.port) taken.add(other.port);
     const allowed = port !== undefined && port >= (ports?.from ?? 0) && port <= (ports?.to ?? port);
     const same =
@@ -136,11 +139,11 @@ export class Lobby {
   }
 
   #giveUp(): void {
-    const { match, parts } = this.#table;
+    const { match, context } = this.#table;
     const absent = [...this.#agents]
       .filter(([, { player }]) => !player)
       .map(([index]) => match.seats[index].name);
-    const wait = duration(parts.settings.connectSeconds);
+    const wait = duration(context.settings.connectSeconds);
     if (absent.length > 0)
       this.#table.abort(`${absent.join(" and ")} did not reconnect within ${wait} of a sidecar's restart.`);
   }

@@ -10,7 +10,7 @@ const RESULT_GRACE_MS = 8000;
 /** A save that takes this long has waited for the store, and so the player could neither see nor act. */
 const OUTAGE_MS = 1000;
 
-interface Turn {
+interface TimedTurn {
   readonly seat: number;
   readonly player: RemotePlayer;
   readonly hand: Hand;
@@ -22,7 +22,7 @@ export class TurnClock {
   deadline: number | null = null;
   readonly #table: Table;
   readonly #ms: number;
-  #turn: Turn | null = null;
+  #turn: TimedTurn | null = null;
   #timer: NodeJS.Timeout | undefined;
 
   constructor(table: Table, seconds: number) {
@@ -31,13 +31,13 @@ export class TurnClock {
     table.onClose(() => this.stop());
   }
 
-  start(turn: Turn): void {
+  start(turn: TimedTurn): void {
     const { number, betting } = turn.hand;
     const followsResult = number > 0 && !betting.moves.some(({ position }) => position === betting.actor);
     const ms = this.#ms + (followsResult && this.#table.proxies.has(turn.seat) ? RESULT_GRACE_MS : 0);
     this.#turn = turn;
     this.deadline = Date.now() + ms;
-    this.#timer = setTimeout(() => this.#runOut(turn).catch(() => this.#again(turn)), ms);
+    this.#timer = setTimeout(() => this.#runOut(turn).catch(() => this.#restart(turn)), ms);
   }
 
   stop(): void {
@@ -45,9 +45,9 @@ export class TurnClock {
     this.#turn = this.deadline = null;
   }
 
-  async #runOut(turn: Turn): Promise<void> {
+  async #runOut(turn: TimedTurn): Promise<void> {
     const { seat, player, hand } = turn;
-    const { game, proxies, parts, match, recorder } = this.#table;
+    const { game, proxies, context, match, recorder } = this.#table;
     const action = legalActions(game, hand.betting).fold ? FOLD : CALL;
     const state = player.lastSent;
     if (!proxies.has(seat) || state === null) return player.forfeit(action);
@@ -55,14 +55,14 @@ export class TurnClock {
     const started = performance.now();
     recorder.set({});
     await recorder.save();
-    if (this.#turn !== turn || performance.now() - started > OUTAGE_MS) return this.#again(turn);
-    // As a command, so that an action which was accepted at the last moment is the one that counts.
+    if (this.#turn !== turn || performance.now() - started > OUTAGE_MS) return this.#restart(turn);
+    // This goes through a command. If the player's own action was accepted just before, that one counts instead.
     const job = { name: "act", match: match._id, seat, state, action: makeAction(action) } as const;
-    if (await submitCommand(parts.store, job)) recorder.set({ [`seats.${seat}.timedOutIn`]: hand.number });
+    if (await submitCommand(context.store, job)) recorder.set({ [`seats.${seat}.timedOutIn`]: hand.number });
   }
 
   /** Gives the player their time again, if it is still their turn. */
-  #again(turn: Turn): void {
+  #restart(turn: TimedTurn): void {
     const { recorder } = this.#table;
     if (this.#turn !== turn || recorder.table === null) return;
     this.start(turn);

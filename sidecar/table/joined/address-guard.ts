@@ -33,7 +33,7 @@ export function parseNetworks(networks: readonly string[]): BlockList {
 
 const notPublic = parseNetworks(NOT_PUBLIC);
 
-/** Whether a public site may connect to an IP address on a visitor's say-so. */
+/** Whether a public site may connect to an IP address that a visitor has named. */
 export function mayJoin(address: string, allowList: readonly string[]): boolean {
   if (isIP(address) === 0 || address.includes("%")) return false;
   const family = isIP(address) === 6 ? "ipv6" : "ipv4";

@@ -5,7 +5,7 @@ import { reasonOf } from "../../../core/acpc/system-error.ts";
 import type { Address } from "../../../core/store/matches/document.ts";
 
 const CONNECT_SECONDS = 10;
-const MOST_ADDRESSES = 3;
+const MAX_ADDRESSES = 3;
 
 /** Why someone else's dealer could not be reached, in a sentence for the player. */
 export class DialError extends Error {}
@@ -22,7 +22,7 @@ export async function dial(
   let failure = new DialError(
     `This site may not connect to ${host}: it is a loopback, private or link-local address.`,
   );
-  for (const { address } of found.filter(({ address }) => allowed(address)).slice(0, MOST_ADDRESSES)) {
+  for (const { address } of found.filter(({ address }) => allowed(address)).slice(0, MAX_ADDRESSES)) {
     signal.throwIfAborted();
     const socket = connect({ host: address, port, keepAlive: true, keepAliveInitialDelay: 60_000 });
     const timer = setTimeout(() => socket.destroy(new Error("connection timed out")), CONNECT_SECONDS * 1000);

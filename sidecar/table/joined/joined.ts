@@ -12,19 +12,19 @@ import type { Table } from "../table.ts";
 import { mayJoin } from "./address-guard.ts";
 import { DialError, dial } from "./dial.ts";
 
-type Source = Extract<Match["source"], { kind: "joined" }>;
+type JoinedSource = Extract<Match["source"], { kind: "joined" }>;
 
 export const SIDECAR_GONE =
   "The sidecar that held the connection to the dealer stopped, and a joined match cannot outlive its connection.";
 
-/** Several times what ten players can make of the hands between two of one player's turns. */
-const MOST_UNANSWERED_LINES = 2000;
+/** This is several times the most states that a ten-player match can send between two of one player's turns. */
+const MAX_UNANSWERED_LINES = 2000;
 const SAVE_WITHIN_MS = 20;
 
-/** Plays a person's seat at someone else's dealer. Its close is the only ending that the protocol has. */
-export async function playJoined(table: Table, source: Source): Promise<MatchEnding> {
-  const { match, signal, parts } = table;
-  const { joinAllowList, connectSeconds } = parts.settings;
+/** Plays a person's seat at someone else's dealer. The protocol ends a match only by closing the connection. */
+export async function playJoined(table: Table, source: JoinedSource): Promise<MatchEnding> {
+  const { match, signal, context } = table;
+  const { joinAllowList, connectSeconds } = context.settings;
   if (match.epoch > 1) return aborted(SIDECAR_GONE);
   const socket = await dial(
     source,
@@ -33,7 +33,7 @@ export async function playJoined(table: Table, source: Source): Promise<MatchEnd
   ).catch((error: unknown) => (error instanceof DialError ? error : Promise.reject(error)));
   if (socket instanceof DialError) return aborted(socket.message);
 
-  const follower = new Follower(table, `${source.host}:${source.port}`);
+  const remoteMatch = new RemoteMatch(table, `${source.host}:${source.port}`);
   return new Promise((resolve, reject) => {
     const silence = setTimeout(
       () => resolve(aborted(`Timed out: the dealer dealt no hand within ${duration(connectSeconds)}.`)),
@@ -44,12 +44,12 @@ export async function playJoined(table: Table, source: Source): Promise<MatchEnd
       {
         onLine(line) {
           clearTimeout(silence);
-          const fault = follower.follow(line);
+          const fault = remoteMatch.follow(line);
           if (fault !== null) table.abort(fault);
         },
-        onClose: (error) => resolve(follower.ending(error)),
+        onClose: (error) => resolve(remoteMatch.ending(error)),
       },
-      MOST_UNANSWERED_LINES,
+      MAX_UNANSWERED_LINES,
     );
     table.proxies.set(0, proxy);
     table.onClose(() => {
@@ -65,7 +65,7 @@ function aborted(reason: string): MatchEnding {
 }
 
 /** Works a match out from the states of one seat, which is seat 0 here. */
-class Follower {
+class RemoteMatch {
   readonly #table: Table;
   readonly #dealer: string;
   #last: MatchState | null = null;

@@ -2,8 +2,8 @@ import { pino } from "pino";
 import { afterEach, beforeEach, expect, onTestFinished, test, vi } from "vitest";
 import { StoreUnavailableError } from "../../../core/store/collection.ts";
 import { countJobs, kickBuriedJobs, listBuriedJobs } from "../../../sidecar/jobs/inspect.ts";
-import { JOB_NAMES, KINDS, tubeOf } from "../../../sidecar/jobs/kinds.ts";
-import { Worker } from "../../../sidecar/jobs/worker.ts";
+import { JOB_KINDS, JOB_NAMES, tubeOf } from "../../../sidecar/jobs/kinds.ts";
+import { JobWorker } from "../../../sidecar/jobs/worker.ts";
 import { MemoryQueue } from "../../../sidecar/queue/memory.ts";
 
 const ACT = { name: "act", match: "m", seat: 0, state: "MATCHSTATE:0:0::AsKd|", action: "c" };
@@ -40,7 +40,7 @@ function startWorker(given = {}, sidecarId = "one") {
   });
   const handlers = Object.fromEntries(JOB_NAMES.map((name) => [name, handlerOf(name)]));
   const log = pino({}, { write: (line) => logged.push(line) });
-  const worker = new Worker({ queue, sidecarId, log, handlers });
+  const worker = new JobWorker({ queue, sidecarId, log, handlers });
   worker.start();
   return { worker, ran, logged, count: (name) => ran.filter((job) => job.name === name).length };
 }
@@ -93,11 +93,11 @@ test("slow starts and analyses keep to their concurrency, are touched, and hold 
   const handler = slow();
   const { worker, count } = startWorker({ start: handler, analyse: handler });
   for (let n = 0; n < 20; n++) await Promise.all([worker.enqueue(START), worker.enqueue(ANALYSE)]);
-  await pass(2 * KINDS.analyse.timeToRun);
+  await pass(2 * JOB_KINDS.analyse.timeToRun);
   await worker.enqueue(ACT);
   await pass();
-  expect([count("start"), count("analyse"), count("act")]).toEqual([KINDS.start.concurrency, 1, 1]);
-  expect(await total("reserved")).toBe(KINDS.start.concurrency + 1);
+  expect([count("start"), count("analyse"), count("act")]).toEqual([JOB_KINDS.start.concurrency, 1, 1]);
+  expect(await total("reserved")).toBe(JOB_KINDS.start.concurrency + 1);
   handler.finish();
   await pass(10);
   expect([count("start"), count("analyse")]).toEqual([20, 20]);
@@ -106,7 +106,7 @@ test("slow starts and analyses keep to their concurrency, are touched, and hold 
 test("a sidecar that is behind with actions asks for no more starts", async () => {
   const act = slow();
   const { worker, count } = startWorker({ act });
-  for (let n = 0; n < KINDS.act.concurrency; n++) await worker.enqueue(ACT);
+  for (let n = 0; n < JOB_KINDS.act.concurrency; n++) await worker.enqueue(ACT);
   await pass();
   for (let n = 0; n < 5; n++) await worker.enqueue(START);
   await pass();
