@@ -1,5 +1,5 @@
 import { closeSync, fstatSync, openSync, readSync, writeFileSync } from "node:fs";
-import { reasonOf } from "../core/acpc/system-error.ts";
+import { isMissing, reasonOf } from "../core/acpc/system-error.ts";
 
 /** A file of lines. Those of one turn of the event loop are written together, at its end. */
 export class LogFile {
@@ -47,7 +47,7 @@ export class LogFile {
   };
 
   #unwritable(error: unknown): Error {
-    const reason = reasonOf(error).replace("no such file", "no such folder");
+    const reason = isMissing(error) ? "no such folder" : reasonOf(error);
     return new Error(`${this.path} cannot be written: ${reason}.`);
   }
 }

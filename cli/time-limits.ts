@@ -9,6 +9,9 @@ export interface TimeOptions {
   readonly start_timeout: number;
 }
 
+/** How long a connection has to send its version line. Some agents connect first and load a strategy afterwards. */
+export const HANDSHAKE_MS = 600_000;
+
 /** What -1 comes to in the reference dealer, which keeps microseconds in 64 unsigned bits, and so in its logs. */
 const NO_LIMIT = 18_446_744_073_709_550;
 

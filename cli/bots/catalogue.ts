@@ -1,27 +1,20 @@
 import { accessSync, constants, statSync } from "node:fs";
 import { dirname, parse, resolve } from "node:path";
 import type { RegisteredBot } from "../../core/acpc/programs/registry.ts";
-import { BUILT_IN_BOTS } from "../../core/bots/list.ts";
+import { type CatalogueEntry, catalogueOf, programEntry } from "../../core/bots/list.ts";
 import { quote } from "../../core/poker/errors.ts";
 import type { Game } from "../../core/poker/game.ts";
-import { makeGame, parseGame } from "../../core/poker/notation/definition.ts";
+import { parseGame } from "../../core/poker/notation/definition.ts";
 import { identifyGame } from "../../core/poker/shipped-games.ts";
 import { UsageError } from "../exit.ts";
 
 /** A bot that a command line can name. */
-export interface ListedBot {
-  readonly name: string;
-  readonly description: string;
-  /** Null for a built-in bot. */
-  readonly program: RegisteredBot | null;
-  /** Why it cannot play a game, as a sentence, or null if it can. */
-  refusal(game: Game): string | null;
-}
+export type ListedBot = CatalogueEntry<RegisteredBot>;
 
-/** The built-in bots that no registered one replaces, and then the registered ones. */
+/** The built-in bots that no registered one replaces, and then the registered ones in their own order. */
 export function listBots(registered: readonly RegisteredBot[]): ListedBot[] {
-  const builtIn = BUILT_IN_BOTS.filter(({ name }) => !registered.some((bot) => bot.name === name));
-  return [...builtIn.map((bot) => ({ ...bot, program: null })), ...registered.map(listed)];
+  const placeOf = ({ program }: ListedBot): number => (program === null ? -1 : registered.indexOf(program));
+  return catalogueOf(registered, wrongGame).sort((a, b) => placeOf(a) - placeOf(b));
 }
 
 /** Reads a BOT argument: a listed bot's name or, failing that, a script's path. The bot must play the game. */
@@ -41,16 +34,8 @@ export function gameNames(program: RegisteredBot | null): string[] | null {
   return program?.games?.map((text) => identifyGame(parseGame(text).game).name) ?? null;
 }
 
-function listed(program: RegisteredBot): ListedBot {
-  return {
-    name: program.name,
-    description: program.description,
-    program,
-    refusal: (game) =>
-      program.games?.includes(makeGame(game)) === false
-        ? `It is registered for ${gameNames(program)?.join(", ")}.`
-        : null,
-  };
+function wrongGame(program: RegisteredBot): string {
+  return `It is registered for ${gameNames(program)?.join(", ")}.`;
 }
 
 /** ACPC scripts name their programs and game files from their own folder, so that is where they run. */
@@ -65,5 +50,6 @@ function scriptAt(given: string): ListedBot | null {
     );
   }
   const { name } = parse(path);
-  return listed({ name, description: "", games: null, command: [path], cwd: dirname(path), env: {} });
+  const script = { name, description: "", games: null, command: [path], cwd: dirname(path), env: {} };
+  return programEntry<RegisteredBot>(script, wrongGame);
 }

@@ -4,6 +4,7 @@ import { isComment } from "../../core/acpc/line-socket.ts";
 import { startBotProcess } from "../../core/acpc/programs/process.ts";
 import type { RegisteredBot } from "../../core/acpc/programs/registry.ts";
 import { createBot } from "../../core/bots/create.ts";
+import type { BotDefinition } from "../../core/bots/definition.ts";
 import { decisionRandom } from "../../core/poker/decision-random.ts";
 import { PokerError, quote } from "../../core/poker/errors.ts";
 import type { Game } from "../../core/poker/game.ts";
@@ -20,11 +21,11 @@ interface DealerSeat {
 
 /** Plays a built-in bot at a dealer, until that closes the connection. A close in mid-hand is an error. */
 export async function playBuiltIn(
-  name: string,
+  definition: BotDefinition,
   seed: number,
   { game, host, port }: DealerSeat,
 ): Promise<void> {
-  const bot = await createBot(name, game);
+  const bot = await createBot(definition, game);
   const random = decisionRandom(seed);
   const socket = await connectToDealer({ host, port });
   let latest: MatchState | null = null;
@@ -54,9 +55,9 @@ export async function playBuiltIn(
 export async function playProgram(program: RegisteredBot, seat: DealerSeat): Promise<void> {
   const interrupted = once(interruption(), "abort").then(() => null);
   const running = await startBotProcess(program, { ...seat, env: process.env });
-  const phrase = await Promise.race([running.exited, interrupted]);
+  const exit = await Promise.race([running.exited, interrupted]);
   await running.stop();
-  if (phrase !== null && phrase !== "exited with status 0") throw botFailure(program.name, phrase, running);
+  if (exit !== null && exit.code !== "succeeded") throw botFailure(program.name, exit.phrase, running);
 }
 
 function readState(game: Game, line: string): MatchState {

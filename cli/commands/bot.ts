@@ -36,7 +36,7 @@ export function botCommand(program: Command): void {
       const { playBuiltIn, playProgram } = await import("../bots/client.ts");
       const game = await loadGame(options.game);
       const bot = findBot(listBots(await registeredBots(options.bots)), name, game);
-      if (bot.program !== null) await playProgram(bot.program, { game, host, port });
-      else await playBuiltIn(name, options.seed ?? randomInt(2 ** 32), { game, host, port });
+      if (bot.definition === null) await playProgram(bot.program, { game, host, port });
+      else await playBuiltIn(bot.definition, options.seed ?? randomInt(2 ** 32), { game, host, port });
     });
 }

@@ -1,6 +1,6 @@
 import { setMaxListeners } from "node:events";
-import { SeatError } from "../../core/acpc/remote-player.ts";
 import { SeatClock } from "../../core/acpc/seat-clock.ts";
+import { SeatError } from "../../core/acpc/seat-error.ts";
 import { Dealer } from "../../core/dealer/dealer.ts";
 import { seededDeals } from "../../core/dealer/decks.ts";
 import { playMatch } from "../../core/dealer/play.ts";

@@ -3,16 +3,13 @@ import { RemotePlayer } from "../../core/acpc/remote-player.ts";
 import type { SeatClock } from "../../core/acpc/seat-clock.ts";
 import { openSeatPort, type SeatPort } from "../../core/acpc/seat-port.ts";
 import type { Dealer } from "../../core/dealer/dealer.ts";
-import { startTimer, type TimeOptions } from "../time-limits.ts";
+import { HANDSHAKE_MS, startTimer, type TimeOptions } from "../time-limits.ts";
 import type { Diagnostics } from "./diagnostics.ts";
 
 /** A player ended the match. The message is in the reference dealer's words, to be printed as it is. */
 export class PlayerFault extends Error {
   override name = "PlayerFault";
 }
-
-/** Some agents connect first and load their strategy afterwards. */
-const HANDSHAKE_MS = 600_000;
 
 /** The dealer command's ports and the clients on them. Aborting the signal closes them all. */
 export class Seats {

@@ -2,6 +2,7 @@ import { randomInt } from "node:crypto";
 import { Dealer } from "../../core/dealer/dealer.ts";
 import { seededDeals } from "../../core/dealer/decks.ts";
 import type { Game } from "../../core/poker/game.ts";
+import { numberRepeats } from "../../core/poker/names.ts";
 import { logName, makeLogHeader, makeScoreLine } from "../../core/poker/notation/log/format.ts";
 import { findShippedGame, identifyGame } from "../../core/poker/shipped-games.ts";
 import { countSittings, type Sitting, schedule } from "../../core/results/schedule.ts";
@@ -111,12 +112,8 @@ function gameInHeader(game: Game, given: string): string {
 
 /** A log knows players only by name, so a bot's second entry becomes `NAME-2`. */
 function distinctNames(bots: readonly ListedBot[]): string[] {
-  const names = new Set<string>();
-  for (const bot of bots) {
-    const base = logName(printable(bot.name));
-    let name = base;
-    for (let entry = 2; names.has(name); entry++) name = `${base}-${entry}`;
-    names.add(name);
-  }
-  return [...names];
+  return numberRepeats(
+    bots.map(({ name }) => logName(printable(name))),
+    "-",
+  );
 }

@@ -1,5 +1,6 @@
 import { setMaxListeners } from "node:events";
 import { createBot } from "../../core/bots/create.ts";
+import type { BotDefinition } from "../../core/bots/definition.ts";
 import type { Dealer } from "../../core/dealer/dealer.ts";
 import { type Player, playMatch } from "../../core/dealer/play.ts";
 import { decisionRandom } from "../../core/poker/decision-random.ts";
@@ -7,7 +8,7 @@ import type { Game } from "../../core/poker/game.ts";
 import type { Hand } from "../../core/poker/hand.ts";
 import type { ListedBot } from "../bots/catalogue.ts";
 import type { TimeOptions } from "../time-limits.ts";
-import type { ProgramSeat } from "./program-seat.ts";
+import type { ProgramContender } from "./program-contender.ts";
 
 interface Contender {
   /** Its name in this match, which no other has. */
@@ -35,18 +36,18 @@ export async function playSitting(
   const end = (): void => over.abort();
   setMaxListeners(0, over.signal);
   options.signal.addEventListener("abort", end);
-  const programs: ProgramSeat[] = [];
-  let failure: { readonly cause: unknown; readonly culprit?: ProgramSeat } | null = null;
+  const programs: ProgramContender[] = [];
+  let failure: { readonly cause: unknown; readonly culprit?: ProgramContender } | null = null;
   try {
     const seatings: (() => Player | Promise<Player>)[] = [];
     for (const { name, bot, seed } of contenders) {
-      if (bot.program === null) {
-        const player = await builtInPlayer(bot.name, game, seed);
+      if (bot.definition !== null) {
+        const player = await builtInPlayer(bot.definition, game, seed);
         seatings.push(() => player);
         continue;
       }
-      const { ProgramSeat } = await import("./program-seat.ts");
-      const seat = await ProgramSeat.start(name, bot.program, {
+      const { ProgramContender } = await import("./program-contender.ts");
+      const seat = await ProgramContender.start(name, bot.program, {
         game,
         hands,
         times: options.times,
@@ -73,12 +74,12 @@ export async function playSitting(
   if (failure !== null) throw failure.culprit?.failure() ?? failure.cause;
 }
 
-function isAtFault({ fault }: ProgramSeat): boolean {
-  return fault !== null;
+function isAtFault({ lostSeat }: ProgramContender): boolean {
+  return lostSeat;
 }
 
-async function builtInPlayer(name: string, game: Game, seed: number): Promise<Player> {
-  const bot = await createBot(name, game);
+async function builtInPlayer(definition: BotDefinition, game: Game, seed: number): Promise<Player> {
+  const bot = await createBot(definition, game);
   const random = decisionRandom(seed);
   return { decide: (state) => bot.decide(state, random), observe: bot.observe?.bind(bot) };
 }

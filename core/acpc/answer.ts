@@ -10,8 +10,11 @@ export interface Question {
   readonly betting: Betting;
 }
 
-/** The warnings are the reference dealer's, word for word, since people's scripts look for them. */
-type Warn = (warning: string) => void;
+/**
+ * Told of an answer that was ignored, or changed to a legal action. The warnings are the reference dealer's, word
+ * for word, since people's scripts look for them.
+ */
+export type Warn = (warning: string, code: "ignored" | "changed") => void;
 
 export const UNREQUESTED = "ignoring un-requested response";
 const STATE_FIELDS = 5;
@@ -26,7 +29,7 @@ export function readAnswer(game: Game, question: Question, line: string, warn?: 
   const answered = canonicalState(game, fields.slice(0, STATE_FIELDS).join(":").trimEnd());
   if (answered === question.line)
     return legalAnswer(game, question.betting, fields[STATE_FIELDS] ?? "", warn);
-  warn?.(answered === null ? "bad state format in response" : UNREQUESTED);
+  warn?.(answered === null ? "bad state format in response" : UNREQUESTED, "ignored");
   return null;
 }
 
@@ -43,14 +46,17 @@ function canonicalState(game: Game, state: string): string | null {
 function legalAnswer(game: Game, betting: Betting, text: string, warn?: Warn): Action {
   const wanted = parseAnswer(game, text);
   if (wanted === null) {
-    warn?.(`${/^[rb]/i.test(text) ? "bad action format in response" : "invalid action"}, changed to call`);
+    warn?.(
+      `${/^[rb]/i.test(text) ? "bad action format in response" : "invalid action"}, changed to call`,
+      "changed",
+    );
     return CALL;
   }
   const action = nearestLegal(game, betting, wanted);
-  if (action.type !== wanted.type) warn?.("invalid action, changed to call");
+  if (action.type !== wanted.type) warn?.("invalid action, changed to call", "changed");
   else if (action.type === "raise" && wanted.type === "raise" && action.to !== wanted.to) {
     const way = Number(action.to) > Number(wanted.to) ? "increased" : "decreased";
-    warn?.(`raise of ${wanted.to} ${way} to ${action.to}`);
+    warn?.(`raise of ${wanted.to} ${way} to ${action.to}`, "changed");
   }
   return action;
 }

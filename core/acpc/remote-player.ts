@@ -4,16 +4,12 @@ import type { Game } from "../poker/game.ts";
 import { isTurn, type MatchState } from "../poker/hand.ts";
 import type { TimeLimits } from "../poker/notation/log/format.ts";
 import { makeMatchState } from "../poker/notation/state.ts";
-import { type Question, readAnswer, UNREQUESTED } from "./answer.ts";
+import { type Question, readAnswer, UNREQUESTED, type Warn } from "./answer.ts";
 import type { Batcher } from "./batcher.ts";
 import { LineAllowance } from "./line-allowance.ts";
 import { isComment, type LineSocket } from "./line-socket.ts";
 import { SeatClock } from "./seat-clock.ts";
-
-/** Why a client lost its seat. The message is a phrase that follows a name, such as "disconnected". */
-export class SeatError extends Error {
-  override name = "SeatError";
-}
+import { SeatError, type SeatErrorCode } from "./seat-error.ts";
 
 interface RemotePlayerOptions {
   readonly game: Game;
@@ -29,8 +25,7 @@ interface RemotePlayerOptions {
   /** Called once, as soon as the client drops or is cut off, whoever's turn it is. */
   onGone?(error: SeatError): void;
   onTraffic?(way: "TO" | "FROM", line: string): void;
-  /** Told of each answer that is ignored or changed. */
-  onWarning?(warning: string): void;
+  readonly onWarning?: Warn;
 }
 
 interface PendingDecision extends Question {
@@ -65,7 +60,8 @@ export class RemotePlayer implements Player {
     this.#clock = options.clock ?? (options.limits && new SeatClock(options.limits, options.hands));
     socket.listener = {
       onLine: (line) => this.#receive(line),
-      onClose: (error) => this.#cutOff(error?.message ?? "disconnected"),
+      onClose: (error) =>
+        error ? this.#cutOff("broke_protocol", error.message) : this.#cutOff("disconnected", "disconnected"),
     };
     if (options.signal.aborted) this.#abort();
     else options.signal.addEventListener("abort", this.#abort);
@@ -105,7 +101,7 @@ export class RemotePlayer implements Player {
 
   /** Closes the socket once what was sent has left. `onGone` is not called. */
   close(): void {
-    this.#end(new SeatError("was disconnected"));
+    this.#end(new SeatError("dismissed", "was disconnected"));
   }
 
   #tell(state: MatchState): string {
@@ -123,11 +119,12 @@ export class RemotePlayer implements Player {
 
   #receive(line: string): void {
     this.#options.onTraffic?.("FROM", line);
-    if (!this.#allowance.spend()) this.#cutOff("sent too many lines that were not asked for");
+    if (!this.#allowance.spend())
+      this.#cutOff("broke_protocol", "sent too many lines that were not asked for");
     else if (!isComment(line)) {
       if (this.#early.push(line) > MAX_EARLY_LINES) {
         this.#early.shift();
-        this.#options.onWarning?.(UNREQUESTED);
+        this.#options.onWarning?.(UNREQUESTED, "ignored");
       }
       this.#readAnswers();
     }
@@ -152,13 +149,13 @@ export class RemotePlayer implements Player {
     return decision;
   }
 
-  readonly #timeOut = (): void => this.#cutOff("ran out of time");
+  readonly #timeOut = (): void => this.#cutOff("timed_out", "ran out of time");
 
   readonly #abort = (): void => this.#end(this.#options.signal.reason);
 
-  #cutOff(phrase: string): void {
+  #cutOff(code: SeatErrorCode, phrase: string): void {
     if (this.#ended !== null) return;
-    const error = new SeatError(phrase);
+    const error = new SeatError(code, phrase);
     this.#end(error);
     this.#options.onGone?.(error);
   }

@@ -4,9 +4,13 @@ import { getSystemErrorMap } from "node:util";
 export function reasonOf(error: unknown): string {
   if (error instanceof AggregateError) return reasonOf(error.errors[0]);
   if (!(error instanceof Error)) return String(error);
-  if ("code" in error && error.code === "ENOENT") return "no such file";
+  if (isMissing(error)) return "no such file";
   const known = "errno" in error && typeof error.errno === "number" && getSystemErrorMap().get(error.errno);
   return known ? known[1] : error.message;
+}
+
+export function isMissing(error: unknown): boolean {
+  return error instanceof Error && "code" in error && error.code === "ENOENT";
 }
 
 export function isPortInUse(error: unknown): boolean {

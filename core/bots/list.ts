@@ -1,3 +1,5 @@
+import type { Game } from "../poker/game.ts";
+import { makeGame } from "../poker/notation/definition.ts";
 import { whyUnsolvable } from "../solver/exact/size.ts";
 import type { BotDefinition } from "./definition.ts";
 
@@ -53,4 +55,49 @@ export const BUILT_IN_BOTS: readonly BotDefinition[] = [
 
 export function findBuiltInBot(name: string): BotDefinition | undefined {
   return BUILT_IN_BOTS.find((bot) => bot.name === name);
+}
+
+/** What is known everywhere of a bot that is someone's own program. */
+interface Registration {
+  readonly name: string;
+  readonly description: string;
+  /** The `makeGame` texts of the games that it plays, or null for any game. */
+  readonly games: readonly string[] | null;
+}
+
+/** A bot that can be asked for by name: one of ours, with its definition, or a program. */
+export type CatalogueEntry<Program> = Pick<BotDefinition, "name" | "description" | "refusal"> &
+  (
+    | { readonly definition: BotDefinition; readonly program: null }
+    | { readonly definition: null; readonly program: Program }
+  );
+
+/**
+ * The built-in bots and then the programs. A program takes the place of an earlier bot of its name.
+ * `wrongGame` words a program's refusal of a game that it is not registered for.
+ */
+export function catalogueOf<Program extends Registration>(
+  programs: readonly Program[],
+  wrongGame: (program: Program) => string,
+): CatalogueEntry<Program>[] {
+  const entries = [
+    ...BUILT_IN_BOTS.map(definitionEntry),
+    ...programs.map((program) => programEntry(program, wrongGame)),
+  ];
+  return [...new Map(entries.map((entry) => [entry.name, entry])).values()];
+}
+
+export function definitionEntry(definition: BotDefinition): CatalogueEntry<never> {
+  const { name, description, refusal } = definition;
+  return { name, description, refusal, definition, program: null };
+}
+
+export function programEntry<Program extends Registration>(
+  program: Program,
+  wrongGame: (program: Program) => string,
+): CatalogueEntry<Program> {
+  const { name, description, games } = program;
+  const refusal = (game: Game): string | null =>
+    games === null || games.includes(makeGame(game)) ? null : wrongGame(program);
+  return { name, description, refusal, definition: null, program };
 }

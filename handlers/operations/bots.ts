@@ -1,7 +1,6 @@
-import { BUILT_IN_BOTS } from "../../core/bots/list.ts";
+import { catalogueOf } from "../../core/bots/list.ts";
 import { quote } from "../../core/poker/errors.ts";
 import type { Game } from "../../core/poker/game.ts";
-import { makeGame } from "../../core/poker/notation/definition.ts";
 import { liveSidecars } from "../../core/store/sidecars.ts";
 import type { Site } from "../context.ts";
 
@@ -14,15 +13,10 @@ export interface OfferedBot {
 
 /** The built-in bots and those that running sidecars publish, which replace any of the same name. */
 export async function botsFor({ store }: Site, game: Game): Promise<OfferedBot[]> {
-  const bots = new Map<string, OfferedBot>();
-  for (const { name, description, refusal } of BUILT_IN_BOTS) {
-    bots.set(name, { name, description, refusal: refusal(game) });
-  }
-  for (const { name, description, games } of (await liveSidecars(store)).flatMap((sidecar) => sidecar.bots)) {
-    const plays = games === null || games.includes(makeGame(game));
-    bots.set(name, { name, description, refusal: plays ? null : `${name} does not play this game.` });
-  }
-  return [...bots.values()];
+  const published = (await liveSidecars(store)).flatMap((sidecar) => sidecar.bots);
+  return catalogueOf(published, ({ name }) => `${name} does not play this game.`).map(
+    ({ name, description, refusal }) => ({ name, description, refusal: refusal(game) }),
+  );
 }
 
 export function playable(bots: readonly OfferedBot[]): OfferedBot[] {

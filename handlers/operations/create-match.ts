@@ -1,6 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { z } from "zod";
 import { type Game, MAX_PLAYERS } from "../../core/poker/game.ts";
+import { freeName } from "../../core/poker/names.ts";
 import { identifyGame } from "../../core/poker/shipped-games.ts";
 import type { Match, Seat } from "../../core/store/matches/document.ts";
 import type { Site } from "../context.ts";
@@ -17,7 +18,7 @@ import {
   nameField,
   wholeNumberField,
 } from "./inputs.ts";
-import { freeName, openMatch, takenSeat } from "./open-match.ts";
+import { openMatch, takenSeat } from "./open-match.ts";
 
 const seatName = nameField(MAX_NAME_LENGTH);
 

@@ -1,5 +1,6 @@
 import type { Game } from "../../core/poker/game.ts";
 import type { Hand } from "../../core/poker/hand.ts";
+import { numberRepeats } from "../../core/poker/names.ts";
 import {
   logName,
   makeLogHeader,
@@ -19,7 +20,6 @@ import { pauseBetweenBatches } from "../../core/store/pacing/pause-between-batch
 import type { Site } from "../context.ts";
 import { Refusal } from "../refusal.ts";
 import { requireParticipant, type Visit } from "./access.ts";
-import { freeName } from "./open-match.ts";
 
 export interface Download {
   /** Safe in a header and on any file system. */
@@ -122,7 +122,8 @@ function printHand(game: Game, format: ExportFormat, record: HandRecord): string
 
 /** Other tools sum a log's results by name, so no two seats may share one. */
 function logNames({ seats }: Match): string[] {
-  const named: { name: string }[] = [];
-  for (const seat of seats) named.push({ name: freeName(logName(seat.name), named, "_") });
-  return named.map(({ name }) => name);
+  return numberRepeats(
+    seats.map(({ name }) => logName(name)),
+    "_",
+  );
 }

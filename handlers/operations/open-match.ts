@@ -2,13 +2,7 @@ import type { Game } from "../../core/poker/game.ts";
 import { makeGame } from "../../core/poker/notation/definition.ts";
 import { StoreUnavailableError } from "../../core/store/collection.ts";
 import { submitCommand } from "../../core/store/commands/queries.ts";
-import {
-  isPerson,
-  type Match,
-  type PersonSeat,
-  type Seat,
-  UNOWNED,
-} from "../../core/store/matches/document.ts";
+import { isPerson, type Match, type PersonSeat, UNOWNED } from "../../core/store/matches/document.ts";
 import { countOpenMatches, insertMatch, withdrawMatch } from "../../core/store/matches/queries.ts";
 import { countThisMinute } from "../../core/store/rates.ts";
 import { deleteUpload, saveUpload } from "../../core/store/uploads.ts";
@@ -24,13 +18,6 @@ export interface Opening
 
 export function takenSeat(match: string, kind: PersonSeat["kind"], name: string, player: string): PersonSeat {
   return { kind, name, player, moveCode: newSeatCode(match), seen: 0 };
-}
-
-/** A name that no seat has yet: `shark`, then `shark 2`. */
-export function freeName(wanted: string, seats: readonly Pick<Seat, "name">[], separator = " "): string {
-  let name = wanted;
-  for (let count = 2; seats.some((seat) => seat.name === name); count++) name = wanted + separator + count;
-  return name;
 }
 
 /** Stores a new match of any source, with its log if imported, and asks a sidecar to start it. */

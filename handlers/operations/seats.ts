@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { freeName } from "../../core/poker/names.ts";
 import {
   gameOf,
   hasEnded,
@@ -15,7 +16,7 @@ import { invalidFields, parseInput, Refusal } from "../refusal.ts";
 import { matchIdOfCode, newSeatCode, type Visit, visitMatch } from "./access.ts";
 import { botsFor, whyNotBot } from "./bots.ts";
 import { bodySchema, playerNameSchema } from "./inputs.ts";
-import { freeName, takenSeat } from "./open-match.ts";
+import { takenSeat } from "./open-match.ts";
 
 /** The seat that a link leads to. */
 export interface LinkedSeat {

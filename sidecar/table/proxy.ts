@@ -1,5 +1,4 @@
-import type { Socket } from "node:net";
-import { isComment, type LineListener, LineSocket } from "../../core/acpc/line-socket.ts";
+import { isComment, type LineListener, type LineSocket } from "../../core/acpc/line-socket.ts";
 
 /**
  * A person's ACPC client. It holds their socket between requests, keeps the dealer's latest state as their slice,
@@ -12,9 +11,10 @@ export class PlayerProxy {
   #answered: string | null = null;
   #linesSinceAnswer = 0;
 
-  /** A dealer that sends more than `maxUnanswered` lines between two actions is cut off. */
-  constructor(socket: Socket, listener: LineListener, maxUnanswered = Number.POSITIVE_INFINITY) {
-    this.#lines = new LineSocket(socket, {
+  /** `lines` has sent its version line. A dealer that sends more than `maxUnanswered` lines between two actions is cut off. */
+  constructor(lines: LineSocket, listener: LineListener, maxUnanswered = Number.POSITIVE_INFINITY) {
+    this.#lines = lines;
+    lines.listener = {
       onLine: (line) => {
         if (++this.#linesSinceAnswer > maxUnanswered) {
           this.close();
@@ -25,8 +25,7 @@ export class PlayerProxy {
         listener.onLine(line);
       },
       onClose: listener.onClose,
-    });
-    this.#lines.send("VERSION:2.0.0");
+    };
   }
 
   /** Sends an action if it answers the latest state and is the first to. Gives whether it did. */

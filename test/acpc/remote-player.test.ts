@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
-import { RemotePlayer, SeatError } from "../../core/acpc/remote-player.ts";
+import { RemotePlayer } from "../../core/acpc/remote-player.ts";
 import { SeatClock } from "../../core/acpc/seat-clock.ts";
+import { SeatError } from "../../core/acpc/seat-error.ts";
 import { openSeatPort } from "../../core/acpc/seat-port.ts";
 import { Dealer } from "../../core/dealer/dealer.ts";
 import { seededDeals } from "../../core/dealer/decks.ts";
@@ -71,14 +72,22 @@ test("a client that comments on and answers every state plays to the end, and ge
 });
 
 test.each([
-  ["disconnected", (socket) => socket.destroy()],
-  ["sent a line of more than 8192 characters", (socket) => socket.write("x".repeat(9000))],
-  ["sent too many lines that were not asked for", (socket) => socket.write("#\n".repeat(5000))],
-  ["sent too many lines that were not asked for", (socket) => socket.write(`${LINE}:c\n`.repeat(5000))],
-])("a client that %s is gone at once, though it is not its turn (%#)", async (phrase, misbehave) => {
+  ["disconnected", "disconnected", (socket) => socket.destroy()],
+  ["sent a line of more than 8192 characters", "broke_protocol", (socket) => socket.write("x".repeat(9000))],
+  [
+    "sent too many lines that were not asked for",
+    "broke_protocol",
+    (socket) => socket.write("#\n".repeat(5000)),
+  ],
+  [
+    "sent too many lines that were not asked for",
+    "broke_protocol",
+    (socket) => socket.write(`${LINE}:c\n`.repeat(5000)),
+  ],
+])("a client that %s is gone at once, though it is not its turn (%#)", async (phrase, code, misbehave) => {
   const { client, player, gone } = await seat();
   misbehave(client.socket);
-  await expect.poll(() => gone).toEqual([new SeatError(phrase)]);
+  await expect.poll(() => gone).toEqual([new SeatError(code, phrase)]);
   await expect(player.decide(STATE)).rejects.toBe(gone[0]);
   await client.closed;
 });

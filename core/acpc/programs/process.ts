@@ -21,9 +21,16 @@ interface BotProcessOptions {
   readonly env: NodeJS.ProcessEnv;
 }
 
+export interface ProgramExit {
+  /** `succeeded` is an exit with status 0. */
+  readonly code: "succeeded" | "failed" | "not_started";
+  /** It follows the program's name, as in "exited with status 3". */
+  readonly phrase: string;
+}
+
 export interface BotProcess {
-  /** How it ended, in a phrase that follows its name, such as "exited with status 3". It never rejects. */
-  readonly exited: Promise<string>;
+  /** It never rejects. */
+  readonly exited: Promise<ProgramExit>;
   /** The end of its standard error, without control characters. It is whole once `exited` or `stop` resolves. */
   stderrTail(): string;
   /** Ends its whole process group, and removes its game file. It may be called again, and never rejects. */
@@ -53,8 +60,8 @@ export async function startBotProcess(bot: RegisteredBot, options: BotProcessOpt
     return supervise(child, child.pid, folder);
   } catch (error) {
     await removeFolder(folder);
-    const exited = Promise.resolve(`could not be started: ${reasonOf(error)}`);
-    return { exited, stderrTail: () => "", stop: async () => {} };
+    const exit: ProgramExit = { code: "not_started", phrase: `could not be started: ${reasonOf(error)}` };
+    return { exited: Promise.resolve(exit), stderrTail: () => "", stop: async () => {} };
   }
 }
 
@@ -71,11 +78,14 @@ function supervise(child: ChildProcess, group: number, folder: string): BotProce
   };
   // A script may put its agent in the background and exit with 0. It lives on while that holds standard error.
   child.on("exit", (status) => status !== 0 && stopListening());
-  const exited = new Promise<string>((report) => {
+  const exited = new Promise<ProgramExit>((report) => {
     child.on("close", (status, signal) => {
       // An empty group's number may be given to another, which must never get our signals.
       if (!signalGroup(group, 0)) void stop();
-      report(signal === null ? `exited with status ${status}` : `was ended by ${signal}`);
+      report({
+        code: status === 0 ? "succeeded" : "failed",
+        phrase: signal === null ? `exited with status ${status}` : `was ended by ${signal}`,
+      });
     });
   });
   async function end(): Promise<void> {

@@ -1,9 +1,6 @@
 import { hash } from "node:crypto";
-import { setTimeout as sleep } from "node:timers/promises";
-import { startBotProcess } from "../../../core/acpc/programs/process.ts";
 import type { RegisteredBot } from "../../../core/acpc/programs/registry.ts";
-import { RemotePlayer } from "../../../core/acpc/remote-player.ts";
-import { openSeatPort } from "../../../core/acpc/seat-port.ts";
+import { seatProgram } from "../../../core/acpc/programs/seat.ts";
 import type { Player } from "../../../core/dealer/play.ts";
 import { positionAt } from "../../../core/poker/game.ts";
 import { type MatchState, matchStateOf } from "../../../core/poker/hand.ts";
@@ -60,23 +57,20 @@ export async function seatRegisteredBot(
 ): Promise<Player> {
   const { game, signal, match } = table;
   const { botSeconds, env } = table.context.settings;
-  const host = "127.0.0.1";
-  const { port, connected } = await openSeatPort({ host, signal });
-  const running = await startBotProcess(bot, { game, host, port, env });
-  table.onClose(running.stop);
-  const fail = (phrase: string): void => onFault(phrase, running.stderrTail());
-  const late = setTimeout(() => fail(`did not connect within ${duration(botSeconds)}`), botSeconds * 1000);
-  void running.exited.then(fail);
-  const socket = await connected.finally(() => clearTimeout(late));
-
-  const limits = {
-    response: botSeconds * 1000,
-    hand: Number.POSITIVE_INFINITY,
-    perHand: Number.POSITIVE_INFINITY,
-  };
-  const onGone = async ({ message }: Error): Promise<void> => {
-    if (message === "disconnected") await sleep(EXIT_WAIT_MS, undefined, { signal }).catch(() => {});
-    fail(message);
-  };
-  return new RemotePlayer(socket, { game, hands: match.hands ?? 0, limits, signal, onGone });
+  const unlimited = Number.POSITIVE_INFINITY;
+  const { process, player } = await seatProgram(bot, {
+    game,
+    hands: match.hands ?? 0,
+    limits: { response: botSeconds * 1000, hand: unlimited, perHand: unlimited },
+    connectWithin: { ms: botSeconds * 1000, text: duration(botSeconds) },
+    env,
+    signal,
+    async onFault({ code, message }, seat) {
+      const exit = code === "disconnected" ? await seat.exitWithin(EXIT_WAIT_MS) : null;
+      onFault(exit?.phrase ?? message, seat.process.stderrTail());
+    },
+  });
+  table.onClose(process.stop);
+  void process.exited.then(({ phrase }) => onFault(phrase, process.stderrTail()));
+  return player;
 }

@@ -1,5 +1,6 @@
 import { once } from "node:events";
-import { RemotePlayer, SeatError } from "../../../core/acpc/remote-player.ts";
+import { RemotePlayer } from "../../../core/acpc/remote-player.ts";
+import { SeatError } from "../../../core/acpc/seat-error.ts";
 import { Dealer } from "../../../core/dealer/dealer.ts";
 import { secretDeals, seededDeals } from "../../../core/dealer/decks.ts";
 import { type Player, playMatch } from "../../../core/dealer/play.ts";

@@ -1,4 +1,5 @@
 import { connect, type Socket } from "node:net";
+import { greetDealer } from "../../../core/acpc/client.ts";
 import { RemotePlayer } from "../../../core/acpc/remote-player.ts";
 import { openSeatPort } from "../../../core/acpc/seat-port.ts";
 import { PlayerProxy } from "../proxy.ts";
@@ -17,6 +18,6 @@ export async function seatPerson(table: Table, seat: number, onSlice: () => void
   const { port, connected } = await openSeatPort({ host: LOOPBACK, signal, accept });
   signal.throwIfAborted();
   socket = connect({ host: LOOPBACK, port });
-  table.proxies.set(seat, new PlayerProxy(socket, { onLine: onSlice, onClose: broken }));
+  table.proxies.set(seat, new PlayerProxy(greetDealer(socket), { onLine: onSlice, onClose: broken }));
   return new RemotePlayer(await connected, { game, hands: match.hands ?? 0, signal, onGone: broken });
 }

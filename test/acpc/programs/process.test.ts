@@ -50,14 +50,19 @@ test("a bot gets its own variables and our PATH, but not our settings", async ()
 });
 
 test.each([
-  [botOf(script("exit 3")), "exited with status 3"],
-  [botOf(script("sleep 50 & exit 4")), "exited with status 4"],
-  [botOf(script("kill -KILL $$")), "was ended by SIGKILL"],
-  [botOf(["./no-such-bot"]), "could not be started: no such file"],
-  [botOf([tmpdir()]), "could not be started: permission denied"],
-  [botOf(["sh"], { cwd: "/no/such/folder" }), "could not be started: its folder does not exist"],
-])("its end is told in a phrase (%#)", async (bot, phrase) => {
-  expect(await (await start(bot)).exited).toBe(phrase);
+  [botOf(script("exit 0")), "succeeded", "exited with status 0"],
+  [botOf(script("exit 3")), "failed", "exited with status 3"],
+  [botOf(script("sleep 50 & exit 4")), "failed", "exited with status 4"],
+  [botOf(script("kill -KILL $$")), "failed", "was ended by SIGKILL"],
+  [botOf(["./no-such-bot"]), "not_started", "could not be started: no such file"],
+  [botOf([tmpdir()]), "not_started", "could not be started: permission denied"],
+  [
+    botOf(["sh"], { cwd: "/no/such/folder" }),
+    "not_started",
+    "could not be started: its folder does not exist",
+  ],
+])("its end is told by a code and a phrase (%#)", async (bot, code, phrase) => {
+  expect(await (await start(bot)).exited).toEqual({ code, phrase });
 });
 
 test("only the end of standard error is kept, with nothing that a terminal would obey", async () => {
@@ -70,7 +75,7 @@ test("stopping sends SIGTERM first", async () => {
   const running = await start(botOf(script('trap "exit 7" TERM; echo ready >&2; while :; do :; done')));
   await expect.poll(running.stderrTail).toBe("ready");
   await running.stop();
-  expect(await running.exited).toBe("exited with status 7");
+  expect((await running.exited).phrase).toBe("exited with status 7");
 });
 
 test.concurrent("stopping ends a whole group that ignores SIGTERM, and removes the game file", async ({

@@ -1,0 +1,100 @@
+import type { RegisteredBot } from "../../core/acpc/programs/registry.ts";
+import { type ProgramSeat, seatProgram } from "../../core/acpc/programs/seat.ts";
+import type { RemotePlayer } from "../../core/acpc/remote-player.ts";
+import type { SeatError } from "../../core/acpc/seat-error.ts";
+import type { Game } from "../../core/poker/game.ts";
+import { botFailure } from "../bots/failure.ts";
+import { HANDSHAKE_MS, type TimeOptions, timeLimitsOf } from "../time-limits.ts";
+
+/** How long a program whose socket has closed may take to exit by itself, and perhaps save what it learnt. */
+const EXIT_WAIT_MS = 1000;
+
+interface ContenderOptions {
+  readonly game: Game;
+  readonly hands: number;
+  readonly times: TimeOptions;
+  /** Aborting closes the seat's port and socket. */
+  readonly signal: AbortSignal;
+}
+
+/** What a program has done wrong so far. */
+interface Conduct {
+  fault: SeatError | null;
+  changedActions: number;
+}
+
+/** A bot's program in one sitting, with what is to be said of it afterwards. */
+export class ProgramContender {
+  readonly #name: string;
+  readonly #seat: ProgramSeat;
+  readonly #conduct: Conduct;
+  #connected = false;
+  /** How the program ended, if it did so by itself once its socket had closed. */
+  #exitPhrase: string | undefined;
+
+  static async start(
+    name: string,
+    program: RegisteredBot,
+    options: ContenderOptions,
+  ): Promise<ProgramContender> {
+    const { game, hands, times, signal } = options;
+    const conduct: Conduct = { fault: null, changedActions: 0 };
+    const seat = await seatProgram(program, {
+      game,
+      hands,
+      signal,
+      limits: timeLimitsOf(times),
+      connectWithin: { ms: times.start_timeout, text: `--start_timeout ${times.start_timeout} ms` },
+      handshakeMs: HANDSHAKE_MS,
+      env: process.env,
+      onFault(fault) {
+        conduct.fault = fault;
+      },
+      onWarning(_, code) {
+        if (code === "changed") conduct.changedActions++;
+      },
+    });
+    return new ProgramContender(name, seat, conduct);
+  }
+
+  private constructor(name: string, seat: ProgramSeat, conduct: Conduct) {
+    this.#name = name;
+    this.#seat = seat;
+    this.#conduct = conduct;
+  }
+
+  get lostSeat(): boolean {
+    return this.#conduct.fault !== null;
+  }
+
+  /** Waits for the program to connect. Rejects if it exits first or takes too long. */
+  async player(): Promise<RemotePlayer> {
+    const player = await this.#seat.player;
+    this.#connected = true;
+    return player;
+  }
+
+  /** Ends the program, once its socket is closed. If `patient`, it may first exit by itself. */
+  async stop(patient: boolean): Promise<void> {
+    if (patient && this.#connected) this.#exitPhrase = (await this.#seat.exitWithin(EXIT_WAIT_MS))?.phrase;
+    await this.#seat.process.stop();
+  }
+
+  /** After `stop`: the error that tells how it lost its seat, if it did. */
+  failure(): Error | null {
+    const { fault } = this.#conduct;
+    return fault && botFailure(this.#name, this.#describe(fault), this.#seat.process);
+  }
+
+  /** A line on the actions that the dealer had to change, which would otherwise hide a bug in the program. */
+  warning(): string | null {
+    const { changedActions } = this.#conduct;
+    if (changedActions === 0) return null;
+    return `WARNING: the dealer changed ${changedActions} illegal or unreadable actions of ${this.#name}.`;
+  }
+
+  #describe({ code, message }: SeatError): string {
+    if (code === "exited_early") return `${message} before it connected`;
+    return code === "disconnected" && this.#exitPhrase ? `${this.#exitPhrase} in mid-match` : message;
+  }
+}

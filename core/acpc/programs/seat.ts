@@ -1,0 +1,71 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Game } from "../../poker/game.ts";
+import type { TimeLimits } from "../../poker/notation/log/format.ts";
+import type { Warn } from "../answer.ts";
+import { RemotePlayer } from "../remote-player.ts";
+import { SeatError } from "../seat-error.ts";
+import { openSeatPort } from "../seat-port.ts";
+import { type BotProcess, type ProgramExit, startBotProcess } from "./process.ts";
+import type { RegisteredBot } from "./registry.ts";
+
+const HOST = "127.0.0.1";
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+interface ProgramSeatOptions {
+  readonly game: Game;
+  readonly hands: number;
+  readonly limits: TimeLimits;
+  /** The time that it has to connect, where a negative one is no limit, and the words for that limit. */
+  readonly connectWithin: { readonly ms: number; readonly text: string };
+  /** How long a connection has to send its version line. */
+  readonly handshakeMs?: number;
+  /** Our own environment, of which the program gets a few variables. */
+  readonly env: NodeJS.ProcessEnv;
+  /** Aborting closes the seat's port and socket. The process is the caller's to stop. */
+  readonly signal: AbortSignal;
+  /** Called at most once, if the program fails to connect or later loses its seat. */
+  onFault(fault: SeatError, seat: ProgramSeat): void;
+  readonly onWarning?: Warn;
+}
+
+export interface ProgramSeat {
+  readonly process: BotProcess;
+  /** Resolves once the program has connected. If it ends first or takes too long, this rejects after `onFault`. */
+  readonly player: Promise<RemotePlayer>;
+  /** How the program ended, or null if it has not within this time. A crash closes its socket a moment sooner. */
+  exitWithin(ms: number): Promise<ProgramExit | null>;
+}
+
+/** Starts a bot's program, and gives it a seat on a loopback port. */
+export async function seatProgram(bot: RegisteredBot, options: ProgramSeatOptions): Promise<ProgramSeat> {
+  const { game, hands, limits, connectWithin, handshakeMs, env, signal, onFault, onWarning } = options;
+  const { port, connected } = await openSeatPort({ host: HOST, signal, handshakeMs });
+  const running = await startBotProcess(bot, { game, host: HOST, port, env });
+
+  async function awaitPlayer(): Promise<RemotePlayer> {
+    let timer: NodeJS.Timeout | undefined;
+    const late = new Promise<SeatError>((resolve) => {
+      const { ms, text } = connectWithin;
+      if (ms < 0 || ms > LONGEST_TIMER_MS) return;
+      timer = setTimeout(() => resolve(new SeatError("late", `did not connect within ${text}`)), ms);
+    });
+    const ended = running.exited.then(
+      ({ code, phrase }) => new SeatError(code === "not_started" ? code : "exited_early", phrase),
+    );
+    const outcome = await Promise.race([connected, ended, late]).finally(() => clearTimeout(timer));
+    const onGone = (fault: SeatError): void => onFault(fault, seat);
+    if (!(outcome instanceof SeatError))
+      return new RemotePlayer(outcome, { game, hands, limits, signal, onGone, onWarning });
+    onGone(outcome);
+    throw outcome;
+  }
+
+  const seat: ProgramSeat = {
+    process: running,
+    player: awaitPlayer(),
+    exitWithin: (ms) => Promise.race([running.exited, sleep(ms, null, { ref: false })]),
+  };
+  // The caller may be starting other programs, and come to await this one only later.
+  seat.player.catch(() => {});
+  return seat;
+}

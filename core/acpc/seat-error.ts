@@ -1,0 +1,22 @@
+export type SeatErrorCode =
+  // A program never took its seat: it could not be started, exited first, or took too long.
+  | "not_started"
+  | "exited_early"
+  | "late"
+  // A client lost its seat.
+  | "disconnected"
+  | "timed_out"
+  | "broke_protocol"
+  // We closed its socket, through no fault of its own.
+  | "dismissed";
+
+/** Why a client lost its seat. The message is a phrase that follows a name, such as "disconnected". */
+export class SeatError extends Error {
+  override name = "SeatError";
+  readonly code: SeatErrorCode;
+
+  constructor(code: SeatErrorCode, phrase: string) {
+    super(phrase);
+    this.code = code;
+  }
+}
