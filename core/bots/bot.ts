@@ -11,8 +11,11 @@ import type { Policy, Valuation } from "../solver/policy.ts";
  * It must neither change a state nor keep one.
  */
 export interface Bot<Memory = unknown> {
-  /** Gives a legal action, in a state where it is to act. */
-  decide(state: MatchState, random: Random): Action;
+  /**
+   * Gives a legal action, in a state where it is to act. A worker thread makes `random` anew for each decision,
+   * and also gives its `seed`, for a bot that makes a generator of its own.
+   */
+  decide(state: MatchState, random: Random, seed?: number): Action;
   /** Told of the last state of every hand, in order. Only a bot that adapts has this. */
   observe?(state: MatchState): void;
   /** All that `observe` has learnt, as plain data, from which another thread can make the same bot. */

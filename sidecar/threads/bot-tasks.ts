@@ -32,7 +32,7 @@ export async function decide(
 ): Promise<Action> {
   const bot = await botFor(request);
   cancellation.throwIfAborted();
-  return bot.decide(request.state, decisionRandom(request.seed));
+  return bot.decide(request.state, decisionRandom(request.seed), request.seed);
 }
 
 export async function advise(request: BotRequest): Promise<Advice[]> {

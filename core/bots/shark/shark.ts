@@ -6,7 +6,7 @@ import { blankNotes, type Notes, takeNotes } from "./opponent-model.ts";
 /** Plays any game by its equity against the ranges that the betting leaves, and adapts to each opponent. */
 export function sharkBot(game: Game, { memory = blankNotes(game) }: BotInputs<Notes>): Bot<Notes> {
   return {
-    decide: (state, random) => decide(game, state, memory, random.next()),
+    decide: (state, random, seed = random.next()) => decide(game, state, memory, seed),
     observe: (state) => takeNotes(game, memory, state),
     memory,
   };
