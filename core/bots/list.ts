@@ -5,7 +5,7 @@ import type { BotDefinition } from "./definition.ts";
 
 const playsAnyGame = (): null => null;
 
-/** To add a bot, write its maker and declare it here. This file must import no bot's code. */
+/** To add a bot, write its maker and declare it here. Handlers load this file, so it must import no bot's code. */
 export const BUILT_IN_BOTS: readonly BotDefinition[] = [
   {
     name: "shark",
