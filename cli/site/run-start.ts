@@ -21,7 +21,7 @@ export function runStart(options: { host: string; port: number; data: string }):
     const log = createLog(env.LOG_LEVEL ?? "warn");
     let store: Store;
     if (env.MONGODB_URI === undefined) {
-      const database = await openEmbedded(options.data);
+      const database = await openEmbedded(options.data, { log });
       defer(() => (store ?? database).close());
       store = await openStore(database);
       // The folder's lock proves that the sidecars of earlier runs are dead, so their matches resume at once.

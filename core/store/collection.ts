@@ -50,7 +50,7 @@ export interface Collection<Document extends Stored> {
     options: { readonly returnDocument: "after"; readonly upsert?: true },
   ): Promise<Document | null>;
   deleteMany(filter: Filter): Promise<{ deletedCount: number }>;
-  /** The embedded store indexes the first key only. */
+  /** Only the first field may hold an array. A filter needs a condition on that field to use the index. */
   createIndex(keys: Readonly<Record<string, 1 | -1>>, options?: { readonly sparse: true }): Promise<unknown>;
 }
 
@@ -58,6 +58,10 @@ export interface Database {
   /** Whether other processes may write to it, so that changes have to be polled for. */
   readonly shared: boolean;
   collection<Document extends Stored>(name: string): Collection<Document>;
+  /** If it is not `shared`: calls the listener soon after an operator's command, in another process, has written. */
+  onOutsideWrite?(listener: () => void): void;
+  /** Throws while it is known that reads work and writes do not. */
+  checkWritable?(): void;
   close(): Promise<void>;
 }
 
@@ -70,6 +74,15 @@ export function isDuplicateKey(error: unknown): boolean {
 /** The store cannot be reached just now. A write that rejects with this may or may not have been made. */
 export class StoreUnavailableError extends Error {
   override name = "StoreUnavailableError";
+}
+
+/** The embedded store's disk is full or failing. The store logs that itself, once. */
+export class DiskError extends StoreUnavailableError {}
+
+export function newerFormatError(found: number, known: number): Error {
+  return new Error(
+    `The data is in format ${found}, and this acpc-poker reads up to format ${known}. Upgrade acpc-poker.`,
+  );
 }
 
 /** The driver leaves out a condition that is `undefined`, so `{ _id: undefined }` would match every document. */

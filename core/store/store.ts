@@ -1,5 +1,5 @@
 import { Changes } from "./changes/changes.ts";
-import { type Collection, type Database, insertMissing } from "./collection.ts";
+import { type Collection, type Database, insertMissing, newerFormatError } from "./collection.ts";
 import type { Command } from "./commands/document.ts";
 import type { HandRecord } from "./hands/document.ts";
 import type { Match } from "./matches/document.ts";
@@ -10,7 +10,7 @@ import type { ResultsStore } from "./results.ts";
 import type { SidecarStore } from "./sidecars.ts";
 import type { UploadStore } from "./uploads.ts";
 
-/** The layout of the documents. Raise it only with a migration from every earlier one. */
+/** The layout of the documents, in either store. A data folder has a format of its own. Raise it only with a migration from every earlier one. */
 const FORMAT_VERSION = 1;
 
 /** The collections. Each has a file or folder of its name, with its documents and its queries. */
@@ -22,7 +22,7 @@ export interface Store extends PlayerStore, RateStore, ResultsStore, SidecarStor
   readonly changes: Changes;
   /** Whether other processes may write to it. */
   readonly shared: boolean;
-  /** Resolves if the database answers. */
+  /** Resolves if the database answers, and is not known to refuse writes. */
   ping(): Promise<unknown>;
   close(): Promise<void>;
 }
@@ -47,10 +47,11 @@ export async function openStore(database: Database): Promise<Store> {
     playerById: findById(players, database.shared),
     changes,
     shared: database.shared,
-    ping: () => meta.findOne({ _id: "format" }),
+    ping: () => meta.findOne({ _id: "format" }).then(() => database.checkWritable?.()),
     close: () => changes.close().then(() => database.close()),
   };
   await createIndexes(store);
+  database.onOutsideWrite?.(() => void changes.recheck(matches));
   return store;
 }
 
@@ -64,9 +65,7 @@ async function checkFormat(meta: Collection<Format>): Promise<void> {
   if (format === null) {
     await insertMissing(meta, [{ _id: "format", version: FORMAT_VERSION }]);
   } else if (format.version > FORMAT_VERSION) {
-    throw new Error(
-      `The data is in format ${format.version}, and this acpc-poker reads up to format ${FORMAT_VERSION}. Upgrade acpc-poker.`,
-    );
+    throw newerFormatError(format.version, FORMAT_VERSION);
   }
 }
 
@@ -74,6 +73,8 @@ function createIndexes(store: Store): Promise<unknown> {
   const sparse = { sparse: true } as const;
   return Promise.all([
     store.matches.createIndex({ participants: 1, createdAt: -1 }),
+    store.matches.createIndex({ host: 1, owner: 1 }),
+    store.matches.createIndex({ createdAt: 1 }),
     store.matches.createIndex({ owner: 1 }, sparse),
     store.matches.createIndex({ listed: 1 }, sparse),
     store.matches.createIndex({ agentHost: 1 }, sparse),

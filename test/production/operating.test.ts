@@ -108,6 +108,6 @@ describe.skipIf(!beanstalkdPath)("a site of several processes", () => {
     );
     expect(stdout).toBe("200 200\n");
     expect(stderr).toContain("dist/handlers/app.js");
-    expect(stderr).not.toMatch(/dist\/sidecar\/|\/embedded\/|fivebeans|nedb/);
+    expect(stderr).not.toMatch(/dist\/sidecar\/|\/embedded\/|fivebeans|libsql/);
   });
 });

@@ -1,10 +1,12 @@
-import { cpSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { readSettings, WEB_SETTINGS } from "../../cli/settings.ts";
 import { QUEUE_SETTINGS } from "../../cli/site/sidecar-settings.ts";
+import { connectMongo } from "../../core/store/drivers/mongodb.ts";
 import { byState, Client } from "../support/api.ts";
 import { runCli, startCli } from "../support/cli.ts";
+import { copyOfFormat1, format1Documents } from "../support/format-1.ts";
 import { startMongo } from "../support/mongodb.ts";
 import { scratchFolder } from "../support/scratch.ts";
 import { Visitor } from "../support/visitor.ts";
@@ -15,12 +17,6 @@ async function start(data, env = {}) {
   const site = startCli(["--port", 0, "--data", data], { env });
   onTestFinished(() => site.kill());
   return { ...site, url: (await site.waitFor(/http:\S+/))[0] };
-}
-
-function copyOfFixture() {
-  const data = scratchFolder();
-  cpSync(new URL("data", FIXTURE), data, { recursive: true });
-  return data;
 }
 
 /** Everything in the fixture reads as it did when it was written, and its open matches play on. */
@@ -45,14 +41,23 @@ async function expectFixtureAt(url) {
 const NEVER_IDLE = { IDLE_SECONDS: "1000000000" };
 
 test("a data folder in format 1 opens whole", async () => {
-  await expectFixtureAt((await start(copyOfFixture(), NEVER_IDLE)).url);
+  await expectFixtureAt((await start(copyOfFormat1(), NEVER_IDLE)).url);
+});
+
+test("the documents that the first release wrote work in MongoDB as they are", async () => {
+  const mongo = await startMongo();
+  const database = connectMongo(mongo.uri);
+  onTestFinished(() => database.close().then(mongo.close));
+  for (const [name, documents] of Object.entries(format1Documents()))
+    await database.collection(name).insertMany(documents, { ordered: false });
+  await expectFixtureAt((await start(scratchFolder(), { MONGODB_URI: mongo.uri, ...NEVER_IDLE })).url);
 });
 
 test("migrate moves a data folder into MongoDB, and can be run again", async () => {
   const mongo = await startMongo();
   onTestFinished(mongo.close);
   const env = { MONGODB_URI: mongo.uri, ...NEVER_IDLE };
-  const args = ["migrate", "--json", "--data", copyOfFixture()];
+  const args = ["migrate", "--json", "--data", copyOfFormat1()];
   for (const _ of [1, 2])
     expect(JSON.parse((await runCli(args, { env })).stdout).documents).toMatchObject({
       matches: 3,
@@ -62,11 +67,11 @@ test("migrate moves a data folder into MongoDB, and can be run again", async () 
 });
 
 test("data in a newer format is refused by name", async () => {
-  const data = copyOfFixture();
-  writeFileSync(join(data, "meta.db"), '{"_id":"format","version":2}\n');
+  const data = copyOfFormat1();
+  writeFileSync(join(data, "meta.db"), '{"_id":"format","version":3}\n');
   expect(await runCli(["start", "--port", 0, "--data", data])).toMatchObject({
     status: 1,
-    stderr: expect.stringMatching(/^acpc-poker: The data is in format 2.*\n$/),
+    stderr: expect.stringMatching(/^acpc-poker: The data is in format 3.*\n$/),
   });
 });
 

@@ -5,6 +5,8 @@ import { openEmbedded } from "../../core/store/drivers/embedded/database.ts";
 import { scratchFolder } from "../support/scratch.ts";
 import { startStoreProcess } from "../support/store-process.ts";
 
+const lockFilesIn = (folder) => readdirSync(folder).filter((name) => /\.(lock|sock)$/.test(name));
+
 async function startHolder(folder) {
   const holder = startStoreProcess(
     folder,
@@ -28,7 +30,7 @@ test.each([
     await expect(openEmbedded(folder)).rejects.toThrow(refusal);
     await holder.kill();
     await (await openEmbedded(folder)).close();
-    expect(readdirSync(folder)).toEqual([]);
+    expect(lockFilesIn(folder)).toEqual([]);
   },
 );
 
@@ -39,7 +41,7 @@ test("a dead holder's lock is taken even if a live process now has its pid", asy
   const claim = readdirSync(folder).find((name) => name.endsWith(".lock"));
   renameSync(join(folder, claim), join(folder, claim.replace(`-${holder.child.pid}-`, `-${process.pid}-`)));
   await (await openEmbedded(folder)).close();
-  expect(readdirSync(folder)).toEqual([]);
+  expect(lockFilesIn(folder)).toEqual([]);
 });
 
 test("of starters that race, over a dead lock or none, exactly one wins", async () => {

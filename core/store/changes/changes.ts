@@ -1,7 +1,7 @@
 import type { Collection } from "../collection.ts";
 import type { Command } from "../commands/document.ts";
 import type { Match } from "../matches/document.ts";
-import { MatchFeed } from "./match-feed.ts";
+import { MatchFeed, versionsOf } from "./match-feed.ts";
 import { Poller } from "./poller.ts";
 
 /** A match stays watched this long after its last waiter leaves, because that waiter usually asks again at once. */
@@ -47,6 +47,15 @@ export class Changes {
     for (const listener of this.commandListeners) listener(command);
     // A sidecar elsewhere is about to answer it.
     this.#poller?.quicken();
+  }
+
+  /** Wakes those whose match another process has changed or deleted. */
+  async recheck(matches: Collection<Match>): Promise<void> {
+    if (this.#watches.size === 0) return;
+    // If the store fails, each waiter is woken to read for itself.
+    const stored = await versionsOf(matches, [...this.#watches.keys()]).catch(() => []);
+    const versions = new Map(stored.map(({ _id, version }) => [_id, version]));
+    for (const [id, watch] of this.#watches) if (versions.get(id) !== watch.match?.version) wake(watch);
   }
 
   /** A watched match as last read, unless it has changed since. */

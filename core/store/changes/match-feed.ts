@@ -8,6 +8,13 @@ const AUDIT_MS = { busy: 2000, quiet: 20_000 };
 
 type Version = Pick<Match, "_id" | "version">;
 
+/** A match that has been deleted gets a version above all others, so that its deletion counts as a change. */
+export async function versionsOf(matches: Collection<Match>, ids: readonly string[]): Promise<Version[]> {
+  const found = await matches.find({ _id: { $in: ids } }, { projection: { version: 1 } }).toArray();
+  const versions = new Map(found.map(({ _id, version }) => [_id, version]));
+  return ids.map((_id) => ({ _id, version: versions.get(_id) ?? Number.POSITIVE_INFINITY }));
+}
+
 /** Learns which matches other processes have changed, with the same number of queries however many are watched. */
 export class MatchFeed {
   readonly #matches: Collection<Match>;
@@ -29,7 +36,7 @@ export class MatchFeed {
     if (performance.now() - this.#auditedAt < interval) return changed;
     this.#auditedAt = performance.now();
     this.#auditedMark = this.#mark;
-    return this.#matches.find({ _id: { $in: watched() } }, { projection: { version: 1 } }).toArray();
+    return versionsOf(this.#matches, watched());
   }
 
   #changedSinceMark(): Promise<(Version & Pick<Match, "changedAt">)[]> {

@@ -101,7 +101,7 @@ export function matchesOfPlayer(store: Store, player: string, limit: number): Pr
 }
 
 export function countOpenMatches(store: Store, host: string): Promise<number> {
-  return store.matches.countDocuments({ participants: host, host, owner: { $exists: true } });
+  return store.matches.countDocuments({ host, owner: { $gte: UNOWNED } });
 }
 
 export function listedMatches(store: Store, limit: number): Promise<MatchSummary[]> {

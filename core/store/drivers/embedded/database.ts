@@ -1,50 +1,57 @@
-import { mkdir } from "node:fs/promises";
-import { join, resolve } from "node:path";
+import { resolve } from "node:path";
 import type { Collection, Database, Stored } from "../../collection.ts";
-import { EmbeddedCollection } from "./embedded-collection.ts";
-import { lockFolder } from "./lock.ts";
+import { Connection } from "./connection.ts";
+import { openFolder } from "./folder/open.ts";
+import { SqliteCollection } from "./sqlite-collection.ts";
+import { type StoreLog, Upkeep } from "./upkeep.ts";
 
-const FOLDER_FAULTS: Readonly<Record<string, string>> = {
-  EEXIST: "it is a file",
-  ENOTDIR: "part of its path is a file",
-  EACCES: "this user may not write to it",
-  EPERM: "this user may not write to it",
-  EROFS: "its file system is read-only",
-  ENOSPC: "its disk is full",
-};
+export interface EmbeddedOptions {
+  /** Whether to hold the folder's lock until `close`, as a site must. An operator's command need not. */
+  readonly exclusive?: boolean;
+  /** Is told of a conversion, and of trouble with the disk. */
+  readonly log?: StoreLog;
+}
 
-/** Opens the store in a folder, which it makes if need be and holds until `close`. With null, nothing is saved. */
-export async function openEmbedded(folder: string | null): Promise<Database> {
-  const home = folder === null ? null : resolve(folder);
-  const unlock = home === null ? undefined : await takeFolder(home);
-  const collections = new Map<string, EmbeddedCollection>();
+/** Opens the SQLite store in a data folder, which it makes or converts if need be. With null, nothing is saved. */
+export async function openEmbedded(
+  folder: string | null,
+  { exclusive = true, log }: EmbeddedOptions = {},
+): Promise<Database> {
+  if (folder === null) return databaseOn(new Connection(":memory:"));
+  const { path, unlock } = await openFolder(resolve(folder), exclusive, log);
+  try {
+    const connection = new Connection(path);
+    return databaseOn(connection, new Upkeep(path, connection, log), unlock);
+  } catch (error) {
+    await unlock?.();
+    throw error;
+  }
+}
+
+function databaseOn(connection: Connection, upkeep?: Upkeep, unlock?: () => Promise<void>): Database {
+  const collections = new Map<string, SqliteCollection>();
   let closing: Promise<void> | undefined;
 
   // As with the driver, it is the caller who knows what a collection holds.
   function collection<Document extends Stored>(name: string): Collection<Document>;
   function collection(name: string): unknown {
-    if (closing) throw new Error("The store has been closed.");
-    if (!collections.has(name))
-      collections.set(name, new EmbeddedCollection(home && join(home, `${name}.db`)));
+    if (!collections.has(name)) collections.set(name, new SqliteCollection(connection, name));
     return collections.get(name);
   }
 
-  async function closeAll(): Promise<void> {
-    const outcomes = await Promise.allSettled([...collections.values()].map((each) => each.close()));
+  async function close(): Promise<void> {
+    await upkeep?.stop();
+    await connection.close();
     await unlock?.();
-    for (const outcome of outcomes) if (outcome.status === "rejected") throw outcome.reason;
   }
 
-  return { shared: false, collection, close: () => (closing ??= closeAll()) };
-}
-
-async function takeFolder(folder: string): Promise<() => Promise<void>> {
-  try {
-    await mkdir(folder, { recursive: true, mode: 0o700 });
-    return await lockFolder(folder);
-  } catch (cause) {
-    if (!(cause instanceof Error && "code" in cause)) throw cause;
-    const fault = FOLDER_FAULTS[String(cause.code)] ?? cause.message;
-    throw new Error(`The data folder ${folder} cannot be used: ${fault}.`, { cause });
-  }
+  return {
+    shared: false,
+    collection,
+    onOutsideWrite: (listener) => void upkeep?.outsideWriteListeners.add(listener),
+    checkWritable() {
+      if (upkeep?.diskError) throw upkeep.diskError;
+    },
+    close: () => (closing ??= close()),
+  };
 }

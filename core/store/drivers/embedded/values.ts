@@ -1,32 +1,23 @@
-// Values on their way into memory, out to callers, and back from a file.
+// Documents are stored as JSON, in which a date is `{ "$$date": milliseconds }`.
 
 export type Fields = Record<string, unknown>;
 
-/** A document in memory. It is never changed, so its versions share parts and a snapshot needs no copying. */
-export type Row = Readonly<Fields> & { readonly _id: string };
-
-/** Writes itself as nedb writes dates, which spares `JSON.stringify` a replacer that would triple its cost. */
-class RowDate extends Date {}
-Object.defineProperty(RowDate.prototype, "toJSON", {
-  value(this: Date) {
-    return { $$date: this.getTime() };
-  },
-});
+export type Document = Fields & { _id: string };
 
 export function isFields(value: unknown): value is Fields {
   return typeof value === "object" && value !== null && !Array.isArray(value) && !(value instanceof Date);
 }
 
-export function isRow(value: unknown): value is Row {
+export function isDocument(value: unknown): value is Document {
   return isFields(value) && typeof value._id === "string";
 }
 
-/** Copies a caller's value, and refuses one that a file would not give back the same. */
-export function copyIn(value: unknown): unknown {
+/** Copies a value into its stored form. It refuses one that would not read back the same. */
+export function toStored(value: unknown): unknown {
   if (typeof value === "string" || typeof value === "boolean" || value === null) return value;
   if (typeof value === "number" && Number.isFinite(value)) return value;
-  if (Array.isArray(value)) return Array.from(value, (item) => copyIn(item ?? null));
-  if (value instanceof Date && !Number.isNaN(value.getTime())) return new RowDate(value.getTime());
+  if (Array.isArray(value)) return Array.from(value, (item) => toStored(item ?? null));
+  if (value instanceof Date && !Number.isNaN(value.getTime())) return { $$date: value.getTime() };
   if (!isFields(value) || Symbol.iterator in value) {
     const what = isFields(value) ? `a ${value.constructor.name}` : String(value);
     throw new Error(`The embedded store holds only JSON values and dates, not ${what}.`);
@@ -36,44 +27,28 @@ export function copyIn(value: unknown): unknown {
     if (key.startsWith("$") || key.includes(".") || key === "__proto__") {
       throw new Error(`A field cannot be named ${JSON.stringify(key)}.`);
     }
-    if (value[key] !== undefined) copy[key] = copyIn(value[key]);
+    if (value[key] !== undefined) copy[key] = toStored(value[key]);
   }
   return copy;
 }
 
-export function copyOut<Value>(value: Value): Value;
-export function copyOut(value: unknown): unknown {
-  if (typeof value !== "object" || value === null) return value ?? null;
-  if (value instanceof Date) return new Date(value.getTime());
-  if (Array.isArray(value)) return [...value].map(copyOut);
-  const copy: Fields = { ...value };
-  for (const key in copy) {
-    if (typeof copy[key] === "object") copy[key] = copyOut(copy[key]);
-  }
-  return copy;
-}
-
-export function parseLine(line: string): unknown {
-  const value: unknown = JSON.parse(line);
-  return line.includes('"$$date"') ? reviveDates(value) : value;
+/** Reads a JSON array of stored documents. */
+export function parseDocuments(json: string): Document[] {
+  const documents: Document[] = JSON.parse(json);
+  if (json.includes('"$$date"')) reviveDates(documents);
+  return documents;
 }
 
 function reviveDates(value: unknown): unknown {
-  if (Array.isArray(value)) return value.map(reviveDates);
-  if (!isFields(value)) return value;
-  if (typeof value.$$date === "number") return new RowDate(value.$$date);
-  for (const key in value) {
-    if (typeof value[key] === "object") value[key] = reviveDates(value[key]);
+  if (Array.isArray(value)) {
+    for (let at = 0; at < value.length; at++) value[at] = reviveDates(value[at]);
+  } else if (isFields(value)) {
+    if (typeof value.$$date === "number") return new Date(value.$$date);
+    for (const key in value) if (typeof value[key] === "object") value[key] = reviveDates(value[key]);
   }
   return value;
 }
 
-/** What a dotted path reaches: several values where it crosses an array, and none where it is missing. */
-export function valuesAt(value: unknown, path: readonly string[], depth = 0): unknown[] {
-  const step = path[depth];
-  if (step === undefined) return value === undefined ? [] : [value];
-  if (isFields(value)) return Object.hasOwn(value, step) ? valuesAt(value[step], path, depth + 1) : [];
-  if (!Array.isArray(value)) return [];
-  if (/^\d+$/.test(step)) return valuesAt(value[Number(step)], path, depth + 1);
-  return value.flatMap((item) => valuesAt(item, path, depth));
+export function unsupportedOperator(operator: string): Error {
+  return new Error(`${operator} is not among the operators that both stores provide.`);
 }

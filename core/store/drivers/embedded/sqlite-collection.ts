@@ -1,0 +1,149 @@
+import {
+  type Collection,
+  DUPLICATE_KEY,
+  type Filter,
+  type FindOptions,
+  type Stored,
+  type Update,
+} from "../../collection.ts";
+import type { Connection } from "./connection.ts";
+import { quoteName } from "./sql/expressions.ts";
+import { createIndexSql, createTableSql, describeIndex, type Index } from "./sql/schema.ts";
+import { readDocumentsSql, type Selection, selectRows } from "./sql/select.ts";
+import { compileUpdate } from "./update.ts";
+import { type Document, isDocument, parseDocuments, toStored } from "./values.ts";
+
+type Options = FindOptions & { readonly projection?: Readonly<Record<string, 1>> };
+
+/** A collection as a table of JSON documents. Each operation is one transaction. */
+export class SqliteCollection implements Collection<Document> {
+  readonly #connection: Connection;
+  readonly #name: string;
+  readonly #table: string;
+  readonly #indexes = new Map<string, Index>();
+  #tableExists = false;
+
+  constructor(connection: Connection, name: string) {
+    this.#connection = connection;
+    this.#name = name;
+    this.#table = quoteName(name);
+  }
+
+  insertOne(document: Stored): Promise<void> {
+    return this.insertMany([document]);
+  }
+
+  async insertMany(documents: readonly Stored[]): Promise<void> {
+    const stored = documents.map(toStored);
+    if (stored.length === 0) throw new Error("An insert needs at least one document.");
+    if (!stored.every(isDocument)) throw new Error("A document's _id must be a string.");
+    const sql = `INSERT OR IGNORE INTO ${this.#table} (id, doc)
+      SELECT value ->> '$._id', jsonb(value) FROM json_each(?)`;
+    const inserted = await this.#write(() => this.#connection.run(sql, [JSON.stringify(stored)]));
+    // The message does not name the `_id`, which may hold a seat's cards.
+    if (inserted < stored.length)
+      throw Object.assign(new Error("A document with that _id is already stored."), { code: DUPLICATE_KEY });
+  }
+
+  async findOne(filter: Filter): Promise<Document | null> {
+    return (await this.find(filter, { limit: 1 }).toArray()).at(0) ?? null;
+  }
+
+  find(filter: Filter, options: Options = {}): { toArray(): Promise<Document[]> } {
+    return { toArray: async () => parseDocuments(await this.#read(() => this.#findJson(filter, options))) };
+  }
+
+  async countDocuments(filter: Filter): Promise<number> {
+    const { sql, parameters } = this.#select(filter);
+    return Number(
+      await this.#read(() => this.#connection.value(`SELECT count(*) FROM (${sql})`, parameters)),
+    );
+  }
+
+  async updateOne(
+    filter: Filter,
+    update: Update,
+    options?: { upsert: true },
+  ): Promise<{ matchedCount: number }> {
+    return { matchedCount: (await this.#update(filter, update, { ...options, limit: 1 })).matchedCount };
+  }
+
+  async updateMany(filter: Filter, update: Update): Promise<{ matchedCount: number }> {
+    return { matchedCount: (await this.#update(filter, update, {})).matchedCount };
+  }
+
+  async findOneAndUpdate(
+    filter: Filter,
+    update: Update,
+    { upsert }: { upsert?: true },
+  ): Promise<Document | null> {
+    const { saved } = await this.#update(filter, update, { upsert, limit: 1 });
+    return saved.length > 0 ? parseDocuments(`[${saved}]`)[0] : null;
+  }
+
+  async deleteMany(filter: Filter): Promise<{ deletedCount: number }> {
+    const { sql, parameters } = this.#select(filter);
+    const remove = `DELETE FROM ${this.#table} WHERE row IN (${sql})`;
+    return { deletedCount: await this.#write(() => this.#connection.run(remove, parameters)) };
+  }
+
+  /** Every index leaves out documents that lack its first field, which is safe because no filter matches on null. */
+  async createIndex(keys: Readonly<Record<string, 1 | -1>>): Promise<void> {
+    const index = describeIndex(this.#name, keys);
+    await this.#write(() => {
+      if (!this.#connection.value("SELECT 1 FROM sqlite_schema WHERE name = ?", [index.name]))
+        this.#connection.exec(createIndexSql(this.#name, index));
+    });
+    this.#indexes.set(index.name, index);
+  }
+
+  #update(
+    filter: Filter,
+    update: Update,
+    { limit, upsert }: { limit?: 1; upsert?: true },
+  ): Promise<{ matchedCount: number; saved: string[] }> {
+    const apply = compileUpdate(update);
+    const save = `INSERT INTO ${this.#table} (id, doc) VALUES (?1 ->> '$', jsonb(?2))
+      ON CONFLICT (id) DO UPDATE SET doc = excluded.doc`;
+    return this.#write(() => {
+      const matched: Document[] = JSON.parse(this.#findJson(filter, { limit }));
+      const documents = matched.length === 0 && upsert ? [newDocument(filter)] : matched;
+      const saved = documents.map((document) => {
+        apply(document);
+        const json = JSON.stringify(document);
+        this.#connection.run(save, [JSON.stringify(document._id), json]);
+        return json;
+      });
+      return { matchedCount: matched.length, saved };
+    });
+  }
+
+  #select(filter: Filter, options?: FindOptions): Selection {
+    return selectRows(this.#name, [...this.#indexes.values()], filter, options);
+  }
+
+  #findJson(filter: Filter, options: Options): string {
+    const selection = this.#select(filter, options);
+    const sql = readDocumentsSql(this.#name, selection, Object.keys(options.projection ?? {}));
+    return String(this.#connection.value(sql, selection.parameters));
+  }
+
+  /** The first operation makes the table, so it counts as a write. */
+  #read<Result>(work: () => Result): Promise<Result> {
+    return this.#tableExists ? this.#connection.read(work) : this.#write(work);
+  }
+
+  async #write<Result>(work: () => Result): Promise<Result> {
+    const result = await this.#connection.write(() => {
+      if (!this.#tableExists) this.#connection.exec(createTableSql(this.#name));
+      return work();
+    });
+    this.#tableExists = true;
+    return result;
+  }
+}
+
+function newDocument(filter: Filter): Document {
+  if (isDocument(filter) && Object.keys(filter).length === 1) return { _id: filter._id };
+  throw new Error("An upsert's filter must be an _id alone.");
+}
