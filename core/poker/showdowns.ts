@@ -3,7 +3,7 @@ import { boardSize, type Game } from "./game.ts";
 import { flushValue, type HandValue, sizeOf, valueWithoutFlush } from "./ranking.ts";
 
 /** The cards that are out when the betting ends. */
-interface Table {
+interface DealtCards {
   /** By position. */
   readonly hole: readonly (readonly Card[])[];
   readonly folded: readonly boolean[];
@@ -23,8 +23,8 @@ const ALL_SUITS = 0b1111;
 const CHOOSE = Int8Array.of(1, 0, 0, 0, 0, 1, 1, 0, 0, 0, 1, 2, 1, 0, 0, 1, 3, 3, 1, 0, 1, 4, 6, 4, 1);
 
 /** Counts the boards that can complete this one, by the order in which they leave the hands. */
-export function countShowdowns(game: Game, table: Table): Iterable<Showdown> {
-  const counter = new BoardCounter(game, table);
+export function countShowdowns(game: Game, dealt: DealtCards): Iterable<Showdown> {
+  const counter = new BoardCounter(game, dealt);
   counter.drawRanks(12, 0, 0, 0, 0, counter.toCome);
   return counter.showdowns.values();
 }
@@ -54,7 +54,7 @@ class BoardCounter {
   /** Rows of values by player: the first without flushes, then one for each suit's. */
   readonly #values: number[];
 
-  constructor(game: Game, { hole, folded, board }: Table) {
+  constructor(game: Game, { hole, folded, board }: DealtCards) {
     this.toCome = boardSize(game) - board.length;
     this.#folded = folded;
     const out = board.concat(...hole);
