@@ -66,7 +66,7 @@ test("a shark in the worker decides as one in this thread that has seen the same
     for (const hand of randomPlay(HEADS_UP, seed)) {
       const state = matchStateOf(HEADS_UP, hand, hand.betting.actor ?? 0);
       if (hand.betting.actor === null) for (const bot of [seated, local]) bot.observe(state);
-      else expect(await seated.decide(state, seed)).toEqual(local.decide(state, decisionRandom(seed), seed));
+      else expect(await seated.decide(state, seed)).toEqual(local.decide(state, { next: () => seed }));
     }
   }
 });
