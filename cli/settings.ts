@@ -2,13 +2,16 @@ import { z } from "zod";
 import { UsageError } from "./exit.ts";
 
 function whole(min: number, max: number, fallback: number): z.ZodType<number, string | undefined> {
+  return wholeWithoutDefault(min, max).default(fallback);
+}
+
+function wholeWithoutDefault(min: number, max: number): z.ZodType<number, string> {
   const message = `it must be a whole number from ${min} to ${max}`;
   return z
     .string()
     .regex(/^\d+$/, message)
     .transform(Number)
-    .pipe(z.number().min(min, message).max(max, message))
-    .default(fallback);
+    .pipe(z.number().min(min, message).max(max, message));
 }
 
 /** A setting that a function of ours reads, whose error says what is wrong with it. */
@@ -68,6 +71,7 @@ export const SIDECAR_SETTINGS = COMMON_SETTINGS.extend({
   SIDECAR_CAPACITY: whole(1, 1_000_000, 2000),
   LEASE_SECONDS: whole(2, 3600, 8),
   IDLE_SECONDS: whole(1, 1_000_000_000, 7 * 24 * 60 * 60),
+  RETENTION_DAYS: wholeWithoutDefault(1, 100_000).optional(),
   CONNECT_SECONDS: whole(1, 86_400, 300),
   BOT_SECONDS: whole(1, 86_400, 60),
   AGENT_LISTEN_HOST: host,

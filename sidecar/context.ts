@@ -11,6 +11,8 @@ export interface SidecarSettings {
   readonly capacity: number;
   readonly leaseSeconds: number;
   readonly idleSeconds: number;
+  /** How long ended matches are kept. Without it, they are kept for ever. */
+  readonly retentionDays?: number;
   /** Where agent seats listen, the name that participants are given for them, and their ports. */
   readonly agentListenHost: string;
   readonly agentHost: string;

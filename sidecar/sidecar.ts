@@ -1,6 +1,8 @@
 import type { Logger } from "pino";
 import { Poller } from "../core/store/changes/poller.ts";
+import { DiskError } from "../core/store/collection.ts";
 import type { Store } from "../core/store/store.ts";
+import { Cleanup } from "./cleanup.ts";
 import type { SidecarContext, SidecarSettings } from "./context.ts";
 import { Housekeeping } from "./housekeeping.ts";
 import { Analyser } from "./jobs/analyse.ts";
@@ -12,6 +14,7 @@ import { Relay } from "./relay.ts";
 import { Thinker } from "./threads/thinker.ts";
 
 const TICK = { quickest: 500, slowest: 500 };
+const CLEANUP_TICK = { quickest: 10_000, slowest: 10_000 };
 const HAND_OVER_GRACE_MS = 5000;
 /** One kind of error is logged no more often than this. */
 const LOG_AGAIN_MS = 10_000;
@@ -61,15 +64,17 @@ export async function startSidecar({ store, queue, settings, log }: SidecarOptio
   });
   const relay = new Relay({ store, tables, enqueue: (job) => worker.enqueue(job), onError });
   const housekeeping = new Housekeeping(context, lease, tables);
-  const every = (work: () => Promise<void>): Poller =>
+  const every = (work: () => Promise<void>, pace = TICK): Poller =>
     new Poller(
       () =>
         work()
           .catch(onError)
           .then(() => false),
-      TICK,
+      pace,
     );
   const housekeepingTimer = every(() => housekeeping.run());
+  const cleanup = new Cleanup(context, lease, queue);
+  const cleanupTimer = every(() => cleanup.run(), CLEANUP_TICK);
   // The lease has its own timer, so that slow housekeeping cannot make it expire.
   const heartbeat = every(async () => {
     const lapsed = !lease.isHeld;
@@ -78,12 +83,13 @@ export async function startSidecar({ store, queue, settings, log }: SidecarOptio
   });
 
   await lease.renew(0);
-  for (const part of [worker, relay, heartbeat, housekeepingTimer]) part.start();
+  for (const part of [worker, relay, heartbeat, housekeepingTimer, cleanupTimer]) part.start();
   log.info({ sidecar: lease.id, capacity: settings.capacity }, "The sidecar has started");
   return {
     id: lease.id,
     async stop() {
-      await Promise.all([housekeepingTimer.stop(), relay.stop(), worker.stop()]);
+      cleanup.stop();
+      await Promise.all([housekeepingTimer.stop(), cleanupTimer.stop(), relay.stop(), worker.stop()]);
       await tables.handOver(HAND_OVER_GRACE_MS);
       await heartbeat.stop();
       await lease.giveUp().catch(onError);
@@ -96,6 +102,7 @@ export async function startSidecar({ store, queue, settings, log }: SidecarOptio
 function throttledErrorLog(log: Logger): (error: unknown) => void {
   const loggedAt = new Map<string, number>();
   return (error) => {
+    if (error instanceof DiskError) return;
     const { name, message } = error instanceof Error ? error : new Error(String(error));
     if (Date.now() - (loggedAt.get(name) ?? 0) < LOG_AGAIN_MS) return;
     loggedAt.set(name, Date.now());

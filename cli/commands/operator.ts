@@ -1,5 +1,5 @@
 import { Argument, type Command } from "commander";
-import { dataOption, examples } from "../arguments.ts";
+import { dataOption, examples, wholeNumber } from "../arguments.ts";
 
 interface Options {
   readonly json?: boolean;
@@ -24,6 +24,28 @@ export function operatorCommands(program: Command): void {
     .addOption(dataOption())
     .action(async (match: string, options: Options) =>
       (await import("../operator/stop.ts")).stop(match, options),
+    );
+
+  command("prune", "delete old matches that have ended, with their hands", "acpc-poker prune --older-than 90")
+    .requiredOption(
+      "--older-than <days>",
+      "how long ago a match must last have been played",
+      wholeNumber(0, 100_000),
+    )
+    .addOption(dataOption())
+    .action(async (options: Options & { olderThan: number }) =>
+      (await import("../operator/prune.ts")).pruneStore(options),
+    );
+
+  command(
+    "backup",
+    "copy a data folder's database to a file, even while the site runs",
+    "acpc-poker backup monday.sqlite",
+  )
+    .argument("<file>", "the new file")
+    .addOption(dataOption())
+    .action(async (file: string, options: Options) =>
+      (await import("../operator/backup.ts")).backUp(file, options),
     );
 
   command(

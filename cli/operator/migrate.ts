@@ -3,7 +3,9 @@ import { print } from "./output.ts";
 import { withFolder, withMongo } from "./stores.ts";
 
 export async function migrate({ json, data }: { json?: boolean; data: string }): Promise<void> {
-  const documents = await withMongo((to) => withFolder(data, (from) => copyStore(from, to)));
+  const documents = await withMongo((to) =>
+    withFolder(data, { exclusive: true }, (from) => copyStore(from, to)),
+  );
   const { matches, hands, players } = documents;
   print(
     json,

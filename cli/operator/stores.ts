@@ -1,7 +1,9 @@
 import { existsSync } from "node:fs";
+import type { Logger } from "pino";
 import { openEmbedded } from "../../core/store/drivers/embedded/database.ts";
 import { openStore, type Store } from "../../core/store/store.ts";
 import { COMMON_SETTINGS, readSettings } from "../settings.ts";
+import { createLog } from "../site/log.ts";
 import { lazyMongoStore } from "../site/mongodb-store.ts";
 
 type Work<Result> = (store: Store) => Promise<Result>;
@@ -15,10 +17,13 @@ export async function withMongo<Result>(work: Work<Result>): Promise<Result> {
   }
 }
 
-/** The folder's lock refuses this while `start` is running on it. */
-export async function withFolder<Result>(folder: string, work: Work<Result>): Promise<Result> {
-  if (!existsSync(folder)) throw new Error(`There is no data folder at ${folder}. Name one with --data.`);
-  const database = await openEmbedded(folder);
+/** If `exclusive`, this is refused while `start` is running on the folder. */
+export async function withFolder<Result>(
+  folder: string,
+  { exclusive }: { exclusive: boolean },
+  work: Work<Result>,
+): Promise<Result> {
+  const database = await openEmbedded(requireFolder(folder), { exclusive, log: folderLog() });
   try {
     return await work(await openStore(database));
   } finally {
@@ -26,7 +31,20 @@ export async function withFolder<Result>(folder: string, work: Work<Result>): Pr
   }
 }
 
-/** Works on the store that `start` would use. */
+/** Works on the store that `start` would use, whether or not it is running. */
 export function withStore<Result>(folder: string, work: Work<Result>): Promise<Result> {
-  return readSettings(COMMON_SETTINGS, process.env).MONGODB_URI ? withMongo(work) : withFolder(folder, work);
+  return usesMongo() ? withMongo(work) : withFolder(folder, { exclusive: false }, work);
+}
+
+export function usesMongo(): boolean {
+  return readSettings(COMMON_SETTINGS, process.env).MONGODB_URI !== undefined;
+}
+
+export function requireFolder(folder: string): string {
+  if (!existsSync(folder)) throw new Error(`There is no data folder at ${folder}. Name one with --data.`);
+  return folder;
+}
+
+export function folderLog(): Logger {
+  return createLog(readSettings(COMMON_SETTINGS, process.env).LOG_LEVEL ?? "warn");
 }

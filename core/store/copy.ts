@@ -1,6 +1,7 @@
 import type { z } from "zod";
 import { type Collection, insertMissing, type Stored } from "./collection.ts";
 import { commandSchema } from "./commands/document.ts";
+import { deletionSchema } from "./deletions.ts";
 import { handSchema } from "./hands/document.ts";
 import { matchSchema } from "./matches/document.ts";
 import { playerSchema } from "./players.ts";
@@ -24,6 +25,7 @@ export async function copyStore(from: Store, to: Store): Promise<Record<string, 
     matches: await copy(from.matches, to.matches, matchSchema),
     results: await copy(from.results, to.results, resultsSchema),
     commands: await copy(from.commands, to.commands, commandSchema),
+    deletions: await copy(from.deletions, to.deletions, deletionSchema),
   };
 }
 

@@ -62,3 +62,7 @@ export async function savePlayer(
 ): Promise<void> {
   await store.players.updateOne({ _id: id }, { $set: fields }, { upsert: true });
 }
+
+export async function deletePlayer(store: PlayerStore, id: string): Promise<void> {
+  await store.players.deleteMany({ _id: id });
+}

@@ -1,6 +1,7 @@
 import { Changes } from "./changes/changes.ts";
 import { type Collection, type Database, insertMissing, newerFormatError } from "./collection.ts";
 import type { Command } from "./commands/document.ts";
+import type { DeletionStore } from "./deletions.ts";
 import type { HandRecord } from "./hands/document.ts";
 import type { Match } from "./matches/document.ts";
 import { type FindById, findById } from "./pacing/find-by-id.ts";
@@ -14,7 +15,13 @@ import type { UploadStore } from "./uploads.ts";
 const FORMAT_VERSION = 1;
 
 /** The collections. Each has a file or folder of its name, with its documents and its queries. */
-export interface Store extends PlayerStore, RateStore, ResultsStore, SidecarStore, UploadStore {
+export interface Store
+  extends DeletionStore,
+    PlayerStore,
+    RateStore,
+    ResultsStore,
+    SidecarStore,
+    UploadStore {
   readonly matches: Collection<Match>;
   readonly hands: Collection<HandRecord>;
   readonly commands: Collection<Command>;
@@ -43,6 +50,7 @@ export async function openStore(database: Database): Promise<Store> {
     sidecars: database.collection("sidecars"),
     uploads: database.collection("uploads"),
     rates: database.collection("rates"),
+    deletions: database.collection("deletions"),
     matchById: findById(matches, database.shared),
     playerById: findById(players, database.shared),
     changes,

@@ -32,6 +32,11 @@ export function tubeOf(name: JobName, sidecarId: string): string {
   return `${TUBE_PREFIX}${name}.${owner}`;
 }
 
+/** Whether a tube is one of those that a single sidecar reads. */
+export function isOwnTube(tube: string): boolean {
+  return JOB_NAMES.some((name) => tube.startsWith(`${TUBE_PREFIX}${name}.`));
+}
+
 /** The job in a queue's body, or null if it holds none that this version knows. */
 export function parseJob(body: string): Job | null {
   try {

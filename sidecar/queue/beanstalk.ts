@@ -105,6 +105,20 @@ export class BeanstalkQueue implements Queue {
     return buried === 0 ? 0 : Number(accepted(await control.sendTo(tube, "kick", buried))[0]);
   }
 
+  async clear(tube: string): Promise<number> {
+    checkTube(tube);
+    const { control } = await this.#failover.server();
+    let cleared = 0;
+    for (const peek of ["peek_delayed", "peek_ready", "peek_buried"] as const) {
+      for (;;) {
+        const first = await control.sendTo(tube, peek);
+        if (first.refusal === "NOT_FOUND") break;
+        if (!(await control.send("destroy", Number(accepted(first)[0]))).refusal) cleared++;
+      }
+    }
+    return cleared;
+  }
+
   async close(): Promise<void> {
     this.#closed = true;
     this.#failover.close();

@@ -15,6 +15,8 @@ declare module "fivebeans/lib/client.js" {
     | "bury"
     | "touch"
     | "kick"
+    | "peek_ready"
+    | "peek_delayed"
     | "peek_buried"
     | "list_tubes"
     | "stats_job"

@@ -120,6 +120,14 @@ export class MemoryQueue implements Queue {
     return kicked.length;
   }
 
+  async clear(name: string): Promise<number> {
+    const { ready, buried, delayed } = this.#tube(name);
+    const cleared = ready.splice(0).length + buried.splice(0).length + delayed.size;
+    for (const timer of delayed) clearTimeout(timer);
+    delayed.clear();
+    return cleared;
+  }
+
   async close(): Promise<void> {
     this.#closed = true;
     for (const tube of this.#tubes.values()) tube.close();

@@ -46,6 +46,8 @@ export interface Queue {
   buried(tube: string): Promise<QueuedJob[]>;
   /** Makes a tube's buried jobs ready, and gives their number. */
   kick(tube: string): Promise<number>;
+  /** Deletes all of a tube's jobs that are not reserved, and gives their number. */
+  clear(tube: string): Promise<number>;
   close(): Promise<void>;
 }
 

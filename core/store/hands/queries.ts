@@ -4,6 +4,7 @@ import type { Store } from "../store.ts";
 import { type HandRecord, handId, type StoredAdvice } from "./document.ts";
 
 const HANDS_PER_READ = 200;
+const HANDS_PER_DELETE = 200;
 
 /**
  * Copies finished hands from their match's document into documents of their own. It needs no lease, because a
@@ -54,4 +55,15 @@ export async function annotateHand(
   notes: { adjusted: readonly number[] } | { advice: readonly (readonly StoredAdvice[])[] },
 ): Promise<void> {
   await store.hands.updateOne({ _id: id }, { $set: notes });
+}
+
+/** Deletes one batch of a match's hands, and says whether any remain. */
+export async function deleteHands(store: Store, match: string): Promise<{ deleted: number; more: boolean }> {
+  // A semicolon is the next character after the colon that follows the match's id in `handId`.
+  const all = { $gte: handId(match, 0), $lt: `${match};` };
+  const [next] = await store.hands
+    .find({ _id: all }, { sort: { _id: 1 }, skip: HANDS_PER_DELETE, limit: 1, projection: { _id: 1 } })
+    .toArray();
+  const { deletedCount } = await store.hands.deleteMany({ _id: { ...all, $lt: next?._id ?? all.$lt } });
+  return { deleted: deletedCount, more: next !== undefined };
 }

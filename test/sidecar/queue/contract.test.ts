@@ -41,6 +41,24 @@ describe.concurrent.each(["memory", "beanstalkd"])("the queue in %s", (kind) => 
     for (const body of "abcd") expect((await reserve()).body).toBe(body);
   });
 
+  it("clears one tube of all but its reserved jobs", async ({
+    expect,
+    queue,
+    tube,
+    put,
+    reserve,
+    counts,
+  }) => {
+    await queue.put(`${tube}-other`, "kept", USUAL);
+    for (const body of ["buried", "reserved", "ready"]) await put(body);
+    await put("delayed", { delay: 60 });
+    await (await reserve()).bury(0);
+    await reserve();
+    expect(await queue.clear(tube)).toBe(3);
+    expect(await counts()).toEqual({ tube, ready: 0, delayed: 0, reserved: 1, buried: 0 });
+    expect(await queue.clear(`${tube}-other`)).toBe(1);
+  });
+
   it("hands any text to a consumer that waits, once", async ({ expect, put, reserve, counts }) => {
     const waiting = reserve();
     const body = `♠\r\nDELETED\r\n${"x".repeat(60_000)}`;

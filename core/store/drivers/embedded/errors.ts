@@ -7,8 +7,9 @@ const DISK_FAULTS: Readonly<Record<string, string>> = {
   SQLITE_CANTOPEN: "it cannot be opened",
 };
 
-const FOLDER_FAULTS: Readonly<Record<string, string>> = {
+const SYSTEM_FAULTS: Readonly<Record<string, string>> = {
   EEXIST: "it is a file",
+  ENOENT: "a folder in its path does not exist",
   ENOTDIR: "part of its path is a file",
   EACCES: "this user may not write to it",
   EPERM: "this user may not write to it",
@@ -51,6 +52,10 @@ export function explainSqliteError(cause: unknown, path: string): unknown {
 /** The same for the system's errors about a data folder. */
 export function explainFolderError(cause: unknown, folder: string): unknown {
   if (!(cause instanceof Error && "code" in cause)) return cause;
-  const fault = FOLDER_FAULTS[String(cause.code)] ?? cause.message;
-  return new Error(`The data folder ${folder} cannot be used: ${fault}.`, { cause });
+  return new Error(`The data folder ${folder} cannot be used: ${systemFault(cause)}.`, { cause });
+}
+
+export function systemFault(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  return ("code" in error && SYSTEM_FAULTS[String(error.code)]) || error.message;
 }

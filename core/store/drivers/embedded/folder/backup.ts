@@ -3,7 +3,7 @@ import { rm } from "node:fs/promises";
 import { resolve } from "node:path";
 import Sqlite from "libsql";
 import { DiskError } from "../../../collection.ts";
-import { explainSqliteError } from "../errors.ts";
+import { explainSqliteError, systemFault } from "../errors.ts";
 import { quoteText } from "../sql/expressions.ts";
 import type { StoreLog } from "../upkeep.ts";
 import { createPrivateFile, publishFile } from "./files.ts";
@@ -14,8 +14,11 @@ export async function backUpFolder(folder: string, file: string, log?: StoreLog)
   if (existsSync(file)) throw new Error(`${file} exists already. Name a new file for the backup.`);
   const { path } = await openFolder(resolve(folder), false, log);
   const draft = resolve(`${file}.draft`);
-  await rm(draft, { force: true });
-  await createPrivateFile(draft);
+  // An earlier backup may have been interrupted.
+  if (existsSync(draft)) await rm(draft);
+  await createPrivateFile(draft).catch((cause: unknown) => {
+    throw new Error(`${file} cannot be written: ${systemFault(cause)}.`, { cause });
+  });
   const sqlite = new Sqlite(path, { timeout: 5000 });
   try {
     sqlite.exec(`VACUUM INTO ${quoteText(draft)}`);

@@ -1,0 +1,74 @@
+import { findUnfinishedDeletion, forgetDeletion, noteDeletion } from "../deletions.ts";
+import { deleteHands } from "../hands/queries.ts";
+import { pauseBetweenBatches } from "../pacing/pause-between-batches.ts";
+import type { Store } from "../store.ts";
+import { deleteUpload, uploadsSavedBefore } from "../uploads.ts";
+import { hasEnded } from "./document.ts";
+import { findMatch } from "./queries.ts";
+
+const MATCHES_PER_READ = 50;
+const MS_PER_DAY = 24 * 60 * 60 * 1000;
+/** An upload is saved just before its match, so a new one may have none yet. */
+const UPLOAD_GRACE_MS = 60 * 60 * 1000;
+
+/** How many of each were deleted. */
+export interface Pruned {
+  matches: number;
+  hands: number;
+  uploads: number;
+}
+
+/**
+ * Deletes an ended match and all that belongs to it, and gives the number of hands deleted. The match goes at once.
+ * If `signal` aborts or the process dies before its hands have gone, `finishDeletions` does the rest.
+ */
+export async function deleteMatch(store: Store, id: string, signal?: AbortSignal): Promise<number> {
+  await noteDeletion(store, id);
+  await store.matches.deleteMany({ _id: id });
+  store.changes.announce(id);
+  let hands = 0;
+  while (!signal?.aborted) {
+    await pauseBetweenBatches();
+    const { deleted, more } = await deleteHands(store, id);
+    hands += deleted;
+    if (more) continue;
+    await store.results.deleteMany({ _id: id });
+    await deleteUpload(store, id);
+    await forgetDeletion(store, id);
+    break;
+  }
+  return hands;
+}
+
+export async function finishDeletions(store: Store, signal?: AbortSignal): Promise<void> {
+  while (!signal?.aborted) {
+    const id = await findUnfinishedDeletion(store);
+    if (id === undefined) return;
+    await deleteMatch(store, id, signal);
+  }
+}
+
+/** Deletes the ended matches that were last played more than this many days ago, and uploads that no match waits for. */
+export async function prune(store: Store, days: number, signal?: AbortSignal): Promise<Pruned> {
+  const cutoff = new Date(Date.now() - days * MS_PER_DAY);
+  // The condition on `createdAt` is implied. It is there for its index, which costs less to keep than one on `activeAt`.
+  const filter = { createdAt: { $lt: cutoff }, activeAt: { $lt: cutoff }, owner: { $exists: false } };
+  const pruned = { matches: 0, hands: 0, uploads: 0 };
+  await finishDeletions(store, signal);
+  while (!signal?.aborted) {
+    const old = await store.matches
+      .find(filter, { limit: MATCHES_PER_READ, projection: { _id: 1 } })
+      .toArray();
+    if (old.length === 0) break;
+    for (const { _id } of old) pruned.hands += await deleteMatch(store, _id, signal);
+    pruned.matches += old.length;
+  }
+  for await (const id of uploadsSavedBefore(store, new Date(Date.now() - UPLOAD_GRACE_MS))) {
+    if (signal?.aborted) break;
+    const match = await findMatch(store, id);
+    if (match !== null && !hasEnded(match)) continue;
+    await deleteUpload(store, id);
+    pruned.uploads++;
+  }
+  return pruned;
+}

@@ -1,0 +1,90 @@
+import { freeName } from "../../poker/names.ts";
+import { pauseBetweenBatches } from "../pacing/pause-between-batches.ts";
+import { deletePlayer } from "../players.ts";
+import type { Store } from "../store.ts";
+import { deleteMatch } from "./delete.ts";
+import { hasEnded, isPerson, type Match, seatOf } from "./document.ts";
+import { changeMatch, findMatch, matchesOfPlayer } from "./queries.ts";
+import { stopAndWait } from "./stop.ts";
+
+/** Stands for the id of a player who has deleted the match. No token has it as its hash. */
+const NOBODY = "deleted";
+const NAMELESS = "Former player";
+const MATCHES_PER_READ = 100;
+
+/**
+ * Takes a player and their name out of a match, which is stopped first if they are playing it. The match is deleted
+ * once nobody is left in it, with `signal` as for `deleteMatch`. Gives false if it could not be stopped in time.
+ */
+export async function removePlayer(
+  store: Store,
+  id: string,
+  player: string,
+  signal: AbortSignal,
+): Promise<boolean> {
+  for (;;) {
+    const match = await findMatch(store, id);
+    if (!match?.participants.includes(player)) return true;
+    const people = [match.host, ...match.seats.filter(isPerson).map((seat) => seat.player ?? NOBODY)];
+    if (people.includes(player) && !hasEnded(match)) {
+      const stopped = await stopAndWait(store, id, "A player left, and deleted the match.");
+      if (stopped !== null && !hasEnded(stopped)) return false;
+    } else if (people.every((person) => person === player || person === NOBODY)) {
+      await renameInRematches(store, match, seatOf(match, player));
+      await deleteMatch(store, id, signal);
+    } else {
+      // If someone else has changed the match meanwhile, this does nothing, and the loop reads it again.
+      await anonymise(store, match, player);
+    }
+  }
+}
+
+/** Removes a player from every match, and deletes their name and settings. Gives false as `removePlayer` does. */
+export async function removePlayerEverywhere(
+  store: Store,
+  player: string,
+  signal: AbortSignal,
+): Promise<boolean> {
+  for (;;) {
+    const matches = await matchesOfPlayer(store, player, MATCHES_PER_READ);
+    if (matches.length === 0) break;
+    for (const { _id } of matches) {
+      await pauseBetweenBatches();
+      if (!(await removePlayer(store, _id, player, signal))) return false;
+    }
+  }
+  await deletePlayer(store, player);
+  return true;
+}
+
+async function anonymise(store: Store, match: Match, player: string): Promise<void> {
+  const $set: Record<string, unknown> = {
+    participants: match.participants.filter((each) => each !== player),
+  };
+  const $unset: Record<string, true> = {};
+  if (match.host === player) $set.host = NOBODY;
+  const seat = seatOf(match, player);
+  if (seat !== null) {
+    const [oldName, name] = [match.seats[seat].name, freeName(NAMELESS, match.seats)];
+    $set[`seats.${seat}.name`] = name;
+    $set[`seats.${seat}.player`] = NOBODY;
+    $unset[`seats.${seat}.moveCode`] = true;
+    // A reason that is about a player starts with their name.
+    if (match.reason?.startsWith(`${oldName} `)) $set.reason = name + match.reason.slice(oldName.length);
+  }
+  await renameInRematches(store, match, seat);
+  await changeMatch(store, { _id: match._id, version: match.version }, { $set, $unset });
+}
+
+/** A rematch names each seat after the person who had it, whether or not they take it. */
+async function renameInRematches(store: Store, { rematch }: Match, seat: number | null): Promise<void> {
+  const next = seat === null || rematch === undefined ? null : await findMatch(store, rematch);
+  if (next === null) return;
+  const untaken = {
+    _id: next._id,
+    [`seats.${seat}.kind`]: "guest",
+    [`seats.${seat}.player`]: { $exists: false },
+  };
+  if (await changeMatch(store, untaken, { $set: { [`seats.${seat}.name`]: freeName("Guest", next.seats) } }))
+    await renameInRematches(store, next, seat);
+}
