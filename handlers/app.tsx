@@ -7,6 +7,7 @@ import { api } from "./api/routes.ts";
 import { serveAsset } from "./assets.ts";
 import type { SiteEnv, SiteSettings } from "./context.ts";
 import { guardRequests, limitBodies } from "./guards.ts";
+import { deletePages } from "./pages/delete.tsx";
 import { helpPages } from "./pages/help.tsx";
 import { homePages } from "./pages/home.tsx";
 import { joinAndImportPages } from "./pages/join-and-import.tsx";
@@ -51,6 +52,7 @@ export function createApp({ store, settings, log }: AppOptions): Hono<SiteEnv> {
     reviewPages,
     joinAndImportPages,
     playerPages,
+    deletePages,
     helpPages,
   ]) {
     app.route("/", pages);

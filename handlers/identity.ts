@@ -1,5 +1,5 @@
 import { hash, randomBytes, timingSafeEqual } from "node:crypto";
-import { getCookie, setCookie } from "hono/cookie";
+import { deleteCookie, getCookie, setCookie } from "hono/cookie";
 import type { SiteContext } from "./context.ts";
 
 const COOKIE = "acpc_poker_player";
@@ -41,6 +41,10 @@ export function enrolBrowser(c: SiteContext): string {
   const secure = c.var.site.origin.startsWith("https:");
   setCookie(c, COOKIE, token, { httpOnly: true, sameSite: "Lax", secure, path: "/", maxAge: COOKIE_SECONDS });
   return playerOf(token);
+}
+
+export function forgetBrowser(c: SiteContext): void {
+  deleteCookie(c, COOKIE, { path: "/" });
 }
 
 function wellFormed(token: string | undefined): string | null {

@@ -8,9 +8,10 @@ import { resultsOf } from "../../core/results/tally.ts";
 import { gameOf } from "../../core/store/matches/document.ts";
 import type { SiteContext, SiteEnv } from "../context.ts";
 import { apiPlayer, bearerToken, newToken, playerOf } from "../identity.ts";
-import { awaitMatch, requireSeat, type Visit, visitMatch } from "../operations/access.ts";
+import { awaitMatch, requireParticipant, requireSeat, type Visit, visitMatch } from "../operations/access.ts";
 import { botsFor, playable } from "../operations/bots.ts";
 import { createMatch } from "../operations/create-match.ts";
+import { deleteOwnData, deleteOwnMatch } from "../operations/delete.ts";
 import { downloadHeaders, EXPORT_FORMATS, exportMatch } from "../operations/exports.ts";
 import { bodySchema } from "../operations/inputs.ts";
 import { joinDealer } from "../operations/join-dealer.ts";
@@ -103,6 +104,18 @@ api.get("/matches/:id", async (c) => {
   };
   const later = await awaitMatch(site, c.req.param("id"), apiPlayer(c), wait);
   return c.json(await matchView(site, later, later.match.version === wait.after));
+});
+
+api.delete("/matches/:id", async (c) => {
+  const visit = await apiVisit(c);
+  requireParticipant(visit);
+  await deleteOwnMatch(c.var.site, visit.match._id, visit.player);
+  return c.body(null, 204);
+});
+
+api.delete("/me", async (c) => {
+  await deleteOwnData(c.var.site, apiPlayer(c));
+  return c.body(null, 204);
 });
 
 api.post("/matches/:id/actions", async (c) => {

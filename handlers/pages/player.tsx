@@ -25,6 +25,7 @@ playerPages.get("/me", async (c) => {
       matches={matches}
       truncated={matches.length === MATCHES_IN_RECORD}
       page={page}
+      deleted={c.req.query("deleted")}
     />,
   );
 });

@@ -22,36 +22,43 @@ export function progressOf({ hands, handsPlayed }: Pick<MatchSummary, "hands" | 
 export function MatchList({
   matches,
   player,
+  deletable = false,
 }: {
   matches: readonly MatchSummary[];
   player: string;
+  deletable?: boolean;
 }): JSX.Element {
   return (
     <ul class="match-list">
       {matches.map((match) => (
-        <MatchRow match={match} seat={seatOf(match, player)} />
+        <li>
+          <MatchLink match={match} seat={seatOf(match, player)} />
+          {deletable && (
+            <a class="match-delete" href={matchPath(match, "delete")} aria-label={`Delete ${match.name}`}>
+              Delete
+            </a>
+          )}
+        </li>
       ))}
     </ul>
   );
 }
 
-function MatchRow({ match, seat }: { match: MatchSummary; seat: number | null }): JSX.Element {
+function MatchLink({ match, seat }: { match: MatchSummary; seat: number | null }): JSX.Element {
   const others = listOf(match.seats.filter((_, index) => index !== seat).map(({ name }) => name));
   const verb = hasEnded(match) ? "Review" : seat === null ? "Watch" : "Rejoin";
   return (
-    <li>
-      <a href={matchPath(match, hasEnded(match) ? "result" : undefined)}>
-        <span class="match-name">{match.name}</span>
-        <span class="match-facts">
-          {STATUS_LABELS[match.status]} · {progressOf(match)} · {seat === null ? others : `against ${others}`}
+    <a href={matchPath(match, hasEnded(match) ? "result" : undefined)}>
+      <span class="match-name">{match.name}</span>
+      <span class="match-facts">
+        {STATUS_LABELS[match.status]} · {progressOf(match)} · {seat === null ? others : `against ${others}`}
+      </span>
+      {seat !== null && (
+        <span class={`match-total ${trend(match.totals[seat])}`}>
+          {signed(match.totals[seat], useScale(gameOf(match)))}
         </span>
-        {seat !== null && (
-          <span class={`match-total ${trend(match.totals[seat])}`}>
-            {signed(match.totals[seat], useScale(gameOf(match)))}
-          </span>
-        )}
-        <span class={hasEnded(match) ? "match-verb" : "match-verb live"}>{verb}</span>
-      </a>
-    </li>
+      )}
+      <span class={hasEnded(match) ? "match-verb" : "match-verb live"}>{verb}</span>
+    </a>
   );
 }

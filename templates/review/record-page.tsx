@@ -18,6 +18,8 @@ interface RecordProps {
   /** Whether the player has older matches than these. */
   readonly truncated: boolean;
   readonly page: number;
+  /** "match" or "all", just after the player has deleted that. */
+  readonly deleted: string | undefined;
 }
 
 interface RecordRow {
@@ -28,13 +30,18 @@ interface RecordRow {
   total: number;
 }
 
-export function RecordPage({ player, matches, truncated, page }: RecordProps): JSX.Element {
+export function RecordPage({ player, matches, truncated, page, deleted }: RecordProps): JSX.Element {
   const rows = recordRows(matches, player);
   const pages = Math.ceil(matches.length / MATCHES_PER_PAGE);
   const shown = Math.min(page, pages);
   return (
     <Layout title="Your record">
       <h1>Your record</h1>
+      {deleted !== undefined && (
+        <p class="notice good" role="status">
+          {deleted === "all" ? "All your data has been deleted." : "The match has been deleted."}
+        </p>
+      )}
       {matches.length === 0 && (
         <form class="panel centred" method="post" action="/play">
           <p class="empty">
@@ -78,9 +85,15 @@ export function RecordPage({ player, matches, truncated, page }: RecordProps): J
           <MatchList
             matches={matches.slice((shown - 1) * MATCHES_PER_PAGE, shown * MATCHES_PER_PAGE)}
             player={player}
+            deletable
           />
           <Pager page={shown} pages={pages} href={(to) => `/me?page=${to}`} />
         </section>
+      )}
+      {deleted !== "all" && (
+        <p class="hint">
+          <a href="/me/delete">Delete all your data</a>
+        </p>
       )}
     </Layout>
   );

@@ -3,7 +3,7 @@ import { applyAction, rewindBetting } from "../../core/poker/betting.ts";
 import { parseAction } from "../../core/poker/notation/action.ts";
 import { makeNumber } from "../../core/poker/notation/amount.ts";
 import { stepsOf } from "../../core/poker/steps.ts";
-import type { Advice } from "../../core/solver/advice.ts";
+import type { StoredAdvice } from "../../core/store/hands/document.ts";
 import { gameOf } from "../../core/store/matches/document.ts";
 import { Layout, useScale } from "../components/layout.tsx";
 import { matchPath } from "../paths.ts";
@@ -20,7 +20,7 @@ interface ReplayProps {
   readonly viewer: Viewer;
   readonly shown: ShownHand;
   readonly step: number;
-  readonly advice: readonly Advice[];
+  readonly advice: readonly StoredAdvice[];
   /** By seat: the payoffs after all-in adjustment. */
   readonly adjusted?: readonly number[];
 }
@@ -97,7 +97,7 @@ export function ReplayPage({ viewer, shown, step, advice, adjusted }: ReplayProp
   );
 }
 
-function AdvicePanel({ story, advice }: { story: Story; advice: readonly Advice[] }): JSX.Element {
+function AdvicePanel({ story, advice }: { story: Story; advice: readonly StoredAdvice[] }): JSX.Element {
   const { game, hand } = story;
   const labelOf = (move: number, action: string): string => {
     const betting = rewindBetting(game, hand.betting, move);

@@ -60,3 +60,28 @@ test("new matches are limited by the minute, for a player and for the site", asy
   vi.setSystemTime(Date.now() + 60_000);
   await expect(player.create()).resolves.toHaveProperty("id");
 });
+
+test.each(["utf8", "utf16le"])(
+  "an imported log in %s may have MAX_HANDS hands, and no more",
+  async (encoding) => {
+    const site = await startSite({ env: { MAX_HANDS: "3" } });
+    const upload = (hands) => {
+      const lines = Array.from(
+        { length: hands },
+        (_, n) => ` STATE:${n}:rf:As|Ks:1|-1:${n % 2 ? "b|a" : "a|b"}\r`,
+      );
+      const log = new Blob([Buffer.from(lines.join(""), encoding)]);
+      return new Visitor(site.url).submit("/imports", { log, game: "kuhn.limit.2p" });
+    };
+    expect(await upload(4)).toMatchObject({
+      status: 400,
+      text: expect.stringContaining("The log has 4 hands, and this site takes at most 3."),
+    });
+    expect([
+      await site.store.matches.countDocuments({}),
+      await site.store.uploads.countDocuments({}),
+    ]).toEqual([0, 0]);
+    expect((await upload(3)).status).toBe(200);
+    await expect.poll(() => site.store.hands.countDocuments({})).toBe(3);
+  },
+);

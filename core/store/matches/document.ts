@@ -111,6 +111,8 @@ export type Address = z.infer<typeof address>;
 export type TableState = z.infer<typeof tableSchema>;
 
 export const UNOWNED = "";
+/** Stands in for the id of a host or a seat's player who has deleted the match. No token has it as its hash. */
+export const FORMER_PLAYER = "deleted";
 
 /** Nearly every match is of a shipped game, and so shares its rules with the others and needs no parsing. */
 export function gameOf({ definition }: Pick<Match, "definition">): Game {
@@ -134,6 +136,12 @@ export function isEmpty(seat: Seat): boolean {
 export function personAt({ seats }: Pick<Match, "seats">, index: number | null): PersonSeat | null {
   const seat = index === null ? null : seats[index];
   return seat !== null && isPerson(seat) ? seat : null;
+}
+
+/** The host and the seated players, less those who have deleted the match. */
+export function playersOf({ host, seats }: Pick<Match, "host" | "seats">): string[] {
+  const seated = seats.filter(isPerson).flatMap(({ player }) => player ?? []);
+  return [host, ...seated].filter((player) => player !== FORMER_PLAYER);
 }
 
 /** The seat that a player holds, or null. */

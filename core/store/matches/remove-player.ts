@@ -3,13 +3,11 @@ import { pauseBetweenBatches } from "../pacing/pause-between-batches.ts";
 import { deletePlayer } from "../players.ts";
 import type { Store } from "../store.ts";
 import { deleteMatch } from "./delete.ts";
-import { hasEnded, isPerson, type Match, seatOf } from "./document.ts";
+import { FORMER_PLAYER, hasEnded, type Match, playersOf, seatOf } from "./document.ts";
 import { changeMatch, findMatch, matchesOfPlayer } from "./queries.ts";
 import { stopAndWait } from "./stop.ts";
 
-/** Stands for the id of a player who has deleted the match. No token has it as its hash. */
-const NOBODY = "deleted";
-const NAMELESS = "Former player";
+const FORMER_PLAYER_NAME = "Former player";
 const MATCHES_PER_READ = 100;
 
 /**
@@ -25,11 +23,11 @@ export async function removePlayer(
   for (;;) {
     const match = await findMatch(store, id);
     if (!match?.participants.includes(player)) return true;
-    const people = [match.host, ...match.seats.filter(isPerson).map((seat) => seat.player ?? NOBODY)];
+    const people = playersOf(match);
     if (people.includes(player) && !hasEnded(match)) {
       const stopped = await stopAndWait(store, id, "A player left, and deleted the match.");
       if (stopped !== null && !hasEnded(stopped)) return false;
-    } else if (people.every((person) => person === player || person === NOBODY)) {
+    } else if (people.every((person) => person === player)) {
       await renameInRematches(store, match, seatOf(match, player));
       await deleteMatch(store, id, signal);
     } else {
@@ -62,12 +60,12 @@ async function anonymise(store: Store, match: Match, player: string): Promise<vo
     participants: match.participants.filter((each) => each !== player),
   };
   const $unset: Record<string, true> = {};
-  if (match.host === player) $set.host = NOBODY;
+  if (match.host === player) $set.host = FORMER_PLAYER;
   const seat = seatOf(match, player);
   if (seat !== null) {
-    const [oldName, name] = [match.seats[seat].name, freeName(NAMELESS, match.seats)];
+    const [oldName, name] = [match.seats[seat].name, freeName(FORMER_PLAYER_NAME, match.seats)];
     $set[`seats.${seat}.name`] = name;
-    $set[`seats.${seat}.player`] = NOBODY;
+    $set[`seats.${seat}.player`] = FORMER_PLAYER;
     $unset[`seats.${seat}.moveCode`] = true;
     // A reason that is about a player starts with their name.
     if (match.reason?.startsWith(`${oldName} `)) $set.reason = name + match.reason.slice(oldName.length);

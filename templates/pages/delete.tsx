@@ -1,0 +1,58 @@
+import type { JSX } from "hono/jsx/jsx-runtime";
+import { hasEnded, type Match, playersOf } from "../../core/store/matches/document.ts";
+import { Layout } from "../components/layout.tsx";
+import { progressOf } from "../components/match-list.tsx";
+import { matchPath } from "../paths.ts";
+
+export function DeleteMatchPage({ match, player }: { match: Match; player: string | null }): JSX.Element {
+  const othersKeepIt = playersOf(match).some((other) => other !== player);
+  return (
+    <Layout title="Delete this match?" width="narrow">
+      <form class="panel centred" method="post" action={matchPath(match, "delete")}>
+        <h1>Delete this match?</h1>
+        <p>
+          <b>{match.name}</b> ({progressOf(match)}) {hasEnded(match) ? "" : "ends for everyone, and "}
+          leaves your list and your record.{" "}
+          {othersKeepIt
+            ? "The others in it keep it, without your name."
+            : "Its hands and results are erased."}
+        </p>
+        <Choice
+          keep={hasEnded(match) ? matchPath(match, "result") : matchPath(match)}
+          label="Delete the match"
+        />
+      </form>
+    </Layout>
+  );
+}
+
+export function DeleteDataPage(): JSX.Element {
+  return (
+    <Layout title="Delete all your data?" width="narrow">
+      <form class="panel centred" method="post" action="/me/delete">
+        <h1>Delete all your data?</h1>
+        <p>
+          Your name, your settings and all your matches are erased, and any that are in play end. People who
+          played with you keep those matches, without your name.
+        </p>
+        <Choice keep="/me" label="Delete everything" />
+      </form>
+    </Layout>
+  );
+}
+
+function Choice({ keep, label }: { keep: string; label: string }): JSX.Element {
+  return (
+    <>
+      <p class="hint">This cannot be undone.</p>
+      <div class="form-actions">
+        <a class="button" href={keep}>
+          Keep it
+        </a>
+        <button type="submit" class="danger">
+          {label}
+        </button>
+      </div>
+    </>
+  );
+}
