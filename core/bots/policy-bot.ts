@@ -15,7 +15,6 @@ export function policyBot(policy: Policy, valuation?: Valuation): Bot {
 /** Takes exactly one number from the generator, and never gives an action of probability 0. */
 export function drawAction(choices: readonly Choice[], random: Random): Action {
   let left = randomFraction(random);
-  if (choices.length === 1) return choices[0].action;
   let drawn = choices[0];
   for (const choice of choices) {
     if (choice.probability === 0) continue;

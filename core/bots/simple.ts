@@ -38,14 +38,8 @@ export function foldBot(game: Game): Bot {
 
 /** A bot whose action follows from the betting alone, whatever its cards. */
 function ruleBot(game: Game, rule: (betting: Betting) => Action): Bot {
-  // Giving the last answer again, when it still holds, saves two objects a decision.
-  let latest = [{ action: CALL, probability: 1 }];
   return policyBot({
-    choices({ betting }) {
-      const action = rule(betting);
-      if (action !== latest[0].action) latest = [{ action, probability: 1 }];
-      return latest;
-    },
+    choices: ({ betting }) => [{ action: rule(betting), probability: 1 }],
     rangeChoices: ({ betting }) => ({
       actions: [rule(betting)],
       probabilities: [new Float64Array(holdingsOf(game).cards.length).fill(1)],
