@@ -28,15 +28,24 @@ export function dealsPerView(game: Game, round: number): number {
   return deals;
 }
 
-/** Every view of a round, with those that share a board together. */
-export function listViews(game: Game, round: number): View[] {
-  const deck = deckOf(game);
-  const draws = (board: readonly Card[], size: number): Card[][] => combinations(without(deck, board), size);
+/** Every board of a round, with each round's cards in the order that they were dealt. */
+export function listBoards(game: Game, round: number): Card[][] {
   let boards: Card[][] = [[]];
   for (const size of game.boardCards.slice(0, round + 1)) {
-    boards = boards.flatMap((board) => draws(board, size).map((cards) => [...board, ...cards]));
+    boards = boards.flatMap((board) => draws(game, board, size).map((cards) => [...board, ...cards]));
   }
-  return boards.flatMap((board) => draws(board, game.holeCards).map((hole) => ({ hole, board })));
+  return boards;
+}
+
+/** Every view of a round, with those that share a board together. */
+export function listViews(game: Game, round: number): View[] {
+  return listBoards(game, round).flatMap((board) =>
+    draws(game, board, game.holeCards).map((hole) => ({ hole, board })),
+  );
+}
+
+function draws(game: Game, board: readonly Card[], size: number): Card[][] {
+  return combinations(without(deckOf(game), board), size);
 }
 
 /** A view's place in `listViews`. Board cards of later rounds are ignored, as is the order within a deal. */

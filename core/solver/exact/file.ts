@@ -1,0 +1,92 @@
+// The JSON of `solve --strategy`: the game's definition, and a line for each information set.
+import { z } from "zod";
+import { whyIllegal } from "../../poker/betting.ts";
+import { PokerError, quote } from "../../poker/errors.ts";
+import type { Game } from "../../poker/game.ts";
+import { isTurn } from "../../poker/hand.ts";
+import { makeBetting, parseAction } from "../../poker/notation/action.ts";
+import { makeGame, parseGame } from "../../poker/notation/definition.ts";
+import { parseMatchState } from "../../poker/notation/state.ts";
+import { sameAction } from "../action-order.ts";
+import { everyAction } from "./actions.ts";
+import { listStrategy, type Strategy } from "./strategy.ts";
+import { buildTree } from "./tree.ts";
+import { countViews, viewIndex } from "./views.ts";
+
+const fileSchema = z.object({
+  gameDefinition: z.string(),
+  strategy: z.record(z.string(), z.record(z.string(), z.number().min(0))),
+});
+
+/** Probabilities that someone rounded may miss 1 by this much, and are then scaled. */
+const TOLERANCE = 0.02;
+
+/** One line for each information set, so that the file can also be searched and compared as text. */
+export function makeStrategyJson(game: Game, strategy: Strategy): string {
+  const lines = Array.from(
+    listStrategy(game, strategy),
+    ([state, choices]) => `    ${JSON.stringify(state)}: ${JSON.stringify(choices)}`,
+  );
+  const definition = JSON.stringify(makeGame(game));
+  return `{\n  "gameDefinition": ${definition},\n  "strategy": {\n${lines.join(",\n")}\n  }\n}\n`;
+}
+
+/** An action that is left out has probability 0, but every information set must be there. */
+export function parseStrategyJson(text: string): { game: Game; strategy: Strategy } {
+  const file = fileSchema.safeParse(parseJson(text));
+  if (!file.success) {
+    const [{ path, message }] = file.error.issues;
+    throw new PokerError(`At ${quote(path.join(" "), 120)}: ${message}.`);
+  }
+  const { game } = parseGame(file.data.gameDefinition);
+  const { decisions, tableLength } = buildTree(game);
+  const offsets = new Map(Array.from(decisions, ([betting, { offset }]) => [betting, offset]));
+  const strategy = { table: new Float64Array(tableLength), offsets };
+  for (const [line, choices] of Object.entries(file.data.strategy)) {
+    try {
+      enter(game, strategy, line, choices);
+    } catch (error) {
+      throw error instanceof PokerError ? new PokerError(`At ${quote(line, 120)}: ${error.message}`) : error;
+    }
+  }
+  for (const [line, choices] of listStrategy(game, strategy)) {
+    if (!Object.values(choices).some((probability) => probability > 0))
+      throw new PokerError(`It lacks ${line}.`);
+  }
+  return { game, strategy };
+}
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw new PokerError(`It is not valid JSON: ${quote(error instanceof Error ? error.message : "", 120)}.`);
+  }
+}
+
+function enter(
+  game: Game,
+  { table, offsets }: Strategy,
+  line: string,
+  choices: Record<string, number>,
+): void {
+  const state = parseMatchState(game, line);
+  const { betting, board, position } = state;
+  const offset = offsets.get(makeBetting(game, betting));
+  if (offset === undefined || !isTurn(state)) throw new PokerError("It is not this position's turn.");
+  const total = Object.values(choices).reduce((sum, probability) => sum + probability, 0);
+  if (Math.abs(total - 1) > TOLERANCE) throw new PokerError(`The probabilities sum to ${total}, not 1.`);
+  // Scaling a sum that is 1 but for its last digit would make the file play unlike the solution that it came from.
+  const scale = Math.abs(total - 1) < 1e-12 ? 1 : 1 / total;
+  const first = offset + viewIndex(game, betting.round, { hole: state.hole[position], board });
+  const legal = [...everyAction(game, betting)];
+  const given = legal.map(() => 0);
+  for (const [name, probability] of Object.entries(choices)) {
+    const action = parseAction(name);
+    const broken = whyIllegal(game, betting, action);
+    if (broken !== null) throw new PokerError(`${quote(name)} is illegal. ${broken}`);
+    given[legal.findIndex((other) => sameAction(other, action))] += probability * scale;
+  }
+  for (const [row, probability] of given.entries())
+    table[first + row * countViews(game, betting.round)] = probability;
+}

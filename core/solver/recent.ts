@@ -1,0 +1,20 @@
+/** Keeps the values most recently asked for. */
+export class Recent<Value> {
+  readonly #values = new Map<string, Value>();
+  readonly #capacity: number;
+
+  constructor(capacity: number) {
+    this.#capacity = capacity;
+  }
+
+  get(key: string, make: () => Value): Value {
+    const value = this.#values.get(key) ?? make();
+    this.#values.delete(key);
+    this.#values.set(key, value);
+    if (this.#values.size > this.#capacity) {
+      const [oldest] = this.#values.keys();
+      this.#values.delete(oldest);
+    }
+    return value;
+  }
+}

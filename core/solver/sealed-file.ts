@@ -1,0 +1,86 @@
+// The frame of strategy files and checkpoints: a line that names the kind and its version, a line of JSON, the
+// body, and the SHA-256 of all that.
+import { createHash } from "node:crypto";
+import { closeSync, fstatSync, openSync, readFileSync, readSync } from "node:fs";
+import { open, rename, rm } from "node:fs/promises";
+import type { z } from "zod";
+import { PokerError } from "../poker/errors.ts";
+
+export type SealedKind = "strategy" | "checkpoint";
+
+const VERSION = 1;
+export const DIGEST_BYTES = 32;
+const FIRST_LINE = /^acpc-poker (strategy|checkpoint) (\d{1,4})\n/;
+
+export interface Sealed<Header> {
+  readonly header: Header;
+  readonly body: Buffer;
+}
+
+/** The kind of a file by its first line, or null if it is something else. */
+export function sealedKindOf(path: string): SealedKind | null {
+  const file = openSync(path, "r");
+  try {
+    const start = Buffer.alloc(32);
+    if (fstatSync(file).isFile()) readSync(file, start);
+    const kind = FIRST_LINE.exec(start.toString("latin1"))?.[1];
+    return kind === "strategy" || kind === "checkpoint" ? kind : null;
+  } finally {
+    closeSync(file);
+  }
+}
+
+/** Replaces the file only once the new one is whole and on the disk. */
+export async function writeSealed(
+  path: string,
+  kind: SealedKind,
+  header: object,
+  body: readonly Uint8Array[],
+): Promise<void> {
+  const draft = `${path}.${process.pid}.part`;
+  const hash = createHash("sha256");
+  const file = await open(draft, "w");
+  try {
+    for (const part of [Buffer.from(`acpc-poker ${kind} ${VERSION}\n${JSON.stringify(header)}\n`), ...body]) {
+      hash.update(part);
+      await file.writeFile(part);
+    }
+    await file.writeFile(hash.digest());
+    await file.sync();
+    await file.close();
+    await rename(draft, path);
+  } finally {
+    await file.close();
+    await rm(draft, { force: true });
+  }
+}
+
+export function readSealed<Header>(
+  path: string,
+  kind: SealedKind,
+  schema: z.ZodType<Header>,
+): Sealed<Header> {
+  const bytes = readFileSync(path);
+  const [firstLine = "", found, version] = FIRST_LINE.exec(bytes.toString("latin1", 0, 32)) ?? [];
+  if (found !== kind)
+    throw new PokerError(`${path} is not a ${kind} file${found ? `, but a ${found}` : ""}.`);
+  if (Number(version) !== VERSION) {
+    throw new PokerError(
+      `${path} has format ${version}, and this version of acpc-poker reads format ${VERSION}.`,
+    );
+  }
+  const content = bytes.subarray(0, -DIGEST_BYTES);
+  const digest = createHash("sha256").update(content).digest();
+  if (!digest.equals(bytes.subarray(-DIGEST_BYTES))) throw damaged(path, "it was cut short or changed");
+  const headerEnd = content.indexOf("\n", firstLine.length);
+  try {
+    const header = schema.parse(JSON.parse(content.toString("utf8", firstLine.length, headerEnd)));
+    return { header, body: content.subarray(headerEnd + 1) };
+  } catch {
+    throw damaged(path, "its description cannot be read");
+  }
+}
+
+export function damaged(path: string, how: string): PokerError {
+  return new PokerError(`${path} is damaged: ${how}.`);
+}

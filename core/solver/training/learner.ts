@@ -1,0 +1,77 @@
+import { decisionRandom } from "../../poker/decision-random.ts";
+import { bigBlind } from "../../poker/game.ts";
+import { isLossless } from "../buckets/scheme.ts";
+import { Kernel } from "../kernel/kernel.ts";
+import { BOARD_VALUES, EVALUATE, LEARN, WEIGH } from "../kernel/records.ts";
+import { valueClassesOf } from "../trained/strategy.ts";
+import { type LaidBoard, TrainingBoards } from "./boards.ts";
+import type { SharedRun, ThreadRoom } from "./memory.ts";
+
+/** The opponent strays this often, so that the strategy has a sound answer to lines that it never plays itself. */
+const TREMBLE = 0.001;
+/** A round that the opponent reaches with 1 in this many hands, for one big blind, is always walked. */
+const VISIT_RATE = 4;
+const LEAST_VISIT_CHANCE = 0.1;
+
+/**
+ * One thread's part in Monte Carlo CFR with public chance sampling (Johanson and others, 2012). An iteration
+ * draws one board, and walks the betting for hundreds of holdings at once. Later rounds that the opponent seldom
+ * reaches are walked only now and then. A game with so few cards that it needs no buckets is walked whole instead.
+ * Threads write to the same tables without locks: a lost update is only a little more noise.
+ */
+export class Learner {
+  readonly #run: SharedRun;
+  readonly #room: ThreadRoom;
+  readonly #kernel: Kernel;
+  readonly #boards: TrainingBoards;
+  readonly #everyBoard: LaidBoard[][] | null;
+
+  constructor(run: SharedRun, thread: number) {
+    this.#run = run;
+    this.#room = run.layout.threads[thread];
+    this.#kernel = new Kernel(run.game, run.memory, this.#room.workspace);
+    this.#boards = new TrainingBoards(run, this.#room, this.#kernel);
+    this.#everyBoard = isLossless(run.groups.schemes) ? this.#boards.all() : null;
+  }
+
+  /** Runs the iteration of this number, counted from 1. Later ones weigh more, as in linear CFR. */
+  learn(iteration: number): void {
+    const random = decisionRandom(iteration);
+    const boards = this.#everyBoard ?? this.#boards.draw(random);
+    // Forgetting negative regrets speeds up a whole walk, but would make a sampled one chase its noise.
+    this.#kernel.run.setDiscounts(1, this.#everyBoard ? 0.5 : 1, iteration, iteration * iteration);
+    for (const walker of [0, 1]) this.#walk(boards, walker, LEARN, random.next());
+  }
+
+  /** Adds one more draw to the sums from which the average strategy's values are taken. */
+  evaluate(sample: number): void {
+    const { groups, layout } = this.#run;
+    const random = decisionRandom(-sample);
+    const boards = this.#everyBoard ?? this.#boards.draw(random);
+    // Values and weights skip the same rounds, so that the noise of skipping cancels between them.
+    const seed = random.next();
+    for (const mode of [EVALUATE, WEIGH]) {
+      for (const [round, { values, weights, valueWords }] of layout.rounds.entries()) {
+        for (const { room, boardClass } of boards[round]) {
+          const part = boardClass % valueClassesOf(groups.schemes[round]);
+          this.#kernel.set(
+            room.address + BOARD_VALUES,
+            (mode === EVALUATE ? values : weights) + 4 * part * valueWords,
+          );
+        }
+      }
+      for (const walker of [0, 1]) this.#walk(boards, walker, mode, seed + walker);
+    }
+  }
+
+  #walk([firstBoards]: LaidBoard[][], walker: number, mode: number, seed: number): void {
+    const { game, layout } = this.#run;
+    const kernel = this.#kernel;
+    const leastChance = this.#everyBoard ? 1 : LEAST_VISIT_CHANCE;
+    kernel.run.setSampling(TREMBLE, VISIT_RATE / Math.sqrt(bigBlind(game)), leastChance, seed);
+    for (const { room, slots } of firstBoards) {
+      kernel.floats.set(kernel.floatsAt(room.mask, slots), this.#room.rounds[0].vectors / 4);
+      kernel.run.walk(layout.tree.root, room.address, walker, mode);
+    }
+  }
+}

@@ -1,0 +1,116 @@
+import { PokerError } from "../../poker/errors.ts";
+import type { Game } from "../../poker/game.ts";
+import { makeGame } from "../../poker/notation/definition.ts";
+import { type BettingTree, treeOfBets } from "../betting-tree.ts";
+import { type CardGroups, isLossless } from "../buckets/scheme.ts";
+import { Kernel, newMemory } from "../kernel/kernel.ts";
+import { writeTree } from "../kernel/tree-records.ts";
+import type { Description, TrainedStrategy } from "../trained/strategy.ts";
+import { averageRounds } from "./average.ts";
+import { readCheckpoint, writeCheckpoint } from "./checkpoint.ts";
+import { type Crew, newBucketTable } from "./group-cards.ts";
+import type { SharedRun } from "./memory.ts";
+import { planMemory } from "./memory.ts";
+import type { Recipe } from "./recipe.ts";
+
+/** A training run: its tables, and the threads that work on them. One call at a time may be under way. */
+export class Trainer {
+  readonly #crew: Crew;
+  readonly #tree: BettingTree;
+  readonly #run: SharedRun;
+  readonly #counters: Int32Array;
+  #description: Description;
+  #last = 0;
+
+  static start(game: Game, { bets, tree }: Recipe, groups: CardGroups<Uint8Array>, crew: Crew): Trainer {
+    const method = isLossless(groups.schemes)
+      ? "Linear CFR"
+      : "Linear Monte Carlo CFR with public chance sampling";
+    const training = { method, iterations: 0, coreSeconds: 0 };
+    const description = { gameDefinition: makeGame(game), training, bets, schemes: [...groups.schemes] };
+    return new Trainer(game, description, tree, groups, crew);
+  }
+
+  /** Throws, with the file's name, if it is damaged or for another game. */
+  static resume(game: Game, path: string, crew: Crew): Trainer {
+    const { description, restore } = readCheckpoint(path, game);
+    const { bets, schemes } = description;
+    const tree = treeOfBets(game, bets);
+    if (tree === null) throw new PokerError(`${path} has a betting tree that is too large.`);
+    const tables = schemes.map((scheme) => newBucketTable(game, scheme));
+    const trainer = new Trainer(game, description, tree, { schemes, tables }, crew);
+    restore(trainer.#run);
+    return trainer;
+  }
+
+  private constructor(
+    game: Game,
+    description: Description,
+    tree: BettingTree,
+    groups: CardGroups<Uint8Array>,
+    crew: Crew,
+  ) {
+    const layout = planMemory(game, tree, groups.schemes, crew.threads);
+    const memory = newMemory(layout.bytes);
+    writeTree(new Kernel(game, memory, layout.threads[0].workspace), layout.tree, tree);
+    this.#crew = crew;
+    this.#tree = tree;
+    this.#run = { game, groups, layout, memory };
+    this.#counters = new Int32Array(memory.buffer, layout.counters, 2);
+    this.#description = description;
+  }
+
+  /** The work done, as of the last finished call. */
+  get training(): Description["training"] {
+    return this.#description.training;
+  }
+
+  /** The iteration that `learn` has come to, or the board that `finish` has. */
+  get counter(): number {
+    return Math.min(Atomics.load(this.#counters, 0), this.#last);
+  }
+
+  /** Learns until the run has had this many iterations in all, or the signal aborts. */
+  async learn(iterations: number, stop: AbortSignal): Promise<void> {
+    const before = process.cpuUsage();
+    await this.#work("learn", this.training.iterations, iterations, stop);
+    const { user, system } = process.cpuUsage(before);
+    const coreSeconds = Math.round(this.training.coreSeconds + (user + system) / 1e6);
+    this.#description = {
+      ...this.#description,
+      training: { ...this.training, iterations: this.counter, coreSeconds },
+    };
+  }
+
+  checkpoint(path: string): Promise<void> {
+    return writeCheckpoint(path, this.#description, this.#run);
+  }
+
+  /** The average strategy, with its values over this many boards, or as many as there are when the signal aborts. */
+  async finish(boards: number, stop: AbortSignal): Promise<TrainedStrategy<Uint8Array>> {
+    await this.#work("evaluate", 0, isLossless(this.#description.schemes) ? 1 : boards, stop);
+    const tree = this.#tree;
+    return {
+      game: this.#run.game,
+      description: this.#description,
+      tree,
+      rounds: averageRounds(this.#run, tree),
+    };
+  }
+
+  async #work(step: "learn" | "evaluate", done: number, last: number, stop: AbortSignal): Promise<void> {
+    const { pool, threads } = this.#crew;
+    const halt = (): void => void Atomics.store(this.#counters, 1, 1);
+    this.#last = Math.max(done, last);
+    this.#counters.set([done, Number(stop.aborted)]);
+    stop.addEventListener("abort", halt);
+    try {
+      const run = this.#run;
+      await Promise.all(
+        Array.from({ length: threads }, (_, thread) => pool.run("work", { run, thread, step, last })),
+      );
+    } finally {
+      stop.removeEventListener("abort", halt);
+    }
+  }
+}
