@@ -4,11 +4,13 @@ import { Command, CommanderError } from "commander";
 import { botCommand } from "./commands/bot.ts";
 import { botsCommand } from "./commands/bots.ts";
 import { dealerCommand } from "./commands/dealer.ts";
+import { exploitCommand } from "./commands/exploit.ts";
 import { matchCommand } from "./commands/match.ts";
 import { operatorCommands } from "./commands/operator.ts";
 import { scoreCommand } from "./commands/score.ts";
 import { siteCommands } from "./commands/site.ts";
 import { solveCommand } from "./commands/solve.ts";
+import { trainCommand } from "./commands/train.ts";
 import { exitStatusOf } from "./exit.ts";
 
 const { version } = createRequire(import.meta.url)("acpc-poker/package.json") as { version: string };
@@ -26,6 +28,8 @@ botsCommand(program);
 matchCommand(program);
 scoreCommand(program);
 solveCommand(program);
+trainCommand(program);
+exploitCommand(program);
 operatorCommands(program);
 
 try {

@@ -1,6 +1,7 @@
 import type { Logger } from "pino";
 import type { RegisteredBot } from "../core/acpc/programs/registry.ts";
 import type { PortRange } from "../core/acpc/seat-port.ts";
+import type { BotDefinition } from "../core/bots/definition.ts";
 import type { Job } from "../core/store/commands/job.ts";
 import type { Store } from "../core/store/store.ts";
 import type { Thinker } from "./threads/thinker.ts";
@@ -23,7 +24,7 @@ export interface SidecarSettings {
   readonly botSeconds: number;
   /** Private addresses and networks that may be joined from a public site. */
   readonly joinAllowList: readonly string[];
-  readonly bots: readonly RegisteredBot[];
+  readonly bots: readonly (RegisteredBot | BotDefinition)[];
   /** The environment that registered bots get a few variables of. */
   readonly env: NodeJS.ProcessEnv;
 }

@@ -53,7 +53,11 @@ export class Lease {
       pid: process.pid,
       capacity: settings.capacity,
       matches,
-      bots: settings.bots.map(({ name, description, games }) => ({ name, description, games })),
+      bots: settings.bots.map(({ name, description, games }) => ({
+        name,
+        description,
+        games: games ? [...games] : null,
+      })),
       startedAt: this.#startedAt,
       expiresAt: new Date(expiresAt),
     });

@@ -15,7 +15,7 @@ export function botCommand(program: Command): void {
     .description(
       "Connect a bot to a dealer's seat as an ordinary ACPC client, and play until the match ends.",
     )
-    .argument("<NAME>", "a built-in or registered bot")
+    .argument("<NAME>", "a built-in or registered bot, or a strategy file")
     .argument("<HOST>", "the dealer's host")
     .argument("<PORT>", "the seat's port", wholeNumber(1, 65_535))
     .requiredOption("--game <GAME>", "a shipped game's name or a definition file")
@@ -35,7 +35,7 @@ export function botCommand(program: Command): void {
       const { findBot, listBots } = await import("../bots/catalogue.ts");
       const { playBuiltIn, playProgram } = await import("../bots/client.ts");
       const game = await loadGame(options.game);
-      const bot = findBot(listBots(await registeredBots(options.bots)), name, game);
+      const bot = await findBot(listBots(await registeredBots(options.bots)), name, game);
       if (bot.definition === null) await playProgram(bot.program, { game, host, port });
       else await playBuiltIn(bot.definition, options.seed ?? randomInt(2 ** 32), { game, host, port });
     });

@@ -12,7 +12,7 @@ interface Listing {
   readonly name: string;
   readonly kind: "built-in" | "registered";
   readonly description: string;
-  /** The games that it was registered for, or null if it has no such list. */
+  /** The games that it is limited to, or null if it has no such list. */
   readonly games: string[] | null;
 }
 
@@ -29,10 +29,12 @@ export function botsCommand(program: Command): void {
       const { loadGame } = await import("../game-file.ts");
       const { gameNames, listBots } = await import("../bots/catalogue.ts");
       const game = options.game === undefined ? null : await loadGame(options.game);
-      const bots = listBots(await registeredBots(options.bots))
+      const registered = await registeredBots(options.bots);
+      const bots = listBots(registered)
         .filter((bot) => game === null || bot.refusal(game) === null)
-        .map(({ name, description, program }): Listing => {
-          return { name, kind: program ? "registered" : "built-in", description, games: gameNames(program) };
+        .map(({ name, description, program, definition }): Listing => {
+          const kind = registered.some((bot) => bot.name === name) ? "registered" : "built-in";
+          return { name, kind, description, games: gameNames(program ?? definition) };
         });
       console.log(options.json ? JSON.stringify({ bots }) : listText(bots));
     });

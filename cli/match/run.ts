@@ -49,7 +49,7 @@ export async function runMatch(named: readonly string[], options: MatchOptions):
     );
   }
   const listed = listBots(await registeredBots(options.bots));
-  const bots = named.map((nameOrPath) => findBot(listed, nameOrPath, game));
+  const bots = await Promise.all(named.map((nameOrPath) => findBot(listed, nameOrPath, game)));
   const names = distinctNames(bots);
   const field = { entrants: bots.length, seats: game.players, duplicate: options.duplicate === true };
   const log = options.log === undefined ? null : new LogFile(options.log);

@@ -4,6 +4,7 @@ import type { MatchState } from "../poker/hand.ts";
 import type { Random } from "../poker/random.ts";
 import type { Strategy } from "../solver/exact/strategy.ts";
 import type { Policy, Valuation } from "../solver/policy.ts";
+import type { StrategyFile } from "./definition.ts";
 
 /**
  * A built-in bot in one seat of one match. Its choice depends only on the hands that it has observed, the state
@@ -27,8 +28,8 @@ export interface Bot<Memory = unknown> {
 
 /** What a bot is made with, besides its game. */
 export interface BotInputs<Memory = unknown> {
-  /** The path of the strategy file that its definition names. */
-  readonly file?: string;
+  /** The strategy file that its definition names. */
+  readonly file?: StrategyFile;
   /** The memory of the bot that this one is to carry on from. */
   readonly memory?: Memory;
   /** Solves the game exactly. The solution is shared with other bots, and the sidecar finds it in a thread. */

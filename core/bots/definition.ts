@@ -9,8 +9,14 @@ export interface BotRecipe {
   readonly module: string;
   /** The name of the `BotMaker` that the module exports. */
   readonly maker: string;
-  /** The path of a strategy file, which the maker is given. */
-  readonly file?: string;
+  /** A strategy file, which the maker is given. */
+  readonly file?: StrategyFile;
+}
+
+export interface StrategyFile {
+  readonly path: string;
+  /** As `strategyVersion` gave it when the bot was declared. */
+  readonly version: string;
 }
 
 /** All that the rest of the project knows of a bot that runs in our own process. */
@@ -20,6 +26,8 @@ export interface BotDefinition {
   readonly description: string;
   /** Why the bot cannot play a game, as a sentence, or null if it can. Quick for any game. */
   refusal(game: Game): string | null;
+  /** The `makeGame` texts of its games, if it has a list of them. */
+  readonly games?: readonly string[];
   readonly recipe: BotRecipe;
   /**
    * Where the sidecar has it decide. `main` is for well under a millisecond, `quick` for a few milliseconds, and

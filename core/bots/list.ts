@@ -73,18 +73,32 @@ export type CatalogueEntry<Program> = Pick<BotDefinition, "name" | "description"
   );
 
 /**
- * The built-in bots and then the programs. A program takes the place of an earlier bot of its name.
+ * The built-in bots and then the registered ones, each of which takes the place of an earlier bot of its name.
  * `wrongGame` words a program's refusal of a game that it is not registered for.
  */
 export function catalogueOf<Program extends Registration>(
-  programs: readonly Program[],
+  registered: readonly (Program | BotDefinition)[],
   wrongGame: (program: Program) => string,
 ): CatalogueEntry<Program>[] {
   const entries = [
     ...BUILT_IN_BOTS.map(definitionEntry),
-    ...programs.map((program) => programEntry(program, wrongGame)),
+    ...registered.map((bot) => (isDefinition(bot) ? definitionEntry(bot) : programEntry(bot, wrongGame))),
   ];
   return [...new Map(entries.map((entry) => [entry.name, entry])).values()];
+}
+
+/** Tells a registered strategy file, which we play ourselves, from a registered program. */
+export function isDefinition(bot: { readonly name: string }): bot is BotDefinition {
+  return "recipe" in bot;
+}
+
+/** The bot of our own that a name stands for, if it is not a program's or unknown. */
+export function ownBotNamed(
+  name: string,
+  registered: readonly { readonly name: string }[],
+): BotDefinition | undefined {
+  const bot = registered.find((other) => other.name === name) ?? findBuiltInBot(name);
+  return bot !== undefined && isDefinition(bot) ? bot : undefined;
 }
 
 export function definitionEntry(definition: BotDefinition): CatalogueEntry<never> {

@@ -1,5 +1,5 @@
 import type { BotDefinition } from "../../core/bots/definition.ts";
-import { findBuiltInBot } from "../../core/bots/list.ts";
+import { ownBotNamed } from "../../core/bots/list.ts";
 import type { Game } from "../../core/poker/game.ts";
 import type { Hand } from "../../core/poker/hand.ts";
 import { parseHand } from "../../core/poker/notation/state.ts";
@@ -37,8 +37,8 @@ export function adviserOf(
 ): BotDefinition | undefined {
   if (!seats.some(isPerson)) return undefined;
   return seats
-    .flatMap((seat) => (seat.kind === "bot" ? (findBuiltInBot(seat.bot) ?? []) : []))
-    .find((bot) => bot.advises && !registered.some(({ name }) => name === bot.name));
+    .flatMap((seat) => (seat.kind === "bot" ? (ownBotNamed(seat.bot, registered) ?? []) : []))
+    .find((bot) => bot.advises);
 }
 
 /** Does the `analyse` job: brings a match's running figures up to date, and annotates its hands. */

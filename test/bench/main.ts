@@ -7,8 +7,6 @@ const NAMES = [
   "latency",
   "load",
   "growth",
-  "scale",
-  "releases",
   "neighbours",
   "soak",
   "all-in",

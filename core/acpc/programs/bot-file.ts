@@ -8,19 +8,25 @@ const MAX_DESCRIPTION_LENGTH = 200;
 /** A string that can be passed to a program. */
 const word = z.string().regex(/^[^\0]*$/);
 
-const ENTRY = z.strictObject({
-  description: z
-    .string()
-    .max(MAX_DESCRIPTION_LENGTH)
-    .regex(/^\P{Cc}*$/u)
-    .default(""),
+const description = z
+  .string()
+  .max(MAX_DESCRIPTION_LENGTH)
+  .regex(/^\P{Cc}*$/u)
+  .default("");
+
+const PROGRAM = z.strictObject({
+  description,
   games: z.array(word).min(1).optional(),
   command: z.tuple([word.min(1)], word),
   cwd: word.default("."),
   env: z.record(z.string().regex(/^\w+$/), word).default({}),
 });
 
-export type BotEntry = z.infer<typeof ENTRY>;
+const STRATEGY = z.strictObject({ description, strategy: word.min(1) });
+
+type ProgramEntry = z.infer<typeof PROGRAM>;
+type StrategyEntry = z.infer<typeof STRATEGY>;
+export type BotEntry = ProgramEntry | StrategyEntry;
 
 const RULES: Record<string, string> = {
   description: `It must be one line of at most ${MAX_DESCRIPTION_LENGTH} characters.`,
@@ -29,7 +35,8 @@ const RULES: Record<string, string> = {
   command: 'It must list the program and its arguments, as in ["python3", "agent.py"].',
   cwd: "It must be the path of a folder.",
   env: 'It must be a table of strings, as in { THREADS = "4" }.',
-} satisfies Record<keyof BotEntry, string>;
+  strategy: "It must be the path of a file from train or solve --strategy.",
+} satisfies Record<keyof ProgramEntry | keyof StrategyEntry, string>;
 
 const FILE = z.strictObject({ bots: z.record(z.string(), z.unknown()).default({}) });
 
@@ -62,14 +69,16 @@ function parseBot(name: string, table: unknown): BotEntry {
       `${bot}: A name is up to 32 letters, digits, "_", "." or "-", and starts with a letter or digit.`,
     );
   }
-  const entry = ENTRY.safeParse(table);
+  const playsFile = typeof table === "object" && table !== null && "strategy" in table;
+  const entry = (playsFile ? STRATEGY : PROGRAM).safeParse(table);
   if (entry.success) return entry.data;
   // A misspelt key also shows as a missing one, and is the more useful of the two to name.
   const unknown = entry.error.issues.find((issue) => issue.code === "unrecognized_keys");
   if (unknown !== undefined) {
-    throw new Error(
-      `${bot}, key ${quote(unknown.keys[0])}: The keys of a bot are ${Object.keys(RULES).join(", ")}.`,
-    );
+    const keys = playsFile
+      ? "A bot with a strategy has no other key but description"
+      : `The keys of a bot are ${Object.keys(RULES).join(", ")}`;
+    throw new Error(`${bot}, key ${quote(unknown.keys[0])}: ${keys}.`);
   }
   const [key] = entry.error.issues[0].path;
   if (typeof key !== "string") throw new Error(`${bot}: It must be a table, headed [bots.NAME].`);

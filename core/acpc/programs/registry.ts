@@ -1,5 +1,5 @@
 import { createReadStream } from "node:fs";
-import { readdir, stat } from "node:fs/promises";
+import { access, constants, readdir, stat } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { PokerError, quote } from "../../poker/errors.ts";
@@ -24,11 +24,21 @@ export interface RegisteredBot {
   readonly env: Readonly<Record<string, string>>;
 }
 
+/** A strategy file under a bot's name. */
+export interface RegisteredStrategy {
+  readonly name: string;
+  readonly description: string;
+  /** Its absolute path. */
+  readonly strategy: string;
+}
+
+type Registration = RegisteredBot | RegisteredStrategy;
+
 const MAX_FILE_BYTES = 1 << 20;
 
 /** Reads TOML files, and folders of them in the order of their names. Of two bots of one name, the later counts. */
-export async function loadRegistry(paths: readonly string[]): Promise<RegisteredBot[]> {
-  const bots = new Map<string, RegisteredBot>();
+export async function loadRegistry(paths: readonly string[]): Promise<Registration[]> {
+  const bots = new Map<string, Registration>();
   for (const path of paths) {
     for (const file of await withPlace(path, () => filesAt(path))) {
       for (const bot of await withPlace(file, () => readBots(file))) bots.set(bot.name, bot);
@@ -43,15 +53,22 @@ async function filesAt(path: string): Promise<string[]> {
   return names.sort().map((name) => join(path, name));
 }
 
-async function readBots(file: string): Promise<RegisteredBot[]> {
-  const bots: RegisteredBot[] = [];
+async function readBots(file: string): Promise<Registration[]> {
+  const bots: Registration[] = [];
   for (const [name, entry] of parseBotFile(await readText(file))) {
     bots.push(await register(name, entry, resolve(dirname(file))));
   }
   return bots;
 }
 
-async function register(name: string, entry: BotEntry, folder: string): Promise<RegisteredBot> {
+async function register(name: string, entry: BotEntry, folder: string): Promise<Registration> {
+  if ("strategy" in entry) {
+    const strategy = resolve(folder, entry.strategy);
+    await withPlace(`bot ${quote(name)}, key strategy`, () =>
+      withPlace(strategy, () => access(strategy, constants.R_OK)),
+    );
+    return { name, description: entry.description, strategy };
+  }
   const games = new Set<string>();
   for (const game of entry.games ?? []) {
     games.add(makeGame(await withPlace(`bot ${quote(name)}, key games`, () => readGame(game, folder))));

@@ -1,6 +1,7 @@
 import { hash } from "node:crypto";
 import type { RegisteredBot } from "../../../core/acpc/programs/registry.ts";
 import { seatProgram } from "../../../core/acpc/programs/seat.ts";
+import type { BotDefinition } from "../../../core/bots/definition.ts";
 import type { Player } from "../../../core/dealer/play.ts";
 import { positionAt } from "../../../core/poker/game.ts";
 import { type MatchState, matchStateOf } from "../../../core/poker/hand.ts";
@@ -16,8 +17,13 @@ import type { Table } from "../table.ts";
 const EXIT_WAIT_MS = 500;
 
 /** Seats a built-in bot as it would be had it played the match so far. `key` decides all its chance choices. */
-export async function seatBuiltInBot(table: Table, seat: number, name: string, key: string): Promise<Player> {
-  const bot = await throughOutage(() => botWithMemory(table, seat, name), table.signal);
+export async function seatBuiltInBot(
+  table: Table,
+  seat: number,
+  named: string | BotDefinition,
+  key: string,
+): Promise<Player> {
+  const bot = await throughOutage(() => botWithMemory(table, seat, named), table.signal);
   let interrupt: ((reason: unknown) => void) | undefined;
   table.onClose(() => interrupt?.(table.signal.reason));
   const seedOf = ({ number, betting }: MatchState): number =>
@@ -36,9 +42,9 @@ export async function seatBuiltInBot(table: Table, seat: number, name: string, k
   };
 }
 
-async function botWithMemory(table: Table, seat: number, name: string): Promise<SeatedBot> {
+async function botWithMemory(table: Table, seat: number, named: string | BotDefinition): Promise<SeatedBot> {
   const { context, game, match, signal } = table;
-  const bot = await context.thinker.seat(name, game, signal);
+  const bot = await context.thinker.seat(named, game, signal);
   if (bot.observe === undefined) return bot;
   for await (const records of streamHands(context.store, match)) {
     for (const { state, index } of records) {

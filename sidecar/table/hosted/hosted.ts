@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { RemotePlayer } from "../../../core/acpc/remote-player.ts";
 import { SeatError } from "../../../core/acpc/seat-error.ts";
+import { isDefinition } from "../../../core/bots/list.ts";
 import { Dealer } from "../../../core/dealer/dealer.ts";
 import { secretDeals, seededDeals } from "../../../core/dealer/decks.ts";
 import { type Player, playMatch } from "../../../core/dealer/play.ts";
@@ -95,13 +96,15 @@ class HostedMatch {
     }
     if (seat.kind !== "bot") return this.lobby.agentAt(index);
     const registered = table.context.settings.bots.find(({ name }) => name === seat.bot);
-    if (registered)
+    if (registered && !isDefinition(registered))
       return seatRegisteredBot(table, registered, (phrase, stderr) => this.#lose(index, phrase, stderr));
     const { seed, secret } = this.#source;
-    return seatBuiltInBot(table, index, seat.bot, String(seed ?? secret)).catch((error: Error) => {
-      this.#lose(index, `could not be seated. ${error.message.replace(/\.$/, "")}`);
-      throw error;
-    });
+    return seatBuiltInBot(table, index, registered ?? seat.bot, String(seed ?? secret)).catch(
+      (error: Error) => {
+        this.#lose(index, `could not be seated. ${error.message.replace(/\.$/, "")}`);
+        throw error;
+      },
+    );
   }
 
   #lose(seat: number, phrase: string, stderr?: string): void {

@@ -1,0 +1,66 @@
+import { createHash } from "node:crypto";
+import { closeSync, fstatSync, openSync, readFileSync, readSync } from "node:fs";
+import { PokerError } from "../poker/errors.ts";
+import type { Game } from "../poker/game.ts";
+import { decodeText } from "../poker/notation/encoding.ts";
+import { parseStrategyJson } from "./exact/file.ts";
+import { exactPolicy } from "./exact/policy.ts";
+import type { Policy, Valuation } from "./policy.ts";
+import { DIGEST_BYTES, sealedKindOf } from "./sealed-file.ts";
+import { readTrained } from "./trained/file.ts";
+import { Lookup } from "./trained/lookup.ts";
+import { trainedPolicy, trainedValuation } from "./trained/policy.ts";
+
+/** What a file from `train` or from `solve --strategy` holds. */
+export interface LoadedStrategy {
+  readonly game: Game;
+  readonly policy: Policy;
+  /** Only a trained strategy has one. */
+  readonly valuation?: Valuation;
+}
+
+const VERSION_DIGITS = 12;
+
+/** Whether a file starts as a strategy does, rather than as a program. It may still be damaged. */
+export function looksLikeStrategy(path: string): boolean {
+  return sealedKindOf(path) !== null || /^\s*\{\s*"/.test(decodeText(readPart(path, 0, 64)));
+}
+
+/** Throws, with the file's name, if it is damaged or no strategy. */
+export function readStrategy(path: string): LoadedStrategy {
+  if (sealedKindOf(path) !== null) {
+    const lookup = new Lookup(readTrained(path));
+    return { game: lookup.strategy.game, policy: trainedPolicy(lookup), valuation: trainedValuation(lookup) };
+  }
+  if (!looksLikeStrategy(path))
+    throw new PokerError(`${path} is not a strategy file from train or solve --strategy.`);
+  try {
+    const { game, strategy } = parseStrategyJson(decodeText(readFileSync(path)));
+    return { game, policy: exactPolicy(game, strategy) };
+  } catch (error) {
+    throw error instanceof PokerError ? new PokerError(`${path} is damaged. ${error.message}`) : error;
+  }
+}
+
+/** Names a file's content by the start of its SHA-256. A trained strategy ends with that, so little is read. */
+export function strategyVersion(path: string): string {
+  const digest =
+    sealedKindOf(path) === null
+      ? createHash("sha256").update(readFileSync(path)).digest()
+      : readPart(path, -DIGEST_BYTES, DIGEST_BYTES);
+  return digest.toString("hex").slice(0, VERSION_DIGITS);
+}
+
+/** A negative start counts from the end. */
+function readPart(path: string, start: number, length: number): Buffer {
+  const file = openSync(path, "r");
+  try {
+    const part = Buffer.alloc(length);
+    return part.subarray(
+      0,
+      readSync(file, part, 0, length, start < 0 ? Math.max(0, fstatSync(file).size + start) : start),
+    );
+  } finally {
+    closeSync(file);
+  }
+}
