@@ -1,8 +1,8 @@
 import type { Game } from "../core/poker/game.ts";
 import { makeValue } from "../core/poker/notation/log/format.ts";
-import { ratesOf, type Style } from "../core/results/style.ts";
-import { resultsOf, type Tally } from "../core/results/tally.ts";
-import { verdictOf } from "../core/results/verdict.ts";
+import { ratesOf, type Style } from "../core/results/figures/style.ts";
+import { resultsOf, type Tally } from "../core/results/figures/tally.ts";
+import { verdictOf } from "../core/results/verdict/verdict.ts";
 
 /** `names` and `styles` are in the order of the tally's players. */
 export interface Report {

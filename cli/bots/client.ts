@@ -5,11 +5,11 @@ import { startBotProcess } from "../../core/acpc/programs/process.ts";
 import type { RegisteredBot } from "../../core/acpc/programs/registry.ts";
 import { createBot } from "../../core/bots/create.ts";
 import type { BotDefinition } from "../../core/bots/definition.ts";
-import { decisionRandom } from "../../core/poker/decision-random.ts";
 import { PokerError, quote } from "../../core/poker/errors.ts";
 import type { Game } from "../../core/poker/game.ts";
 import { isTurn, type MatchState } from "../../core/poker/hand.ts";
 import { parseMatchState } from "../../core/poker/notation/state.ts";
+import { decisionRandom } from "../../core/poker/quick-random.ts";
 import { interruption } from "../exit.ts";
 import { botFailure } from "./failure.ts";
 

@@ -6,7 +6,7 @@ import { makeGame } from "../../core/poker/notation/definition.ts";
 import { LogError } from "../../core/poker/notation/log/error.ts";
 import { readLog } from "../../core/poker/notation/log/reader.ts";
 import { identifyGame } from "../../core/poker/shipped-games.ts";
-import { Scorer } from "../../core/results/scorer.ts";
+import { Scorer } from "../../core/results/scoring/scorer.ts";
 import { printable, type Report } from "../results-report.ts";
 
 const MOST_WARNINGS_A_LOG = 10;

@@ -1,10 +1,10 @@
 import { z } from "zod";
 import type { Game } from "../poker/game.ts";
 import type { Hand } from "../poker/hand.ts";
+import { extendSeries, newSeries } from "../results/figures/series.ts";
+import { addStyles, newStyles } from "../results/figures/style.ts";
+import { addHand, newTally } from "../results/figures/tally.ts";
 import { needsAdjustment } from "../results/luck/all-in.ts";
-import { extendSeries, newSeries } from "../results/series.ts";
-import { addStyles, newStyles } from "../results/style.ts";
-import { addHand, newTally } from "../results/tally.ts";
 import type { Collection } from "./collection.ts";
 import { byPosition, type HandRecord, seatsOf } from "./hands/document.ts";
 

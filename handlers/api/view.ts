@@ -1,7 +1,7 @@
 import { potOrAllIn } from "../../core/poker/bet-sizes.ts";
 import { type LegalActions, legalActions } from "../../core/poker/betting.ts";
 import { identifyGame } from "../../core/poker/shipped-games.ts";
-import { roundChips } from "../../core/results/winnings.ts";
+import { roundChips } from "../../core/results/figures/winnings.ts";
 import { isAnswered } from "../../core/store/commands/queries.ts";
 import { gameOf, hasEnded, isEmpty, type Match, personAt } from "../../core/store/matches/document.ts";
 import type { MatchSummary } from "../../core/store/matches/queries.ts";

@@ -4,9 +4,9 @@ import { type BotFactory, loadRecipe } from "../../core/bots/create.ts";
 import type { BotRecipe } from "../../core/bots/definition.ts";
 import { GameCache } from "../../core/bots/game-cache.ts";
 import type { Action } from "../../core/poker/betting.ts";
-import { decisionRandom } from "../../core/poker/decision-random.ts";
 import type { Game } from "../../core/poker/game.ts";
 import type { MatchState } from "../../core/poker/hand.ts";
+import { decisionRandom } from "../../core/poker/quick-random.ts";
 import { type Advice, adviseOn } from "../../core/solver/advice.ts";
 import type { Cancellation } from "../../core/threads/task.ts";
 

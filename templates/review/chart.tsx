@@ -1,6 +1,6 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
 import { makeNumber, type Scale } from "../../core/poker/notation/amount.ts";
-import type { SeriesPoint } from "../../core/results/series.ts";
+import type { SeriesPoint } from "../../core/results/figures/series.ts";
 import { count, listOf, signed } from "../wording.ts";
 
 interface ChartProps {

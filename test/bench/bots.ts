@@ -2,10 +2,10 @@ import { createBot } from "#built/core/bots/create.js";
 import { Dealer } from "#built/core/dealer/dealer.js";
 import { seededDeals } from "#built/core/dealer/decks.js";
 import { playMatch } from "#built/core/dealer/play.js";
-import { decisionRandom } from "#built/core/poker/decision-random.js";
-import { schedule } from "#built/core/results/schedule.js";
-import { Standings } from "#built/core/results/standings.js";
-import { resultsOf } from "#built/core/results/tally.js";
+import { decisionRandom } from "#built/core/poker/quick-random.js";
+import { schedule } from "#built/core/results/contest/schedule.js";
+import { Standings } from "#built/core/results/contest/standings.js";
+import { resultsOf } from "#built/core/results/figures/tally.js";
 import { shipped } from "../support/games.ts";
 import { PLANS } from "./bots-plans.ts";
 

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { callBot, foldBot, raiseBot, randomBot } from "../../core/bots/simple.ts";
 import { SHIPPED_GAMES } from "../../core/poker/shipped-games.ts";
-import { addDeal, addHand, newTally, resultsOf } from "../../core/results/tally.ts";
-import { verdictOf } from "../../core/results/verdict.ts";
+import { addDeal, addHand, newTally, resultsOf } from "../../core/results/figures/tally.ts";
+import { verdictOf } from "../../core/results/verdict/verdict.ts";
 import { HEADS_UP, shipped } from "../support/games.ts";
 import { playHands } from "./logs.ts";
 

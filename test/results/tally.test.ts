@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { parseBetting } from "../../core/poker/notation/action.ts";
-import { chartPoints, extendSeries, newSeries } from "../../core/results/series.ts";
-import { studentQuantile } from "../../core/results/student.ts";
-import { addStyles, newStyles, ratesOf } from "../../core/results/style.ts";
-import { addDeal, addHand, newTally, resultsOf } from "../../core/results/tally.ts";
-import { verdictOf } from "../../core/results/verdict.ts";
+import { chartPoints, extendSeries, newSeries } from "../../core/results/figures/series.ts";
+import { studentQuantile } from "../../core/results/figures/student.ts";
+import { addStyles, newStyles, ratesOf } from "../../core/results/figures/style.ts";
+import { addDeal, addHand, newTally, resultsOf } from "../../core/results/figures/tally.ts";
+import { verdictOf } from "../../core/results/verdict/verdict.ts";
 import { HEADS_UP, shipped } from "../support/games.ts";
 
 const won = (chips, adjusted = chips) => ({

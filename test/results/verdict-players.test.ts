@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { addHand, newTally } from "../../core/results/tally.ts";
-import { verdictOf } from "../../core/results/verdict.ts";
+import { addHand, newTally } from "../../core/results/figures/tally.ts";
+import { verdictOf } from "../../core/results/verdict/verdict.ts";
 
 const HANDS = 2500;
 

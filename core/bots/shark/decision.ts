@@ -1,7 +1,7 @@
 import { type Action, CALL, FOLD, legalActions, potOf, raiseTo } from "../../poker/betting.ts";
-import { decisionRandom } from "../../poker/decision-random.ts";
 import type { Game } from "../../poker/game.ts";
 import type { MatchState } from "../../poker/hand.ts";
+import { decisionRandom } from "../../poker/quick-random.ts";
 import { randomFraction } from "../../poker/random.ts";
 import { sampleShowdowns } from "./equity.ts";
 import { sampleHoldings } from "./holdings.ts";

@@ -1,7 +1,7 @@
 import { isShowdown } from "../../poker/betting.ts";
-import { decisionRandom } from "../../poker/decision-random.ts";
 import { boardSize, type Game } from "../../poker/game.ts";
 import type { MatchState } from "../../poker/hand.ts";
+import { decisionRandom } from "../../poker/quick-random.ts";
 import { HABITS, type Habit, HUGE_BET, OVERBET, USUAL } from "./habits.ts";
 import { sampleHoldings } from "./holdings.ts";
 import { FACINGS, replaySpots, type Spot } from "./spots.ts";

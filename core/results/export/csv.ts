@@ -3,7 +3,7 @@ import { boardSize, type Game } from "../../poker/game.ts";
 import type { Hand } from "../../poker/hand.ts";
 import { makeBetting } from "../../poker/notation/action.ts";
 import { makeValue } from "../../poker/notation/log/format.ts";
-import type { HandResult } from "../tally.ts";
+import type { HandResult } from "../figures/tally.ts";
 
 /** The start of a CSV file. Without the byte-order mark, Excel garbles accents. */
 export const CSV_HEADER =

@@ -4,7 +4,7 @@ import { bigBlind, boardSize, deckOf, type Game } from "../../poker/game.ts";
 import type { Hand } from "../../poker/hand.ts";
 import { makeValue } from "../../poker/notation/log/format.ts";
 import { handValues } from "../../poker/payoffs.ts";
-import type { HandResult } from "../tally.ts";
+import type { HandResult } from "../figures/tally.ts";
 
 const HOLDEM_BOARD = "0,3,1,1";
 const FULL_DECK = 52;

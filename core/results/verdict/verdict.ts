@@ -1,5 +1,5 @@
-import type { Tally } from "./tally.ts";
-import { chipsPerHand, halfWidth, roundChips, skewAllowance } from "./winnings.ts";
+import type { Tally } from "../figures/tally.ts";
+import { chipsPerHand, halfWidth, roundChips, skewAllowance } from "../figures/winnings.ts";
 
 export interface Verdict {
   /** The player with the best rate, after all-in adjustment where that is known. Null if nobody is ahead. */

@@ -1,5 +1,5 @@
-import { decisionRandom } from "../poker/decision-random.ts";
-import type { Random } from "../poker/random.ts";
+import { decisionRandom } from "../../poker/quick-random.ts";
+import type { Random } from "../../poker/random.ts";
 
 /** One match among some of the entrants. Each list is by seat. */
 export interface Sitting {

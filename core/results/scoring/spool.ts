@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { closeSync, openSync, readSync, unlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import type { HandResult } from "./tally.ts";
+import type { HandResult } from "../figures/tally.ts";
 
 export interface SpooledHand extends HandResult {
   readonly number: number;

@@ -1,11 +1,11 @@
-import { type Game, seatAt } from "../poker/game.ts";
-import type { Hand } from "../poker/hand.ts";
-import { adjustedPayoffs } from "./luck/all-in.ts";
-import { replaysOf } from "./replays.ts";
+import { type Game, seatAt } from "../../poker/game.ts";
+import type { Hand } from "../../poker/hand.ts";
+import { addStyles, newStyles, type Style } from "../figures/style.ts";
+import { addDeal, addHand, type HandResult, newTally, type Tally } from "../figures/tally.ts";
+import { adjustedPayoffs } from "../luck/all-in.ts";
+import { replaysOf } from "../scoring/replays.ts";
+import { Spool } from "../scoring/spool.ts";
 import type { Field } from "./schedule.ts";
-import { Spool } from "./spool.ts";
-import { addStyles, newStyles, type Style } from "./style.ts";
-import { addDeal, addHand, type HandResult, newTally, type Tally } from "./tally.ts";
 
 /** The results of all sittings, added up as `score` adds up their log. Players are places on the command line. */
 export class Standings {

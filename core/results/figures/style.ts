@@ -1,5 +1,5 @@
-import { type Betting, isShowdown } from "../poker/betting.ts";
-import type { Game } from "../poker/game.ts";
+import { type Betting, isShowdown } from "../../poker/betting.ts";
+import type { Game } from "../../poker/game.ts";
 
 /** Counts of how one player bets. It is plain JSON, and needs no cards, so any seat's view is enough. */
 export interface Style {

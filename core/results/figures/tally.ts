@@ -1,4 +1,4 @@
-import { bigBlind, type Game } from "../poker/game.ts";
+import { bigBlind, type Game } from "../../poker/game.ts";
 import { addSample, chipsPerHand, halfWidth, newWinnings, roundChips, type Winnings } from "./winnings.ts";
 
 /** What one finished hand paid. Each list is by position. */

@@ -1,12 +1,12 @@
-import type { Report } from "../../cli/results-report.ts";
-import type { Game } from "../poker/game.ts";
-import { playersNamed } from "../poker/notation/log/roster.ts";
-import type { LogEntry, LogMatch } from "../poker/notation/log/seats.ts";
-import { adjustedPayoffs } from "./luck/all-in.ts";
+import type { Report } from "../../../cli/results-report.ts";
+import type { Game } from "../../poker/game.ts";
+import { playersNamed } from "../../poker/notation/log/roster.ts";
+import type { LogEntry, LogMatch } from "../../poker/notation/log/seats.ts";
+import { addStyles, newStyles, type Style } from "../figures/style.ts";
+import { addDeal, addHand, newTally } from "../figures/tally.ts";
+import { adjustedPayoffs } from "../luck/all-in.ts";
 import { dealKey, ReplayFinder, replaysOf } from "./replays.ts";
 import { Spool } from "./spool.ts";
-import { addStyles, newStyles, type Style } from "./style.ts";
-import { addDeal, addHand, newTally } from "./tally.ts";
 
 /** Scores the hands of one game. Whether a hand is a sample or one replay of a deal is known only at the end. */
 export class Scorer {

@@ -1,5 +1,5 @@
-import type { Game } from "../poker/game.ts";
-import type { Hand } from "../poker/hand.ts";
+import type { Game } from "../../poker/game.ts";
+import type { Hand } from "../../poker/hand.ts";
 import type { Span, SpooledHand } from "./spool.ts";
 
 /** A prime, small enough that a key times a card's range stays exact. */
