@@ -1,16 +1,8 @@
-import type { Game } from "../core/poker/game.ts";
 import { makeValue } from "../core/poker/notation/log/format.ts";
+import { resultsOf } from "../core/results/figures/player-results.ts";
+import type { Report } from "../core/results/figures/report.ts";
 import { ratesOf, type Style } from "../core/results/figures/style.ts";
-import { resultsOf, type Tally } from "../core/results/figures/tally.ts";
 import { verdictOf } from "../core/results/verdict/verdict.ts";
-
-/** `names` and `styles` are in the order of the tally's players. */
-export interface Report {
-  readonly game: Game;
-  readonly names: readonly string[];
-  readonly tally: Tally;
-  readonly styles?: readonly Style[];
-}
 
 const NO_FIGURE = "-";
 const UNPRINTABLE = /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu;
@@ -20,7 +12,7 @@ export function reportJson({ game, names, tally, styles }: Report): string {
   const players = resultsOf(game, tally).map((result, index) => ({
     name: names[index],
     ...result,
-    ...(styles && { rates: ratesOf(styles[index]) }),
+    rates: ratesOf(styles[index]),
   }));
   const { sentence, significant } = verdictOf(tally, distinctNames(names));
   return JSON.stringify({
@@ -61,7 +53,7 @@ export function reportText({ game, names, tally, styles }: Report): string {
   const duplicate = `Duplicate: ${tally.hands} hands over ${tally.deals} deals. Intervals are taken over deals.`;
   return [
     winnings,
-    ...(styles ? [styleTable(labels, styles)] : []),
+    styleTable(labels, styles),
     ...(tally.deals < tally.hands ? [duplicate] : []),
     verdictOf(tally, labels).sentence,
   ].join("\n\n");

@@ -9,7 +9,7 @@ import { PokerError, quote } from "../../core/poker/errors.ts";
 import type { Game } from "../../core/poker/game.ts";
 import { isTurn, type MatchState } from "../../core/poker/hand.ts";
 import { parseMatchState } from "../../core/poker/notation/state.ts";
-import { decisionRandom } from "../../core/poker/quick-random.ts";
+import { quickRandom } from "../../core/poker/quick-random.ts";
 import { interruption } from "../exit.ts";
 import { botFailure } from "./failure.ts";
 
@@ -26,7 +26,7 @@ export async function playBuiltIn(
   { game, host, port }: DealerSeat,
 ): Promise<void> {
   const bot = await createBot(definition, game);
-  const random = decisionRandom(seed);
+  const random = quickRandom(seed);
   const socket = await connectToDealer({ host, port });
   let latest: MatchState | null = null;
   await new Promise<void>((resolve, reject) => {

@@ -1,6 +1,7 @@
 import type { Game } from "../../core/poker/game.ts";
 import type { Standings } from "../../core/results/contest/standings.ts";
-import { type PlayerResult, resultsOf, type Tally } from "../../core/results/figures/tally.ts";
+import { type PlayerResult, resultsOf } from "../../core/results/figures/player-results.ts";
+import type { Tally } from "../../core/results/figures/tally.ts";
 import { makeTable, reportJson, reportText } from "../results-report.ts";
 
 /** By player and then opponent: the player's result at the tables that they shared, or null if there were none. */

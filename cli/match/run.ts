@@ -7,6 +7,7 @@ import { logName, makeLogHeader, makeScoreLine } from "../../core/poker/notation
 import { findShippedGame, identifyGame } from "../../core/poker/shipped-games.ts";
 import { countSittings, type Sitting, schedule } from "../../core/results/contest/schedule.ts";
 import { Standings } from "../../core/results/contest/standings.ts";
+import { estimateHand, estimatorsFor } from "../../core/results/luck/estimators.ts";
 import { registeredBots } from "../bots/bot-files.ts";
 import { findBot, type ListedBot, listBots } from "../bots/catalogue.ts";
 import { interruption, UsageError } from "../exit.ts";
@@ -89,13 +90,15 @@ async function play(contest: Contest, { seed, entrants, botSeeds }: Sitting): Pr
   }));
   const dealer = new Dealer({ game, hands, deal: seededDeals(game, seed) });
   const header = { name: names.join("."), game: gameInHeader(game, options.game), hands, seed };
+  const estimators = estimatorsFor({ game });
   standings.startSitting(entrants);
   await playSitting(dealer, contenders, {
     times: options,
     signal: contest.signal,
     onWarning: (warning) => contest.progress.say(warning),
     onHand(hand, payoffs) {
-      standings.add(hand, payoffs);
+      const seats = payoffs.map((_, position) => dealer.seatAt(position, hand.number));
+      standings.add(hand, payoffs, estimateHand(estimators, { hand, seats, payoffs }));
       if (log === null) return;
       if (hand.number === 0) log.add(makeLogHeader(header, timeLimitsOf(options)));
       log.add(stateLine(dealer, names, hand, payoffs));

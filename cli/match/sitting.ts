@@ -5,7 +5,7 @@ import type { Dealer } from "../../core/dealer/dealer.ts";
 import { type Player, playMatch } from "../../core/dealer/play.ts";
 import type { Game } from "../../core/poker/game.ts";
 import type { Hand } from "../../core/poker/hand.ts";
-import { decisionRandom } from "../../core/poker/quick-random.ts";
+import { quickRandom } from "../../core/poker/quick-random.ts";
 import type { ListedBot } from "../bots/catalogue.ts";
 import type { TimeOptions } from "../time-limits.ts";
 import type { ProgramContender } from "./program-contender.ts";
@@ -80,6 +80,6 @@ function isAtFault({ lostSeat }: ProgramContender): boolean {
 
 async function builtInPlayer(definition: BotDefinition, game: Game, seed: number): Promise<Player> {
   const bot = await createBot(definition, game);
-  const random = decisionRandom(seed);
+  const random = quickRandom(seed);
   return { decide: (state) => bot.decide(state, random), observe: bot.observe?.bind(bot) };
 }

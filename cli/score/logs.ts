@@ -6,10 +6,11 @@ import { makeGame } from "../../core/poker/notation/definition.ts";
 import { LogError } from "../../core/poker/notation/log/error.ts";
 import { readLog } from "../../core/poker/notation/log/reader.ts";
 import { identifyGame } from "../../core/poker/shipped-games.ts";
+import type { Report } from "../../core/results/figures/report.ts";
 import { Scorer } from "../../core/results/scoring/scorer.ts";
-import { printable, type Report } from "../results-report.ts";
+import { printable } from "../results-report.ts";
 
-const MOST_WARNINGS_A_LOG = 10;
+const MAX_WARNINGS_PER_LOG = 10;
 const CHUNK_BYTES = 65_536;
 
 /** Checks and scores logs, where `-` is standard input. Without a game, their headers must all name the same. */
@@ -21,7 +22,8 @@ export async function scoreLogs(paths: readonly string[], game: Game | undefined
     const name = path === "-" ? "standard input" : printable(path);
     let warnings = 0;
     const onWarning = (line: number, sentence: string): void => {
-      if (warnings++ < MOST_WARNINGS_A_LOG) console.error(`WARNING: ${name}:${line}: ${printable(sentence)}`);
+      if (warnings++ < MAX_WARNINGS_PER_LOG)
+        console.error(`WARNING: ${name}:${line}: ${printable(sentence)}`);
     };
     try {
       for await (const entry of readLog(path === "-" ? process.stdin : chunksOf(path), {

@@ -48,7 +48,7 @@ export interface LegalActions {
   readonly raise: { readonly min: number; readonly max: number } | null;
 }
 
-const MAX_MOVES_A_ROUND = 64;
+const MAX_MOVES_PER_ROUND = 64;
 
 /** The betting once the blinds are in. */
 export function startBetting(game: Game): Betting {
@@ -91,7 +91,7 @@ export function legalActions(game: Game, betting: Betting): LegalActions {
     betting.roundRaises < game.maxRaises[betting.round] &&
     betting.active > 1 &&
     stack > betting.bet &&
-    betting.roundMoves + game.players <= MAX_MOVES_A_ROUND;
+    betting.roundMoves + game.players <= MAX_MOVES_PER_ROUND;
   if (!mayRaise) return { fold: call > 0, call, raise: null };
   const limit = game.betting === "limit";
   const min = Math.min(limit ? betting.bet + game.raiseSizes[betting.round] : betting.minRaiseTo, stack);

@@ -1,10 +1,10 @@
 import type { Random } from "./random.ts";
 
 /**
- * The generator of one decision: SplitMix32. It costs nothing to seed, where MT19937 fills 624 words, and the
+ * SplitMix32, the generator of bots' choices. It costs nothing to seed, where MT19937 fills 624 words, and the
  * seed is mixed first, so that related seeds give unrelated numbers.
  */
-export function decisionRandom(seed: number): Random {
+export function quickRandom(seed: number): Random {
   let counter = mix(seed);
   return {
     next() {

@@ -5,6 +5,7 @@ import { extendSeries, newSeries } from "../results/figures/series.ts";
 import { addStyles, newStyles } from "../results/figures/style.ts";
 import { addHand, newTally } from "../results/figures/tally.ts";
 import { needsAdjustment } from "../results/luck/all-in.ts";
+import { ESTIMATOR_NAMES, type Estimates } from "../results/luck/estimates.ts";
 import type { Collection } from "./collection.ts";
 import { byPosition, type HandRecord, seatsOf } from "./hands/document.ts";
 
@@ -13,6 +14,7 @@ const counts = <Key extends string>(
 ): z.ZodRecord<z.ZodEnum<{ [K in Key]: K }>, z.ZodNumber> => z.record(z.enum(keys), z.number());
 const chips = z.array(z.number());
 const winnings = counts("hands", "total", "samples", "weight", "mean", "squares", "cubes");
+const estimatorName = z.enum(ESTIMATOR_NAMES);
 
 const analysisSchema = z.object({
   /** Present once an all-in value has counted cards that were folded, and so could be searched for them. */
@@ -20,11 +22,23 @@ const analysisSchema = z.object({
   tally: z.object({
     hands: z.int(),
     deals: z.int(),
-    players: z.array(z.object({ actual: winnings, adjusted: winnings, unadjustedHands: z.int() })),
+    players: z.array(z.object({ actual: winnings, estimates: z.partialRecord(estimatorName, winnings) })),
   }),
   styles: z.array(counts("hands", "entered", "raised", "showdowns", "raises", "callsAndFolds")),
   series: z.object({
     step: z.int(),
+    points: z.array(
+      z.object({ hands: z.int(), totals: chips, estimates: z.partialRecord(estimatorName, chips) }),
+    ),
+  }),
+});
+
+/** The first release knew one estimator, and gave it fields of its own. */
+const format1AnalysisSchema = analysisSchema.extend({
+  tally: analysisSchema.shape.tally.extend({
+    players: z.array(z.object({ actual: winnings, adjusted: winnings, unadjustedHands: z.int() })),
+  }),
+  series: analysisSchema.shape.series.extend({
     points: z.array(z.object({ hands: z.int(), totals: chips, adjustedTotals: chips.nullable() })),
   }),
 });
@@ -33,13 +47,14 @@ const analysisSchema = z.object({
 export const resultsSchema = z.object({
   _id: z.string(),
   /** Over the first `analysis.tally.hands` hands, by seat. */
-  analysis: analysisSchema.optional(),
+  analysis: z.union([analysisSchema, format1AnalysisSchema]).optional(),
   /** Present while the analysis has yet to reach this many hands. */
   wanted: z.int().optional(),
 });
 
 export type ResultsRecord = z.infer<typeof resultsSchema>;
 export type Analysis = z.infer<typeof analysisSchema>;
+type Format1Analysis = z.infer<typeof format1AnalysisSchema>;
 
 export interface ResultsStore {
   readonly results: Collection<ResultsRecord>;
@@ -49,22 +64,45 @@ export function newAnalysis(game: Game): Analysis {
   return { tally: newTally(game.players), styles: newStyles(game.players), series: newSeries() };
 }
 
-/** Adds the next hand. `adjusted` is by position, or null if it is not known. */
+/** Adds the next hand. */
 export function extendAnalysis(
   game: Game,
   analysis: Analysis,
-  { record, hand, adjusted }: { record: HandRecord; hand: Hand; adjusted: readonly number[] | null },
+  { record, hand, estimates }: { record: HandRecord; hand: Hand; estimates: Estimates },
 ): void {
   const seats = seatsOf(record);
-  addHand(analysis.tally, { seats, payoffs: byPosition(record.payoffs, record.firstSeat), adjusted });
-  if (adjusted !== null && needsAdjustment(game, hand) && hand.betting.folded.includes(true))
+  addHand(analysis.tally, { seats, payoffs: byPosition(record.payoffs, record.firstSeat), estimates });
+  if (estimates["all-in"] && needsAdjustment(game, hand) && hand.betting.folded.includes(true))
     analysis.usesFoldedCards = true;
   addStyles(game, analysis.styles, hand.betting, seats);
   extendSeries(analysis.series, analysis.tally);
 }
 
-export function findResults(store: ResultsStore, match: string): Promise<ResultsRecord | null> {
-  return store.results.findOne({ _id: match });
+export async function findResults(
+  store: ResultsStore,
+  match: string,
+): Promise<(ResultsRecord & { analysis?: Analysis }) | null> {
+  const record = await store.results.findOne({ _id: match });
+  if (record === null) return null;
+  const { analysis } = record;
+  return { ...record, analysis: analysis && isFormat1(analysis) ? fromFormat1(analysis) : analysis };
+}
+
+function isFormat1(analysis: Analysis | Format1Analysis): analysis is Format1Analysis {
+  return "unadjustedHands" in analysis.tally.players[0];
+}
+
+function fromFormat1({ tally, series, ...rest }: Format1Analysis): Analysis {
+  const players = tally.players.map(({ actual, adjusted, unadjustedHands }) => ({
+    actual,
+    estimates: unadjustedHands === 0 ? { "all-in": adjusted } : {},
+  }));
+  const points = series.points.map(({ hands, totals, adjustedTotals }) => ({
+    hands,
+    totals,
+    estimates: adjustedTotals === null ? {} : { "all-in": adjustedTotals },
+  }));
+  return { ...rest, tally: { ...tally, players }, series: { ...series, points } };
 }
 
 export async function wantAnalysis(store: ResultsStore, match: string, hands: number): Promise<void> {

@@ -115,7 +115,7 @@ function printHand(game: Game, format: ExportFormat, record: HandRecord): string
   const result = {
     seats: seatsOf(record),
     payoffs: byPosition(record.payoffs, record.firstSeat),
-    adjusted: adjusted ? byPosition(adjusted, record.firstSeat) : null,
+    estimates: adjusted ? { "all-in": byPosition(adjusted, record.firstSeat) } : {},
   };
   return format.hand(hand, result, record.index);
 }

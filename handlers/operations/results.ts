@@ -32,13 +32,13 @@ export async function matchResults({ store }: Site, visit: Visit): Promise<Match
     const hand = parseHand(game, record.state);
     const allIn = needsAdjustment(game, hand);
     pending ||= allIn;
-    const adjusted = allIn ? null : byPosition(record.payoffs, record.firstSeat);
-    extendAnalysis(game, analysis, { record, hand, adjusted });
+    const estimates = allIn ? {} : { "all-in": byPosition(record.payoffs, record.firstSeat) };
+    extendAnalysis(game, analysis, { record, hand, estimates });
   }
   const withheld = analysis.usesFoldedCards === true && !seesAllCards(visit);
   if (withheld) {
-    for (const player of analysis.tally.players) player.unadjustedHands++;
-    for (const point of analysis.series.points) point.adjustedTotals = null;
+    for (const player of analysis.tally.players) player.estimates = {};
+    for (const point of analysis.series.points) point.estimates = {};
   }
   return { analysis, pending, withheld };
 }

@@ -78,7 +78,8 @@ export class Analyser {
     const wanted = Math.min(results?.wanted ?? 0, from + HANDS_PER_JOB);
     for (const record of await findHands(store, match, from, wanted)) {
       const hand = parseHand(game, record.state);
-      extendAnalysis(game, analysis, { record, hand, adjusted: await this.#adjust(game, hand, record) });
+      const allIn = await this.#adjust(game, hand, record);
+      extendAnalysis(game, analysis, { record, hand, estimates: allIn ? { "all-in": allIn } : {} });
       if (adviser) await this.#advise(adviser, game, record);
       if (performance.now() > deadline) break;
     }

@@ -6,7 +6,7 @@ import { GameCache } from "../../core/bots/game-cache.ts";
 import type { Action } from "../../core/poker/betting.ts";
 import type { Game } from "../../core/poker/game.ts";
 import type { MatchState } from "../../core/poker/hand.ts";
-import { decisionRandom } from "../../core/poker/quick-random.ts";
+import { quickRandom } from "../../core/poker/quick-random.ts";
 import { type Advice, adviseOn } from "../../core/solver/advice.ts";
 import type { Cancellation } from "../../core/threads/task.ts";
 
@@ -32,7 +32,7 @@ export async function decide(
 ): Promise<Action> {
   const bot = await botFor(request);
   cancellation.throwIfAborted();
-  return bot.decide(request.state, decisionRandom(request.seed), request.seed);
+  return bot.decide(request.state, quickRandom(request.seed), request.seed);
 }
 
 export async function advise(request: BotRequest): Promise<Advice[]> {

@@ -6,7 +6,7 @@ import type { Action } from "../../core/poker/betting.ts";
 import type { Game } from "../../core/poker/game.ts";
 import type { MatchState } from "../../core/poker/hand.ts";
 import { parseMatchState } from "../../core/poker/notation/state.ts";
-import { decisionRandom } from "../../core/poker/quick-random.ts";
+import { quickRandom } from "../../core/poker/quick-random.ts";
 import { type Advice, adviseOn } from "../../core/solver/advice.ts";
 import { ThreadPool } from "../../core/threads/pool.ts";
 import type * as tasks from "./bot-tasks.ts";
@@ -58,13 +58,13 @@ export class Thinker {
     if (making instanceof Promise && !adapts) {
       // A failure is reported by the first decision, if there is one.
       making.catch(() => {});
-      return { decide: async (state, seed) => (await making).decide(state, decisionRandom(seed)) };
+      return { decide: async (state, seed) => (await making).decide(state, quickRandom(seed)) };
     }
     const local = await making;
     return {
       decide:
         thread === "main"
-          ? (state, seed) => local.decide(state, decisionRandom(seed))
+          ? (state, seed) => local.decide(state, quickRandom(seed))
           : this.#inThread(definition, game, signal, local),
       observe: local.observe?.bind(local),
     };

@@ -17,7 +17,7 @@ export function Chart({ points, lines, scale }: ChartProps): JSX.Element {
   const unit = scale.units === "bb" ? scale.bigBlind : 1;
   const last = points[points.length - 1];
   const values = points.flatMap((point) =>
-    lines.flatMap(({ seat }) => [point.totals[seat], point.adjustedTotals?.[seat] ?? 0]),
+    lines.flatMap(({ seat }) => [point.totals[seat], point.estimates["all-in"]?.[seat] ?? 0]),
   );
   const ticks = ticksFor(Math.min(...values) / unit, Math.max(...values) / unit);
   const [top, bottom] = [ticks[0], ticks[ticks.length - 1]];
@@ -32,7 +32,7 @@ export function Chart({ points, lines, scale }: ChartProps): JSX.Element {
       })
       .join(" ");
   const adjusts = points.some((point) =>
-    point.adjustedTotals?.some((total, seat) => total !== point.totals[seat]),
+    point.estimates["all-in"]?.some((total, seat) => total !== point.totals[seat]),
   );
   const ends = lines.map(({ seat, name }) => `${name} at ${signed(last.totals[seat], scale)}`);
   return (
@@ -49,7 +49,9 @@ export function Chart({ points, lines, scale }: ChartProps): JSX.Element {
         ))}
         {lines.map(({ seat }, index) => (
           <g class={`series-${index}`}>
-            {adjusts && <polyline class="adjusted" points={path((point) => point.adjustedTotals?.[seat])} />}
+            {adjusts && (
+              <polyline class="adjusted" points={path((point) => point.estimates["all-in"]?.[seat])} />
+            )}
             <polyline points={path((point) => point.totals[seat])} />
           </g>
         ))}

@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { allInPayoffs } from "#built/core/results/luck/all-in.js";
+import { allInPayoffs } from "#built/core/poker/all-in.js";
 import { shuffler } from "../../core/poker/deal.ts";
 import { parseBetting } from "../../core/poker/notation/action.ts";
 import { makeGame } from "../../core/poker/notation/definition.ts";

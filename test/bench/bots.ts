@@ -2,10 +2,10 @@ import { createBot } from "#built/core/bots/create.js";
 import { Dealer } from "#built/core/dealer/dealer.js";
 import { seededDeals } from "#built/core/dealer/decks.js";
 import { playMatch } from "#built/core/dealer/play.js";
-import { decisionRandom } from "#built/core/poker/quick-random.js";
+import { quickRandom } from "#built/core/poker/quick-random.js";
 import { schedule } from "#built/core/results/contest/schedule.js";
 import { Standings } from "#built/core/results/contest/standings.js";
-import { resultsOf } from "#built/core/results/figures/tally.js";
+import { resultsOf } from "#built/core/results/figures/player-results.js";
 import { shipped } from "../support/games.ts";
 import { PLANS } from "./bots-plans.ts";
 
@@ -79,12 +79,12 @@ async function playTable(game, hands, opponents, times) {
       ...(await Promise.all(opponents.map((name) => PLANS[name]?.(game) ?? createBot(name, game)))),
     ];
     const players = entrants.map((entrant, seat) => {
-      const random = decisionRandom(botSeeds[seat]);
+      const random = quickRandom(botSeeds[seat]);
       return { ...bots[entrant], decide: (state) => bots[entrant].decide(state, random) };
     });
     standings.startSitting(entrants);
     await playMatch(new Dealer({ game, hands, deal: seededDeals(game, seed) }), players, {
-      onHand: (hand, payoffs) => standings.add(hand, payoffs),
+      onHand: (hand, payoffs) => standings.add(hand, payoffs, {}),
     });
   }
   standings.finishTable();

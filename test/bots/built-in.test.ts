@@ -9,7 +9,7 @@ import { matchStateOf } from "../../core/poker/hand.ts";
 import { holdingsOf } from "../../core/poker/holdings.ts";
 import { makeAction } from "../../core/poker/notation/action.ts";
 import { makeMatchState } from "../../core/poker/notation/state.ts";
-import { decisionRandom } from "../../core/poker/quick-random.ts";
+import { quickRandom } from "../../core/poker/quick-random.ts";
 import { seededRandom } from "../../core/poker/random.ts";
 import { SHIPPED_GAMES } from "../../core/poker/shipped-games.ts";
 import { extentOf } from "../../core/solver/exact/size.ts";
@@ -100,7 +100,7 @@ test.each(["equilibrium", "call", "raise", "fold"])(
           expect(choices.reduce((sum, { probability }) => sum + probability, 0)).toBeCloseTo(1, 9);
         }
         const own = policy.choices(state, state.hole[state.position]);
-        expect(decide(state, decisionRandom(seed))).toEqual(drawAction(own, decisionRandom(seed)));
+        expect(decide(state, quickRandom(seed))).toEqual(drawAction(own, quickRandom(seed)));
       }
     });
     await fc.assert(property, { seed: 1, numRuns: 20 });

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { allInPayoffs } from "../../core/poker/all-in.ts";
 import { applyAction, CALL, startBetting } from "../../core/poker/betting.ts";
 import { shuffler } from "../../core/poker/deal.ts";
 import { boardSize, deckOf } from "../../core/poker/game.ts";
@@ -7,7 +8,7 @@ import { hideCards } from "../../core/poker/hand.ts";
 import { parseHand } from "../../core/poker/notation/state.ts";
 import { payoffsOf } from "../../core/poker/payoffs.ts";
 import { seededRandom } from "../../core/poker/random.ts";
-import { adjustedPayoffs, allInPayoffs, needsAdjustment } from "../../core/results/luck/all-in.ts";
+import { adjustedPayoffs, needsAdjustment } from "../../core/results/luck/all-in.ts";
 import { anyGame, HEADS_UP, randomPlay, shipped } from "../support/games.ts";
 
 const seenBoard = (game, hand) => hand.board.slice(0, boardSize(game, hand.betting.moves.at(-1)?.round ?? 0));

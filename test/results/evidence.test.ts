@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { callBot, foldBot, raiseBot, randomBot } from "../../core/bots/simple.ts";
 import { SHIPPED_GAMES } from "../../core/poker/shipped-games.ts";
-import { addDeal, addHand, newTally, resultsOf } from "../../core/results/figures/tally.ts";
+import { resultsOf } from "../../core/results/figures/player-results.ts";
+import { addDeal, addHand, newTally } from "../../core/results/figures/tally.ts";
 import { verdictOf } from "../../core/results/verdict/verdict.ts";
 import { HEADS_UP, shipped } from "../support/games.ts";
 import { playHands } from "./logs.ts";
@@ -9,7 +10,7 @@ import { playHands } from "./logs.ts";
 function plainMatch(game, bots, hands, seed) {
   const tally = newTally(bots.length);
   for (const { seats, payoffs } of playHands(game, bots, { hands, seed })) {
-    addHand(tally, { seats, payoffs, adjusted: null });
+    addHand(tally, { seats, payoffs, estimates: {} });
   }
   return tally;
 }
@@ -23,7 +24,7 @@ function duplicateMatch(game, bots, hands, seed) {
   for (let deal = 0; deal < hands; deal++) {
     const results = replays.map((replay, turn) => {
       const { seats, payoffs } = replay.next().value;
-      return { seats: seats.map((seat) => (seat + turn) % bots.length), payoffs, adjusted: null };
+      return { seats: seats.map((seat) => (seat + turn) % bots.length), payoffs, estimates: {} };
     });
     addDeal(tally, results);
   }

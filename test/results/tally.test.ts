@@ -1,17 +1,18 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { parseBetting } from "../../core/poker/notation/action.ts";
+import { resultsOf } from "../../core/results/figures/player-results.ts";
 import { chartPoints, extendSeries, newSeries } from "../../core/results/figures/series.ts";
 import { studentQuantile } from "../../core/results/figures/student.ts";
 import { addStyles, newStyles, ratesOf } from "../../core/results/figures/style.ts";
-import { addDeal, addHand, newTally, resultsOf } from "../../core/results/figures/tally.ts";
+import { addDeal, addHand, newTally } from "../../core/results/figures/tally.ts";
 import { verdictOf } from "../../core/results/verdict/verdict.ts";
 import { HEADS_UP, shipped } from "../support/games.ts";
 
 const won = (chips, adjusted = chips) => ({
   seats: [0, 1],
   payoffs: [chips, -chips],
-  adjusted: adjusted === null ? null : [adjusted, -adjusted],
+  estimates: adjusted === null ? {} : { "all-in": [adjusted, -adjusted] },
 });
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 const repeat = (times, ...hands) => Array(times).fill(hands).flat();
@@ -107,7 +108,7 @@ test("the chart keeps 100 to 200 even steps from zero to the latest hand", () =>
   expect(points.at(-1)).toEqual({
     hands: 10_001,
     totals: [20_002, -20_002],
-    adjustedTotals: [10_001, -10_001],
+    estimates: { "all-in": [10_001, -10_001] },
   });
 });
 

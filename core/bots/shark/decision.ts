@@ -1,7 +1,7 @@
 import { type Action, CALL, FOLD, legalActions, potOf, raiseTo } from "../../poker/betting.ts";
 import type { Game } from "../../poker/game.ts";
 import type { MatchState } from "../../poker/hand.ts";
-import { decisionRandom } from "../../poker/quick-random.ts";
+import { quickRandom } from "../../poker/quick-random.ts";
 import { randomFraction } from "../../poker/random.ts";
 import { sampleShowdowns } from "./equity.ts";
 import { sampleHoldings } from "./holdings.ts";
@@ -19,7 +19,7 @@ const SQUEEZE_LOSS = 0.75;
 
 /** The shark's action. It depends on nothing but the arguments, so any thread can work it out. */
 export function decide(game: Game, state: MatchState, notes: Notes, seed: number): Action {
-  const random = decisionRandom(seed);
+  const random = quickRandom(seed);
   const hole = state.hole[state.position];
   const read = readNotes(notes, state);
   const holdings = sampleHoldings(game, [...hole, ...state.board], SAMPLED_HOLDINGS, random);

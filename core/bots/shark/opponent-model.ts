@@ -1,7 +1,7 @@
 import { isShowdown } from "../../poker/betting.ts";
 import { boardSize, type Game } from "../../poker/game.ts";
 import type { MatchState } from "../../poker/hand.ts";
-import { decisionRandom } from "../../poker/quick-random.ts";
+import { quickRandom } from "../../poker/quick-random.ts";
 import { HABITS, type Habit, HUGE_BET, OVERBET, USUAL } from "./habits.ts";
 import { sampleHoldings } from "./holdings.ts";
 import { FACINGS, replaySpots, type Spot } from "./spots.ts";
@@ -73,6 +73,6 @@ function tallyAt(state: MatchState, position: number, habit: Habit, { round, fac
 /** The bar is higher after the first round, since the worst hands have folded by then. */
 function wasWeak(game: Game, state: MatchState, position: number, round: number): boolean {
   const board = state.board.slice(0, boardSize(game, round));
-  const others = sampleHoldings(game, board, SHOWDOWN_SAMPLES, decisionRandom(state.number));
+  const others = sampleHoldings(game, board, SHOWDOWN_SAMPLES, quickRandom(state.number));
   return standingOf(game, state.hole[position], others, board) < (round === 0 ? 0.5 : 0.65);
 }

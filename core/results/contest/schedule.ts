@@ -1,4 +1,4 @@
-import { decisionRandom } from "../../poker/quick-random.ts";
+import { quickRandom } from "../../poker/quick-random.ts";
 import type { Random } from "../../poker/random.ts";
 
 /** One match among some of the entrants. Each list is by seat. */
@@ -23,7 +23,7 @@ export interface Field {
  * get seeds of their own, so that tables are independent samples.
  */
 export function* schedule({ entrants, seats, duplicate }: Field, firstSeed: number): Generator<Sitting[]> {
-  const seeds: Random = decisionRandom(firstSeed);
+  const seeds: Random = quickRandom(firstSeed);
   let seed = firstSeed;
   for (const table of subsets(0, entrants, seats)) {
     yield Array.from({ length: duplicate ? seats : 1 }, (_, turn) => ({

@@ -2,7 +2,7 @@ import { type Game, seatAt } from "../../poker/game.ts";
 import type { Hand } from "../../poker/hand.ts";
 import { addStyles, newStyles, type Style } from "../figures/style.ts";
 import { addDeal, addHand, type HandResult, newTally, type Tally } from "../figures/tally.ts";
-import { adjustedPayoffs } from "../luck/all-in.ts";
+import type { Estimates } from "../luck/estimates.ts";
 import { replaysOf } from "../scoring/replays.ts";
 import { Spool } from "../scoring/spool.ts";
 import type { Field } from "./schedule.ts";
@@ -41,14 +41,13 @@ export class Standings {
     this.#starts.push(this.#spooled);
   }
 
-  add(hand: Hand, payoffs: readonly number[]): void {
+  add(hand: Hand, payoffs: readonly number[], estimates: Estimates): void {
     const seats = this.#seatings[hand.number % payoffs.length];
-    const adjusted = adjustedPayoffs(this.#game, hand, payoffs);
     addStyles(this.#game, this.styles, hand.betting, seats);
     this.hands++;
-    if (this.#spool === null) this.#count({ seats, payoffs, adjusted }, addHand, seats);
+    if (this.#spool === null) this.#count({ seats, payoffs, estimates }, addHand, seats);
     else {
-      this.#spool.write({ number: hand.number, deal: 0, seats, payoffs, adjusted });
+      this.#spool.write({ number: hand.number, deal: 0, seats, payoffs, estimates });
       this.#spooled++;
     }
   }

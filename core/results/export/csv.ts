@@ -13,6 +13,7 @@ export const CSV_HEADER =
 export function makeCsvRows(game: Game, hand: Hand, result: HandResult, names: readonly string[]): string {
   const board = makeCards(hand.board.slice(0, boardSize(game, hand.betting.round)));
   const betting = makeBetting(game, hand.betting);
+  const allIn = result.estimates["all-in"];
   let rows = "";
   for (const [seat, name] of names.entries()) {
     const position = result.seats.indexOf(seat);
@@ -26,7 +27,7 @@ export function makeCsvRows(game: Game, hand: Hand, result: HandResult, names: r
       betting,
       hand.betting.spent[position],
       makeValue(result.payoffs[position]),
-      result.adjusted === null ? "" : makeValue(result.adjusted[position]),
+      allIn === undefined ? "" : makeValue(allIn[position]),
     ];
     rows += `${cells.join(",")}\r\n`;
   }

@@ -1,12 +1,12 @@
 /** Past this many degrees of freedom, a quantile is a straight line in their reciprocal, to six digits. */
-const MOST_SUMMED = 1000;
+const MAX_SUMMED_DEGREES = 1000;
 
 /** The `t` that Student's distribution stays within, on both sides, with this probability. */
 export function studentQuantile(probability: number, degrees: number): number {
-  if (degrees > MOST_SUMMED) {
-    const near = studentQuantile(probability, MOST_SUMMED);
-    const far = studentQuantile(probability, MOST_SUMMED / 2);
-    return near - (far - near) * (1 - MOST_SUMMED / degrees);
+  if (degrees > MAX_SUMMED_DEGREES) {
+    const near = studentQuantile(probability, MAX_SUMMED_DEGREES);
+    const far = studentQuantile(probability, MAX_SUMMED_DEGREES / 2);
+    return near - (far - near) * (1 - MAX_SUMMED_DEGREES / degrees);
   }
   let low = 0;
   let high = Math.PI / 2;

@@ -17,7 +17,7 @@ export interface Winnings {
 }
 
 /** Logs state chips to six decimals. Anything finer is rounding, left by split pots. */
-const STEPS_A_CHIP = 1e6;
+const STEPS_PER_CHIP = 1e6;
 
 export function newWinnings(): Winnings {
   return { hands: 0, total: 0, samples: 0, weight: 0, mean: 0, squares: 0, cubes: 0 };
@@ -41,7 +41,7 @@ export function addSample(winnings: Winnings, chips: number, hands: number): voi
 
 /** Chips to six decimals, and never minus zero. */
 export function roundChips(chips: number): number {
-  return Number.isInteger(chips) ? chips + 0 : Math.round(chips * STEPS_A_CHIP) / STEPS_A_CHIP + 0;
+  return Number.isInteger(chips) ? chips + 0 : Math.round(chips * STEPS_PER_CHIP) / STEPS_PER_CHIP + 0;
 }
 
 export function chipsPerHand({ total, hands }: Winnings): number {
@@ -65,7 +65,7 @@ export function skewAllowance(winnings: Winnings, confidence: number): number {
 }
 
 function standardError({ hands, total, samples, weight, mean, squares }: Winnings): number | null {
-  if (samples < 2 || Math.sqrt(squares / weight) * STEPS_A_CHIP < 1) return null;
+  if (samples < 2 || Math.sqrt(squares / weight) * STEPS_PER_CHIP < 1) return null;
   const aboutRate = squares + weight * (mean - total / hands) ** 2;
   return Math.sqrt((aboutRate * samples) / (samples - 1)) / hands;
 }

@@ -4,8 +4,8 @@ import type { Span, SpooledHand } from "./spool.ts";
 
 /** A prime, small enough that a key times a card's range stays exact. */
 const KEY_MODULUS = 2 ** 46 - 21;
-const MARK_MODULUS = 2n ** 53n - 111n;
-const MARK_FACTOR = 6_364_136_223_846_793_005n;
+const FINGERPRINT_MODULUS = 2n ** 53n - 111n;
+const FINGERPRINT_FACTOR = 6_364_136_223_846_793_005n;
 /** Two runs are taken for the same deals when chance would match them once in 2 to this power. */
 const PROOF_BITS = 48;
 
@@ -29,13 +29,13 @@ interface Run {
 
 /**
  * Finds which runs of hands had the same deals. It goes by the cards, since headers may be missing, and hide
- * or mistake the seed. A run leaves a mark of its latest few deals at its end and at each hand number of up to
+ * or mistake the seed. A run leaves a fingerprint of its latest few deals at its end and at each hand number of up to
  * two significant digits, so that runs which start or stop at different hands still share one.
  */
 export class ReplayFinder {
   readonly #runs: Run[] = [];
-  readonly #marks = new Map<number, Run>();
-  readonly #dealsAMark: number;
+  readonly #fingerprints = new Map<number, Run>();
+  readonly #dealsPerFingerprint: number;
   #latest: number[] = [];
   #number = Number.POSITIVE_INFINITY;
   #hands = 0;
@@ -43,27 +43,27 @@ export class ReplayFinder {
   constructor({ players, holeCards, suits, ranks }: Game) {
     let bits = 0;
     for (let dealt = 0; dealt < players * holeCards; dealt++) bits += Math.log2(suits * ranks - dealt);
-    this.#dealsAMark = Math.ceil(PROOF_BITS / bits);
+    this.#dealsPerFingerprint = Math.ceil(PROOF_BITS / bits);
   }
 
   add(number: number, deal: number): void {
     if (number < this.#number) {
-      this.#mark();
+      this.#recordFingerprint();
       this.#runs.push({ start: this.#hands, end: this.#hands, sameAs: null });
       this.#latest = [];
     }
     this.#runs[this.#runs.length - 1].end = ++this.#hands;
     if (number === this.#number) return;
     this.#number = number;
-    if (this.#latest.push(deal) > this.#dealsAMark) this.#latest.shift();
+    if (this.#latest.push(deal) > this.#dealsPerFingerprint) this.#latest.shift();
     let digits = number;
     while (digits >= 100 && digits % 10 === 0) digits /= 10;
-    if (digits < 100 && this.#latest.length === this.#dealsAMark) this.#mark();
+    if (digits < 100 && this.#latest.length === this.#dealsPerFingerprint) this.#recordFingerprint();
   }
 
   /** After the last hand: all the runs, with those of the same deals together. */
   groups(): Iterable<Span[]> {
-    this.#mark();
+    this.#recordFingerprint();
     const groups = new Map<Run, Span[]>();
     for (const run of this.#runs) {
       const group = groups.get(firstOf(run));
@@ -73,17 +73,17 @@ export class ReplayFinder {
     return groups.values();
   }
 
-  #mark(): void {
+  #recordFingerprint(): void {
     const run = this.#runs.at(-1);
     if (run === undefined || this.#latest.some(Number.isNaN)) return;
-    const mark = Number(
+    const fingerprint = Number(
       this.#latest.reduce(
-        (sum, deal) => (sum * MARK_FACTOR + BigInt(deal)) % MARK_MODULUS,
+        (sum, deal) => (sum * FINGERPRINT_FACTOR + BigInt(deal)) % FINGERPRINT_MODULUS,
         BigInt(this.#number + 1),
       ),
     );
-    const other = this.#marks.get(mark);
-    if (other === undefined) this.#marks.set(mark, run);
+    const other = this.#fingerprints.get(fingerprint);
+    if (other === undefined) this.#fingerprints.set(fingerprint, run);
     else if (firstOf(other) !== firstOf(run)) firstOf(run).sameAs = firstOf(other);
   }
 }

@@ -1,10 +1,10 @@
-import type { Report } from "../../../cli/results-report.ts";
 import type { Game } from "../../poker/game.ts";
 import { playersNamed } from "../../poker/notation/log/roster.ts";
 import type { LogEntry, LogMatch } from "../../poker/notation/log/seats.ts";
+import type { Report } from "../figures/report.ts";
 import { addStyles, newStyles, type Style } from "../figures/style.ts";
-import { addDeal, addHand, newTally } from "../figures/tally.ts";
-import { adjustedPayoffs } from "../luck/all-in.ts";
+import { addDeal, newTally } from "../figures/tally.ts";
+import { type Estimator, estimateHand, estimatorsFor } from "../luck/estimators.ts";
 import { dealKey, ReplayFinder, replaysOf } from "./replays.ts";
 import { Spool } from "./spool.ts";
 
@@ -18,6 +18,7 @@ export class Scorer {
   #match: LogMatch | null = null;
   /** By seat of that match, a place in `#names`. */
   #players: number[] = [];
+  #estimators: Estimator[] = [];
 
   constructor(game: Game) {
     this.game = game;
@@ -28,6 +29,7 @@ export class Scorer {
   add({ match, hand, seats: matchSeats, payoffs }: LogEntry): void {
     if (match !== this.#match) {
       this.#match = match;
+      this.#estimators = estimatorsFor({ game: this.game });
       this.#players = playersNamed(this.#names, match.names);
       this.#styles.push(...newStyles(this.#names.length - this.#styles.length));
     }
@@ -40,17 +42,14 @@ export class Scorer {
       deal,
       seats,
       payoffs,
-      adjusted: adjustedPayoffs(this.game, hand, payoffs),
+      estimates: estimateHand(this.#estimators, { hand, seats: matchSeats, payoffs }),
     });
   }
 
   finish(): Report {
     const tally = newTally(this.#names.length);
     for (const runs of this.#replays.groups()) {
-      for (const replays of replaysOf(this.#spool.readers(runs))) {
-        if (replays.length === 1) addHand(tally, replays[0]);
-        else addDeal(tally, replays);
-      }
+      for (const replays of replaysOf(this.#spool.readers(runs))) addDeal(tally, replays);
     }
     this.#spool.close();
     return { game: this.game, names: this.#names, tally, styles: this.#styles };

@@ -3,6 +3,7 @@ import { closeSync, openSync, readSync, unlinkSync, writeFileSync } from "node:f
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { HandResult } from "../figures/tally.ts";
+import { type ByEstimator, ESTIMATOR_NAMES } from "../luck/estimates.ts";
 
 export interface SpooledHand extends HandResult {
   readonly number: number;
@@ -33,20 +34,18 @@ export class Spool {
 
   constructor(players: number) {
     this.#players = players;
-    this.#width = 2 + 3 * players;
+    this.#width = 2 + (2 + ESTIMATOR_NAMES.length) * players;
     this.#block = new Float64Array(BLOCK_HANDS * this.#width);
   }
 
-  write({ number, deal, seats, payoffs, adjusted }: SpooledHand): void {
+  write({ number, deal, seats, payoffs, estimates }: SpooledHand): void {
     if (this.#inBlock === BLOCK_HANDS) this.#flush();
     let at = this.#inBlock++ * this.#width;
     this.#block[at++] = number;
     this.#block[at++] = deal;
-    for (let position = 0; position < this.#players; position++) {
-      this.#block[at++] = seats[position];
-      this.#block[at++] = payoffs[position];
-      this.#block[at++] = adjusted?.[position] ?? Number.NaN;
-    }
+    at = this.#writeList(seats, at);
+    at = this.#writeList(payoffs, at);
+    for (const name of ESTIMATOR_NAMES) at = this.#writeList(estimates[name], at);
   }
 
   /** Reads spans side by side, once all hands are written. */
@@ -74,23 +73,30 @@ export class Spool {
     }
   }
 
-  #decode(numbers: Float64Array, start: number): SpooledHand {
-    const seats: number[] = [];
-    const payoffs: number[] = [];
-    const adjusted: number[] = [];
-    for (let at = start + 2; at < start + this.#width; at += 3) {
-      seats.push(numbers[at]);
-      payoffs.push(numbers[at + 1]);
-      adjusted.push(numbers[at + 2]);
+  /** Writes a number for each position, or NaN for a list that is missing. Gives the place after them. */
+  #writeList(list: readonly number[] | undefined, at: number): number {
+    for (let position = 0; position < this.#players; position++) {
+      this.#block[at + position] = list === undefined ? Number.NaN : list[position];
     }
-    const known = !Number.isNaN(adjusted[0]);
-    return {
-      number: numbers[start],
-      deal: numbers[start + 1],
-      seats,
-      payoffs,
-      adjusted: known ? adjusted : null,
-    };
+    return at + this.#players;
+  }
+
+  #readList(numbers: Float64Array, at: number): number[] {
+    const list: number[] = [];
+    for (let position = 0; position < this.#players; position++) list.push(numbers[at + position]);
+    return list;
+  }
+
+  #decode(numbers: Float64Array, start: number): SpooledHand {
+    const seats = this.#readList(numbers, start + 2);
+    let at = start + 2 + this.#players;
+    const payoffs = this.#readList(numbers, at);
+    const estimates: ByEstimator<number[]> = {};
+    for (const name of ESTIMATOR_NAMES) {
+      at += this.#players;
+      if (!Number.isNaN(numbers[at])) estimates[name] = this.#readList(numbers, at);
+    }
+    return { number: numbers[start], deal: numbers[start + 1], seats, payoffs, estimates };
   }
 
   #flush(): void {

@@ -1,5 +1,6 @@
-import type { Tally } from "../figures/tally.ts";
+import { bestEstimator, type Tally, winningsOf } from "../figures/tally.ts";
 import { chipsPerHand, halfWidth, roundChips, skewAllowance } from "../figures/winnings.ts";
+import { LUCK_REMOVED } from "../luck/estimates.ts";
 
 export interface Verdict {
   /** The player with the best rate, after all-in adjustment where that is known. Null if nobody is ahead. */
@@ -10,22 +11,22 @@ export interface Verdict {
 }
 
 /** A shorter run has seldom met the rare large pots that make most of the variance. */
-const FEWEST_SAMPLES = 30;
+const MIN_SAMPLES = 30;
 /** How often a match between equal players may be said to have a real winner. */
 const FALSE_ALARMS = 0.05;
 
 /** Says whether the lead means anything yet. `names` are in the order of the tally's players; `reader` is "you". */
 export function verdictOf(tally: Tally, names: readonly string[], reader: number | null = null): Verdict {
   if (tally.hands === 0) return { leader: null, significant: false, sentence: "No hand has been played." };
-  const adjust = tally.players.every((player) => player.unadjustedHands === 0);
-  const winnings = tally.players.map((player) => (adjust ? player.adjusted : player.actual));
+  const estimator = bestEstimator(tally.players);
+  const winnings = tally.players.map((player) => winningsOf(player, estimator) ?? player.actual);
   const rates = winnings.map(chipsPerHand);
   const leader = rates.indexOf(Math.max(...rates));
   const best = winnings[leader];
   const adjusted = tally.players.some(
     ({ actual }, at) => roundChips(actual.total - winnings[at].total) !== 0,
   );
-  const preface = adjusted ? "With all-in luck removed, " : "";
+  const preface = adjusted && estimator ? `With ${LUCK_REMOVED[estimator]} removed, ` : "";
   if (rates[leader] <= 0) {
     return { leader: null, significant: false, sentence: `${adjusted ? `${preface}n` : "N"}obody is ahead.` };
   }
@@ -37,7 +38,7 @@ export function verdictOf(tally: Tally, names: readonly string[], reader: number
     significant,
     sentence: `${preface}${subject} ahead${rest}.`,
   });
-  if (best.samples < FEWEST_SAMPLES) return verdict(false, `, but ${count} cannot tell skill from luck`);
+  if (best.samples < MIN_SAMPLES) return verdict(false, `, but ${count} cannot tell skill from luck`);
   // Any of the players might have led by luck, so they share the false alarms, each on one side of zero.
   const confidence = 1 - (2 * FALSE_ALARMS) / tally.players.length;
   const width = halfWidth(best, confidence);

@@ -1,5 +1,5 @@
-import { decisionRandom } from "../../poker/decision-random.ts";
 import { bigBlind } from "../../poker/game.ts";
+import { quickRandom } from "../../poker/quick-random.ts";
 import { isLossless } from "../buckets/scheme.ts";
 import { Kernel } from "../kernel/kernel.ts";
 import { BOARD_VALUES, EVALUATE, LEARN, WEIGH } from "../kernel/records.ts";
@@ -36,7 +36,7 @@ export class Learner {
 
   /** Runs the iteration of this number, counted from 1. Later ones weigh more, as in linear CFR. */
   learn(iteration: number): void {
-    const random = decisionRandom(iteration);
+    const random = quickRandom(iteration);
     const boards = this.#everyBoard ?? this.#boards.draw(random);
     // Forgetting negative regrets speeds up a whole walk, but would make a sampled one chase its noise.
     this.#kernel.run.setDiscounts(1, this.#everyBoard ? 0.5 : 1, iteration, iteration * iteration);
@@ -46,7 +46,7 @@ export class Learner {
   /** Adds one more draw to the sums from which the average strategy's values are taken. */
   evaluate(sample: number): void {
     const { groups, layout } = this.#run;
-    const random = decisionRandom(-sample);
+    const random = quickRandom(-sample);
     const boards = this.#everyBoard ?? this.#boards.draw(random);
     // Values and weights skip the same rounds, so that the noise of skipping cancels between them.
     const seed = random.next();

@@ -8,7 +8,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { createBot } from "../../../core/bots/create.ts";
 import { matchStateOf } from "../../../core/poker/hand.ts";
 import { parseMatchState } from "../../../core/poker/notation/state.ts";
-import { decisionRandom } from "../../../core/poker/quick-random.ts";
+import { quickRandom } from "../../../core/poker/quick-random.ts";
 import { Solver } from "../../../sidecar/threads/solver.ts";
 import { Thinker } from "../../../sidecar/threads/thinker.ts";
 import { KUHN, LEDUC } from "../../solver/games.ts";
@@ -177,6 +177,6 @@ test("a decision that fails in the worker leaves the others standing", async () 
 
 test("consecutive seeds give evenly spread first numbers", () => {
   const counts = new Array(6).fill(0);
-  for (let seed = 0; seed < 6000; seed++) counts[(decisionRandom(seed).next() >>> 0) % 6]++;
+  for (let seed = 0; seed < 6000; seed++) counts[(quickRandom(seed).next() >>> 0) % 6]++;
   expect(Math.max(...counts) - Math.min(...counts)).toBeLessThan(150);
 });

@@ -1,4 +1,5 @@
-import { adjustedPayoffs } from "../../../results/luck/all-in.ts";
+import { allHoleCardsKnown, allInPayoffs } from "../../all-in.ts";
+import { isShowdown } from "../../betting.ts";
 import { PokerError, quote } from "../../errors.ts";
 import type { Game } from "../../game.ts";
 import { payoffsOf } from "../../payoffs.ts";
@@ -9,7 +10,7 @@ import { type LoggedHand, type LogHeader, makeValue, parseStateLine } from "./fo
 /** One unit of a log's sixth decimal, which allows for a writer that rounds or cuts. */
 export const LOG_PRECISION = 1e-6;
 /** After this many good hands, a fault is likelier the line's than the game's. */
-const HANDS_THAT_PROVE_A_GAME = 50;
+const HANDS_TO_TRUST_GAME = 50;
 
 /** The shipped game that a header names. */
 export function gameNamedBy(header: LogHeader): Game | undefined {
@@ -18,7 +19,7 @@ export function gameNamedBy(header: LogHeader): Game | undefined {
 
 /** Replays one match's `STATE` lines, and keeps the first few to tell a wrong game from a wrong line. */
 export class HandChecker {
-  readonly #opening: string[] = [];
+  readonly #firstLines: string[] = [];
   readonly game: Game;
 
   constructor(game: Game) {
@@ -29,16 +30,16 @@ export class HandChecker {
   check(text: string, line: number): LoggedHand {
     try {
       const logged = replay(this.game, text);
-      if (this.#opening.length < HANDS_THAT_PROVE_A_GAME) this.#opening.push(text);
+      if (this.#firstLines.length < HANDS_TO_TRUST_GAME) this.#firstLines.push(text);
       return logged;
     } catch (error) {
       if (!(error instanceof PokerError)) throw error;
       if (error instanceof AdjustedAlready) throw new LogError(line, error.message);
-      const fitting = gamesThatFit([...this.#opening, text]);
+      const fitting = gamesThatFit([...this.#firstLines, text]);
       const hint =
         fitting !== null
           ? ` The game looks wrong: this hand fits ${fitting}.`
-          : this.#opening.length < HANDS_THAT_PROVE_A_GAME
+          : this.#firstLines.length < HANDS_TO_TRUST_GAME
             ? " If the log is sound, the game is wrong."
             : "";
       throw new LogError(line, error.message + hint, hint !== "");
@@ -64,7 +65,8 @@ function replay(game: Game, text: string): LoggedHand {
   if (agree(values, payoffs)) return { hand, values: payoffs, names };
   const [stated, due] = [values, payoffs].map((chips) => chips.map(makeValue).join("|"));
   const fault = `The payoffs are ${stated}, but the rules give ${due}.`;
-  if (!agree(values, adjustedPayoffs(game, hand, payoffs) ?? payoffs)) throw new PokerError(fault);
+  const adjustable = isShowdown(hand.betting) && allHoleCardsKnown(hand);
+  if (!adjustable || !agree(values, allInPayoffs(game, hand))) throw new PokerError(fault);
   throw new AdjustedAlready(`${fault} They are already all-in adjusted: use the dealer's own log.`);
 }
 

@@ -40,7 +40,7 @@ class LogReader {
   #seats: SeatFinder | null = null;
   /** The first line that belongs in no log. It is reported only if the file proves to be one. */
   #stray: LogError | null = null;
-  #likeness = "";
+  #formatHint = "";
 
   constructor(options: ReadOptions) {
     this.#options = options;
@@ -56,7 +56,7 @@ class LogReader {
 
   finish(): void {
     if (this.#checker === null) {
-      throw new LogError(null, `The file has no hands: no line starts with "STATE:".${this.#likeness}`);
+      throw new LogError(null, `The file has no hands: no line starts with "STATE:".${this.#formatHint}`);
     }
     this.#seats?.release();
   }
@@ -114,7 +114,7 @@ class LogReader {
     );
     if (this.#checker !== null) throw this.#stray;
     if (TRAFFIC.test(text))
-      this.#likeness = " It looks like a transcript of a dealer's traffic, not its log.";
-    else if (text.includes("\0")) this.#likeness = " It is not text: if it is compressed, unpack it first.";
+      this.#formatHint = " It looks like a transcript of a dealer's traffic, not its log.";
+    else if (text.includes("\0")) this.#formatHint = " It is not text: if it is compressed, unpack it first.";
   }
 }

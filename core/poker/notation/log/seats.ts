@@ -24,7 +24,7 @@ export interface LogEntry {
 }
 
 /** How long hands wait for a `SCORE` line to tell apart players who all have one name. */
-const MOST_HELD = 10_000;
+const MAX_HELD_HANDS = 10_000;
 
 /** One account of who sat where, and the totals that follow from it. */
 interface Seating {
@@ -74,7 +74,7 @@ export class SeatFinder {
     this.#inOrder &&= logged.hand.number === this.nextNumber;
     this.nextNumber = logged.hand.number + 1;
     this.#held.push(logged);
-    if (++this.#hands > MOST_HELD || this.#seatings.length === 1) this.release();
+    if (++this.#hands > MAX_HELD_HANDS || this.#seatings.length === 1) this.release();
     return true;
   }
 

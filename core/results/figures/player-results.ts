@@ -1,0 +1,45 @@
+import { bigBlind, type Game } from "../../poker/game.ts";
+import { type Tally, winningsOf } from "./tally.ts";
+import { chipsPerHand, halfWidth, roundChips, type Winnings } from "./winnings.ts";
+
+/** Rates are in thousandths of the largest blind per hand. */
+export interface Figures {
+  readonly total: number;
+  readonly mbbPerHand: number;
+  /** The half-width of the 95% interval. Null with one sample, or with samples that are all alike. */
+  readonly ci95: number | null;
+}
+
+/** A player's fields in the JSON of `match`, `score` and the API. */
+export interface PlayerResult extends Figures {
+  readonly hands: number;
+  /** This and the next two are null if any hand's adjustment is unknown. */
+  readonly allInAdjustedTotal: number | null;
+  readonly allInAdjustedMbbPerHand: number | null;
+  readonly allInAdjustedCi95: number | null;
+}
+
+/** The figures so far, in the order of the tally's players. */
+export function resultsOf(game: Game, tally: Tally): PlayerResult[] {
+  return tally.players.map((player) => {
+    const allIn = winningsOf(player, "all-in");
+    const adjusted = allIn && figuresOf(game, allIn);
+    return {
+      hands: player.actual.hands,
+      ...figuresOf(game, player.actual),
+      allInAdjustedTotal: adjusted?.total ?? null,
+      allInAdjustedMbbPerHand: adjusted?.mbbPerHand ?? null,
+      allInAdjustedCi95: adjusted?.ci95 ?? null,
+    };
+  });
+}
+
+export function figuresOf(game: Game, winnings: Winnings): Figures {
+  const toMbb = (chips: number): number => (chips * 1000) / bigBlind(game);
+  const width = halfWidth(winnings, 0.95);
+  return {
+    total: roundChips(winnings.total),
+    mbbPerHand: toMbb(chipsPerHand(winnings)),
+    ci95: width === null ? null : toMbb(width),
+  };
+}

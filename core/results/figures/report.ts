@@ -1,0 +1,11 @@
+import type { Game } from "../../poker/game.ts";
+import type { Style } from "./style.ts";
+import type { Tally } from "./tally.ts";
+
+/** All that is known of some players' results. `names` and `styles` are in the order of the tally's players. */
+export interface Report {
+  readonly game: Game;
+  readonly names: readonly string[];
+  readonly tally: Tally;
+  readonly styles: readonly Style[];
+}
