@@ -55,7 +55,10 @@ export class Connection {
     return retrying.finally(() => this.#waiting.delete(retrying));
   }
 
-  /** The same, in one transaction. */
+  /**
+   * The same, in one transaction. Even a single write needs this: libsql leaves a prepared statement running if it
+   * meets a lock, and no later write could then be committed.
+   */
   write<Result>(work: () => Result): Promise<Result> {
     return this.read(() => {
       this.exec("BEGIN IMMEDIATE");
