@@ -91,7 +91,6 @@ async function largeStore(site) {
   );
 }
 
-/** On MongoDB, since the embedded store keeps every match in the heap on purpose. */
 async function leaks({ url, probes }) {
   const held = async (matches) => {
     await churn(url, matches);

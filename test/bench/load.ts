@@ -3,7 +3,7 @@ import { inParallel, report, spread } from "./site/figures.ts";
 import { PagePlayer } from "./site/page-player.ts";
 import { onCluster, onEmbedded } from "./site/sites.ts";
 
-const TABLES = 1000;
+export const TABLES = 1000;
 const EVERY_MS = 3000;
 const PLAY_MS = 60_000;
 /** Two long polls' length, once polling has slowed down. */
@@ -12,7 +12,7 @@ const IDLE = { settleMs: 100_000, ms: 100_000 };
 const probeAll = async ({ probes }) =>
   Promise.all(Object.entries(probes).map(async ([name, probe]) => ({ name, ...(await probe()) })));
 
-async function seat(url, count) {
+export async function seat(url, count) {
   return inParallel(count, 10, async () => {
     const player = await PagePlayer.sit(url);
     player.wait();
@@ -38,11 +38,8 @@ async function idle(site, people) {
   );
 }
 
-async function measure(site) {
-  const first = site.queries ? await seat(site.url, TABLES / 10) : [];
-  if (site.queries) await idle(site, first.length);
-  const before = await probeAll(site);
-  const players = [...first, ...(await seat(site.url, TABLES - first.length))];
+/** Has each player act every three seconds. */
+export async function playAll(name, players) {
   const ms = [];
   const errors = [];
   const start = performance.now();
@@ -63,10 +60,18 @@ async function measure(site) {
   );
   const rate = Math.round((1000 * ms.length) / (performance.now() - start));
   report(
-    `${TABLES} tables, ${site.name}`,
+    `${TABLES} tables, ${name}`,
     `${errors.length} errors, ${rate} actions a second, ${spread(ms)}`,
     "no error, 99th percentile 250 ms",
   );
+}
+
+async function measure(site) {
+  const first = site.queries ? await seat(site.url, TABLES / 10) : [];
+  if (site.queries) await idle(site, first.length);
+  const before = await probeAll(site);
+  const players = [...first, ...(await seat(site.url, TABLES - first.length))];
+  await playAll(site.name, players);
   const heaps = (await probeAll(site)).map(
     ({ name, heap }, at) =>
       `${name} ${((heap - before[at].heap) / 1000 / (TABLES - first.length)).toFixed(0)} kB`,

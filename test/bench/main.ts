@@ -7,6 +7,8 @@ const NAMES = [
   "latency",
   "load",
   "growth",
+  "scale",
+  "releases",
   "neighbours",
   "soak",
   "all-in",

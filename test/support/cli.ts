@@ -8,8 +8,11 @@ export const PACKAGE = process.env.RECORD_RELEASE ?? fileURLToPath(new URL("../.
 export const CLI = join(PACKAGE, "dist/cli/main.js");
 
 /** Starts the built command, with none of the developer's own settings. The caller must see that it ends. */
-export function startCli(args, { cwd = undefined, env = {}, input = undefined, nodeArgs = [] } = {}) {
-  const child = spawn(process.execPath, [...nodeArgs, CLI, ...args.map(String)], {
+export function startCli(
+  args,
+  { cwd = undefined, env = {}, input = undefined, nodeArgs = [], cli = CLI } = {},
+) {
+  const child = spawn(process.execPath, [...nodeArgs, cli, ...args.map(String)], {
     cwd,
     env: { PATH: process.env.PATH, ...env },
   });

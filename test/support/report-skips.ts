@@ -1,10 +1,11 @@
-import { beanstalkdPath, chromiumPath } from "./tools.ts";
+import { beanstalkdPath, chromiumPath, prlimitPath } from "./tools.ts";
 
 /** Says which tests this machine cannot run. With REQUIRE_ALL_TESTS set, that is a failure. */
 export default function reportSkips() {
   const skips = [
     !chromiumPath && "the browser tests: install Chromium (apt-get install chromium), or set CHROMIUM_PATH",
     !beanstalkdPath && "the beanstalkd and multi-process tests: install it (apt-get install beanstalkd)",
+    !prlimitPath && "the test of a full disk: it needs Linux's prlimit (apt-get install util-linux)",
   ].filter(Boolean);
   if (skips.length > 0 && process.env.REQUIRE_ALL_TESTS)
     throw new Error(`Cannot run ${skips.join("; or ")}.`);

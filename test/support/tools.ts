@@ -13,3 +13,4 @@ export function findProgram(...names: string[]) {
 export const chromiumPath =
   process.env.CHROMIUM_PATH ?? findProgram("chromium", "chromium-browser", "google-chrome");
 export const beanstalkdPath = findProgram("beanstalkd");
+export const prlimitPath = findProgram("prlimit");

@@ -88,3 +88,13 @@ export async function timeActions(player, count, pauseMs = 5) {
   }
   return ms;
 }
+
+/** The latencies of this many actions at each of some sites. They take turns, so that the machine's moods hit all alike. */
+export async function timeInTurn(urls, count) {
+  const players = await Promise.all(urls.map((url) => PagePlayer.sit(url, { seed: 1 })));
+  const ms = urls.map(() => []);
+  while (ms[0].length < count)
+    for (const [at, player] of players.entries()) ms[at].push(...(await timeActions(player, 25)));
+  for (const player of players) player.close();
+  return ms;
+}

@@ -2,6 +2,7 @@
 
 import { createHook } from "node:async_hooks";
 import { readdirSync } from "node:fs";
+import { monitorEventLoopDelay } from "node:perf_hooks";
 
 let count = 0;
 const timers = new Set();
@@ -13,6 +14,10 @@ if (process.env.PROBE_TIMERS) {
   }).enable();
 }
 
+// Its timer keeps an idle process busy, so this has to be asked for too.
+const delay = monitorEventLoopDelay({ resolution: 1 });
+if (process.env.PROBE_DELAY) delay.enable();
+
 process.on("SIGUSR2", () => {
   const cpuMs = () => (process.cpuUsage().user + process.cpuUsage().system) / 1000;
   const cpuBefore = cpuMs();
@@ -22,6 +27,9 @@ process.on("SIGUSR2", () => {
     heap: process.memoryUsage().heapUsed,
     files: readdirSync("/dev/fd").length,
     timers: timers.size,
+    peakResident: process.resourceUsage().maxRSS * 1024,
+    longestHoldMs: delay.max / 1e6,
   };
+  delay.reset();
   console.log(`probe ${++count} ${JSON.stringify({ ...held, cpuBefore, cpuAfter: cpuMs() })}`);
 });

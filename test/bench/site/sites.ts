@@ -21,9 +21,9 @@ function probeOf(process) {
   };
 }
 
-/** Runs a measurement on `acpc-poker start`, with a new data folder. */
-export async function onEmbedded(measure) {
-  const data = mkdtempSync(join(tmpdir(), "acpc-poker-bench-"));
+/** Runs a measurement on `acpc-poker start`, with a new data folder unless given one. `cli` may be another build's. */
+export async function onEmbedded(measure, { folder = undefined, cli = undefined, env = {} } = {}) {
+  const data = folder ?? mkdtempSync(join(tmpdir(), "acpc-poker-bench-"));
   let process;
   const site = {
     name: "embedded",
@@ -32,7 +32,11 @@ export async function onEmbedded(measure) {
     async restart() {
       await process?.kill("SIGTERM");
       const started = performance.now();
-      process = startCli(["start", "--port", 0, "--data", data], { nodeArgs, env: NO_LIMITS });
+      process = startCli(["start", "--port", 0, "--data", data], {
+        nodeArgs,
+        cli,
+        env: { ...NO_LIMITS, ...env },
+      });
       site.url = (await process.waitFor(/http:\S+/))[0];
       site.probes = { start: probeOf(process) };
       await (await fetch(site.url)).text();
@@ -45,7 +49,7 @@ export async function onEmbedded(measure) {
   } finally {
     const { stderr } = await process.kill();
     if (stderr) console.log(stderr.slice(0, 2000));
-    rmSync(data, { recursive: true });
+    if (folder === undefined) rmSync(data, { recursive: true });
   }
 }
 
