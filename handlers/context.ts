@@ -10,8 +10,8 @@ export interface SiteSettings {
   readonly longPollSeconds: number;
   readonly maxHands: number;
   readonly maxOpenMatches: number;
-  readonly maxMatchesAMinute: number;
-  readonly maxSiteMatchesAMinute: number;
+  readonly maxMatchesPerMinute: number;
+  readonly maxSiteMatchesPerMinute: number;
 }
 
 /** What every operation needs in order to serve one request. */

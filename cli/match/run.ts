@@ -15,8 +15,8 @@ import { loadGame } from "../game-file.ts";
 import { LogFile } from "../log-file.ts";
 import { printable } from "../results-report.ts";
 import { stateLine } from "../state-line.ts";
+import { progressBar, StatusLine } from "../status-line.ts";
 import { type TimeOptions, timeLimitsOf } from "../time-limits.ts";
-import { Progress } from "./progress.ts";
 import { matchReport } from "./report.ts";
 import { playSitting } from "./sitting.ts";
 
@@ -38,7 +38,7 @@ interface Contest {
   readonly names: readonly string[];
   readonly standings: Standings;
   readonly log: LogFile | null;
-  readonly progress: Progress;
+  readonly progress: StatusLine;
   readonly signal: AbortSignal;
 }
 
@@ -59,7 +59,11 @@ export async function runMatch(named: readonly string[], options: MatchOptions):
   if (options.seed === undefined) console.error(`Playing with --seed ${seed}.`);
   const standings = new Standings(game, field);
   const total = countSittings(field) * options.hands;
-  const progress = new Progress(process.stderr, total, () => standings.hands);
+  const progress = new StatusLine(
+    process.stderr,
+    progressBar(total, () => standings.hands),
+    { terminalOnly: true },
+  );
   try {
     for (const sittings of schedule(field, seed)) {
       for (const sitting of sittings)

@@ -20,8 +20,8 @@ export function createHandler(
     longPollSeconds: env.LONG_POLL_SECONDS,
     maxHands: env.MAX_HANDS,
     maxOpenMatches: env.MAX_OPEN_MATCHES,
-    maxMatchesAMinute: env.MAX_MATCHES_PER_MINUTE,
-    maxSiteMatchesAMinute: env.MAX_SITE_MATCHES_PER_MINUTE,
+    maxMatchesPerMinute: env.MAX_MATCHES_PER_MINUTE,
+    maxSiteMatchesPerMinute: env.MAX_SITE_MATCHES_PER_MINUTE,
   };
   return createApp({ store, settings, log }).fetch;
 }

@@ -80,12 +80,12 @@ function tooManyOpen({ settings: { maxOpenMatches } }: Site): Refusal {
 async function checkLimits(site: Site, host: string): Promise<void> {
   const { store, settings } = site;
   if ((await countOpenMatches(store, host)) >= settings.maxOpenMatches) throw tooManyOpen(site);
-  if ((await countThisMinute(store, host)) > settings.maxMatchesAMinute) {
-    const most = settings.maxMatchesAMinute;
+  if ((await countThisMinute(store, host)) > settings.maxMatchesPerMinute) {
+    const most = settings.maxMatchesPerMinute;
     throw new Refusal("too_many", `You may start at most ${most} matches a minute. Try again in a minute.`);
   }
-  if ((await countThisMinute(store, "site")) > settings.maxSiteMatchesAMinute) {
-    const most = settings.maxSiteMatchesAMinute;
+  if ((await countThisMinute(store, "site")) > settings.maxSiteMatchesPerMinute) {
+    const most = settings.maxSiteMatchesPerMinute;
     throw new Refusal(
       "too_many",
       `This site starts at most ${most} matches a minute. Try again in a minute.`,

@@ -1,5 +1,7 @@
 import { Hono } from "hono";
 import { stepsOf } from "../../core/poker/steps.ts";
+import { chartPoints } from "../../core/results/figures/series.ts";
+import { summaryOf } from "../../core/results/figures/summary.ts";
 import { gameOf } from "../../core/store/matches/document.ts";
 import { HistoryPage } from "../../templates/review/history-page.tsx";
 import { ReplayPage } from "../../templates/review/replay-page.tsx";
@@ -17,7 +19,12 @@ export const reviewPages = new Hono<SiteEnv>();
 
 reviewPages.get("/matches/:id/result", async (c) => {
   const visit = await pageVisit(c);
-  return render(c, <ResultPage viewer={visit} {...(await matchResults(c.var.site, visit))} />);
+  const { match, seat } = visit;
+  const { analysis, ...state } = await matchResults(c.var.site, visit);
+  const names = match.seats.map(({ name }) => name);
+  const summary = summaryOf({ game: gameOf(match), names, ...analysis }, seat);
+  const points = chartPoints(analysis.series, analysis.tally);
+  return render(c, <ResultPage viewer={visit} summary={summary} points={points} {...state} />);
 });
 
 reviewPages.get("/matches/:id/hands", async (c) => {

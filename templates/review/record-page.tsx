@@ -1,8 +1,7 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
-import { bigBlind } from "../../core/poker/game.ts";
+import type { Game } from "../../core/poker/game.ts";
 import { makeNumber } from "../../core/poker/notation/amount.ts";
 import { identifyGame } from "../../core/poker/shipped-games.ts";
-import { gameOf, type Seat, seatOf } from "../../core/store/matches/document.ts";
 import type { MatchSummary } from "../../core/store/matches/queries.ts";
 import { Layout, useScale } from "../components/layout.tsx";
 import { MatchList } from "../components/match-list.tsx";
@@ -14,6 +13,7 @@ const MATCHES_PER_PAGE = 20;
 
 interface RecordProps {
   readonly player: string;
+  readonly rows: readonly RecordRow[];
   readonly matches: readonly MatchSummary[];
   /** Whether the player has older matches than these. */
   readonly truncated: boolean;
@@ -22,16 +22,17 @@ interface RecordProps {
   readonly deleted: string | undefined;
 }
 
-interface RecordRow {
-  readonly definition: string;
-  readonly against: string;
-  matches: number;
-  hands: number;
-  total: number;
+/** A player's sums over the matches of one game against one set of opponents. */
+export interface RecordRow {
+  readonly game: Game;
+  readonly opponents: readonly string[];
+  readonly matches: number;
+  readonly hands: number;
+  readonly total: number;
+  readonly mbbPerHand: number;
 }
 
-export function RecordPage({ player, matches, truncated, page, deleted }: RecordProps): JSX.Element {
-  const rows = recordRows(matches, player);
+export function RecordPage({ player, rows, matches, truncated, page, deleted }: RecordProps): JSX.Element {
   const pages = Math.ceil(matches.length / MATCHES_PER_PAGE);
   const shown = Math.min(page, pages);
   return (
@@ -59,17 +60,17 @@ export function RecordPage({ player, matches, truncated, page, deleted }: Record
             label="Record"
             headings={["Game and opponents", "Hands", "Total", "mbb/hand"]}
             rows={rows.map((row) => {
-              const game = gameOf(row);
+              const { game } = row;
               return [
                 <>
                   {identifyGame(game).title}{" "}
                   <span class="aside muted">
-                    against {row.against}, {count(row.matches, "match", "matches")}
+                    against {listOf(row.opponents)}, {count(row.matches, "match", "matches")}
                   </span>
                 </>,
                 makeNumber(row.hands),
                 <b class={trend(row.total)}>{signed(row.total, useScale(game))}</b>,
-                signedNumber((1000 * row.total) / row.hands / bigBlind(game)),
+                signedNumber(row.mbbPerHand),
               ];
             })}
           />
@@ -97,28 +98,4 @@ export function RecordPage({ player, matches, truncated, page, deleted }: Record
       )}
     </Layout>
   );
-}
-
-function opponentOf(seat: Seat): string {
-  if (seat.kind === "bot") return seat.bot;
-  return { host: "people", guest: "people", agent: "agents", remote: "players at other dealers" }[seat.kind];
-}
-
-/** The player's sums for each game and set of opponents, the most played first. */
-function recordRows(matches: readonly MatchSummary[], player: string): RecordRow[] {
-  const rows = new Map<string, RecordRow>();
-  for (const match of matches) {
-    const seat = seatOf(match, player);
-    if (seat === null || match.handsPlayed === 0) continue;
-    const { definition } = match;
-    const against = listOf(
-      [...new Set(match.seats.filter((_, index) => index !== seat).map(opponentOf))].sort(),
-    );
-    const row = rows.get(definition + against) ?? { definition, against, matches: 0, hands: 0, total: 0 };
-    row.matches++;
-    row.hands += match.handsPlayed;
-    row.total += match.totals[seat];
-    rows.set(definition + against, row);
-  }
-  return [...rows.values()].sort((a, b) => b.hands - a.hands);
 }

@@ -3,12 +3,9 @@ import type { JSX } from "hono/jsx/jsx-runtime";
 import type { Game } from "../../core/poker/game.ts";
 import { makeAmount, makeNumber, type Scale } from "../../core/poker/notation/amount.ts";
 import { canExportPhh } from "../../core/results/export/phh.ts";
-import { resultsOf } from "../../core/results/figures/player-results.ts";
-import { chartPoints } from "../../core/results/figures/series.ts";
-import { ratesOf } from "../../core/results/figures/style.ts";
-import { verdictOf } from "../../core/results/verdict/verdict.ts";
+import type { SeriesPoint } from "../../core/results/figures/series.ts";
+import type { Summary } from "../../core/results/figures/summary.ts";
 import { gameOf, hasEnded } from "../../core/store/matches/document.ts";
-import type { Analysis } from "../../core/store/results.ts";
 import { Layout, useScale } from "../components/layout.tsx";
 import { MatchFacts } from "../components/match-facts.tsx";
 import { matchPath } from "../paths.ts";
@@ -21,7 +18,8 @@ import { ReviewHeader } from "./review-header.tsx";
 
 interface ResultProps {
   readonly viewer: Viewer;
-  readonly analysis: Analysis;
+  readonly summary: Summary;
+  readonly points: SeriesPoint[];
   /** Whether the sidecar has more to add. */
   readonly pending: boolean;
   /** Whether the all-in values are kept from this viewer. */
@@ -29,7 +27,7 @@ interface ResultProps {
 }
 
 export function ResultPage(props: ResultProps): JSX.Element {
-  const { viewer, analysis, pending } = props;
+  const { viewer, summary, pending } = props;
   const { match } = viewer;
   const game = gameOf(match);
   const again = pending && {
@@ -54,7 +52,7 @@ export function ResultPage(props: ResultProps): JSX.Element {
         </section>
       )}
       <div class="stack" id="figures" {...again}>
-        {analysis.tally.hands > 0 ? (
+        {summary.hands > 0 ? (
           <Figures {...props} game={game} />
         ) : (
           <p class="panel empty">No hand has been finished, so there is no result.</p>
@@ -71,13 +69,12 @@ export function ResultPage(props: ResultProps): JSX.Element {
   );
 }
 
-function Figures({ viewer, analysis, pending, withheld, game }: ResultProps & { game: Game }): JSX.Element {
-  const { tally, styles, series } = analysis;
+function Figures(props: ResultProps & { game: Game }): JSX.Element {
+  const { viewer, summary, points, pending, withheld, game } = props;
+  const { players: results, ranked } = summary;
   const scale = useScale(game);
   const { match, seat } = viewer;
   const names = namesFor(viewer);
-  const results = resultsOf(game, tally);
-  const ranked = [...results.keys()].sort((a, b) => results[b].total - results[a].total);
   const chips = (total: number | null): JSX.Element =>
     total === null ? <span>–</span> : <b class={trend(total)}>{signed(total, scale)}</b>;
   const rate = (mbb: number | null, ci95: number | null): Child =>
@@ -94,15 +91,7 @@ function Figures({ viewer, analysis, pending, withheld, game }: ResultProps & { 
     <>
       <section class="panel">
         <h2 class="outcome">{outcomeOf(viewer, scale)}</h2>
-        <p>
-          {
-            verdictOf(
-              tally,
-              match.seats.map(({ name }) => name),
-              seat,
-            ).sentence
-          }
-        </p>
+        <p>{summary.verdict.sentence}</p>
         <DataTable
           label="Winnings"
           headings={["Player", "Total", "mbb/hand", "Adjusted total", "Adjusted mbb/hand"]}
@@ -132,8 +121,8 @@ function Figures({ viewer, analysis, pending, withheld, game }: ResultProps & { 
         {pending && !withheld && (
           <p class="notice">
             Still working out the all-in values
-            {tally.hands < match.handsPlayed &&
-              `; these figures cover the first ${count(tally.hands, "hand")}`}
+            {summary.hands < match.handsPlayed &&
+              `; these figures cover the first ${count(summary.hands, "hand")}`}
             .
           </p>
         )}
@@ -147,7 +136,7 @@ function Figures({ viewer, analysis, pending, withheld, game }: ResultProps & { 
       <section class="panel">
         <h2>Total over the match, in {scale.units === "bb" ? "big blinds" : "chips"}</h2>
         <Chart
-          points={chartPoints(series, tally)}
+          points={points}
           lines={drawn.map((index) => ({ seat: index, name: names[index] }))}
           scale={scale}
         />
@@ -158,7 +147,7 @@ function Figures({ viewer, analysis, pending, withheld, game }: ResultProps & { 
           label="Rates"
           headings={["Player", "Entered", "Raised", "Aggression", "Showdown"]}
           rows={ranked.map((index) => {
-            const { voluntaryEntry, raise, aggression, showdown } = ratesOf(styles[index]);
+            const { voluntaryEntry, raise, aggression, showdown } = results[index].rates;
             return [names[index], ...[voluntaryEntry, raise, aggression, showdown].map(percent)];
           })}
         />

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { PassThrough } from "node:stream";
-import { expect, test } from "vitest";
-import { Progress } from "../../cli/match/progress.ts";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { progressBar, StatusLine } from "../../cli/status-line.ts";
 import { runCli } from "../support/cli.ts";
 import { scratchFolder } from "../support/scratch.ts";
 
@@ -82,9 +82,17 @@ test.each([
 });
 
 test("the progress bar shows on a terminal only, fits its width, and is wiped at the end", () => {
+  vi.useFakeTimers({ toFake: ["setInterval", "clearInterval"] });
+  onTestFinished(() => void vi.useRealTimers());
   const shown = (isTTY) => {
     const stream = Object.assign(new PassThrough({ encoding: "utf8" }), { isTTY, columns: 55 });
-    new Progress(stream, 2000, () => 1000).close();
+    const line = new StatusLine(
+      stream,
+      progressBar(2000, () => 1000),
+      { terminalOnly: true },
+    );
+    vi.advanceTimersToNextTimer();
+    line.close();
     return stream.read();
   };
   expect(shown(true)).toBe(`\r\x1b[K${"█".repeat(15)}${"░".repeat(15)}  50%  1,000 of 2,000 ha\r\x1b[K`);

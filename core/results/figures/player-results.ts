@@ -34,12 +34,16 @@ export function resultsOf(game: Game, tally: Tally): PlayerResult[] {
   });
 }
 
+/** Chips in thousandths of the game's largest blind. */
+export function mbbOf(game: Game, chips: number): number {
+  return (chips * 1000) / bigBlind(game);
+}
+
 export function figuresOf(game: Game, winnings: Winnings): Figures {
-  const toMbb = (chips: number): number => (chips * 1000) / bigBlind(game);
   const width = halfWidth(winnings, 0.95);
   return {
     total: roundChips(winnings.total),
-    mbbPerHand: toMbb(chipsPerHand(winnings)),
-    ci95: width === null ? null : toMbb(width),
+    mbbPerHand: mbbOf(game, chipsPerHand(winnings)),
+    ci95: width === null ? null : mbbOf(game, width),
   };
 }
