@@ -3,12 +3,14 @@ import { needsAdjustment } from "../../core/results/luck/all-in.ts";
 import { byPosition } from "../../core/store/hands/document.ts";
 import { findHands } from "../../core/store/hands/queries.ts";
 import { gameOf } from "../../core/store/matches/document.ts";
+import { pauseBetweenBatches } from "../../core/store/pacing/pause-between-batches.ts";
 import { type Analysis, extendAnalysis, findResults, newAnalysis } from "../../core/store/results.ts";
 import type { Site } from "../context.ts";
 import { seesAllCards, type Visit } from "./access.ts";
 
 /** The most hands that one request adds to what the sidecar has analysed. */
 const MAX_HANDS_ADDED = 500;
+const HANDS_PER_PAUSE = 50;
 
 export interface MatchResults {
   readonly analysis: Analysis;
@@ -29,6 +31,7 @@ export async function matchResults({ store }: Site, visit: Visit): Promise<Match
   const from = analysis.tally.hands;
   let pending = match.handsPlayed > from + MAX_HANDS_ADDED;
   for (const record of await findHands(store, match, from, from + MAX_HANDS_ADDED)) {
+    if (record.index % HANDS_PER_PAUSE === HANDS_PER_PAUSE - 1) await pauseBetweenBatches();
     const hand = parseHand(game, record.state);
     const allIn = needsAdjustment(game, hand);
     pending ||= allIn;

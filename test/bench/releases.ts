@@ -6,6 +6,13 @@ import { timeInTurn } from "./site/page-player.ts";
 import { onEmbedded } from "./site/sites.ts";
 
 async function latency(other, ours) {
+  const starts = [[], []];
+  while (starts[0].length < 5)
+    for (const [at, site] of [other, ours].entries()) starts[at].push(await site.restart());
+  report(
+    "From start to the first page, the other release and this build",
+    starts.map((ms) => `${median(ms).toFixed(0)} ms`).join(", "),
+  );
   const [before, after] = await timeInTurn([other.url, ours.url], 1000);
   report("Latency, the other release", spread(before));
   report("Latency, this build", spread(after));

@@ -3,7 +3,8 @@ import type { Match } from "../matches/document.ts";
 import type { Store } from "../store.ts";
 import { type HandRecord, handId, type StoredAdvice } from "./document.ts";
 
-const HANDS_PER_READ = 200;
+/** MongoDB costs a round trip for each read, and the embedded store holds the event loop throughout one. */
+const HANDS_PER_READ = { shared: 200, embedded: 50 };
 const HANDS_PER_DELETE = 200;
 
 /**
@@ -35,8 +36,9 @@ export async function findHands(store: Store, match: Match, from: number, to: nu
 
 /** All of a match's finished hands, a batch at a time. */
 export async function* streamHands(store: Store, match: Match): AsyncGenerator<HandRecord[]> {
-  for (let from = 0; from < match.handsPlayed; from += HANDS_PER_READ) {
-    yield await findHands(store, match, from, from + HANDS_PER_READ);
+  const size = store.shared ? HANDS_PER_READ.shared : HANDS_PER_READ.embedded;
+  for (let from = 0; from < match.handsPlayed; from += size) {
+    yield await findHands(store, match, from, from + size);
   }
 }
 

@@ -1,4 +1,5 @@
 import type { Filter, Update } from "../collection.ts";
+import { pauseBetweenBatches } from "../pacing/pause-between-batches.ts";
 import type { Store } from "../store.ts";
 import { type Match, UNOWNED } from "./document.ts";
 
@@ -14,6 +15,9 @@ export interface MatchEnding {
   readonly reason: string | null;
   readonly detail?: string;
 }
+
+/** Each may take a read of the disk, during which the embedded store holds the event loop. */
+const EMBEDDED_MATCHES_PER_READ = 20;
 
 const SUMMARY = {
   name: 1,
@@ -94,10 +98,19 @@ export function endMatch(store: Store, claim: Claim, ending: MatchEnding): Promi
 }
 
 /** A player's matches, the newest first. */
-export function matchesOfPlayer(store: Store, player: string, limit: number): Promise<MatchSummary[]> {
-  return store.matches
-    .find({ participants: player }, { sort: { createdAt: -1 }, limit, projection: SUMMARY })
-    .toArray();
+export async function matchesOfPlayer(store: Store, player: string, limit: number): Promise<MatchSummary[]> {
+  const batchSize = store.shared ? limit : EMBEDDED_MATCHES_PER_READ;
+  // A match that is created between two batches makes the second repeat one.
+  const found = new Map<string, MatchSummary>();
+  for (let skip = 0; ; skip += batchSize) {
+    const wanted = Math.min(batchSize, limit - found.size);
+    const batch = await store.matches
+      .find({ participants: player }, { sort: { createdAt: -1 }, skip, limit: wanted, projection: SUMMARY })
+      .toArray();
+    for (const match of batch) found.set(match._id, match);
+    if (batch.length < wanted || found.size === limit) return [...found.values()];
+    await pauseBetweenBatches();
+  }
 }
 
 export function countOpenMatches(store: Store, host: string): Promise<number> {
