@@ -60,12 +60,12 @@ export async function annotateHand(
 }
 
 /** Deletes one batch of a match's hands, and says whether any remain. */
-export async function deleteHands(store: Store, match: string): Promise<{ deleted: number; more: boolean }> {
+export async function deleteSomeHands(store: Store, match: string): Promise<boolean> {
   // A semicolon is the next character after the colon that follows the match's id in `handId`.
   const all = { $gte: handId(match, 0), $lt: `${match};` };
   const [next] = await store.hands
     .find({ _id: all }, { sort: { _id: 1 }, skip: HANDS_PER_DELETE, limit: 1, projection: { _id: 1 } })
     .toArray();
-  const { deletedCount } = await store.hands.deleteMany({ _id: { ...all, $lt: next?._id ?? all.$lt } });
-  return { deleted: deletedCount, more: next !== undefined };
+  await store.hands.deleteMany({ _id: { ...all, $lt: next?._id ?? all.$lt } });
+  return next !== undefined;
 }

@@ -1,5 +1,5 @@
 import { findUnfinishedDeletion, forgetDeletion, noteDeletion } from "../deletions.ts";
-import { deleteHands } from "../hands/queries.ts";
+import { deleteSomeHands } from "../hands/queries.ts";
 import { pauseBetweenBatches } from "../pacing/pause-between-batches.ts";
 import type { Store } from "../store.ts";
 import { deleteUpload, uploadsSavedBefore } from "../uploads.ts";
@@ -19,25 +19,20 @@ export interface Pruned {
 }
 
 /**
- * Deletes an ended match and all that belongs to it, and gives the number of hands deleted. The match goes at once.
+ * Deletes an ended match and all that belongs to it. The match goes at once.
  * If `signal` aborts or the process dies before its hands have gone, `finishDeletions` does the rest.
  */
-export async function deleteMatch(store: Store, id: string, signal?: AbortSignal): Promise<number> {
+export async function deleteMatch(store: Store, id: string, signal?: AbortSignal): Promise<void> {
   await noteDeletion(store, id);
   await store.matches.deleteMany({ _id: id });
   store.changes.announce(id);
-  let hands = 0;
   while (!signal?.aborted) {
     await pauseBetweenBatches();
-    const { deleted, more } = await deleteHands(store, id);
-    hands += deleted;
-    if (more) continue;
+    if (await deleteSomeHands(store, id)) continue;
     await store.results.deleteMany({ _id: id });
     await deleteUpload(store, id);
-    await forgetDeletion(store, id);
-    break;
+    return forgetDeletion(store, id);
   }
-  return hands;
 }
 
 export async function finishDeletions(store: Store, signal?: AbortSignal): Promise<void> {
@@ -57,11 +52,14 @@ export async function prune(store: Store, days: number, signal?: AbortSignal): P
   await finishDeletions(store, signal);
   while (!signal?.aborted) {
     const old = await store.matches
-      .find(filter, { limit: MATCHES_PER_READ, projection: { _id: 1 } })
+      .find(filter, { limit: MATCHES_PER_READ, projection: { handsPlayed: 1 } })
       .toArray();
     if (old.length === 0) break;
-    for (const { _id } of old) pruned.hands += await deleteMatch(store, _id, signal);
-    pruned.matches += old.length;
+    for (const { _id, handsPlayed } of old) {
+      await deleteMatch(store, _id, signal);
+      pruned.matches++;
+      pruned.hands += handsPlayed;
+    }
   }
   for await (const id of uploadsSavedBefore(store, new Date(Date.now() - UPLOAD_GRACE_MS))) {
     if (signal?.aborted) break;
