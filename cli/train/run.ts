@@ -41,8 +41,8 @@ export async function runTrain(options: TrainOptions): Promise<void> {
   const recipe = recipeFor(game);
   const { out, checkpoint = `${out}.checkpoint`, threads = availableParallelism() } = options;
   checkPaths(out, checkpoint, options.resume === true);
-  announce(game, recipe, threads);
   const interrupted = interruption();
+  announce(game, recipe, threads);
   const pool: Crew["pool"] = new ThreadPool("#built/core/solver/training/tasks.js", { threads });
   try {
     const crew = { pool, threads };

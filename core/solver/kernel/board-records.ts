@@ -60,7 +60,10 @@ export function planBoards(plan: MemoryPlan, game: Game, count: number, mostSlot
 }
 
 export function planRound(plan: MemoryPlan, mostNodes: number, mostSlots: number): RoundRoom {
-  return { vectors: plan.take((mostNodes + 1) * mostSlots) + 4 * mostSlots, reaches: plan.take(mostNodes) };
+  return {
+    vectors: plan.take((mostNodes + 1) * mostSlots) + 4 * mostSlots,
+    reaches: plan.take(2 * mostNodes),
+  };
 }
 
 /** Lays out a board's holdings. Gives how many slots they take and, by holding, its slot. */

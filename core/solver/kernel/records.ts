@@ -49,7 +49,7 @@ export const BOARD_NEXT_COUNT = 40;
 export const BOARD_CHANCE = 44;
 /** Room for a vector for each node of a subtree. A walk takes reach from the first, and leaves values there. */
 export const BOARD_VECTORS = 48;
-/** Room for an address for each node of a subtree. */
+/** Room for two words for each node of a subtree: the address of its reach, and how often the walker comes there. */
 export const BOARD_REACHES = 52;
 /** 1 if play on this board is summed into an average strategy. */
 export const BOARD_AVERAGES = 56;

@@ -9,14 +9,14 @@ import type { SharedRun, ThreadRoom } from "./memory.ts";
 
 /** The opponent strays this often, so that the strategy has a sound answer to lines that it never plays itself. */
 const TREMBLE = 0.001;
-/** A round that the opponent reaches with 1 in this many hands, for one big blind, is always walked. */
-const VISIT_RATE = 4;
-const LEAST_VISIT_CHANCE = 0.1;
+/** A line of the walker's that the opponent follows once in this many hands, for one big blind, is always walked. */
+const VISIT_RATE = 8;
+const LEAST_VISIT_CHANCE = 0.05;
 
 /**
  * One thread's part in Monte Carlo CFR with public chance sampling (Johanson and others, 2012). An iteration
- * draws one board, and walks the betting for hundreds of holdings at once. Later rounds that the opponent seldom
- * reaches are walked only now and then. A game with so few cards that it needs no buckets is walked whole instead.
+ * draws one board, and walks the betting for hundreds of holdings at once. Later rounds that either player
+ * seldom reaches are walked only now and then. A game with so few cards that it needs no buckets is walked whole instead.
  * Threads write to the same tables without locks: a lost update is only a little more noise.
  */
 export class Learner {

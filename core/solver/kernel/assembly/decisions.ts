@@ -18,7 +18,7 @@ import {
   strategyRows,
   tremble,
 } from "./settings";
-import { addProducts, clear, field } from "./vectors";
+import { addProducts, clear, field, sumOf } from "./vectors";
 
 /** At the opponent's decision: shares their reach among the children and, when learning, sums their play. */
 export function splitReach(node: usize, board: usize, reach: usize, children: usize, learning: bool): void {
@@ -66,6 +66,15 @@ export function mixValues(node: usize, board: usize, values: usize, children: us
     addBucketProducts(values, bucketSums + at, children + action * bytes, strategyRows + at, runs, bytes);
   }
   if (learning) mixColumns(bucketSums, regrets, bucketSums, actions, row, true);
+}
+
+/** How much of the play summed so far at a decision, by all holdings, went to one action. */
+export function shareOfPlay(node: usize, board: usize, action: usize): f32 {
+  const actions = field(node, NODE_CHILDREN);
+  const row = field(board, BOARD_COLUMNS) * 4;
+  const played = field(board, BOARD_TABLE) + (field(node, NODE_ROW) + actions) * row;
+  const total = sumOf(played, actions * row);
+  return total > 0 ? sumOf(played + action * row, row) / total : 1 / f32(actions);
 }
 
 /** Mixes rows of outcomes, one for each action, and adds to each action's regret what it gains on the mix. */

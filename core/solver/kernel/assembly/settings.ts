@@ -52,13 +52,23 @@ export function setSampling(trembleChance: f32, rate: f32, leastChance: f32, see
   randomState = seed;
 }
 
+/** However seldom the walker plays a line, it must go on learning whether it should. */
+const LEAST_OWN_CHANCE: f32 = 0.004;
+
+export function skipsRounds(): bool {
+  return leastVisitChance < 1;
+}
+
 /**
- * Decides whether to walk the next round, from the opponent's mean reach and the stake. Gives 0 to skip it, or
- * else the weight that makes up for the times that it is skipped.
+ * Decides whether to walk the next round, from the opponent's mean reach, how often the walker comes here, and the
+ * stake. Gives 0 to skip it, or else the weight that makes up for the times that it is skipped.
  */
-export function visitWeight(meanReach: f32, stake: f32): f32 {
+export function visitWeight(meanReach: f32, ownChance: f32, stake: f32): f32 {
   if (meanReach === 0) return 0;
-  const chance = max(meanReach * sqrt(stake) * visitRate, leastVisitChance);
+  const chance = max(
+    meanReach * sqrt(stake * max(ownChance, LEAST_OWN_CHANCE)) * visitRate,
+    leastVisitChance,
+  );
   if (chance >= 1) return 1;
   randomState += 0x9e3779b9;
   let word = (randomState ^ (randomState >> 16)) * 0x21f0aaad;

@@ -28,9 +28,9 @@ import {
   WEIGH,
 } from "../records";
 import { addBucketSums } from "./buckets";
-import { mixValues, splitReach } from "./decisions";
+import { mixValues, shareOfPlay, splitReach } from "./decisions";
 import { pay, payWaiting } from "./payoffs";
-import { visitWeight } from "./settings";
+import { skipsRounds, visitWeight } from "./settings";
 import { add, clear, copy, field, sumOf, takeGreater } from "./vectors";
 
 /**
@@ -39,6 +39,11 @@ import { add, clear, copy, field, sumOf, takeGreater } from "./vectors";
  * reach on the way down and values on the way up.
  */
 export function walk(root: usize, board: usize, walker: usize, mode: i32): void {
+  store<f32>(ownChanceCell(root, board, root), 1);
+  walkRound(root, board, walker, mode);
+}
+
+function walkRound(root: usize, board: usize, walker: usize, mode: i32): void {
   spreadReach(root, board, walker, mode);
   payFinished(root, board, walker, mode, FOLD);
   payFinished(root, board, walker, mode, SHOWDOWN);
@@ -46,15 +51,20 @@ export function walk(root: usize, board: usize, walker: usize, mode: i32): void 
 }
 
 function spreadReach(root: usize, board: usize, walker: usize, mode: i32): void {
+  const maySkip = skipsRounds() && field(board, BOARD_NEXT_COUNT) > 0;
   store<u32>(reachCell(root, board, root), u32(vectorOf(root, board, root)));
   for (let node = root, end = endOf(root); node < end; node += NODE_BYTES) {
     if (field(node, NODE_KIND) !== DECISION) continue;
     const reach = field(reachCell(root, board, node), 0);
+    const ownChance = load<f32>(ownChanceCell(root, board, node));
     const first = field(node, NODE_CHILD);
     const own = field(node, NODE_PLAYER) === walker;
     if (!own) splitReach(node, board, reach, vectorOf(root, board, first), mode === LEARN);
-    for (let child = first; child < first + field(node, NODE_CHILDREN) * NODE_BYTES; child += NODE_BYTES) {
+    for (let action: usize = 0; action < field(node, NODE_CHILDREN); action++) {
+      const child = first + action * NODE_BYTES;
+      const share: f32 = own && maySkip ? shareOfPlay(node, board, action) : 1;
       store<u32>(reachCell(root, board, child), u32(own ? reach : vectorOf(root, board, child)));
+      store<f32>(ownChanceCell(root, board, child), ownChance * share);
     }
   }
 }
@@ -77,7 +87,7 @@ function gatherValues(root: usize, board: usize, walker: usize, mode: i32): void
     const kind = field(node, NODE_KIND);
     if (kind !== DEAL && kind !== DECISION) continue;
     const values = vectorOf(root, board, node);
-    if (kind === DEAL) deal(node, board, field(reachCell(root, board, node), 0), values, walker, mode);
+    if (kind === DEAL) deal(root, node, board, walker, mode);
     else combineChildren(node, board, values, vectorOf(root, board, field(node, NODE_CHILD)), walker, mode);
     if (field(board, BOARD_VALUES) === 0) continue;
     const row = (field(node, NODE_VALUE_ROW) + walker) * field(board, BOARD_COLUMNS) * 4;
@@ -107,10 +117,13 @@ function combineChildren(
   }
 }
 
-/** Walks the next round on each board that follows. `reach` and `values` may be the same vector. */
-function deal(node: usize, board: usize, reach: usize, values: usize, walker: usize, mode: i32): void {
+/** Walks the next round on each board that follows. */
+function deal(root: usize, node: usize, board: usize, walker: usize, mode: i32): void {
   const slots = field(board, BOARD_SLOTS);
-  const weight = visitWeight(sumOf(reach, slots * 4) / f32(slots), load<f32>(node + NODE_STAKE));
+  const reach = field(reachCell(root, board, node), 0);
+  const ownChance = load<f32>(ownChanceCell(root, board, node));
+  const weight = visitWeight(sumOf(reach, slots * 4) / f32(slots), ownChance, load<f32>(node + NODE_STAKE));
+  const nextRoot = field(node, NODE_CHILD);
   // One vector more than the subtree has nodes is kept for this sum, before the first.
   const sum = field(board, BOARD_VECTORS) - slots * 4;
   clear(sum, slots * 4);
@@ -129,13 +142,14 @@ function deal(node: usize, board: usize, reach: usize, values: usize, walker: us
       lanes = v128.load32_lane(reach + field(parents, at + 12) * 4, lanes, 3);
       v128.store(vector + at, f32x4.mul(f32x4.mul(lanes, scale), v128.load(mask + at)));
     }
-    walk(field(node, NODE_CHILD), next, walker, mode);
+    store<f32>(ownChanceCell(nextRoot, next, nextRoot), ownChance);
+    walkRound(nextRoot, next, walker, mode);
     for (let at: usize = 0; at < bytes; at += 4) {
       const cell = sum + field(parents, at) * 4;
       store<f32>(cell, load<f32>(cell) + load<f32>(vector + at));
     }
   }
-  copy(values, sum, slots * 4);
+  copy(vectorOf(root, board, node), sum, slots * 4);
 }
 
 function endOf(root: usize): usize {
@@ -148,5 +162,9 @@ function vectorOf(root: usize, board: usize, node: usize): usize {
 
 /** Where the address of a node's reach is kept. After the walker's own action, it is the parent's reach. */
 function reachCell(root: usize, board: usize, node: usize): usize {
-  return field(board, BOARD_REACHES) + ((node - root) / NODE_BYTES) * 4;
+  return field(board, BOARD_REACHES) + ((node - root) / NODE_BYTES) * 8;
+}
+
+function ownChanceCell(root: usize, board: usize, node: usize): usize {
+  return reachCell(root, board, node) + 4;
 }
