@@ -33,7 +33,6 @@ export interface BettingNode {
   readonly kind: "decision" | "deal" | "fold" | "showdown";
   /** The round whose board is out. */
   readonly round: number;
-  /** Without its moves. */
   readonly betting: Betting;
   readonly actions: readonly Action[];
   readonly children: readonly BettingNode[];
@@ -118,7 +117,7 @@ export function buildBettingTree(
     const node = {
       kind,
       round,
-      betting: { ...betting, moves: [] },
+      betting,
       actions,
       children,
       decisionsBefore: size.decisions,

@@ -1,20 +1,20 @@
 // Bytes are compressed in blocks, so that a strategy is ready at once and unpacks only the parts that play meets.
 import { promisify } from "node:util";
-import { brotliCompress, brotliDecompressSync, constants } from "node:zlib";
+import { constants, deflateRaw, inflateRawSync } from "node:zlib";
 import type { ByteSource } from "../buckets/scheme.ts";
 
 const BLOCK_BYTES = 131_072;
-const QUALITY = 9;
 
 export function countBlocks(bytes: number): number {
   return Math.ceil(bytes / BLOCK_BYTES);
 }
 
-export function compressBlocks(bytes: Uint8Array): Promise<Buffer[]> {
-  const params = { [constants.BROTLI_PARAM_QUALITY]: QUALITY, [constants.BROTLI_PARAM_LGWIN]: 18 };
+/** `noisy` bytes have runs but no longer repeats. Looking for runs alone packs them tighter, and five times as fast. */
+export function compressBlocks(bytes: Uint8Array, noisy: boolean): Promise<Buffer[]> {
+  const strategy = noisy ? constants.Z_RLE : constants.Z_DEFAULT_STRATEGY;
   return Promise.all(
     Array.from({ length: countBlocks(bytes.length) }, (_, block) =>
-      promisify(brotliCompress)(bytes.subarray(block * BLOCK_BYTES, (block + 1) * BLOCK_BYTES), { params }),
+      promisify(deflateRaw)(bytes.subarray(block * BLOCK_BYTES, (block + 1) * BLOCK_BYTES), { strategy }),
     ),
   );
 }
@@ -32,7 +32,7 @@ export class Blocks implements ByteSource {
     if (start === end) return new Uint8Array();
     const block = Math.floor(start / BLOCK_BYTES);
     const blockStart = block * BLOCK_BYTES;
-    this.#unpacked[block] ??= brotliDecompressSync(this.#packed[block], {
+    this.#unpacked[block] ??= inflateRawSync(this.#packed[block], {
       maxOutputLength: BLOCK_BYTES,
       chunkSize: BLOCK_BYTES,
     });

@@ -18,14 +18,14 @@ export async function writeTrained(
   { description, rounds }: TrainedStrategy<Uint8Array>,
 ): Promise<void> {
   const body: Buffer[] = [];
-  const add = async (table: Uint8Array): Promise<number[]> => {
-    const blocks = await compressBlocks(table);
+  const add = async (table: Uint8Array, noisy = false): Promise<number[]> => {
+    const blocks = await compressBlocks(table, noisy);
     body.push(...blocks);
     return blocks.map(({ length }) => length);
   };
   const index: z.infer<typeof headerSchema>["rounds"] = [];
   for (const { steps, buckets, play, values } of rounds) {
-    index.push({ steps, buckets: await add(buckets), play: await add(play), values: await add(values) });
+    index.push({ steps, buckets: await add(buckets), play: await add(play, true), values: await add(values) });
   }
   await writeSealed(path, "strategy", { ...description, rounds: index }, body);
 }
