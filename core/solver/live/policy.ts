@@ -86,7 +86,10 @@ export class LivePolicy implements Policy {
   ): Place {
     const game = this.#game;
     const key = [position, makeCards(board), makeBetting(game, betting), extra && makeAction(extra)].join();
-    const play = this.#searches.get(key, () => search(game, betting, board, ranges, extra, this.#effort));
+    const play = this.#searches.get(
+      key,
+      () => search(game, { betting, board, ranges, extra }, this.#effort).play,
+    );
     return { play, node: play.root };
   }
 }

@@ -1,5 +1,4 @@
-import { type Action, type Betting, cloneBetting } from "../../poker/betting.ts";
-import type { Card } from "../../poker/cards.ts";
+import { type Action, cloneBetting } from "../../poker/betting.ts";
 import type { Game } from "../../poker/game.ts";
 import { holdingsOf } from "../../poker/holdings.ts";
 import { distinctActions } from "../action-order.ts";
@@ -12,7 +11,7 @@ import {
 } from "../betting-tree.ts";
 import { subtreesOf } from "../kernel/tree-records.ts";
 import { callWithTheNuts } from "../nuts.ts";
-import type { RangeChoices } from "../policy.ts";
+import type { PublicState, RangeChoices } from "../policy.ts";
 import { type Ranges, Subgame } from "./subgame.ts";
 
 /** A search's answer for the rest of one round. */
@@ -28,6 +27,9 @@ export interface Effort {
   readonly leastIterations: number;
   readonly mostIterations: number;
 }
+
+/** Part of `pro`'s version. Raise it with any change that makes a search give other probabilities. */
+export const SEARCH_REVISION = 1;
 
 export const FULL_EFFORT: Effort = {
   visits: 170_000,
@@ -59,27 +61,29 @@ export function searchMenu(game: Game, round: number): ActionMenu {
   return round === last ? menuOfBets(game, bets) : menuOfBets(game, bets, LARGEST_ALL_IN_FROM_TURN);
 }
 
-/** Solves the rest of the hand from a turn. `extra` is an action to allow there, besides the menu's. */
+/** A turn to search from. `extra` is an action to allow there, besides the menu's. */
+export interface SearchStart extends PublicState {
+  readonly ranges: Ranges;
+  readonly extra: Action | null;
+}
+
+/** Solves the rest of the hand. `whole` also keeps the later rounds' strategies, to measure the subgame. */
 export function search(
   game: Game,
-  betting: Betting,
-  board: readonly Card[],
-  ranges: Ranges,
-  extra: Action | null,
+  { betting, board, ranges, extra }: SearchStart,
   effort: Effort,
-): RoundPlay {
+  whole = false,
+): { play: RoundPlay; subgame: Subgame } {
   const menu = searchMenu(game, betting.round);
   const start = cloneBetting(betting);
   const withExtra: ActionMenu = (turn) =>
     turn === start && extra !== null ? distinctActions([...menu(turn), extra]) : menu(turn);
   const tree = buildBettingTree(game, start, withExtra);
-  const subgame = new Subgame(game, tree, board, ranges, false);
+  const subgame = new Subgame(game, tree, board, ranges, whole);
   const [own, ...later] = subtreesOf(tree);
   const nodes = own.length + later.flat().length * subgame.board.next.length;
-  subgame.iterate(
-    Math.min(effort.mostIterations, Math.max(effort.leastIterations, Math.floor(effort.visits / nodes))),
-    TREMBLE,
-  );
+  const iterations = Math.max(effort.leastIterations, Math.floor(effort.visits / nodes));
+  subgame.iterate(Math.min(effort.mostIterations, iterations), TREMBLE);
 
   const holdings = [...holdingsOf(game).cards.keys()];
   const choices = new Map<BettingNode, RangeChoices>();
@@ -88,7 +92,7 @@ export function search(
     callWithTheNuts(game, board, found, holdings);
     choices.set(node, found);
   }
-  return { root: tree.root, choices };
+  return { play: { root: tree.root, choices }, subgame };
 }
 
 function withoutTraces(strategy: Float64Array[]): Float64Array[] {

@@ -1,0 +1,85 @@
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { runCli, startCli } from "../support/cli.ts";
+import { scratchFolder } from "../support/scratch.ts";
+
+const TRAIN = ["train", "--game", "leduc.limit.2p", "--out", "leduc.strategy"];
+const MATCH = ["match", "--game", "leduc.limit.2p", "--hands", 300, "--seed", 1, "--json"];
+const iterationsIn = (stdout) => Number(/after ([\d,]+) iterations/.exec(stdout)[1].replaceAll(",", ""));
+
+test("a strategy trained on two threads plays by its path and by a registered name, in its own game only", async () => {
+  const cwd = scratchFolder();
+  const trained = await runCli([...TRAIN, "--iterations", 2000, "--threads", 2], { cwd });
+  expect(trained).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/every card and bet size.*\n.*2 threads takes \d+ kB/),
+  });
+  writeFileSync(join(cwd, "bots.toml"), '[bots.mine]\nstrategy = "leduc.strategy"\n');
+  const [exploited, byPath, byName, otherGame] = await Promise.all([
+    runCli(["exploit", "--game", "leduc.limit.2p", "--json", "leduc.strategy"], { cwd }),
+    runCli([...MATCH, "leduc.strategy", "raise"], { cwd }),
+    runCli([...MATCH, "--bots", "bots.toml", "mine", "raise"], { cwd }),
+    runCli(["match", "--game", "kuhn.limit.2p", "--hands", 1, "leduc.strategy", "raise"], { cwd }),
+  ]);
+  expect(JSON.parse(exploited.stdout).mbbPerHand).toBeLessThan(20);
+  const [first, second] = [byPath, byName].map(({ stdout }) => JSON.parse(stdout).players[0]);
+  expect([first.name, second.name, second.total]).toEqual(["leduc", "mine", first.total]);
+  expect(otherGame).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("leduc.strategy is a strategy for leduc.limit.2p."),
+  });
+});
+
+test("Ctrl-C leaves a checkpoint and a strategy, and only --resume goes on from them", async () => {
+  const cwd = scratchFolder();
+  await runCli([...TRAIN, "--iterations", 50, "--threads", 1], { cwd });
+  const running = startCli([...TRAIN, "--minutes", 30, "--threads", 1, "--resume"], { cwd });
+  await running.waitFor(/of memory/, "stderr");
+  const stopped = await running.kill("SIGINT");
+  expect(stopped.status).toBe(130);
+  const done = iterationsIn(stopped.stdout);
+  expect(done).toBeGreaterThanOrEqual(50);
+  expect(await runCli(TRAIN, { cwd })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("Add --resume"),
+  });
+  const resumed = await runCli([...TRAIN, "--iterations", done + 10, "--threads", 1, "--resume"], { cwd });
+  expect(iterationsIn(resumed.stdout)).toBe(done + 10);
+});
+
+test("a wrong path is refused before any work, and another kind of file is left alone", async () => {
+  const cwd = scratchFolder();
+  writeFileSync(join(cwd, "agent.py"), "print()");
+  const refusals = await Promise.all(
+    [["--out", "agent.py"], ["--out", "no/such.strategy"], ["--resume"]].map((more) =>
+      runCli([...TRAIN, ...more], { cwd }),
+    ),
+  );
+  expect(refusals.map(({ status, stderr }) => [status, stderr])).toEqual([
+    [2, "acpc-poker: agent.py is not a strategy file from train, so it will not be replaced.\n"],
+    [
+      2,
+      "acpc-poker: The strategy cannot be written to no/such.strategy: its folder is missing or read-only.\n",
+    ],
+    [2, "acpc-poker: There is no checkpoint at leduc.strategy.checkpoint to resume from.\n"],
+  ]);
+  expect([readFileSync(join(cwd, "agent.py"), "utf8"), existsSync(join(cwd, "leduc.strategy"))]).toEqual([
+    "print()",
+    false,
+  ]);
+});
+
+test("the file from solve --strategy plays exactly as equilibrium does", async () => {
+  const cwd = scratchFolder();
+  const kuhn = ["--game", "kuhn.limit.3p"];
+  await runCli(["solve", ...kuhn, "--strategy", "solved.json"], { cwd });
+  const totals = async (bot) => {
+    const { stdout } = await runCli(
+      ["match", ...kuhn, "--hands", 500, "--seed", 1, "--json", bot, "random", "call"],
+      { cwd },
+    );
+    return JSON.parse(stdout).players.map(({ total }) => total);
+  };
+  expect(await totals("solved.json")).toEqual(await totals("equilibrium"));
+});
