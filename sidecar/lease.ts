@@ -3,6 +3,9 @@ import { hostname } from "node:os";
 import { saveSidecar } from "../core/store/sidecars.ts";
 import type { SidecarContext } from "./context.ts";
 
+/** A moment at which the slow bots' threads are saturated counts for this long, so that the state does not flicker. */
+const SATURATED_FOR_MS = 10_000;
+
 /**
  * One lease covers all of a sidecar's matches, so that keeping them costs one write however many there are. The
  * lease decides only when other sidecars may take those matches over. Each match's claim is what stops two
@@ -14,6 +17,8 @@ export class Lease {
   readonly #startedAt = new Date();
   #expiresAt = 0;
   #full = false;
+  #saturated = false;
+  #saturatedUntil = 0;
   #noTakeoversUntil = 0;
 
   constructor(context: SidecarContext) {
@@ -32,11 +37,14 @@ export class Lease {
     return this.isHeld && Date.now() >= this.#noTakeoversUntil;
   }
 
-  /** Writes only if a quarter of the lease has passed, or if the sidecar has become full or stopped being full. */
+  /** Writes only if a quarter of the lease has passed, or if the sidecar has begun or ceased to be full or saturated. */
   async renew(matches: number): Promise<void> {
     const { leaseSeconds, capacity } = this.#context.settings;
     const expiresAt = Date.now() + leaseSeconds * 1000;
-    if (expiresAt - this.#expiresAt < (leaseSeconds * 1000) / 4 && this.#full === matches >= capacity) return;
+    if (this.#context.thinker.saturated) this.#saturatedUntil = Date.now() + SATURATED_FOR_MS;
+    const unchanged =
+      this.#full === matches >= capacity && this.#saturated === Date.now() < this.#saturatedUntil;
+    if (unchanged && expiresAt - this.#expiresAt < (leaseSeconds * 1000) / 4) return;
     await this.#publish(matches, expiresAt);
   }
 
@@ -47,12 +55,14 @@ export class Lease {
 
   async #publish(matches: number, expiresAt: number): Promise<void> {
     const { store, settings } = this.#context;
+    const saturated = Date.now() < this.#saturatedUntil;
     await saveSidecar(store, {
       _id: this.id,
       hostname: hostname(),
       pid: process.pid,
       capacity: settings.capacity,
       matches,
+      saturated,
       bots: settings.bots.map(({ name, description, games }) => ({
         name,
         description,
@@ -65,5 +75,6 @@ export class Lease {
       this.#noTakeoversUntil = Date.now() + settings.leaseSeconds * 1000;
     this.#expiresAt = expiresAt;
     this.#full = matches >= settings.capacity;
+    this.#saturated = saturated;
   }
 }

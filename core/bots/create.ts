@@ -31,6 +31,13 @@ export async function loadRecipe({ module, maker, file }: BotRecipe): Promise<Bo
   return (game, inputs) => makers[maker](game, { file, solve: () => solveHere(game), ...inputs });
 }
 
+/** Names the strategy that a bot plays in a game, without loading it. Null if the bot has no stored strategy. */
+export async function strategyVersionOf({ module, file }: BotRecipe, game: Game): Promise<string | null> {
+  if (file !== undefined) return file.version;
+  const { version }: { version?(game: Game): string } = await import(/* @vite-ignore */ module);
+  return version?.(game) ?? null;
+}
+
 async function solveHere(game: Game): Promise<Strategy> {
   const { solve } = await import("../solver/exact/solve.ts");
   return strategies.get(game, () => solve(game).strategy);

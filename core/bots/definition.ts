@@ -5,7 +5,7 @@ import type { Game } from "../poker/game.ts";
  * bundle of the handlers holds no bot and no strategy.
  */
 export interface BotRecipe {
-  /** A path from this folder. */
+  /** A path from this folder. If the bot plays a shipped strategy, the module also exports `version(game)`. */
   readonly module: string;
   /** The name of the `BotMaker` that the module exports. */
   readonly maker: string;
@@ -34,6 +34,8 @@ export interface BotDefinition {
    * `slow` for up to seconds. Slow bots have threads of their own, so that they delay nobody else.
    */
   readonly thread: "main" | "quick" | "slow";
+  /** For a slow bot: how many of the first rounds it decides quickly, and so in the quick bots' thread. */
+  readonly quickRounds?: number;
   /** Whether it learns from finished hands, and so has `observe` and `memory`. */
   readonly adapts?: boolean;
   /** Whether people who play it are shown how its policy would have played their cards. */

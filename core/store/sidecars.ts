@@ -16,6 +16,8 @@ export const sidecarSchema = z.object({
   pid: z.int(),
   capacity: z.int(),
   matches: z.int(),
+  /** Whether decisions are queueing for all the threads of its slow bots. */
+  saturated: z.boolean().optional(),
   bots: z.array(publishedBotSchema),
   startedAt: z.date(),
   expiresAt: z.date(),

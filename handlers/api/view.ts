@@ -44,7 +44,7 @@ export async function matchView(site: Site, visit: Visit, idle = false): Promise
       kind: other.kind,
       total: roundChips(match.totals[index]),
       present: !isEmpty(other),
-      ...(other.kind === "bot" && { bot: other.bot }),
+      ...(other.kind === "bot" && { bot: other.bot, strategies: other.strategies ?? [] }),
       ...(other.kind === "agent" && takesPart && !hasEnded(match) && { address: other.address }),
     })),
     table: table && { hand: table.shown, firstSeat: table.firstSeat, deadline: table.deadline },

@@ -89,12 +89,14 @@ export class Thinker {
    * `observer` is the copy of an adapting bot that watches the hands in this thread.
    */
   #inThread(definition: BotDefinition, game: Game, signal: AbortSignal, observer?: Bot): SeatedBot["decide"] {
-    const { recipe } = definition;
+    const { recipe, quickRounds = 0 } = definition;
     let latest: { readonly hand: number; readonly thread: BotThread } | undefined;
     return (state, seed) => {
+      const question = { recipe, game, state, memory: observer?.memory, seed };
+      if (state.betting.round < quickRounds) return this.#quick.run("decide", question, signal);
       if (latest?.hand !== state.number)
         latest = { hand: state.number, thread: this.#leastBusy(definition.thread) };
-      return latest.thread.run("decide", { recipe, game, state, memory: observer?.memory, seed }, signal);
+      return latest.thread.run("decide", question, signal);
     };
   }
 

@@ -3,7 +3,7 @@ import { anteOf } from "../../core/poker/bet-sizes.ts";
 import { type Game, UNLIMITED_STACK } from "../../core/poker/game.ts";
 import { makeNumber } from "../../core/poker/notation/amount.ts";
 import { identifyGame } from "../../core/poker/shipped-games.ts";
-import { gameOf, hasEnded, type Match } from "../../core/store/matches/document.ts";
+import { gameOf, hasEnded, type Match, type Seat } from "../../core/store/matches/document.ts";
 import { count } from "../wording.ts";
 
 type Fact = readonly [term: string, value: string | false];
@@ -18,6 +18,7 @@ export function MatchFacts({ match, takesPart }: { match: Match; takesPart: bool
     ["Bets", match.betSizes === "pot-or-all-in" && "People may bet only the pot or all-in"],
     ["Turn clock", match.turnSeconds !== null && count(match.turnSeconds, "second")],
     ["Cards", cardSource(match, takesPart)],
+    ...match.seats.map(strategyFact),
     ["Spectators", match.spectators !== "none" && (match.spectators === "link" ? "By link" : "Anyone")],
   ];
   return (
@@ -33,6 +34,14 @@ export function MatchFacts({ match, takesPart }: { match: Match; takesPart: bool
       )}
     </dl>
   );
+}
+
+function strategyFact(seat: Seat): Fact {
+  const versions = seat.kind === "bot" ? seat.strategies : undefined;
+  const text = versions?.map(({ version, fromHand }) =>
+    fromHand === 0 ? version : `${version} from hand ${fromHand + 1}`,
+  );
+  return [`Strategy of ${seat.name}`, text?.join(", ") ?? false];
 }
 
 function stakes(game: Game): Fact[] {

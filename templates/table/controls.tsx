@@ -4,6 +4,7 @@ import { handName } from "../../core/poker/hand-names.ts";
 import { makeAmount } from "../../core/poker/notation/amount.ts";
 import { rankCards } from "../../core/poker/ranking.ts";
 import type { Step } from "../../core/poker/steps.ts";
+import { byPosition } from "../../core/store/hands/document.ts";
 import { hasEnded, personAt } from "../../core/store/matches/document.ts";
 import { useKey } from "../components/keys.tsx";
 import { usePreferences } from "../components/layout.tsx";
@@ -134,7 +135,15 @@ export function AutoDeal({ back }: { back: string }): JSX.Element {
   );
 }
 
-export function headline({ view, frame, story, step, scene }: Moment): string {
+/** Whether the page has caught up with the hand, and a bot is to act. */
+export function botIsThinking({ view: { match, sidecarShortage }, frame, scene }: Moment): boolean {
+  const actor = scene.players.findIndex(({ toAct }) => toAct);
+  if (actor < 0 || frame.hasNextFrame || hasEnded(match) || sidecarShortage !== null) return false;
+  return byPosition(match.seats, frame.firstSeat)[actor].kind === "bot";
+}
+
+export function headline(moment: Moment): string {
+  const { view, frame, story, step, scene } = moment;
   const { match } = view;
   if (match.status === "aborted") return `The match ended early. ${match.reason}`;
   if (view.sidecarShortage !== null) return waitingSentence(view);
@@ -143,6 +152,7 @@ export function headline({ view, frame, story, step, scene }: Moment): string {
   const actor = scene.players.findIndex(({ toAct }) => toAct);
   if (frame.hasNextFrame || actor < 0)
     return step.event === "deal" ? `Hand ${frame.index + 1}` : describeStep(story, step);
+  if (botIsThinking(moment)) return `${story.names[actor]} is thinking…`;
   return actor === story.own ? "Sending your action…" : `Waiting for ${story.names[actor]}…`;
 }
 

@@ -22,6 +22,8 @@ interface FeltProps {
   readonly handIndex: number;
   /** What is left on the turn clock, if one is running. */
   readonly msLeft?: number;
+  /** Whether the seat to act is a bot that has yet to answer. */
+  readonly thinking?: boolean;
 }
 
 /** The drawing of the table, for play and for replays. */
@@ -98,8 +100,14 @@ function SeatAtTable(props: FeltProps & { place: string; position: number }): JS
 }
 
 /** The label on a seat: that it is to act, has folded, has won or is all-in, or else its last action. */
-function SeatTag({ scene, position, msLeft }: FeltProps & { position: number }): JSX.Element | null {
+function SeatTag({
+  scene,
+  position,
+  msLeft,
+  thinking,
+}: FeltProps & { position: number }): JSX.Element | null {
   const { cards, folded, allIn, toAct, lastMove, payoff, wins } = scene.players[position];
+  if (toAct && thinking) return <span class="tag turn thinking">Thinking</span>;
   if (toAct) {
     return (
       <span class="tag turn">

@@ -5,7 +5,7 @@ import { hasEnded, UNOWNED } from "../../core/store/matches/document.ts";
 import type { Preferences } from "../../core/store/players.ts";
 import { documentTitle, Layout, Refresh, usePreferences, useScale } from "../components/layout.tsx";
 import { matchPath } from "../paths.ts";
-import { Controls, hasFolded, headline, type Moment, waitingFor } from "./controls.tsx";
+import { botIsThinking, Controls, hasFolded, headline, type Moment, waitingFor } from "./controls.tsx";
 import { Felt } from "./felt.tsx";
 import { HandLog } from "./hand-log.tsx";
 import { sceneOf, withNobodyToAct } from "./scene.ts";
@@ -122,7 +122,13 @@ function HandInPlay({ moment, entered }: { moment: Moment; entered: EnteredBet }
     <>
       <div class="play" id="play">
         <Scoreline {...moment} />
-        <Felt story={story} scene={scene} handIndex={frame.index} msLeft={moment.msLeft} />
+        <Felt
+          story={story}
+          scene={scene}
+          handIndex={frame.index}
+          msLeft={moment.msLeft}
+          thinking={botIsThinking(moment)}
+        />
         <Controls moment={moment} entered={entered} />
       </div>
       <div class="side" id="side">

@@ -25,7 +25,12 @@ export async function writeTrained(
   };
   const index: z.infer<typeof headerSchema>["rounds"] = [];
   for (const { steps, buckets, play, values } of rounds) {
-    index.push({ steps, buckets: await add(buckets), play: await add(play, true), values: await add(values) });
+    index.push({
+      steps,
+      buckets: await add(buckets),
+      play: await add(play, true),
+      values: await add(values),
+    });
   }
   await writeSealed(path, "strategy", { ...description, rounds: index }, body);
 }

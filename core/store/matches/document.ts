@@ -20,7 +20,13 @@ const seatSchema = z.discriminatedUnion("kind", [
     /** The last hand in which the turn clock acted for them. */
     timedOutIn: z.int().optional(),
   }),
-  z.object({ kind: z.literal("bot"), name, bot: z.string() }),
+  z.object({
+    kind: z.literal("bot"),
+    name,
+    bot: z.string(),
+    /** The versions of its strategy, each from a hand on. There are several only if an upgrade came in mid-match. */
+    strategies: z.array(z.object({ version: z.string(), fromHand: z.int() })).optional(),
+  }),
   z.object({ kind: z.literal("agent"), name, address: address.optional(), connected: z.boolean() }),
   /** A player at someone else's dealer, or in an imported log. */
   z.object({ kind: z.literal("remote"), name }),

@@ -1,6 +1,7 @@
 import { hash } from "node:crypto";
 import type { RegisteredBot } from "../../../core/acpc/programs/registry.ts";
 import { seatProgram } from "../../../core/acpc/programs/seat.ts";
+import { definitionFor, strategyVersionOf } from "../../../core/bots/create.ts";
 import type { BotDefinition } from "../../../core/bots/definition.ts";
 import type { Player } from "../../../core/dealer/play.ts";
 import { positionAt } from "../../../core/poker/game.ts";
@@ -23,7 +24,9 @@ export async function seatBuiltInBot(
   named: string | BotDefinition,
   key: string,
 ): Promise<Player> {
-  const bot = await throughOutage(() => botWithMemory(table, seat, named), table.signal);
+  const definition = definitionFor(named, table.game);
+  await recordStrategy(table, seat, definition);
+  const bot = await throughOutage(() => botWithMemory(table, seat, definition), table.signal);
   let interrupt: ((reason: unknown) => void) | undefined;
   table.onClose(() => interrupt?.(table.signal.reason));
   const seedOf = ({ number, betting }: MatchState): number =>
@@ -42,9 +45,22 @@ export async function seatBuiltInBot(
   };
 }
 
-async function botWithMemory(table: Table, seat: number, named: string | BotDefinition): Promise<SeatedBot> {
+/** Notes the version of the bot's strategy in its seat, if it has one that the seat has not met. */
+async function recordStrategy(
+  { game, match, recorder }: Table,
+  index: number,
+  { recipe }: BotDefinition,
+): Promise<void> {
+  const seat = match.seats[index];
+  const earlier = (seat.kind === "bot" && seat.strategies) || [];
+  const version = await strategyVersionOf(recipe, game);
+  if (version === null || version === earlier.at(-1)?.version) return;
+  recorder.set({ [`seats.${index}.strategies`]: [...earlier, { version, fromHand: match.handsPlayed }] });
+}
+
+async function botWithMemory(table: Table, seat: number, definition: BotDefinition): Promise<SeatedBot> {
   const { context, game, match, signal } = table;
-  const bot = await context.thinker.seat(named, game, signal);
+  const bot = await context.thinker.seat(definition, game, signal);
   if (bot.observe === undefined) return bot;
   for await (const records of streamHands(context.store, match)) {
     for (const { state, index } of records) {

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { RemotePlayer } from "../../../core/acpc/remote-player.ts";
 import { SeatError } from "../../../core/acpc/seat-error.ts";
-import { isDefinition } from "../../../core/bots/list.ts";
+import { isDefinition, ownBotNamed } from "../../../core/bots/list.ts";
 import { Dealer } from "../../../core/dealer/dealer.ts";
 import { secretDeals, seededDeals } from "../../../core/dealer/decks.ts";
 import { type Player, playMatch } from "../../../core/dealer/play.ts";
@@ -22,7 +22,7 @@ import { TurnClock } from "./turn-clock.ts";
 type HostedSource = Extract<Match["source"], { kind: "hosted" }>;
 
 /**
- * How long a state may go unsaved. `watched` applies while an agent thinks and a person waits to see the state.
+ * How long a state may go unsaved. `watched` applies while an agent or a slow bot thinks and a person waits to see the state.
  * Otherwise the wait is longer, so that a built-in bot's answer usually goes into the same save.
  */
 const SAVE_WITHIN_MS = { watched: 20, otherwise: 200 };
@@ -119,10 +119,15 @@ class HostedMatch {
     }
     this.#afterDelivery(() => {
       this.#stage(this.#dealer.hand);
-      const watched = this.#people.size > 0 && player instanceof RemotePlayer;
+      const watched = this.#people.size > 0 && (player instanceof RemotePlayer || this.#thinksSlowly(seat));
       if (this.#people.has(seat)) void recorder.save();
       else recorder.saveWithin(watched ? SAVE_WITHIN_MS.watched : SAVE_WITHIN_MS.otherwise);
     });
+  }
+
+  #thinksSlowly(index: number): boolean {
+    const seat = this.#seats[index];
+    return seat.kind === "bot" && ownBotNamed(seat.bot, this.#table.context.settings.bots)?.thread === "slow";
   }
 
   /** The next hand waits for the proxies, so that each slice is stored with the hand that it ends. */
