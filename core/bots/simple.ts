@@ -38,11 +38,13 @@ export function foldBot(game: Game): Bot {
 
 /** A bot whose action follows from the betting alone, whatever its cards. */
 function ruleBot(game: Game, rule: (betting: Betting) => Action): Bot {
-  return policyBot({
+  const bot = policyBot({
     choices: ({ betting }) => [{ action: rule(betting), probability: 1 }],
     rangeChoices: ({ betting }) => ({
       actions: [rule(betting)],
       probabilities: [new Float64Array(holdingsOf(game).cards.length).fill(1)],
     }),
   });
+  // With one choice there is nothing to draw, and drawing would slow these bots down.
+  return { ...bot, decide: ({ betting }) => rule(betting) };
 }
