@@ -1,33 +1,30 @@
 import { makeValue } from "../core/poker/notation/log/format.ts";
-import { resultsOf } from "../core/results/figures/player-results.ts";
 import type { Report } from "../core/results/figures/report.ts";
-import { ratesOf, type Style } from "../core/results/figures/style.ts";
-import { verdictOf } from "../core/results/verdict/verdict.ts";
+import { type PlayerSummary, summaryOf } from "../core/results/figures/summary.ts";
 
 const NO_FIGURE = "-";
 const UNPRINTABLE = /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu;
 
-/** What `--json` prints, on one line. */
-export function reportJson({ game, names, tally, styles }: Report): string {
-  const players = resultsOf(game, tally).map((result, index) => ({
-    name: names[index],
-    ...result,
-    rates: ratesOf(styles[index]),
-  }));
-  const { sentence, significant } = verdictOf(tally, distinctNames(names));
+/** What `--json` prints, on one line, with any further fields at its end. */
+export function reportJson(report: Report, more: object = {}): string {
+  const labels = distinctNames(report.names);
+  const { hands, players, significant, best, verdict } = summaryOf({ ...report, names: labels });
   return JSON.stringify({
-    hands: tally.hands,
-    deals: tally.deals,
-    players,
+    hands,
+    deals: report.tally.deals,
+    players: players.map((player, index) => ({ name: report.names[index], ...player })),
     significant,
-    verdict: sentence,
+    best: best === null ? null : labels[best],
+    verdict,
+    ...more,
   }).replace(UNPRINTABLE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
 /** The figures for a person to read, without the last line end. */
-export function reportText({ game, names, tally, styles }: Report): string {
+export function reportText(report: Report): string {
+  const { names, tally } = report;
   const labels = distinctNames(names.map(printable));
-  const results = resultsOf(game, tally);
+  const { players: results, verdict } = summaryOf({ ...report, names: labels });
   const adjusted = results.some((result) => result.allInAdjustedTotal !== result.total);
   const winnings = makeTable([
     [
@@ -53,9 +50,9 @@ export function reportText({ game, names, tally, styles }: Report): string {
   const duplicate = `Duplicate: ${tally.hands} hands over ${tally.deals} deals. Intervals are taken over deals.`;
   return [
     winnings,
-    styleTable(labels, styles),
+    styleTable(labels, results),
     ...(tally.deals < tally.hands ? [duplicate] : []),
-    verdictOf(tally, labels).sentence,
+    verdict,
   ].join("\n\n");
 }
 
@@ -74,13 +71,13 @@ export function makeTable(rows: readonly (readonly string[])[]): string {
   return rows.map((row) => row.map(pad).join("  ").trimEnd()).join("\n");
 }
 
-function styleTable(labels: readonly string[], styles: readonly Style[]): string {
+function styleTable(labels: readonly string[], players: readonly PlayerSummary[]): string {
   const percent = (share: number | null): string =>
     share === null ? NO_FIGURE : `${oneDecimal(100 * share)}%`;
   return makeTable([
     ["Player", "Voluntary entry", "Raise", "Aggression", "Showdown"],
-    ...styles.map((style, index) => {
-      const { voluntaryEntry, raise, aggression, showdown } = ratesOf(style);
+    ...players.map(({ rates }, index) => {
+      const { voluntaryEntry, raise, aggression, showdown } = rates;
       return [labels[index], ...[voluntaryEntry, raise, aggression, showdown].map(percent)];
     }),
   ]);

@@ -14,6 +14,7 @@ const counts = <Key extends string>(
 ): z.ZodRecord<z.ZodEnum<{ [K in Key]: K }>, z.ZodNumber> => z.record(z.enum(keys), z.number());
 const chips = z.array(z.number());
 const winnings = counts("hands", "total", "samples", "weight", "mean", "squares", "cubes");
+const products = counts("chipsByChips", "chipsByHands", "handsByChips", "handsByHands");
 const estimatorName = z.enum(ESTIMATOR_NAMES);
 
 const analysisSchema = z.object({
@@ -23,6 +24,9 @@ const analysisSchema = z.object({
     hands: z.int(),
     deals: z.int(),
     players: z.array(z.object({ actual: winnings, estimates: z.partialRecord(estimatorName, winnings) })),
+    pairs: z
+      .record(z.string(), z.object({ actual: products, estimates: z.partialRecord(estimatorName, products) }))
+      .optional(),
   }),
   styles: z.array(counts("hands", "entered", "raised", "showdowns", "raises", "callsAndFolds")),
   series: z.object({

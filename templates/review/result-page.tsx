@@ -91,7 +91,7 @@ function Figures(props: ResultProps & { game: Game }): JSX.Element {
     <>
       <section class="panel">
         <h2 class="outcome">{outcomeOf(viewer, scale)}</h2>
-        <p>{summary.verdict.sentence}</p>
+        <p>{summary.verdict}</p>
         <DataTable
           label="Winnings"
           headings={["Player", "Total", "mbb/hand", "Adjusted total", "Adjusted mbb/hand"]}

@@ -57,7 +57,7 @@ test.each([
     const tally = play(game, bots, 60, seed);
     const [{ mbbPerHand, ci95 }] = resultsOf(game, tally);
     if (Math.abs(mbbPerHand) <= ci95) held++;
-    if (verdictOf(tally, ["a", "b", "c"]).significant) alarms++;
+    if (verdictOf(tally).lead === "beyond_luck") alarms++;
   }
   expect(held).toBeGreaterThanOrEqual(930);
   expect(held).toBeLessThanOrEqual(970);

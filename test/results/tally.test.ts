@@ -5,8 +5,8 @@ import { resultsOf } from "../../core/results/figures/player-results.ts";
 import { chartPoints, extendSeries, newSeries } from "../../core/results/figures/series.ts";
 import { studentQuantile } from "../../core/results/figures/student.ts";
 import { addStyles, newStyles, ratesOf } from "../../core/results/figures/style.ts";
+import { summaryOf } from "../../core/results/figures/summary.ts";
 import { addDeal, addHand, newTally } from "../../core/results/figures/tally.ts";
-import { verdictOf } from "../../core/results/verdict/verdict.ts";
 import { HEADS_UP, shipped } from "../support/games.ts";
 
 const won = (chips, adjusted = chips) => ({
@@ -16,6 +16,9 @@ const won = (chips, adjusted = chips) => ({
 });
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 const repeat = (times, ...hands) => Array(times).fill(hands).flat();
+
+const summaryFor = (tally) =>
+  summaryOf({ game: HEADS_UP, names: ["Ann", "Bo"], tally, styles: newStyles(2) });
 
 function tallyOf(hands) {
   const tally = newTally(2);
@@ -46,7 +49,7 @@ test("a rate and its interval are in thousandths of the big blind", () => {
 test("no hands, one hand or no variance give no interval and no verdict", () => {
   for (const hands of [[], [won(20_000)], repeat(500, won(100 / 3))]) {
     expect(resultsOf(HEADS_UP, tallyOf(hands))[0].ci95).toBeNull();
-    expect(verdictOf(tallyOf(hands), ["a", "b"]).significant).toBe(false);
+    expect(summaryFor(tallyOf(hands)).significant).toBe(false);
   }
 });
 
@@ -120,14 +123,14 @@ test.each([
   [repeat(40, won(50)), "Ann is ahead by the same amount in every hand, so luck cannot be measured."],
   [[won(20_000, -300)], "With all-in luck removed, Bo is ahead, but 1 hand cannot tell skill from luck."],
 ])("the verdict is a plain sentence (%#)", (hands, sentence) => {
-  expect(verdictOf(tallyOf(hands), ["Ann", "Bo"]).sentence).toBe(sentence);
+  expect(summaryFor(tallyOf(hands)).verdict).toBe(sentence);
 });
 
 test("a narrow lead made of small wins and rare large losses is not called real", () => {
   const tally = tallyOf([...repeat(99, won(100)), won(-3000)]);
   const [{ mbbPerHand, ci95 }] = resultsOf(HEADS_UP, tally);
   expect(mbbPerHand).toBeGreaterThan(ci95);
-  expect(verdictOf(tally, ["a", "b"]).significant).toBe(false);
+  expect(summaryFor(tally).significant).toBe(false);
 });
 
 test("blinds and checks count as neither entering a pot nor calling", () => {

@@ -24,8 +24,7 @@ test.each([
   [6, 2.394],
   [10, 2.576],
 ])("among %d players, a lead counts from %d standard errors", (players, threshold) => {
-  const names = [..."ABCDEFGHIJ"].slice(0, players);
-  const verdictAt = (lead) => verdictOf(tallyWithLead(players, lead), names);
-  expect(verdictAt(threshold - 0.02)).toMatchObject({ leader: 0, significant: false });
-  expect(verdictAt(threshold + 0.02)).toMatchObject({ leader: 0, significant: true });
+  const verdictAt = (lead) => verdictOf(tallyWithLead(players, lead));
+  expect(verdictAt(threshold - 0.02)).toMatchObject({ leader: 0, lead: "could_be_luck" });
+  expect(verdictAt(threshold + 0.02)).toMatchObject({ leader: 0, lead: "beyond_luck" });
 });

@@ -29,7 +29,8 @@ export class Standings {
     this.#duplicate = duplicate;
     this.tally = newTally(entrants);
     this.styles = newStyles(entrants);
-    this.against = entrants > seats ? Array.from({ length: entrants }, () => newTally(entrants)) : null;
+    this.against =
+      entrants > seats ? Array.from({ length: entrants }, () => newTally(entrants, false)) : null;
   }
 
   /** `players` are by seat. */

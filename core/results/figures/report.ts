@@ -8,4 +8,6 @@ export interface Report {
   readonly names: readonly string[];
   readonly tally: Tally;
   readonly styles: readonly Style[];
+  /** Whether play was to stop once it was decided, so that only an always-valid test can judge it. */
+  readonly untilDecided?: boolean;
 }

@@ -1,4 +1,5 @@
-import { type Verdict, verdictOf } from "../verdict/verdict.ts";
+import { sentenceOf } from "../verdict/sentence.ts";
+import { verdictOf } from "../verdict/verdict.ts";
 import { type PlayerResult, resultsOf } from "./player-results.ts";
 import type { Report } from "./report.ts";
 import { ratesOf, type StyleRates } from "./style.ts";
@@ -14,16 +15,24 @@ export interface Summary {
   readonly players: readonly PlayerSummary[];
   /** Places in `players`, from the greatest total to the least. */
   readonly ranked: readonly number[];
-  readonly verdict: Verdict;
+  /** Whether the leader's winnings are more than luck explains. */
+  readonly significant: boolean;
+  /** The place in `players` of the one who is shown to be better than every other who can be ranked. */
+  readonly best: number | null;
+  readonly verdict: string;
 }
 
 /** `reader` is the player whom the verdict calls "you". */
-export function summaryOf({ game, names, tally, styles }: Report, reader: number | null = null): Summary {
+export function summaryOf(report: Report, reader: number | null = null): Summary {
+  const { game, tally, styles } = report;
+  const verdict = verdictOf(tally, report.untilDecided);
   const players = resultsOf(game, tally).map((result, at) => ({ ...result, rates: ratesOf(styles[at]) }));
   return {
     hands: tally.hands,
     players,
     ranked: [...players.keys()].sort((a, b) => players[b].total - players[a].total),
-    verdict: verdictOf(tally, names, reader),
+    significant: verdict.lead === "beyond_luck",
+    best: verdict.best,
+    verdict: sentenceOf(report, verdict, reader),
   };
 }

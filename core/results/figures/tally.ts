@@ -1,4 +1,6 @@
+import { MAX_PLAYERS } from "../../poker/game.ts";
 import { type ByEstimator, ESTIMATOR_NAMES, type Estimates, type EstimatorName } from "../luck/estimates.ts";
+import { newProducts, type PairTally, pairKey } from "./pairs.ts";
 import { addSample, newWinnings, type Winnings } from "./winnings.ts";
 
 /** What one finished hand paid. Each list is by position. */
@@ -15,6 +17,8 @@ export interface Tally {
   /** Fewer than the hands when deals were replayed. */
   deals: number;
   players: PlayerTally[];
+  /** By `pairKey`, for every two players who have shared a deal. */
+  pairs?: Record<string, PairTally>;
 }
 
 export interface PlayerTally {
@@ -23,27 +27,35 @@ export interface PlayerTally {
   estimates: ByEstimator<Winnings>;
 }
 
-export function newTally(players: number): Tally {
+const ONE_HAND_EACH: readonly number[] = new Array(MAX_PLAYERS).fill(1);
+
+/** `paired` is whether to keep `pairs`. Two players need none, since one wins what the other loses. */
+export function newTally(players: number, paired = players > 2): Tally {
   return {
     hands: 0,
     deals: 0,
     players: Array.from({ length: players }, () => ({ actual: newWinnings(), estimates: {} })),
+    ...(paired && { pairs: {} }),
   };
 }
 
 /** Adds a hand as a sample of its own. */
-export function addHand(tally: Tally, result: HandResult): void {
-  addDeal(tally, [result]);
+export function addHand(tally: Tally, { seats, payoffs, estimates }: HandResult): void {
+  tally.hands++;
+  tally.deals++;
+  addSamples(tally, null, seats, payoffs, ONE_HAND_EACH);
+  for (const name of ESTIMATOR_NAMES) {
+    const values = estimates[name];
+    if (values !== undefined) addSamples(tally, name, seats, values, ONE_HAND_EACH);
+  }
 }
 
 /** Adds the replays of one deal, in duplicate: each player's mean over them is one sample. */
 export function addDeal(tally: Tally, replays: readonly HandResult[]): void {
   tally.hands += replays.length;
   tally.deals++;
-  addValues(tally, replays, null);
-  for (const name of ESTIMATOR_NAMES) {
-    if (replays.some(({ estimates }) => estimates[name] !== undefined)) addValues(tally, replays, name);
-  }
+  addReplays(tally, null, replays);
+  for (const name of ESTIMATOR_NAMES) addReplays(tally, name, replays);
 }
 
 /**
@@ -61,23 +73,56 @@ export function bestEstimator(players: readonly PlayerTally[]): EstimatorName | 
   return ESTIMATOR_NAMES.findLast((name) => players.every((player) => winningsOf(player, name))) ?? null;
 }
 
-function addValues(tally: Tally, replays: readonly HandResult[], name: EstimatorName | null): void {
-  for (let index = 0; index < tally.players.length; index++) {
-    let hands = 0;
-    let chips = 0;
-    for (const { seats, payoffs, estimates } of replays) {
-      const position = seats.indexOf(index);
-      const values = name === null ? payoffs : estimates[name];
-      if (position < 0 || values === undefined) continue;
-      hands++;
-      chips += values[position];
+function addReplays(tally: Tally, name: EstimatorName | null, replays: readonly HandResult[]): void {
+  const players: number[] = [];
+  const chips: number[] = [];
+  const hands: number[] = [];
+  for (const { seats, payoffs, estimates } of replays) {
+    const values = name === null ? payoffs : estimates[name];
+    for (let position = 0; values !== undefined && position < seats.length; position++) {
+      let at = players.indexOf(seats[position]);
+      if (at < 0) at = players.push(seats[position]) - 1;
+      chips[at] = (chips[at] ?? 0) + values[position];
+      hands[at] = (hands[at] ?? 0) + 1;
     }
-    if (hands > 0) addSample(openWinnings(tally.players[index], name), chips, hands);
+  }
+  addSamples(tally, name, players, chips, hands);
+}
+
+/** Adds one sample for each of these players. The three lists run side by side. */
+function addSamples(
+  { players: tallies, pairs }: Tally,
+  name: EstimatorName | null,
+  players: readonly number[],
+  chips: readonly number[],
+  hands: readonly number[],
+): void {
+  for (let second = 0; second < players.length; second++) {
+    addSample(sumsFor(tallies[players[second]], name, newWinnings), chips[second], hands[second]);
+    for (let first = 0; pairs !== undefined && first < players.length; first++) {
+      if (players[first] >= players[second]) continue;
+      const key = pairKey(players[first], players[second]);
+      pairs[key] ??= { actual: newProducts(), estimates: {} };
+      const products = sumsFor(pairs[key], name, newProducts);
+      products.chipsByChips += chips[first] * chips[second];
+      products.chipsByHands += chips[first] * hands[second];
+      products.handsByChips += hands[first] * chips[second];
+      products.handsByHands += hands[first] * hands[second];
+    }
   }
 }
 
-function openWinnings(player: PlayerTally, name: EstimatorName | null): Winnings {
-  if (name === null) return player.actual;
-  player.estimates[name] ??= newWinnings();
-  return player.estimates[name];
+/** The sums of an estimator, which are made when first needed, or those of the chips for null. */
+function sumsFor<Sums>(
+  { actual, estimates }: { actual: Sums; estimates: ByEstimator<Sums> },
+  name: EstimatorName | null,
+  make: () => Sums,
+): Sums {
+  if (name === null) return actual;
+  let sums = estimates[name];
+  if (sums === undefined) {
+    sums = make();
+    estimates[name] = sums;
+  }
+  return sums;
 }

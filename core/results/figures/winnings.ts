@@ -54,18 +54,23 @@ export function halfWidth(winnings: Winnings, confidence: number): number | null
   return error === null ? null : studentQuantile(confidence, winnings.samples - 1) * error;
 }
 
-/** How far skew can move an end of that interval: the first term of its Cornish-Fisher expansion. */
-export function skewAllowance(winnings: Winnings, confidence: number): number {
+/** How far skew can move the end of an interval of `t` standard errors: the first term of its Cornish-Fisher expansion. */
+export function skewAllowance(winnings: Winnings, t: number): number {
   const error = standardError(winnings);
   if (error === null) return 0;
   const { samples, weight, squares, cubes } = winnings;
   const skewness = Math.abs(cubes / weight) / (squares / weight) ** 1.5;
-  const t = studentQuantile(confidence, samples - 1);
   return (error * skewness * (2 * t * t + 1)) / (6 * Math.sqrt(samples));
 }
 
-function standardError({ hands, total, samples, weight, mean, squares }: Winnings): number | null {
+/** The standard error of the chips a hand, or null if the samples do not vary. */
+export function standardError(winnings: Winnings): number | null {
+  const { hands, samples, weight, squares } = winnings;
   if (samples < 2 || Math.sqrt(squares / weight) * STEPS_PER_CHIP < 1) return null;
-  const aboutRate = squares + weight * (mean - total / hands) ** 2;
-  return Math.sqrt((aboutRate * samples) / (samples - 1)) / hands;
+  return Math.sqrt((squaresAboutRate(winnings) * samples) / (samples - 1)) / hands;
+}
+
+/** The sum of the squares of each sample's chips, less what its hands come to at the overall rate. */
+export function squaresAboutRate({ hands, total, weight, mean, squares }: Winnings): number {
+  return squares + weight * (mean - total / hands) ** 2;
 }

@@ -1,50 +1,49 @@
-import { bestEstimator, type Tally, winningsOf } from "../figures/tally.ts";
-import { chipsPerHand, halfWidth, roundChips, skewAllowance } from "../figures/winnings.ts";
-import { LUCK_REMOVED } from "../luck/estimates.ts";
+import type { Tally } from "../figures/tally.ts";
+import { standardError } from "../figures/winnings.ts";
+import { Evidence, MIN_SAMPLES } from "./evidence.ts";
 
+/** How far the leader's winnings can be trusted. */
+export type Lead = "none" | "too_short" | "constant" | "could_be_luck" | "beyond_luck";
+
+/** What a tally shows. Players are places in the tally. */
 export interface Verdict {
-  /** The player with the best rate, after all-in adjustment where that is known. Null if nobody is ahead. */
+  /** The player whom the verdict is about. Null if nobody is ahead. */
   readonly leader: number | null;
-  /** Whether the leader's winnings are more than luck explains. */
-  readonly significant: boolean;
-  readonly sentence: string;
+  readonly lead: Lead;
+  /** The ranked players whom the leader is not shown to be better than. */
+  readonly rivals: readonly number[];
+  /** The leader, if shown to be better than every other ranked player. */
+  readonly best: number | null;
+  readonly evidence: Evidence;
 }
 
-/** A shorter run has seldom met the rare large pots that make most of the variance. */
-const MIN_SAMPLES = 30;
-/** How often a match between equal players may be said to have a real winner. */
-const FALSE_ALARMS = 0.05;
+/** Says whether a lead means anything yet. `alwaysValid` is for a match that may stop because of what this says. */
+export function verdictOf(tally: Tally, alwaysValid = false): Verdict {
+  const evidence = new Evidence(tally, alwaysValid);
+  const leader = leaderOf(evidence);
+  if (leader === null) return { leader, lead: "none", rivals: [], best: null, evidence };
+  const lead = leadOf(evidence, leader);
+  const rivals = evidence.ranked.filter((player) => player !== leader && !evidence.beats(leader, player));
+  const shown = lead === "beyond_luck" && evidence.ranked.length > 1 && rivals.length === 0;
+  return { leader, lead, rivals, best: shown ? leader : null, evidence };
+}
 
-/** Says whether the lead means anything yet. `names` are in the order of the tally's players; `reader` is "you". */
-export function verdictOf(tally: Tally, names: readonly string[], reader: number | null = null): Verdict {
-  if (tally.hands === 0) return { leader: null, significant: false, sentence: "No hand has been played." };
-  const estimator = bestEstimator(tally.players);
-  const winnings = tally.players.map((player) => winningsOf(player, estimator) ?? player.actual);
-  const rates = winnings.map(chipsPerHand);
-  const leader = rates.indexOf(Math.max(...rates));
-  const best = winnings[leader];
-  const adjusted = tally.players.some(
-    ({ actual }, at) => roundChips(actual.total - winnings[at].total) !== 0,
-  );
-  const preface = adjusted && estimator ? `With ${LUCK_REMOVED[estimator]} removed, ` : "";
-  if (rates[leader] <= 0) {
-    return { leader: null, significant: false, sentence: `${adjusted ? `${preface}n` : "N"}obody is ahead.` };
-  }
-  const unit = tally.deals < tally.hands ? "deal" : "hand";
-  const count = `${best.samples.toLocaleString("en-US")} ${unit}${best.samples === 1 ? "" : "s"}`;
-  const subject = leader === reader ? `${adjusted ? "y" : "Y"}ou are` : `${names[leader]} is`;
-  const verdict = (significant: boolean, rest: string): Verdict => ({
-    leader,
-    significant,
-    sentence: `${preface}${subject} ahead${rest}.`,
-  });
-  if (best.samples < MIN_SAMPLES) return verdict(false, `, but ${count} cannot tell skill from luck`);
-  // Any of the players might have led by luck, so they share the false alarms, each on one side of zero.
-  const confidence = 1 - (2 * FALSE_ALARMS) / tally.players.length;
-  const width = halfWidth(best, confidence);
-  if (width === null)
-    return verdict(false, ` by the same amount in every ${unit}, so luck cannot be measured`);
-  return rates[leader] > width + skewAllowance(best, confidence)
-    ? verdict(true, `, and after ${count} that is unlikely to be luck`)
-    : verdict(false, `, but after ${count} that could still be luck`);
+/**
+ * Among players with equal hands, the leader has the best rate. Where some have played less, their rates swing
+ * more and would lead by luck, so the leader is the one whose lower bound is highest.
+ */
+function leaderOf(evidence: Evidence): number | null {
+  const { ranked, winnings } = evidence;
+  const ahead = (ranked.length > 0 ? ranked : [...winnings.keys()]).filter((at) => evidence.rate(at) > 0);
+  if (ahead.length === 0) return null;
+  const even = ahead.every((player) => winnings[player].hands === winnings[ahead[0]].hands);
+  const merits = ahead.map((player) => (even ? evidence.rate(player) : evidence.lowerBound(player)));
+  return ahead[merits.indexOf(merits.reduce((most, merit) => Math.max(most, merit)))];
+}
+
+function leadOf(evidence: Evidence, leader: number): Lead {
+  const winnings = evidence.winnings[leader];
+  if (winnings.samples < MIN_SAMPLES) return "too_short";
+  if (standardError(winnings) === null) return "constant";
+  return evidence.lowerBound(leader) > 0 ? "beyond_luck" : "could_be_luck";
 }
