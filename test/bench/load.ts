@@ -3,7 +3,7 @@ import { inParallel, report, spread } from "./site/figures.ts";
 import { PagePlayer } from "./site/page-player.ts";
 import { onCluster, onEmbedded } from "./site/sites.ts";
 
-export const TABLES = 1000;
+const TABLES = 1000;
 const EVERY_MS = 3000;
 const PLAY_MS = 60_000;
 /** Two long polls' length, once polling has slowed down. */
@@ -47,7 +47,7 @@ export async function playAll(name, players) {
     players
       .map(async (player, index) => {
         for (
-          let due = (index / TABLES) * EVERY_MS;
+          let due = (index / players.length) * EVERY_MS;
           due < PLAY_MS && performance.now() - start < 2 * PLAY_MS;
           due += EVERY_MS
         ) {
@@ -60,7 +60,7 @@ export async function playAll(name, players) {
   );
   const rate = Math.round((1000 * ms.length) / (performance.now() - start));
   report(
-    `${TABLES} tables, ${name}`,
+    `${players.length} tables, ${name}`,
     `${errors.length} errors, ${rate} actions a second, ${spread(ms)}`,
     "no error, 99th percentile 250 ms",
   );
