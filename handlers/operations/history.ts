@@ -1,8 +1,9 @@
 import type { Game } from "../../core/poker/game.ts";
 import { type Hand, hideCards } from "../../core/poker/hand.ts";
 import { parseHand, parseMatchState } from "../../core/poker/notation/state.ts";
+import { findBiggestHands } from "../../core/store/hands/by-pot.ts";
 import type { HandRecord } from "../../core/store/hands/document.ts";
-import { findBiggestHands, findHands } from "../../core/store/hands/queries.ts";
+import { findHands } from "../../core/store/hands/queries.ts";
 import type { Site } from "../context.ts";
 import { Refusal } from "../refusal.ts";
 import { seesAllCards, type Visit } from "./access.ts";

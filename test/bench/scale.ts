@@ -24,8 +24,8 @@ function pathsOf({ short, long }) {
   ];
 }
 
-/** Asks for each page and export once, in a new process, as the player who has 5,000 matches. */
-async function longestHolds({ url, probes }, store) {
+/** Asks for each page and export as the player who has 5,000 matches. */
+async function longestHolds({ url, probes }, store, when) {
   const headers = { Cookie: `acpc_poker_player=${store.token}`, Authorization: `Bearer ${store.token}` };
   const holds = [];
   await probes.start();
@@ -37,7 +37,7 @@ async function longestHolds({ url, probes }, store) {
   }
   const worst = holds.toSorted((a, b) => b.longestHoldMs - a.longestHoldMs).slice(0, 4);
   report(
-    `Longest holds of the event loop, of ${holds.length} pages and exports`,
+    `Longest holds of the event loop, of ${holds.length} pages and exports, ${when}`,
     worst.map(({ path, longestHoldMs }) => `${longestHoldMs.toFixed(0)} ms for ${path}`).join(", "),
     "under 50 ms",
   );
@@ -70,7 +70,12 @@ export async function run(): Promise<void> {
     const store = await largeStore(folder);
     report("The large store", `${(statSync(join(folder, "store.sqlite")).size / 1e9).toFixed(1)} GB`);
     await onEmbedded((large) => onEmbedded((empty) => againstEmpty(large, empty)), { folder });
-    await onEmbedded((site) => longestHolds(site, store), { folder, env: { PROBE_DELAY: "1" } });
+    await onEmbedded(
+      async (site) => {
+        for (const when of ["in a new process", "the second time"]) await longestHolds(site, store, when);
+      },
+      { folder, env: { PROBE_DELAY: "1" } },
+    );
   } finally {
     if (process.env.BENCH_STORE === undefined) rmSync(folder, { recursive: true });
   }

@@ -42,15 +42,6 @@ export async function* streamHands(store: Store, match: Match): AsyncGenerator<H
   }
 }
 
-export function findBiggestHands(
-  store: Store,
-  match: string,
-  skip: number,
-  limit: number,
-): Promise<HandRecord[]> {
-  return store.hands.find({ match }, { sort: { pot: -1, index: 1 }, skip, limit }).toArray();
-}
-
 export async function annotateHand(
   store: Store,
   id: string,

@@ -102,13 +102,14 @@ export async function matchesOfPlayer(store: Store, player: string, limit: numbe
   const batchSize = store.shared ? limit : EMBEDDED_MATCHES_PER_READ;
   // A match that is created between two batches makes the second repeat one.
   const found = new Map<string, MatchSummary>();
-  for (let skip = 0; ; skip += batchSize) {
+  for (let skip = 0; ; ) {
     const wanted = Math.min(batchSize, limit - found.size);
     const batch = await store.matches
       .find({ participants: player }, { sort: { createdAt: -1 }, skip, limit: wanted, projection: SUMMARY })
       .toArray();
     for (const match of batch) found.set(match._id, match);
     if (batch.length < wanted || found.size === limit) return [...found.values()];
+    skip += batch.length;
     await pauseBetweenBatches();
   }
 }
