@@ -1,3 +1,4 @@
+import { makeNumber } from "../../poker/notation/amount.ts";
 import type { Report } from "../figures/report.ts";
 import { roundChips } from "../figures/winnings.ts";
 import { LUCK_REMOVED } from "../luck/estimates.ts";
@@ -54,7 +55,7 @@ function describeLead(
 ): string {
   const { samples, hands } = evidence.winnings[leader];
   const unit = samples < hands ? "deal" : "hand";
-  const count = `${samples.toLocaleString("en-US")} ${unit}${samples === 1 ? "" : "s"}`;
+  const count = `${makeNumber(samples)} ${unit}${samples === 1 ? "" : "s"}`;
   if (lead === "too_short") return `ahead, but ${count} cannot tell skill from luck`;
   if (lead === "constant") return `ahead by the same amount in every ${unit}, so luck cannot be measured`;
   // With two players, winning and being the better are one thing.
