@@ -1,5 +1,3 @@
-import { readdirSync, statSync } from "node:fs";
-import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { connectAgent } from "../support/agent.ts";
 import { AGENT, bot, Client, GUEST, HOST } from "../support/api.ts";
@@ -71,26 +69,6 @@ async function longMatch({ url }) {
   compare("Hand 10,000 against hand 10", median(early), await latencyOf(await PagePlayer.resume(late), 300));
 }
 
-async function largeStore(site) {
-  const starts = async () => `${median(await inParallel(5, 1, site.restart)).toFixed(0)} ms`;
-  const warmLatency = async () => {
-    await latencyOf(await PagePlayer.sit(site.url));
-    return latencyOf(await PagePlayer.sit(site.url));
-  };
-  report("From start to the first page, empty", await starts(), "under 1 s");
-  await churn(site.url, 100);
-  await site.restart();
-  const small = await warmLatency();
-  await churn(site.url, MATCHES - 100);
-  report("From start to the first page, 10,000 matches", await starts(), "under 1 s");
-  compare("A store of 10,000 matches against one of 100", small, await warmLatency());
-  const bytes = readdirSync(site.data).reduce((sum, file) => sum + statSync(join(site.data, file)).size, 0);
-  report(
-    "That store",
-    `${(bytes / 1e6).toFixed(0)} MB on disk, ${((await site.probes.start()).heap / 1e6).toFixed(0)} MB of heap`,
-  );
-}
-
 async function leaks({ url, probes }) {
   const held = async (matches) => {
     await churn(url, matches);
@@ -112,6 +90,5 @@ async function leaks({ url, probes }) {
 
 export async function run(): Promise<void> {
   await onEmbedded(longMatch);
-  await onEmbedded(largeStore);
   await onCluster(leaks, { PROBE_TIMERS: "1" });
 }

@@ -6,7 +6,7 @@ import { timeInTurn } from "./site/page-player.ts";
 import { onEmbedded } from "./site/sites.ts";
 
 /** For each site. Both are loaded in the same minute, so that whatever else the machine does affects them alike. */
-const TABLES = 100;
+const TABLES = 200;
 
 async function latency(other, ours) {
   const starts = [[], []];
