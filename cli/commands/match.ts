@@ -1,10 +1,11 @@
-import type { Command } from "commander";
+import { type Command, InvalidArgumentError } from "commander";
 import { examples, wholeNumber } from "../arguments.ts";
 import { botsOption } from "../bots/bot-files.ts";
 import type { MatchOptions } from "../match/run.ts";
 import { addTimeOptions } from "../time-limits.ts";
 
 const START_TIMEOUT_MS = 60_000;
+const MAX_JOBS = 256;
 
 export function matchCommand(program: Command): void {
   const command = program
@@ -14,15 +15,22 @@ export function matchCommand(program: Command): void {
       "Play bots against each other, with no server, and print each one's result. " +
         "More bots than seats play a round robin. Ctrl-C prints the result so far.",
     )
-    .argument("<BOT...>", "built-in bots, registered bots, or paths of ACPC scripts")
+    .argument("<BOT...>", "built-in bots, registered bots, or paths of ACPC scripts or strategy files")
     .requiredOption("--game <GAME>", "a shipped game's name or a definition file")
-    .requiredOption("--hands <N>", "how many hands to deal at each table", wholeNumber(1, 2 ** 32 - 1))
+    .requiredOption(
+      "--hands <N>",
+      "how many hands to deal at each table, at most",
+      wholeNumber(1, 2 ** 32 - 1),
+    )
     .option(
       "--seed <S>",
       "the seed of the cards and of built-in bots (default: random)",
       wholeNumber(0, 2 ** 32 - 1),
     )
-    .option("--duplicate", "replay the deals with the seats rotated, once for each seat")
+    .option("--duplicate", "replay the deals in orders that balance both seats and neighbours")
+    .option("--precision <MBB>", "stop once every 95% interval is within this many mbb/hand", positiveNumber)
+    .option("--until-decided", "stop as soon as one bot is shown to be the best")
+    .option("--jobs <N>", "how many cores to play on (default: 1)", wholeNumber(1, MAX_JOBS))
     .option("--log <FILE>", "write the hands as a dealer's log")
     .option("--json", "print the results as JSON")
     .addOption(botsOption());
@@ -32,10 +40,16 @@ export function matchCommand(program: Command): void {
       examples(
         "acpc-poker match --game holdem.limit.2p.reverse_blinds --hands 3000 --duplicate ./my-agent.sh shark",
         "acpc-poker match --game leduc.limit.2p --hands 10000 --seed 1 equilibrium random call raise",
+        "acpc-poker match --game leduc.limit.2p --hands 1000000 --until-decided --jobs 4 mine.strategy shark",
       ),
     )
     .action(async (bots: string[], options: MatchOptions) => {
       const { runMatch } = await import("../match/run.ts");
       await runMatch(bots, options);
     });
+}
+
+function positiveNumber(text: string): number {
+  if (/^\d*\.?\d+$/.test(text) && Number(text) > 0) return Number(text);
+  throw new InvalidArgumentError("It must be a number above 0.");
 }

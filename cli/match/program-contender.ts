@@ -23,8 +23,10 @@ interface Conduct {
   changedActions: number;
 }
 
-/** A bot's program in one sitting, with what is to be said of it afterwards. */
+/** A bot's program in one seat of a contest, with what is to be said of it afterwards. */
 export class ProgramContender {
+  /** Resolves once the program has connected. Rejects if it exits first or takes too long. */
+  readonly player: Promise<RemotePlayer>;
   readonly #name: string;
   readonly #seat: ProgramSeat;
   readonly #conduct: Conduct;
@@ -61,17 +63,16 @@ export class ProgramContender {
     this.#name = name;
     this.#seat = seat;
     this.#conduct = conduct;
+    this.player = seat.player;
+    // A failure to connect is for whoever awaits the player.
+    seat.player.then(
+      () => (this.#connected = true),
+      () => {},
+    );
   }
 
   get lostSeat(): boolean {
     return this.#conduct.fault !== null;
-  }
-
-  /** Waits for the program to connect. Rejects if it exits first or takes too long. */
-  async player(): Promise<RemotePlayer> {
-    const player = await this.#seat.player;
-    this.#connected = true;
-    return player;
   }
 
   /** Ends the program, once its socket is closed. If `patient`, it may first exit by itself. */
@@ -80,10 +81,10 @@ export class ProgramContender {
     await this.#seat.process.stop();
   }
 
-  /** After `stop`: the error that tells how it lost its seat, if it did. */
-  failure(): Error | null {
+  /** After `stop`, for a program that lost its seat: what it did, and the end of its standard error. */
+  failure(): string {
     const { fault } = this.#conduct;
-    return fault && botFailure(this.#name, this.#describe(fault), this.#seat.process);
+    return botFailure(this.#name, fault ? this.#describe(fault) : "failed", this.#seat.process).message;
   }
 
   /** A line on the actions that the dealer had to change, which would otherwise hide a bug in the program. */

@@ -1,42 +1,94 @@
-import type { Game } from "../../core/poker/game.ts";
-import type { Standings } from "../../core/results/contest/standings.ts";
-import { type PlayerResult, resultsOf } from "../../core/results/figures/player-results.ts";
-import type { Tally } from "../../core/results/figures/tally.ts";
+import { makeValue } from "../../core/poker/notation/log/format.ts";
+import type { Outcome, Rankings } from "../../core/results/contest/outcome.ts";
+import type { Placing } from "../../core/results/contest/rankings.ts";
+import type { CrossTable } from "../../core/results/contest/standings.ts";
+import { type Goal, mayEndEarly } from "../../core/results/contest/stopping.ts";
 import { makeTable, reportJson, reportText } from "../results-report.ts";
 
-/** By player and then opponent: the player's result at the tables that they shared, or null if there were none. */
-type CrossTable = (PlayerResult | null)[][];
-
-/** What `score` would print for the match's log and, after a round robin, the cross table. */
-export function matchReport(
-  game: Game,
-  names: readonly string[],
-  standings: Standings,
-  json: boolean,
-): string {
-  const report = { game, names, tally: standings.tally, styles: standings.styles };
-  const summary = json ? reportJson(report) : reportText(report);
-  if (standings.against === null) return summary;
-  const crossTable = crossTableOf(game, standings.against);
-  if (json) return JSON.stringify({ ...JSON.parse(summary), crossTable });
-  return `${crossTableText(game, names, crossTable)}\n\n${summary}`;
+/** What `score --json` would print for the contest's log, with a field for each further thing that there is to say. */
+export function outcomeJson(outcome: Outcome, goal: Goal): string {
+  const { names, crossTable, rankings, failedTables, ending } = outcome;
+  const named = (placings: readonly Placing[]): object[] =>
+    placings.map(({ entrant, ...placing }) => ({ name: names[entrant], ...placing }));
+  return reportJson(outcome, {
+    ...(crossTable && {
+      crossTable,
+      rankings: rankings && {
+        totalBankroll: named(rankings.totalBankroll),
+        instantRunoff: named(rankings.instantRunoff),
+      },
+    }),
+    ...(failedTables.length > 0 && {
+      failedTables: failedTables.map(({ entrants, hands, fault }) => ({
+        players: entrants.map((entrant) => names[entrant]),
+        hands,
+        failed: names[fault.entrant],
+        reason: fault.reason,
+      })),
+    }),
+    ...(mayEndEarly(goal) && { endedBy: ending }),
+  });
 }
 
-function crossTableOf(game: Game, against: readonly Tally[]): CrossTable {
-  const columns = against.map((tally) => resultsOf(game, tally));
-  return against.map((_, player) =>
-    columns.map((results, opponent) =>
-      opponent === player || results[player].hands === 0 ? null : results[player],
-    ),
-  );
+/** What `score` would print for the contest's log, after a round robin's cross table and rankings. */
+export function outcomeText(outcome: Outcome, goal: Goal): string {
+  const { crossTable, rankings } = outcome;
+  return [
+    crossTable && crossTableText(outcome, crossTable),
+    crossTable && failuresText(outcome),
+    rankings && rankingsText(outcome, rankings),
+    reportText(outcome),
+    endingText(outcome, goal),
+  ]
+    .filter((section) => section !== null)
+    .join("\n\n");
 }
 
-function crossTableText(game: Game, names: readonly string[], crossTable: CrossTable): string {
-  const cell = (result: PlayerResult | null): string => {
-    if (result === null) return "-";
-    return `${Math.round(result.mbbPerHand)}${result.ci95 === null ? "" : ` ±${Math.round(result.ci95)}`}`;
+function crossTableText({ game, names, failedTables }: Outcome, crossTable: CrossTable): string {
+  const cell = (player: number, opponent: number): string => {
+    const result = crossTable[player][opponent];
+    const failed =
+      player !== opponent &&
+      failedTables.some(({ entrants }) => entrants.includes(player) && entrants.includes(opponent));
+    const interval = result?.ci95 == null ? "" : ` ±${Math.round(result.ci95)}`;
+    return `${failed ? "*" : ""}${result === null ? "-" : Math.sign(result.mbbPerHand) * Math.round(Math.abs(result.mbbPerHand))}${interval}`;
   };
   const relation = game.players === 2 ? "against" : "at tables with";
-  const rows = crossTable.map((results, player) => [names[player], ...results.map(cell)]);
+  const rows = names.map((name, player) => [name, ...names.map((_, opponent) => cell(player, opponent))]);
   return `mbb/hand of each row's player ${relation} each column's:\n\n${makeTable([["", ...names], ...rows])}`;
+}
+
+function failuresText({ names, failedTables }: Outcome): string | null {
+  if (failedTables.length === 0) return null;
+  const lines = failedTables.map(({ entrants, hands, fault }) => {
+    const table = entrants.map((entrant) => names[entrant]).join(" v ");
+    return `* ${table}: ${names[fault.entrant]} failed after ${hands} hand${hands === 1 ? "" : "s"}.`;
+  });
+  return [
+    ...lines,
+    "The rankings leave out every table of a bot that failed. The figures and the verdict count all hands played.",
+  ].join("\n");
+}
+
+function rankingsText({ names }: Outcome, { totalBankroll, instantRunoff }: Rankings): string {
+  const runoffRanks = new Map(instantRunoff.map(({ entrant, rank }) => [entrant, rank]));
+  return makeTable([
+    ["Ranking", "Total bankroll", "Chips", "Instant run-off"],
+    ...totalBankroll.map(({ entrant, rank, total }) => [
+      names[entrant],
+      String(rank),
+      makeValue(total),
+      String(runoffRanks.get(entrant)),
+    ]),
+  ]);
+}
+
+function endingText({ ending }: Outcome, { precision, untilDecided }: Goal): string | null {
+  const precise = `every interval was within ±${precision} mbb/hand`;
+  const decided = "a best player was shown, by a test that allows for looking all the time";
+  if (ending === "precision") return `Play stopped once ${precise}.`;
+  if (ending === "decided")
+    return `Play stopped once ${decided}. Stopping on a lead tends to overstate its size.`;
+  const goals = [...(precision === undefined ? [] : [precise]), ...(untilDecided ? [decided] : [])];
+  return ending === "hands" && goals.length > 0 ? `The hands ran out before ${goals.join(" or ")}.` : null;
 }

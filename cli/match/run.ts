@@ -1,49 +1,69 @@
 import { randomInt } from "node:crypto";
-import { Dealer } from "../../core/dealer/dealer.ts";
-import { seededDeals } from "../../core/dealer/decks.ts";
 import type { Game } from "../../core/poker/game.ts";
 import { numberRepeats } from "../../core/poker/names.ts";
-import { logName, makeLogHeader, makeScoreLine } from "../../core/poker/notation/log/format.ts";
+import { logName, makeLogHeader } from "../../core/poker/notation/log/format.ts";
 import { findShippedGame, identifyGame } from "../../core/poker/shipped-games.ts";
-import { countSittings, type Sitting, schedule } from "../../core/results/contest/schedule.ts";
-import { Standings } from "../../core/results/contest/standings.ts";
-import { estimateHand, estimatorsFor } from "../../core/results/luck/estimators.ts";
+import { Contest, type ContestPlan } from "../../core/results/contest/contest.ts";
+import type { LogWriter } from "../../core/results/contest/log.ts";
+import { outcomeOf } from "../../core/results/contest/outcome.ts";
+import type { Job } from "../../core/results/contest/parts.ts";
+import type { Goal } from "../../core/results/contest/stopping.ts";
 import { registeredBots } from "../bots/bot-files.ts";
-import { findBot, type ListedBot, listBots } from "../bots/catalogue.ts";
+import { findBot, listBots } from "../bots/catalogue.ts";
 import { interruption, UsageError } from "../exit.ts";
 import { loadGame } from "../game-file.ts";
 import { LogFile } from "../log-file.ts";
 import { printable } from "../results-report.ts";
-import { stateLine } from "../state-line.ts";
 import { progressBar, StatusLine } from "../status-line.ts";
 import { type TimeOptions, timeLimitsOf } from "../time-limits.ts";
-import { matchReport } from "./report.ts";
-import { playSitting } from "./sitting.ts";
+import { LocalJob } from "./local-job.ts";
+import { outcomeJson, outcomeText } from "./report.ts";
+import { type Entrant, entrantOf, type JobSetup } from "./setup.ts";
+import type { ThreadJob } from "./thread-job.ts";
 
-export interface MatchOptions extends TimeOptions {
+export interface MatchOptions extends TimeOptions, Goal {
   readonly game: string;
-  readonly hands: number;
   readonly seed?: number;
   readonly duplicate?: boolean;
+  readonly jobs?: number;
   readonly log?: string;
   readonly json?: boolean;
   readonly bots?: string[];
 }
 
-/** What all the sittings of one command share. */
-interface Contest {
-  readonly options: MatchOptions;
-  readonly game: Game;
-  readonly bots: readonly ListedBot[];
-  readonly names: readonly string[];
-  readonly standings: Standings;
-  readonly log: LogFile | null;
-  readonly progress: StatusLine;
-  readonly signal: AbortSignal;
-}
-
 export async function runMatch(named: readonly string[], options: MatchOptions): Promise<void> {
   const game = await loadGame(options.game);
+  const entrants = await findEntrants(named, game, options);
+  const log = options.log === undefined ? null : new LogFile(options.log);
+  const { hands, precision, untilDecided, duplicate = false, seed = randomInt(2 ** 32), jobs } = options;
+  if (options.seed === undefined) console.error(`Playing with --seed ${seed}.`);
+  const names = entrants.map(({ name }) => name);
+  const programs = [...entrants.keys()].filter((entrant) => entrants[entrant].program !== null);
+  const plan = { game, names, programs, duplicate, seed, hands, precision, untilDecided };
+  const setup = {
+    game,
+    hands,
+    entrants,
+    times: options,
+    keepsLog: log !== null,
+    jobsGiven: jobs !== undefined,
+  };
+  const threads = await threadJobs(setup, jobs ?? 1);
+  try {
+    const writer = log === null ? undefined : logWriter(log, game, options);
+    await playAndReport(
+      plan,
+      threads.length > 0 ? threads : [new LocalJob(setup)],
+      writer,
+      options.json === true,
+    );
+  } finally {
+    await Promise.all(threads.map((thread) => thread.close()));
+    log?.close();
+  }
+}
+
+async function findEntrants(named: readonly string[], game: Game, options: MatchOptions): Promise<Entrant[]> {
   if (named.length < game.players) {
     throw new UsageError(
       `The game has ${game.players} seats. Name at least that many bots, not ${named.length}.`,
@@ -51,76 +71,71 @@ export async function runMatch(named: readonly string[], options: MatchOptions):
   }
   const listed = listBots(await registeredBots(options.bots));
   const bots = await Promise.all(named.map((nameOrPath) => findBot(listed, nameOrPath, game)));
-  const names = distinctNames(bots);
-  const field = { entrants: bots.length, seats: game.players, duplicate: options.duplicate === true };
-  const log = options.log === undefined ? null : new LogFile(options.log);
-  const signal = interruption();
-  const seed = options.seed ?? randomInt(2 ** 32);
-  if (options.seed === undefined) console.error(`Playing with --seed ${seed}.`);
-  const standings = new Standings(game, field);
-  const total = countSittings(field) * options.hands;
-  const progress = new StatusLine(
-    process.stderr,
-    progressBar(total, () => standings.hands),
-    { terminalOnly: true },
-  );
-  try {
-    for (const sittings of schedule(field, seed)) {
-      for (const sitting of sittings)
-        await play({ options, game, bots, names, standings, log, progress, signal }, sitting);
-      standings.finishTable();
-    }
-  } catch (error) {
-    if (!signal.aborted) throw error;
-  } finally {
-    progress.close();
-    standings.finishTable();
-    if (standings.hands > 0 || signal.aborted) {
-      if (standings.hands < total) console.error(`Stopped after ${standings.hands} of ${total} hands.`);
-      console.log(matchReport(game, names, standings, options.json === true));
-    }
-    log?.close();
-  }
-}
-
-async function play(contest: Contest, { seed, entrants, botSeeds }: Sitting): Promise<void> {
-  const { options, game, standings, log } = contest;
-  const { hands } = options;
-  const names = entrants.map((entrant) => contest.names[entrant]);
-  const contenders = entrants.map((entrant, seat) => ({
-    name: names[seat],
-    bot: contest.bots[entrant],
-    seed: botSeeds[seat],
-  }));
-  const dealer = new Dealer({ game, hands, deal: seededDeals(game, seed) });
-  const header = { name: names.join("."), game: gameInHeader(game, options.game), hands, seed };
-  const estimators = estimatorsFor({ game });
-  standings.startSitting(entrants);
-  await playSitting(dealer, contenders, {
-    times: options,
-    signal: contest.signal,
-    onWarning: (warning) => contest.progress.say(warning),
-    onHand(hand, payoffs) {
-      const seats = payoffs.map((_, position) => dealer.seatAt(position, hand.number));
-      standings.add(hand, payoffs, estimateHand(estimators, { hand, seats, payoffs }));
-      if (log === null) return;
-      if (hand.number === 0) log.add(makeLogHeader(header, timeLimitsOf(options)));
-      log.add(stateLine(dealer, names, hand, payoffs));
-    },
-  });
-  log?.add(makeScoreLine({ values: dealer.totals, names }));
-}
-
-/** A shipped game goes by its own name, whatever its file was called, so that `score` needs no `--game`. */
-function gameInHeader(game: Game, given: string): string {
-  const shipped = findShippedGame(identifyGame(game).name);
-  return shipped === undefined ? printable(given) : `${shipped.name}.game`;
-}
-
-/** A log knows players only by name, so a bot's second entry becomes `NAME-2`. */
-function distinctNames(bots: readonly ListedBot[]): string[] {
-  return numberRepeats(
+  // A log knows players only by name, so a bot's second entry becomes `NAME-2`.
+  const names = numberRepeats(
     bots.map(({ name }) => logName(printable(name))),
     "-",
   );
+  return bots.map((bot, entrant) => entrantOf(names[entrant], bot));
+}
+
+/** One job needs no thread, and starts sooner without loading the pool. */
+async function threadJobs(setup: JobSetup, jobs: number): Promise<ThreadJob[]> {
+  if (jobs === 1) return [];
+  const { ThreadJob } = await import("./thread-job.ts");
+  return Array.from({ length: jobs }, () => new ThreadJob(setup));
+}
+
+async function playAndReport(
+  plan: ContestPlan,
+  jobs: readonly Job[],
+  log: LogWriter | undefined,
+  json: boolean,
+): Promise<void> {
+  const isRoundRobin = plan.names.length > plan.game.players;
+  const contest = new Contest(plan, jobs, {
+    log,
+    onWarning: (warning) => status.say(warning),
+    onFault({ entrants, fault }) {
+      const table = entrants.map((entrant) => plan.names[entrant]).join(" v ");
+      if (isRoundRobin) status.say(`WARNING: ${table} was not finished: ${fault?.reason}`);
+    },
+  });
+  const { standings, mostHands } = contest;
+  const status = new StatusLine(
+    process.stderr,
+    progressBar(mostHands, () => standings.hands),
+    { terminalOnly: true },
+  );
+  const signal = interruption();
+  signal.addEventListener("abort", () => contest.interrupt());
+  try {
+    await contest.play();
+  } finally {
+    status.close();
+    if (standings.hands > 0 || signal.aborted || isRoundRobin) {
+      if (contest.ending === null && standings.hands < mostHands)
+        console.error(`Stopped after ${standings.hands} of ${mostHands} hands.`);
+      console.log((json ? outcomeJson : outcomeText)(outcomeOf(plan, contest), plan));
+    }
+  }
+  const faults = standings.tables.flatMap(({ fault }) => fault ?? []);
+  if (faults.length === 0 || signal.aborted) return;
+  if (!isRoundRobin) throw new Error(faults[0].reason);
+  const culprits = [...new Set(faults.map(({ entrant }) => plan.names[entrant]))].join(" and ");
+  throw new Error(`${culprits} failed, at ${faults.length} of the ${standings.tables.length} tables.`);
+}
+
+function logWriter(file: LogFile, game: Game, options: MatchOptions): LogWriter {
+  // A shipped game goes by its own name, whatever its file was called, so that `score` needs no `--game`.
+  const shipped = findShippedGame(identifyGame(game).name);
+  const gameName = shipped === undefined ? printable(options.game) : `${shipped.name}.game`;
+  return {
+    header: (names, seed) =>
+      makeLogHeader(
+        { name: names.join("."), game: gameName, hands: options.hands, seed },
+        timeLimitsOf(options),
+      ),
+    write: (lines) => file.add(lines),
+  };
 }

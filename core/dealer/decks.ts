@@ -3,15 +3,15 @@ import { type Deal, shuffler } from "../poker/deal.ts";
 import type { Game } from "../poker/game.ts";
 import { seededRandom } from "../poker/random.ts";
 
-/** The reference dealer's cards for a 32-bit seed. Hands may be skipped, but not asked for out of order. */
+/** The reference dealer's cards for a 32-bit seed. Hands may be skipped or repeated, but never go back. */
 export function seededDeals(game: Game, seed: number): (handNumber: number) => Deal {
   const shuffle = shuffler(game);
   const random = seededRandom(seed);
-  let dealt = 0;
+  let latest = shuffle(random);
+  let latestNumber = 0;
   return (handNumber) => {
-    for (; dealt < handNumber; dealt++) shuffle(random);
-    dealt++;
-    return shuffle(random);
+    for (; latestNumber < handNumber; latestNumber++) latest = shuffle(random);
+    return latest;
   };
 }
 

@@ -1,12 +1,5 @@
 import { createBot } from "#built/core/bots/create.js";
-import { Dealer } from "#built/core/dealer/dealer.js";
-import { seededDeals } from "#built/core/dealer/decks.js";
-import { playMatch } from "#built/core/dealer/play.js";
-import { quickRandom } from "#built/core/poker/quick-random.js";
-import { schedule } from "#built/core/results/contest/schedule.js";
-import { Standings } from "#built/core/results/contest/standings.js";
-import { resultsOf } from "#built/core/results/figures/player-results.js";
-import { shipped } from "../support/games.ts";
+import { playContest } from "../support/contest.ts";
 import { PLANS } from "./bots-plans.ts";
 
 /** Kept out of tuning, so that the figures are a fair sample. */
@@ -34,7 +27,7 @@ const TABLES = [
   ["holdem.limit.3p", 1500, "random fold", 0],
   ["holdem.nolimit.3p", 1500, "call raise", 0],
   ["holdem.nolimit.3p", 1500, "random fold", 0],
-  ["holdem.nolimit.6p", 1000, "call raise random fold random", 0],
+  ["holdem.nolimit.6p", 200, "call raise random fold random", 0],
   ["leduc.limit.2p", 10_000, "equilibrium"],
 ];
 
@@ -68,33 +61,27 @@ function printTimes(times) {
   );
 }
 
-/** The shark's result in duplicate, played and scored as `acpc-poker match --duplicate` does it. */
-async function playTable(game, hands, opponents, times) {
-  const field = { entrants: game.players, seats: game.players, duplicate: true };
-  const standings = new Standings(game, field);
-  const [sittings] = schedule(field, SEED);
-  for (const { seed, entrants, botSeeds } of sittings) {
-    const bots = [
-      timed(await createBot("shark", game), times),
-      ...(await Promise.all(opponents.map((name) => PLANS[name]?.(game) ?? createBot(name, game)))),
-    ];
-    const players = entrants.map((entrant, seat) => {
-      const random = quickRandom(botSeeds[seat]);
-      return { ...bots[entrant], decide: (state) => bots[entrant].decide(state, random) };
-    });
-    standings.startSitting(entrants);
-    await playMatch(new Dealer({ game, hands, deal: seededDeals(game, seed) }), players, {
-      onHand: (hand, payoffs) => standings.add(hand, payoffs, {}),
-    });
-  }
-  standings.finishTable();
-  return resultsOf(game, standings.tally)[0];
-}
+const times = [];
+
+/** The makers of the bots below, which the contest finds by their recipes. */
+export const timedShark = async (game) => timed(await createBot("shark", game), times);
+export const { "all-in": allIn, "bet-pot": betPot, premium, "top-pair": topPair } = PLANS;
+const MAKERS = {
+  shark: "timedShark",
+  "all-in": "allIn",
+  "bet-pot": "betPot",
+  premium: "premium",
+  "top-pair": "topPair",
+};
+
+const botNamed = (name) =>
+  MAKERS[name] ? { name, recipe: { module: import.meta.url, maker: MAKERS[name] }, adapts: true } : name;
 
 export async function run(): Promise<void> {
-  const times = [];
   for (const [name, deals, opponents, target] of TABLES) {
-    const { mbbPerHand, ci95, hands } = await playTable(shipped(name), deals, opponents.split(" "), times);
+    const bots = ["shark", ...opponents.split(" ")].map(botNamed);
+    const { players } = await playContest({ game: name, bots, hands: deals, seed: SEED, duplicate: true });
+    const { mbbPerHand, ci95, hands } = players[0];
     const rate = `${Math.round(mbbPerHand)} ± ${Math.round(ci95 ?? 0)} mbb/hand over ${hands} hands`;
     const verdict = mbbPerHand - (ci95 ?? 0) > target ? "met" : "MISSED";
     const goal = target === undefined ? "" : ` (target: lower end above ${target}, ${verdict})`;

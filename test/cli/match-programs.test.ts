@@ -21,6 +21,9 @@ function client(onData) {
     s.on("data", (chunk) => { ${onData} });' "$@"`;
 }
 
+/** Calls in every state. The dealer ignores the answers that it did not ask for. */
+const CALLS = 's.write(String(chunk).trim().split("\\r\\n").pop() + ":c\\n")';
+
 test("the example agent beats call as a script, with no illegal action", async () => {
   const { status, stdout, stderr } = await runCli(match("--hands", 300, "--duplicate", AGENT, "call"));
   expect([status, stderr]).toEqual([0, ""]);
@@ -69,6 +72,34 @@ test.each([
   expect([status, stderr]).toEqual([1, `acpc-poker: ${reason}`]);
 });
 
+test.each([
+  ["crashes", 1, `if (/:10:/.test(chunk)) process.exit(5); ${CALLS}`, "exited with status 5 in mid-match"],
+  ["stalls", 2, `if (/:10:/.test(chunk)) s.pause(); else { ${CALLS} }`, "ran out of time"],
+])("a bot that %s loses only its own tables (--jobs %d)", async (_, jobs, onData, phrase) => {
+  const cwd = folderWith(client(onData));
+  const flags = ["--hands", 100, "--jobs", jobs, "--t_response", 1000, "--log", "m.log"];
+  const { status, stdout, stderr } = await runCli(match(...flags, "mine.sh", "fold", "raise"), { cwd });
+  const { players, crossTable, rankings, failedTables } = JSON.parse(stdout);
+  expect([status, crossTable[1][2].hands]).toEqual([1, 100]);
+  expect(stderr).toContain(`WARNING: mine v raise was not finished: mine ${phrase}.`);
+  expect(stderr).toContain("acpc-poker: mine failed, at 2 of the 3 tables.");
+  expect(failedTables.map((table) => [table.failed, ...table.players])).toEqual([
+    ["mine", "mine", "fold"],
+    ["mine", "mine", "raise"],
+  ]);
+  expect(rankings.totalBankroll).toEqual([
+    { name: "raise", rank: 1, total: 7500 },
+    { name: "fold", rank: 2, total: -7500 },
+  ]);
+  expect(JSON.parse((await runCli(["score", "--json", "m.log"], { cwd })).stdout).players).toEqual(players);
+});
+
+test("a program that does not adapt gets one result on any number of jobs", async () => {
+  const play = async (jobs) =>
+    JSON.parse((await runCli(match("--hands", 60, "--jobs", jobs, AGENT, "random"))).stdout);
+  expect(await play(2)).toEqual(await play(1));
+});
+
 test("illegal actions are counted in a warning", async () => {
   const cwd = folderWith(client('s.write(String(chunk).trim().split("\\r\\n").pop() + ":r\\n")'));
   const { status, stderr } = await runCli(match("--hands", 1, "mine.sh", "call"), { cwd });
@@ -79,15 +110,20 @@ test("illegal actions are counted in a warning", async () => {
 });
 
 test.each([
-  ["built-in bots", "call"],
-  ["a script", "mine.sh"],
-])("Ctrl-C among %s prints the result so far, keeps the log and leaves no process", async (_, bot) => {
-  const cwd = folderWith(`sleep 50 & echo $$ $! > pids; exec node "${AGENT}" "$@"`);
+  ["built-in bots", "call", 1],
+  ["a script", "mine.sh", 1],
+  ["scripts in threads", "mine.sh", 2],
+])("Ctrl-C among %s prints the result so far, keeps the log and leaves no process", async (_, bot, jobs) => {
+  const cwd = folderWith(`sleep 50 & echo $$ $! >> pids; exec node "${AGENT}" "$@"`);
   const read = (name) => (existsSync(join(cwd, name)) ? readFileSync(join(cwd, name), "utf8") : "");
-  const running = startCli(match("--hands", 1e9, "--duplicate", "--log", "m.log", bot, "call"), { cwd });
+  const running = startCli(
+    match("--hands", 1e9, "--jobs", jobs, "--duplicate", "--log", "m.log", bot, "call"),
+    { cwd },
+  );
   onTestFinished(() => void running.kill());
   await expect.poll(() => read("m.log").includes("STATE:3:")).toBe(true);
   const { status, stdout } = await running.kill("SIGINT");
   expect([status, JSON.parse(stdout).hands]).toEqual([130, read("m.log").match(/^STATE/gm).length]);
-  expect((read("pids").match(/\d+/g) ?? []).map(isRunning)).toEqual(bot === "call" ? [] : [false, false]);
+  const pids = read("pids").match(/\d+/g) ?? [];
+  expect([pids.length > 0, pids.filter(isRunning)]).toEqual([bot !== "call", []]);
 });

@@ -48,15 +48,18 @@ test.each([
   `${NO_LIMIT} --hands 30 --duplicate random random`,
   "--game holdem.limit.3p --hands 100 --duplicate random call random raise",
   "--game kuhn.limit.2p --hands 100 random call raise",
+  "--game leduc.limit.2p --hands 9000 --jobs 2 random random",
 ])("score gives the same figures for the log of match %s", async (line) => {
   const cwd = scratchFolder();
-  const { crossTable: _, ...played } = await json(`match ${line} --seed 7 --log m.log`, cwd);
+  const { crossTable: _, rankings: __, ...played } = await json(`match ${line} --seed 7 --log m.log`, cwd);
   expect(await json("score m.log", cwd)).toEqual(played);
 });
 
-test("more bots than seats play a round robin with a cross table", async () => {
+test("more bots than seats play a round robin with a cross table and two rankings", async () => {
   const line = `match ${NO_LIMIT} --hands 10 --seed 1 --duplicate fold raise call`;
-  const { hands, crossTable } = await json(line);
+  const { hands, crossTable, rankings } = await json(line);
+  expect(rankings.totalBankroll.map(({ name }) => name)).toEqual(["raise", "call", "fold"]);
+  expect(rankings.instantRunoff.map(({ rank }) => rank)).toEqual([1, 1, 3]);
   expect(hands).toBe(60);
   const [fold, raise, call] = crossTable.map((row) => row.map((result) => result?.mbbPerHand ?? null));
   expect([fold, raise, call]).toEqual([
@@ -68,10 +71,26 @@ test("more bots than seats play a round robin with a cross table", async () => {
 });
 
 test.each([
+  ["--precision 200", "precision", "Play stopped once every interval was within ±200 mbb/hand."],
+  ["--until-decided", "decided", "Play stopped once a best player was shown"],
+  ["--precision 0.5", "hands", "The hands ran out before every interval was within ±0.5 mbb/hand."],
+])("match %s says why it ended, and leaves a whole log", async (flag, endedBy, sentence) => {
+  const cwd = scratchFolder();
+  const line = `match --game kuhn.limit.2p --hands 2000 --seed 1 --duplicate --log m.log ${flag} raise random`;
+  const played = await json(line, cwd);
+  expect([played.endedBy, played.deals < 2000]).toEqual([endedBy, endedBy !== "hands"]);
+  expect((await json("score m.log", cwd)).players).toEqual(played.players);
+  expect(readFileSync(join(cwd, "m.log"), "utf8").match(/^SCORE:/gm)).toHaveLength(2);
+  expect((await runCli(line.split(" "), { cwd })).stdout).toContain(sentence);
+});
+
+test.each([
   ["call", 2, "The game has 2 seats. Name at least that many bots, not 1."],
   ["call cal", 2, '"cal" is neither a bot nor a file. The bots are shark,'],
   ["call equilibrium", 2, "The equilibrium bot cannot play this game."],
-  ["call package.json", 2, '"package.json" is not executable.'],
+  ["call package.json", 2, '"package.json" is not executable'],
+  ["call call --precision 0", 2, "It must be a number above 0."],
+  ["call call --jobs 0", 2, "It must be a whole number from 1 to 256."],
   ["call call --log no/such.log", 1, "no/such.log cannot be written: no such folder."],
 ])("the command line %j is refused before any hand is played", async (rest, status, message) => {
   expect(await runCli(`match ${NO_LIMIT} --hands 1 ${rest}`.split(" "))).toMatchObject({

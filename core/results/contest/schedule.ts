@@ -1,49 +1,59 @@
 import { quickRandom } from "../../poker/quick-random.ts";
-import type { Random } from "../../poker/random.ts";
+import { seatOrders } from "./seat-orders.ts";
 
-/** One match among some of the entrants. Each list is by seat. */
-export interface Sitting {
+/** Who plays. An entrant is a place in `names`, which all differ. */
+export interface Field {
+  readonly names: readonly string[];
+  readonly seats: number;
+  readonly duplicate: boolean;
+}
+
+/** One order of a table's entrants, which plays one match. Each list is by seat. */
+export interface Seating {
   /** The seed of the cards. */
   readonly seed: number;
-  /** Places on the command line. */
   readonly entrants: readonly number[];
   /** The seeds of built-in bots' choices. */
   readonly botSeeds: readonly number[];
 }
 
-export interface Field {
-  readonly entrants: number;
-  readonly seats: number;
-  readonly duplicate: boolean;
+/** A set of entrants, and the seatings that share its deals: one or, in duplicate, several. */
+export interface Lineup {
+  readonly entrants: readonly number[];
+  readonly seatings: readonly Seating[];
 }
 
 /**
- * For every set of entrants that fills a table, the sittings that share its deals: one or, in duplicate, one for
- * each rotation. The first table gets the seed itself, and so the cards that a dealer gives for it. The others
- * get seeds of their own, so that tables are independent samples.
+ * A lineup for every set of entrants that fills a table. One gets the seed itself, and so the cards that a dealer
+ * gives for it. The others get seeds of their own, so that tables are independent samples.
  */
-export function* schedule({ entrants, seats, duplicate }: Field, firstSeed: number): Generator<Sitting[]> {
-  const seeds: Random = quickRandom(firstSeed);
-  let seed = firstSeed;
-  for (const table of subsets(0, entrants, seats)) {
-    yield Array.from({ length: duplicate ? seats : 1 }, (_, turn) => ({
+export function schedule({ names, seats, duplicate }: Field, firstSeed: number): Lineup[] {
+  const orders = duplicate ? seatOrders(seats) : [Array.from({ length: seats }, (_, seat) => seat)];
+  const field = [...names.keys()];
+  // Seeds then go by name, so any order of the arguments plays the very same hands. Other contests hand them out
+  // in the order given, which is what gives each seed the result that it had in the first release.
+  if (duplicate && seats > 2) field.sort((a, b) => (names[a] < names[b] ? -1 : 1));
+  const seeds = quickRandom(firstSeed);
+  const lineups = Array.from(subsets(field, seats), (entrants, index): Lineup => {
+    const seed = index === 0 ? firstSeed : seeds.next() >>> 0;
+    const seatings = orders.map((order) => ({
       seed,
-      entrants: table.map((_, seat) => table[(seat + turn) % seats]),
-      botSeeds: table.map(() => seeds.next()),
+      entrants: order.map((player) => entrants[player]),
+      botSeeds: order.map(() => seeds.next()),
     }));
-    seed = seeds.next() >>> 0;
-  }
+    return { entrants: entrants.toSorted((a, b) => a - b), seatings: seatings.sort(byEntrants) };
+  });
+  return lineups.sort(byEntrants);
 }
 
-export function countSittings({ entrants, seats, duplicate }: Field): number {
-  let tables = 1;
-  for (let chosen = 1; chosen <= seats; chosen++) tables = (tables * (entrants - seats + chosen)) / chosen;
-  return duplicate ? tables * seats : tables;
+function byEntrants(one: Seating | Lineup, other: Seating | Lineup): number {
+  const seat = one.entrants.findIndex((entrant, at) => entrant !== other.entrants[at]);
+  return seat < 0 ? 0 : one.entrants[seat] - other.entrants[seat];
 }
 
-function* subsets(from: number, end: number, size: number): Generator<number[]> {
+function* subsets(items: readonly number[], size: number): Generator<number[]> {
   if (size === 0) yield [];
-  for (let first = from; size > 0 && first + size <= end; first++) {
-    for (const rest of subsets(first + 1, end, size - 1)) yield [first, ...rest];
+  for (let first = 0; size > 0 && first + size <= items.length; first++) {
+    for (const rest of subsets(items.slice(first + 1), size - 1)) yield [items[first], ...rest];
   }
 }

@@ -1,81 +1,80 @@
-import { type Game, seatAt } from "../../poker/game.ts";
-import type { Hand } from "../../poker/hand.ts";
-import { addStyles, newStyles, type Style } from "../figures/style.ts";
-import { addDeal, addHand, type HandResult, newTally, type Tally } from "../figures/tally.ts";
-import type { Estimates } from "../luck/estimates.ts";
-import { replaysOf } from "../scoring/replays.ts";
-import { Spool } from "../scoring/spool.ts";
-import type { Field } from "./schedule.ts";
+import type { Game } from "../../poker/game.ts";
+import { type PlayerResult, resultsOf } from "../figures/player-results.ts";
+import { mergeStyle, newStyles, type Style } from "../figures/style.ts";
+import { addDeal, addHand, newTally, type Tally } from "../figures/tally.ts";
+import type { Backlog } from "./backlog.ts";
+import type { PlayedPart } from "./parts.ts";
+import type { Lineup, Seating } from "./schedule.ts";
+import { ContestTable } from "./table.ts";
 
-/** The results of all sittings, added up as `score` adds up their log. Players are places on the command line. */
+/** By player and then opponent: the player's result at the tables that they shared, or null if there were none. */
+export type CrossTable = (PlayerResult | null)[][];
+
+/**
+ * The results of all tables. They are added up table by table and hand by hand, as `score` adds up their log, so the
+ * figures are the same to the last digit in whatever order the parts were played. Players are entrants.
+ */
 export class Standings {
+  readonly tables: readonly ContestTable[];
   readonly tally: Tally;
   readonly styles: Style[];
-  /** In a round robin, by player: everyone's results at the tables where that player sat. */
-  readonly against: Tally[] | null;
-  /** Unlike the tally's, this counts hands whose deal is yet to be replayed. */
+  /** Unlike the tally's, this counts hands that are still waiting to be added. */
   hands = 0;
-  readonly #game: Game;
-  readonly #duplicate: boolean;
-  /** By hand number, modulo the seats, and then by position: the players of this sitting. */
-  #seatings: number[][] = [];
-  /** In duplicate, this table's hands, and where each of its sittings starts among them. */
-  #spool: Spool | null = null;
-  #starts: number[] = [];
-  #spooled = 0;
+  /** In a round robin, by player: everyone's results at the tables where that player sat. */
+  readonly #against: Tally[] | null;
+  /** The tables that have played all of this stage. */
+  readonly #finished = new Set<ContestTable>();
+  /** The place of the table whose turn it is to be added. */
+  #turn = 0;
 
-  constructor(game: Game, { entrants, seats, duplicate }: Field) {
-    this.#game = game;
-    this.#duplicate = duplicate;
+  constructor(entrants: number, lineups: readonly Lineup[], backlog: Backlog) {
+    this.tables = lineups.map((lineup) => new ContestTable(lineup, backlog));
     this.tally = newTally(entrants);
     this.styles = newStyles(entrants);
-    this.against =
-      entrants > seats ? Array.from({ length: entrants }, () => newTally(entrants, false)) : null;
+    this.#against = lineups.length > 1 ? this.styles.map(() => newTally(entrants, false)) : null;
   }
 
-  /** `players` are by seat. */
-  startSitting(players: readonly number[]): void {
-    this.#seatings = players.map((_, hand) =>
-      players.map((_, position) => players[seatAt(this.#game, hand, position)]),
+  add(table: ContestTable, seating: Seating, part: PlayedPart): void {
+    this.hands += part.hands;
+    for (const [seat, entrant] of seating.entrants.entries())
+      mergeStyle(this.styles[entrant], part.styles[seat]);
+    table.add(seating, part);
+    if (table !== this.tables[this.#turn]) return;
+    const tallies = this.#talliesOf(table);
+    table.takeReadyHands((hand) => {
+      for (const tally of tallies) addHand(tally, hand);
+    });
+  }
+
+  /** Notes that a table has no more to play in this stage. */
+  finishTable(table: ContestTable): void {
+    this.#finished.add(table);
+    while (this.#finished.has(this.tables[this.#turn])) this.#addRest(this.tables[this.#turn++]);
+  }
+
+  /** Brings the tally up to date with all that has been played. */
+  finishStage(): void {
+    for (const table of this.tables.slice(this.#turn)) this.#addRest(table);
+    this.#finished.clear();
+    this.#turn = 0;
+  }
+
+  /** Null unless this is a round robin. */
+  crossTable(game: Game): CrossTable | null {
+    const columns = this.#against?.map((tally) => resultsOf(game, tally));
+    const cell = (player: number, opponent: number, results: PlayerResult[]): PlayerResult | null =>
+      opponent === player || results[player].hands === 0 ? null : results[player];
+    return (
+      columns?.map((_, player) => columns.map((results, opponent) => cell(player, opponent, results))) ?? null
     );
-    if (this.#duplicate) this.#spool ??= new Spool(players.length);
-    this.#starts.push(this.#spooled);
   }
 
-  add(hand: Hand, payoffs: readonly number[], estimates: Estimates): void {
-    const seats = this.#seatings[hand.number % payoffs.length];
-    addStyles(this.#game, this.styles, hand.betting, seats);
-    this.hands++;
-    if (this.#spool === null) this.#count({ seats, payoffs, estimates }, addHand, seats);
-    else {
-      this.#spool.write({ number: hand.number, deal: 0, seats, payoffs, estimates });
-      this.#spooled++;
-    }
+  #addRest(table: ContestTable): void {
+    const tallies = this.#talliesOf(table);
+    for (const replays of table.takeDeals()) for (const tally of tallies) addDeal(tally, replays);
   }
 
-  /** Brings together the replays of each deal, however many of them were played. */
-  finishTable(): void {
-    if (this.#spool !== null) {
-      const spans = this.#starts.map((start, at) => ({
-        start,
-        end: this.#starts.at(at + 1) ?? this.#spooled,
-      }));
-      for (const replays of replaysOf(this.#spool.readers(spans))) {
-        this.#count<readonly HandResult[]>(replays, addDeal, replays[0].seats);
-      }
-      this.#spool.close();
-    }
-    this.#spool = null;
-    this.#starts = [];
-    this.#spooled = 0;
-  }
-
-  #count<Sample>(
-    sample: Sample,
-    add: (tally: Tally, sample: Sample) => void,
-    players: readonly number[],
-  ): void {
-    add(this.tally, sample);
-    if (this.against !== null) for (const player of players) add(this.against[player], sample);
+  #talliesOf({ entrants }: ContestTable): Tally[] {
+    return [this.tally, ...(this.#against?.filter((_, player) => entrants.includes(player)) ?? [])];
   }
 }

@@ -57,6 +57,16 @@ export function addStyles(game: Game, styles: Style[], betting: Betting, seats: 
   }
 }
 
+/** Adds the counts of some further hands. */
+export function mergeStyle(style: Style, more: Style): void {
+  style.hands += more.hands;
+  style.entered += more.entered;
+  style.raised += more.raised;
+  style.showdowns += more.showdowns;
+  style.raises += more.raises;
+  style.callsAndFolds += more.callsAndFolds;
+}
+
 export function ratesOf({ hands, entered, raised, showdowns, raises, callsAndFolds }: Style): StyleRates {
   const share = (part: number, whole: number): number | null => (whole === 0 ? null : part / whole);
   return {

@@ -1,6 +1,7 @@
 import type { Game } from "../../poker/game.ts";
 import type { Hand } from "../../poker/hand.ts";
-import type { Span, SpooledHand } from "./spool.ts";
+import type { NumberedHand } from "./packed-hands.ts";
+import type { Span } from "./spool.ts";
 
 /** A prime, small enough that a key times a card's range stays exact. */
 const KEY_MODULUS = 2 ** 46 - 21;
@@ -89,14 +90,14 @@ export class ReplayFinder {
 }
 
 /** Reads runs of the same deals in step, and gives the hands of each deal together. */
-export function* replaysOf(runs: readonly Iterator<SpooledHand, undefined>[]): Generator<SpooledHand[]> {
+export function* replaysOf(runs: readonly Iterator<NumberedHand, undefined>[]): Generator<NumberedHand[]> {
   const heads = runs.map((run) => run.next().value);
   for (;;) {
-    let lowest: SpooledHand | undefined;
+    let lowest: NumberedHand | undefined;
     for (const head of heads)
       if (head !== undefined && head.number < (lowest?.number ?? Infinity)) lowest = head;
     if (lowest === undefined) return;
-    const replays: SpooledHand[] = [];
+    const replays: NumberedHand[] = [];
     for (let at = 0; at < runs.length; at++) {
       for (let head = heads[at]; head !== undefined && isSameDeal(head, lowest); head = heads[at]) {
         replays.push(head);
@@ -107,7 +108,7 @@ export function* replaysOf(runs: readonly Iterator<SpooledHand, undefined>[]): G
   }
 }
 
-function isSameDeal(one: SpooledHand, other: SpooledHand): boolean {
+function isSameDeal(one: NumberedHand, other: NumberedHand): boolean {
   return one === other || (one.number === other.number && one.deal === other.deal);
 }
 

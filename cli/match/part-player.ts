@@ -1,0 +1,108 @@
+import { Dealer } from "../../core/dealer/dealer.ts";
+import { seededDeals } from "../../core/dealer/decks.ts";
+import { playMatch } from "../../core/dealer/play.ts";
+import type { Deal } from "../../core/poker/deal.ts";
+import { seatAt } from "../../core/poker/game.ts";
+import type { Fault, HandRange, PlayedPart } from "../../core/results/contest/parts.ts";
+import type { Seating } from "../../core/results/contest/schedule.ts";
+import { addStyles, newStyles } from "../../core/results/figures/style.ts";
+import { type Estimator, estimateHand, estimatorsFor } from "../../core/results/luck/estimators.ts";
+import { PackedHands } from "../../core/results/scoring/packed-hands.ts";
+import { stateLine } from "../state-line.ts";
+import { SeatedBots } from "./seated-bots.ts";
+import { type JobSetup, type Seeding, seedingOf } from "./setup.ts";
+
+/** Plays parts of one seating's match, in rising order, with one set of bots. */
+export class PartPlayer {
+  readonly bots: SeatedBots;
+  readonly #setup: JobSetup;
+  readonly #seating: Seating;
+  readonly #seeding: Seeding;
+  readonly #deal: (handNumber: number) => Deal;
+  #estimators: Estimator[] = [];
+  /** The hand after the last that these bots played, or null until they are started. */
+  #next: number | null = null;
+
+  constructor(setup: JobSetup, seating: Seating, interruption: AbortSignal) {
+    this.bots = new SeatedBots(setup, seating, interruption);
+    this.#setup = setup;
+    this.#seating = seating;
+    this.#seeding = seedingOf(
+      seating.entrants.map((entrant) => setup.entrants[entrant]),
+      setup.jobsGiven,
+    );
+    this.#deal = seededDeals(setup.game, seating.seed);
+  }
+
+  /** Each hand's luck is estimated as soon as it ends, while the bots still have what they worked out for it. */
+  async play({ from, to }: HandRange): Promise<PlayedPart> {
+    const { bots } = this;
+    const { game, keepsLog } = this.#setup;
+    const { entrants } = this.#seating;
+    const names = entrants.map((entrant) => this.#setup.entrants[entrant].name);
+    // By hand number, modulo the seats, and then by position.
+    const seatsByHand = entrants.map((_, hand) =>
+      entrants.map((_, position) => seatAt(game, hand, position)),
+    );
+    const entrantsByHand = seatsByHand.map((seats) => seats.map((seat) => entrants[seat]));
+    const results = new PackedHands(game.players, to - from);
+    const styles = newStyles(game.players);
+    const lines: string[] = [];
+    let dealer: Dealer | undefined;
+    let fault: Fault | null = null;
+    try {
+      await this.#prepare(from);
+      const playing = this.#dealerFor(from, to);
+      dealer = playing;
+      await playMatch(playing, bots.players, {
+        signal: bots.signal,
+        onHand: (hand, payoffs) => {
+          const { number } = hand;
+          const seats = seatsByHand[number % game.players];
+          const estimates = estimateHand(this.#estimators, { hand, seats, payoffs });
+          results.set(number - from, {
+            number,
+            deal: 0,
+            seats: entrantsByHand[number % game.players],
+            payoffs,
+            estimates,
+          });
+          addStyles(game, styles, hand.betting, seats);
+          if (keepsLog) lines.push(stateLine(playing, names, hand, payoffs));
+          if (this.#seeding === "each-hand") bots.seedFor(number + 1);
+          if (number + 1 < to) bots.checkPrograms();
+        },
+      });
+    } catch (error) {
+      const interrupted = bots.signal.aborted;
+      fault = interrupted ? null : await bots.fault();
+      if (!interrupted && fault === null) throw error;
+    }
+    this.#next = to;
+    const hands = dealer === undefined ? 0 : dealer.handsPlayed - from;
+    const totals = dealer?.totals ?? entrants.map(() => 0);
+    return { from, hands, results: results.first(hands), totals, styles, log: lines.join("\n"), fault };
+  }
+
+  /** Brings the bots to the start of a hand. */
+  async #prepare(handNumber: number): Promise<void> {
+    const { bots } = this;
+    if (this.#next === null) {
+      await bots.start();
+      this.#estimators = estimatorsFor({ game: this.#setup.game });
+      this.#next = this.#seeding === "replayed" ? 0 : handNumber;
+      bots.seedFor(this.#next);
+    }
+    bots.signal.throwIfAborted();
+    bots.checkPrograms();
+    if (this.#seeding === "each-hand") bots.seedFor(handNumber);
+    if (this.#seeding === "replayed")
+      await playMatch(this.#dealerFor(this.#next, handNumber), bots.players, { signal: bots.signal });
+  }
+
+  #dealerFor(from: number, to: number): Dealer {
+    const { game } = this.#setup;
+    const resume = { handNumber: from, totals: new Array<number>(game.players).fill(0) };
+    return new Dealer({ game, hands: to, deal: this.#deal, resume });
+  }
+}

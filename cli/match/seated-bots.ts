@@ -1,0 +1,98 @@
+import { setMaxListeners } from "node:events";
+import type { Bot } from "../../core/bots/bot.ts";
+import { loadRecipe } from "../../core/bots/create.ts";
+import type { Player } from "../../core/dealer/play.ts";
+import { quickRandom } from "../../core/poker/quick-random.ts";
+import type { Random } from "../../core/poker/random.ts";
+import type { Fault } from "../../core/results/contest/parts.ts";
+import type { Seating } from "../../core/results/contest/schedule.ts";
+import type { ProgramContender } from "./program-contender.ts";
+import type { JobSetup } from "./setup.ts";
+
+/** Fresh bots for one seating: our own in this thread, and programs on loopback ports. */
+export class SeatedBots {
+  /** By seat, once `start` has resolved. */
+  players: Player[] = [];
+  /** By seat, or null for a program. */
+  readonly ownBots: (Bot | null)[] = [];
+  /** Aborts when the bots are ended, or when play is interrupted. */
+  readonly signal: AbortSignal;
+  readonly #setup: JobSetup;
+  readonly #seating: Seating;
+  readonly #interruption: AbortSignal;
+  readonly #ending = new AbortController();
+  readonly #programs: { readonly entrant: number; readonly program: ProgramContender }[] = [];
+  #generators: Random[] = [];
+  #ended: Promise<unknown> | undefined;
+
+  constructor(setup: JobSetup, seating: Seating, interruption: AbortSignal) {
+    this.#setup = setup;
+    this.#seating = seating;
+    this.#interruption = interruption;
+    this.signal = this.#ending.signal;
+    setMaxListeners(0, this.signal);
+    interruption.addEventListener("abort", this.#abort);
+  }
+
+  /** Resolves once every program has connected. Whatever comes of it, `end` must be called. */
+  async start(): Promise<void> {
+    const { game, hands, times, entrants } = this.#setup;
+    const players: (Player | Promise<Player>)[] = [];
+    for (const [seat, entrant] of this.#seating.entrants.entries()) {
+      this.#interruption.throwIfAborted();
+      const { name, own, program: registered } = entrants[entrant];
+      if (own !== null) {
+        const bot = await (await loadRecipe(own.recipe))(game);
+        this.ownBots.push(bot);
+        players.push({
+          decide: (state) => bot.decide(state, this.#generators[seat]),
+          observe: bot.observe?.bind(bot),
+        });
+        continue;
+      }
+      const { ProgramContender } = await import("./program-contender.ts");
+      const program = await ProgramContender.start(name, registered, {
+        game,
+        hands,
+        times,
+        signal: this.signal,
+      });
+      this.ownBots.push(null);
+      this.#programs.push({ entrant, program });
+      players.push(program.player);
+    }
+    this.players = await Promise.all(players);
+  }
+
+  /** Gives our own bots new generators, which depend only on their seeds and on this hand's number. */
+  seedFor(handNumber: number): void {
+    this.#generators = this.#seating.botSeeds.map((seed) => quickRandom(seed + handNumber));
+  }
+
+  /** Throws if a program has crashed or been cut off. */
+  checkPrograms(): void {
+    for (const { program } of this.#programs)
+      if (program.lostSeat) throw new Error("A bot has lost its seat.");
+  }
+
+  /** If a program has lost its seat, ends all the bots and tells what it did. */
+  async fault(): Promise<Fault | null> {
+    const culprit = this.#programs.find(({ program }) => program.lostSeat);
+    if (culprit === undefined) return null;
+    await this.end();
+    return { entrant: culprit.entrant, reason: culprit.program.failure() };
+  }
+
+  /** Leaves none of the programs' processes, and gives the warnings about them. It may be called again. */
+  async end(): Promise<string[]> {
+    this.#interruption.removeEventListener("abort", this.#abort);
+    this.#abort();
+    this.#ended ??= Promise.all(
+      this.#programs.map(({ program }) => program.stop(!this.#interruption.aborted)),
+    );
+    await this.#ended;
+    return this.#programs.flatMap(({ program }) => program.warning() ?? []);
+  }
+
+  readonly #abort = (): void => this.#ending.abort();
+}

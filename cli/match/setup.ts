@@ -1,0 +1,48 @@
+import type { RegisteredBot } from "../../core/acpc/programs/registry.ts";
+import type { BotDefinition } from "../../core/bots/definition.ts";
+import type { Game } from "../../core/poker/game.ts";
+import type { ListedBot } from "../bots/catalogue.ts";
+import type { TimeOptions } from "../time-limits.ts";
+
+/** What a job needs to know of a contest. It is plain data, so that it can be sent to a thread. */
+export interface JobSetup {
+  readonly game: Game;
+  /** The most that a match can have. A program's time for the match is reckoned from it. */
+  readonly hands: number;
+  readonly entrants: readonly Entrant[];
+  readonly times: TimeOptions;
+  readonly keepsLog: boolean;
+  /** Whether the command was given a number of jobs. */
+  readonly jobsGiven: boolean;
+}
+
+export type OwnBot = Pick<BotDefinition, "recipe" | "thread" | "adapts">;
+
+/** A bot under its name in this contest, which no other has. */
+export type Entrant = { readonly name: string } & (
+  | { readonly own: OwnBot; readonly program: null }
+  | { readonly own: null; readonly program: RegisteredBot }
+);
+
+export function entrantOf(name: string, bot: ListedBot): Entrant {
+  if (bot.definition === null) return { name, own: null, program: bot.program };
+  const { recipe, thread, adapts } = bot.definition;
+  return { name, own: { recipe, thread, adapts }, program: null };
+}
+
+/**
+ * How a table's built-in bots get their random numbers, so that it makes no difference how its match is split.
+ * - `replayed`: one generator runs through the match, and bots catch up by playing the others' hands unrecorded.
+ * - `each-hand`: every hand has a generator of its own.
+ * - `running`: one generator runs through the hands that the bots are given. One of them may adapt, so a split
+ *   would change the result in any case.
+ */
+export type Seeding = "replayed" | "each-hand" | "running";
+
+/** A seed must keep its result from the first release, whose bots all drew from one running generator. */
+export function seedingOf(entrants: readonly Entrant[], jobsGiven: boolean): Seeding {
+  if (entrants.every(({ own }) => own?.thread === "main" && !own.adapts)) return "replayed";
+  const tooSlowToReplay = ({ own }: Entrant): boolean =>
+    own === null ? jobsGiven : own.thread !== "main" && !own.adapts;
+  return entrants.some(tooSlowToReplay) ? "each-hand" : "running";
+}
