@@ -13,41 +13,48 @@ async function start(data, env = {}) {
   return { ...site, url: (await site.waitFor(/http:\S+/))[0] };
 }
 
-test("status, backup, stop and prune work while start runs, and the backup restores", async () => {
-  const [data, restored] = [scratchFolder(), scratchFolder()];
-  // The second match finds no room, so `stop` ends it without the sidecar's help.
-  const site = await start(data, { SIDECAR_CAPACITY: "1", LONG_POLL_SECONDS: "300" });
-  async function operate(...args) {
-    const { status, stdout, stderr } = await runCli([...args, "--json", "--data", data]);
-    if (status !== 0) throw new Error(stderr);
-    return JSON.parse(stdout);
-  }
+async function operate(data, ...args) {
+  const { status, stdout, stderr } = await runCli([...args, "--json", "--data", data]);
+  if (status !== 0) throw new Error(stderr);
+  return JSON.parse(stdout);
+}
+
+/** A site with a match in its second hand, and another that waits for room and so has no sidecar. */
+async function startWithMatches() {
+  const data = scratchFolder();
+  const site = await start(data, { SIDECAR_CAPACITY: "1" });
   const playing = await new Client(site.url).create();
   const turn = await playing.play(undefined, (view) => view.handsPlayed === 1);
-  const waiting = await new Client(site.url).create();
+  return { data, site, playing, turn, waiting: await new Client(site.url).create() };
+}
 
+test("status and backup work while start runs, and the backup restores", async () => {
+  const { data, site, playing, turn, waiting } = await startWithMatches();
+  const restored = scratchFolder();
   const file = join(restored, "store.sqlite");
-  const [status, backup] = await Promise.all([operate("status"), operate("backup", file)]);
+  const [status, backup] = await Promise.all([operate(data, "status"), operate(data, "backup", file)]);
   expect(status).toMatchObject({
     sidecars: [{ pid: site.child.pid, matches: 1 }],
     matches: [{ id: playing.id }, { id: waiting.id, sidecar: null }],
   });
   expect([backup, statSync(file).mode & 0o777]).toEqual([{ file, bytes: statSync(file).size }, 0o600]);
+  playing.url = (await start(restored)).url;
+  expect((await playing.turn()).you.state).toBe(turn.you.state);
+  expect((await playing.play()).handsPlayed).toBe(3);
+});
 
+test("stop and prune work while start runs, and those who wait at the matches are told", async () => {
+  const { data, site, playing, waiting } = await startWithMatches();
   for (const player of [waiting, playing]) {
-    const [view] = await Promise.all([player.ended(), operate("stop", player.id)]);
+    const [view] = await Promise.all([player.ended(), operate(data, "stop", player.id)]);
     expect(view.reason).toBe("The site's operator stopped the match.");
   }
   const watching = playing.get(`?after=${(await playing.view()).version}`);
-  expect(await operate("prune", "--older-than", 0)).toEqual({
+  expect(await operate(data, "prune", "--older-than", 0)).toEqual({
     deleted: { matches: 2, hands: 1, uploads: 0 },
   });
   expect((await watching).status).toBe(404);
   expect(site.output.stderr).toBe("");
-
-  playing.url = (await start(restored)).url;
-  expect((await playing.turn()).you.state).toBe(turn.you.state);
-  expect((await playing.play()).handsPlayed).toBe(3);
 });
 
 test("backup refuses a file that exists, a folder that does not, and MongoDB", async () => {
