@@ -53,3 +53,9 @@ test("taking out luck leaves the mean: against call in Kuhn it is a best respons
   expect(Math.abs(mean - 1000 / 3)).toBeLessThan(width);
   expect(width).toBeLessThan(25);
 });
+
+test("with nothing in the pot, it can still go all-in", async () => {
+  const game = { ...noLimit(KUHN, [5, 5]), blinds: [0, 0] };
+  const { mean, width } = respond(game, (await createBot("call", game)).policy, "fcpa", 500);
+  expect(Math.abs(mean - 5000 / 3)).toBeLessThan(width);
+});

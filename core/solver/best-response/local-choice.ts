@@ -13,6 +13,7 @@ import {
 } from "../../poker/betting.ts";
 import type { Game } from "../../poker/game.ts";
 import { distinctActions } from "../action-order.ts";
+import { stakeOf } from "../betting-tree.ts";
 import type { Policy, PublicState } from "../policy.ts";
 
 /** The published settings: the raises that each weighs, as parts of the pot, and in how many last rounds it plays. */
@@ -44,8 +45,11 @@ export function localChoice(
   const { betting, board } = state;
   const { raises, rounds } = LBR_VARIANTS[variant];
   const { fold, raise } = legalActions(game, betting);
+  // Even with nothing in the pot, an infinite part of it stands for all-in.
   const totals =
-    raise === null ? [] : raises.map((part) => Math.min(potRaise(game, betting, part), raise.max));
+    raise === null
+      ? []
+      : raises.map((part) => (Number.isFinite(part) ? potRaise(game, betting, part) : raise.max));
   if (betting.round < game.rounds - rounds || (!fold && totals.length === 0)) return CALL;
   const edge = edges();
   let best: { action: Action; chips: number } = {
@@ -61,8 +65,7 @@ export function localChoice(
       if (range[holding] === 0) continue;
       const folding = folds?.[holding] ?? 0;
       chips +=
-        range[holding] *
-        (folding * matched(game, betting) + (1 - folding) * edge[holding] * matched(game, raised));
+        range[holding] * (folding * stakeOf(raised) + (1 - folding) * edge[holding] * matched(game, raised));
     }
     if (chips > best.chips) best = { action, chips };
   }
