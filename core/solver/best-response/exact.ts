@@ -16,7 +16,7 @@ export function assessPolicy(game: Game, policy: Policy): Assessment {
 }
 
 /** A policy's probabilities, laid out as the exact solver's. */
-function tableOf({ game, decisions, tableLength }: Tree, policy: Policy): Float64Array {
+export function tableOf({ game, decisions, tableLength }: Tree, policy: Policy): Float64Array {
   const table = new Float64Array(tableLength);
   const views = game.boardCards.map((_, round) => listViews(game, round));
   const holdings = holdingsOf(game);

@@ -23,7 +23,8 @@ export function assess(tree: Tree, table: Float64Array): Assessment {
   return { values, nashConv, exploitability: nashConv / tree.game.players };
 }
 
-function takeBestChild({ values, children }: Decision): void {
+/** Values a decision as played by a best response. */
+export function takeBestChild({ values, children }: Decision): void {
   values.fill(Number.NEGATIVE_INFINITY);
   for (const { values: outcome } of children) {
     for (let view = 0; view < values.length; view++) values[view] = Math.max(values[view], outcome[view]);
