@@ -88,7 +88,7 @@ test.each([
   ["call", 2, "The game has 2 seats. Name at least that many bots, not 1."],
   ["call cal", 2, '"cal" is neither a bot nor a file. The bots are shark,'],
   ["call equilibrium", 2, "The equilibrium bot cannot play this game."],
-  ["call package.json", 2, '"package.json" is not executable'],
+  ["call README.md", 2, '"README.md" is not executable'],
   ["call call --precision 0", 2, "It must be a number above 0."],
   ["call call --jobs 0", 2, "It must be a whole number from 1 to 256."],
   ["call call --log no/such.log", 1, "no/such.log cannot be written: no such folder."],

@@ -4,7 +4,6 @@ import { playContest } from "../support/contest.ts";
 import { errorRates, slack, TIES } from "./error-rates.ts";
 
 const NO_LIMIT = "holdem.nolimit.2p.reverse_blinds";
-const RUNS = 400;
 
 test.each(SHIPPED_GAMES)(
   "call against call in duplicate scores exactly zero in $name",
@@ -25,11 +24,12 @@ test.each([2, 10, 1000])("fold against raise loses exactly 750 mbb a hand over %
 test.each(TIES)(
   "among $bots in $game, a best is seldom named, and the interval seldom misses",
   async (contest) => {
-    const { falseBest, coverage } = await errorRates({ ...contest, hands: 120 }, RUNS);
-    expect(falseBest).toBeLessThanOrEqual(0.05 + slack(RUNS));
+    const runs = contest.bots.length === 2 ? 1000 : 400;
+    const { falseBest, coverage } = await errorRates({ ...contest, hands: 120 }, runs);
+    expect(falseBest).toBeLessThanOrEqual(0.05 + slack(runs));
     // A round robin's interval also counts the gap between its tables, so it may be wider than it need be.
-    if (coverage !== null) expect(coverage).toBeGreaterThanOrEqual(0.95 - slack(RUNS));
-    if (coverage !== null && contest.rate === 0) expect(coverage).toBeLessThanOrEqual(0.95 + slack(RUNS));
+    if (coverage !== null) expect(coverage).toBeGreaterThanOrEqual(0.95 - slack(runs));
+    if (coverage !== null && contest.rate === 0) expect(coverage).toBeLessThanOrEqual(0.95 + slack(runs));
   },
 );
 

@@ -52,7 +52,9 @@ export class Evidence {
     const shared = own * other === 0 ? 0 : 2 * own * other * this.#correlation(player, rival);
     const variance = own ** 2 + other ** 2 - shared;
     if (variance <= ROUNDING * (own ** 2 + other ** 2)) return false;
-    const errors = this.#errorsNeeded(Math.min(both[0].samples, both[1].samples));
+    const samples = Math.min(both[0].samples, both[1].samples);
+    // Payoffs of only a few sizes move a rate in steps. Without half a step more, false alarms can pass their limit.
+    const errors = this.#errorsNeeded(samples) + 1 / Math.sqrt(samples);
     const skew = skewAllowance(both[0], errors) + skewAllowance(both[1], errors);
     return this.rate(player) - this.rate(rival) > errors * Math.sqrt(variance) + skew;
   }
