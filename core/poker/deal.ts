@@ -14,7 +14,9 @@ export function shuffler(game: Game): (random: Random) => Deal {
   const fresh = Uint8Array.from(deckOf(game));
   const deck = fresh.slice();
   const boardCards = boardSize(game);
-  let size = 0;
+  /** For each card drawn, the place in the deck that was filled from its end. */
+  const refilled = new Uint8Array(fresh.length);
+  let size = fresh.length;
 
   function draw(random: Random, count: number): Card[] {
     const cards = new Array<Card>(count);
@@ -22,13 +24,14 @@ export function shuffler(game: Game): (random: Random) => Deal {
       const at = randomBelow(random, size);
       cards[index] = deck[at];
       deck[at] = deck[--size];
+      refilled[size] = at;
     }
     return cards;
   }
 
   return (random) => {
-    deck.set(fresh);
-    size = fresh.length;
+    // Putting back the few places that changed is quicker than copying the deck.
+    for (; size < fresh.length; size++) deck[refilled[size]] = fresh[refilled[size]];
     const hole = new Array<Card[]>(game.players);
     for (let position = 0; position < game.players; position++) hole[position] = draw(random, game.holeCards);
     return { hole, board: draw(random, boardCards) };
