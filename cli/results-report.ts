@@ -1,9 +1,17 @@
 import { makeValue } from "../core/poker/notation/log/format.ts";
 import type { Report } from "../core/results/figures/report.ts";
 import { type PlayerSummary, summaryOf } from "../core/results/figures/summary.ts";
+import type { EstimatorName } from "../core/results/luck/estimates.ts";
 
 const NO_FIGURE = "-";
 const UNPRINTABLE = /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu;
+const ADJUST_OFFER = "Add --adjust to remove the luck of the cards, which narrows the intervals.";
+const METHODS: Readonly<Record<EstimatorName | "none", string>> = {
+  aivat: "AIVAT, which removes the luck of the cards, the positions and a known strategy's draws",
+  cards: "card luck, which removes what each deal was worth",
+  "all-in": "all-ins only, since some hole cards are unknown",
+  none: "none, since the cards that it needs are unknown",
+};
 
 /** What `--json` prints, on one line, with any further fields at its end. */
 export function reportJson(report: Report, more: object = {}): string {
@@ -20,38 +28,18 @@ export function reportJson(report: Report, more: object = {}): string {
   }).replace(UNPRINTABLE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
-/** The figures for a person to read, without the last line end. */
-export function reportText(report: Report): string {
+/** The figures for a person to read, without the last line end. `offersAdjust` tells of that flag, if it is off. */
+export function reportText(report: Report, offersAdjust = false): string {
   const { names, tally } = report;
   const labels = distinctNames(names.map(printable));
   const { players: results, verdict } = summaryOf({ ...report, names: labels });
-  const adjusted = results.some((result) => result.allInAdjustedTotal !== result.total);
-  const winnings = makeTable([
-    [
-      "Player",
-      "Hands",
-      "Total",
-      "mbb/hand",
-      "±95%",
-      ...(adjusted ? ["All-in adjusted", "mbb/hand", "±95%"] : []),
-    ],
-    ...results.map((result, index) => [
-      labels[index],
-      String(result.hands),
-      makeValue(result.total),
-      ...[result.mbbPerHand, result.ci95].map(oneDecimal),
-      ...(adjusted
-        ? [result.allInAdjustedTotal, result.allInAdjustedMbbPerHand, result.allInAdjustedCi95].map(
-            oneDecimal,
-          )
-        : []),
-    ]),
-  ]);
   const duplicate = `Duplicate: ${tally.hands} hands over ${tally.deals} deals. Intervals are taken over deals.`;
   return [
-    winnings,
+    winningsTable(labels, results),
     styleTable(labels, results),
     ...(tally.deals < tally.hands ? [duplicate] : []),
+    ...(report.adjust ? [methodsText(labels, results)] : []),
+    ...(offersAdjust && !report.adjust ? [ADJUST_OFFER] : []),
     verdict,
   ].join("\n\n");
 }
@@ -69,6 +57,35 @@ export function makeTable(rows: readonly (readonly string[])[]): string {
   const pad = (cell: string, column: number): string =>
     column === 0 ? cell.padEnd(widths[0]) : cell.padStart(widths[column]);
   return rows.map((row) => row.map(pad).join("  ").trimEnd()).join("\n");
+}
+
+/** The last three columns are luck-adjusted if that was asked for, or else all-in adjusted if there was an all-in. */
+function winningsTable(labels: readonly string[], players: readonly PlayerSummary[]): string {
+  const asked = players.some(({ luckAdjusted }) => luckAdjusted !== undefined);
+  const shown = asked || players.some(({ allInAdjustedTotal, total }) => allInAdjustedTotal !== total);
+  const adjusted = ({ luckAdjusted: luck, ...player }: PlayerSummary): (number | null)[] =>
+    asked
+      ? [luck?.total ?? null, luck?.mbbPerHand ?? null, luck?.ci95 ?? null]
+      : [player.allInAdjustedTotal, player.allInAdjustedMbbPerHand, player.allInAdjustedCi95];
+  const headings = [asked ? "Luck adjusted" : "All-in adjusted", "mbb/hand", "±95%"];
+  return makeTable([
+    ["Player", "Hands", "Total", "mbb/hand", "±95%", ...(shown ? headings : [])],
+    ...players.map((player, index) => [
+      labels[index],
+      String(player.hands),
+      makeValue(player.total),
+      ...[player.mbbPerHand, player.ci95, ...(shown ? adjusted(player) : [])].map(oneDecimal),
+    ]),
+  ]);
+}
+
+/** Which estimator gave the luck-adjusted figures, and for whom if they differ. */
+function methodsText(labels: readonly string[], players: readonly PlayerSummary[]): string {
+  const methods = players.map(({ luckAdjusted }) => METHODS[luckAdjusted?.estimator ?? "none"]);
+  const distinct = [...new Set(methods)];
+  const whose = (method: string): string =>
+    distinct.length === 1 ? "" : ` for ${labels.filter((_, index) => methods[index] === method).join(", ")}`;
+  return distinct.map((method) => `Luck adjustment${whose(method)}: ${method}.`).join("\n");
 }
 
 function styleTable(labels: readonly string[], players: readonly PlayerSummary[]): string {

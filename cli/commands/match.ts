@@ -28,6 +28,11 @@ export function matchCommand(program: Command): void {
       wholeNumber(0, 2 ** 32 - 1),
     )
     .option("--duplicate", "replay the deals in orders that balance both seats and neighbours")
+    .option(
+      "--adjust",
+      "remove luck from the results, by AIVAT or card luck (default: when a strategy or a program plays)",
+    )
+    .option("--no-adjust", "give no luck-adjusted results, which is quicker")
     .option("--precision <MBB>", "stop once every 95% interval is within this many mbb/hand", positiveNumber)
     .option("--until-decided", "stop as soon as one bot is shown to be the best")
     .option("--jobs <N>", "how many cores to play on (default: 1)", wholeNumber(1, MAX_JOBS))

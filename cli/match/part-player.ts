@@ -89,7 +89,8 @@ export class PartPlayer {
     const { bots } = this;
     if (this.#next === null) {
       await bots.start();
-      this.#estimators = estimatorsFor({ game: this.#setup.game });
+      const { game, adjust } = this.#setup;
+      this.#estimators = estimatorsFor({ game, adjust, bots: bots.ownBots });
       this.#next = this.#seeding === "replayed" ? 0 : handNumber;
       bots.seedFor(this.#next);
     }

@@ -31,22 +31,22 @@ export function outcomeJson(outcome: Outcome, goal: Goal): string {
 }
 
 /** What `score` would print for the contest's log, after a round robin's cross table and rankings. */
-export function outcomeText(outcome: Outcome, goal: Goal): string {
+export function outcomeText(outcome: Outcome, goal: Goal, offersAdjust = false): string {
   const { crossTable, rankings } = outcome;
   return [
     crossTable && crossTableText(outcome, crossTable),
     crossTable && failuresText(outcome),
     rankings && rankingsText(outcome, rankings),
-    reportText(outcome),
+    reportText(outcome, offersAdjust),
     endingText(outcome, goal),
   ]
     .filter((section) => section !== null)
     .join("\n\n");
 }
 
-function crossTableText({ game, names, failedTables }: Outcome, crossTable: CrossTable): string {
+function crossTableText({ game, names, failedTables, adjust }: Outcome, crossTable: CrossTable): string {
   const cell = (player: number, opponent: number): string => {
-    const result = crossTable[player][opponent];
+    const result = crossTable[player][opponent]?.luckAdjusted ?? crossTable[player][opponent];
     const failed =
       player !== opponent &&
       failedTables.some(({ entrants }) => entrants.includes(player) && entrants.includes(opponent));
@@ -55,7 +55,7 @@ function crossTableText({ game, names, failedTables }: Outcome, crossTable: Cros
   };
   const relation = game.players === 2 ? "against" : "at tables with";
   const rows = names.map((name, player) => [name, ...names.map((_, opponent) => cell(player, opponent))]);
-  return `mbb/hand of each row's player ${relation} each column's:\n\n${makeTable([["", ...names], ...rows])}`;
+  return `mbb/hand of each row's player ${relation} each column's${adjust ? ", with luck removed" : ""}:\n\n${makeTable([["", ...names], ...rows])}`;
 }
 
 function failuresText({ names, failedTables }: Outcome): string | null {

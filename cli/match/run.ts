@@ -1,7 +1,7 @@
 import { randomInt } from "node:crypto";
 import type { Game } from "../../core/poker/game.ts";
 import { numberRepeats } from "../../core/poker/names.ts";
-import { logName, makeLogHeader } from "../../core/poker/notation/log/format.ts";
+import { type LoggedStrategy, logName, makeLogHeader } from "../../core/poker/notation/log/format.ts";
 import { findShippedGame, identifyGame } from "../../core/poker/shipped-games.ts";
 import { Contest, type ContestPlan } from "../../core/results/contest/contest.ts";
 import type { LogWriter } from "../../core/results/contest/log.ts";
@@ -25,6 +25,7 @@ export interface MatchOptions extends TimeOptions, Goal {
   readonly game: string;
   readonly seed?: number;
   readonly duplicate?: boolean;
+  readonly adjust?: boolean;
   readonly jobs?: number;
   readonly log?: string;
   readonly json?: boolean;
@@ -39,24 +40,23 @@ export async function runMatch(named: readonly string[], options: MatchOptions):
   if (options.seed === undefined) console.error(`Playing with --seed ${seed}.`);
   const names = entrants.map(({ name }) => name);
   const programs = [...entrants.keys()].filter((entrant) => entrants[entrant].program !== null);
-  const plan = { game, names, programs, duplicate, seed, hands, precision, untilDecided };
+  // Adjusting would slow simple bots many times over, and costs little beside a strategy or a program.
+  const { adjust = entrants.some(({ strategy, program }) => strategy !== null || program !== null) } =
+    options;
+  const plan = { game, names, programs, duplicate, seed, hands, precision, untilDecided, adjust };
   const setup = {
     game,
     hands,
     entrants,
     times: options,
+    adjust,
     keepsLog: log !== null,
     jobsGiven: jobs !== undefined,
   };
   const threads = await threadJobs(setup, jobs ?? 1);
   try {
-    const writer = log === null ? undefined : logWriter(log, game, options);
-    await playAndReport(
-      plan,
-      threads.length > 0 ? threads : [new LocalJob(setup)],
-      writer,
-      options.json === true,
-    );
+    const writer = log === null ? undefined : logWriter(log, game, entrants, options);
+    await playAndReport(plan, threads.length > 0 ? threads : [new LocalJob(setup)], writer, options);
   } finally {
     await Promise.all(threads.map((thread) => thread.close()));
     log?.close();
@@ -76,7 +76,7 @@ async function findEntrants(named: readonly string[], game: Game, options: Match
     bots.map(({ name }) => logName(printable(name))),
     "-",
   );
-  return bots.map((bot, entrant) => entrantOf(names[entrant], bot));
+  return Promise.all(bots.map((bot, entrant) => entrantOf(names[entrant], bot, game)));
 }
 
 /** One job needs no thread, and starts sooner without loading the pool. */
@@ -90,7 +90,7 @@ async function playAndReport(
   plan: ContestPlan,
   jobs: readonly Job[],
   log: LogWriter | undefined,
-  json: boolean,
+  { json, adjust }: MatchOptions,
 ): Promise<void> {
   const isRoundRobin = plan.names.length > plan.game.players;
   const contest = new Contest(plan, jobs, {
@@ -116,7 +116,8 @@ async function playAndReport(
     if (standings.hands > 0 || signal.aborted || isRoundRobin) {
       if (contest.ending === null && standings.hands < mostHands)
         console.error(`Stopped after ${standings.hands} of ${mostHands} hands.`);
-      console.log((json ? outcomeJson : outcomeText)(outcomeOf(plan, contest), plan));
+      const outcome = outcomeOf(plan, contest);
+      console.log(json ? outcomeJson(outcome, plan) : outcomeText(outcome, plan, adjust === undefined));
     }
   }
   const faults = standings.tables.flatMap(({ fault }) => fault ?? []);
@@ -126,14 +127,27 @@ async function playAndReport(
   throw new Error(`${culprits} failed, at ${faults.length} of the ${standings.tables.length} tables.`);
 }
 
-function logWriter(file: LogFile, game: Game, options: MatchOptions): LogWriter {
+function logWriter(
+  file: LogFile,
+  game: Game,
+  entrants: readonly Entrant[],
+  options: MatchOptions,
+): LogWriter {
   // A shipped game goes by its own name, whatever its file was called, so that `score` needs no `--game`.
   const shipped = findShippedGame(identifyGame(game).name);
   const gameName = shipped === undefined ? printable(options.game) : `${shipped.name}.game`;
+  const strategiesOf = (names: readonly string[]): LoggedStrategy[] =>
+    names.flatMap((player) => entrants.find(({ name }) => name === player)?.strategy ?? []);
   return {
     header: (names, seed) =>
       makeLogHeader(
-        { name: names.join("."), game: gameName, hands: options.hands, seed },
+        {
+          name: names.join("."),
+          game: gameName,
+          hands: options.hands,
+          seed,
+          strategies: strategiesOf(names),
+        },
         timeLimitsOf(options),
       ),
     write: (lines) => file.add(lines),

@@ -1,6 +1,8 @@
 import type { RegisteredBot } from "../../core/acpc/programs/registry.ts";
+import { strategyVersionOf } from "../../core/bots/create.ts";
 import type { BotDefinition } from "../../core/bots/definition.ts";
 import type { Game } from "../../core/poker/game.ts";
+import type { LoggedStrategy } from "../../core/poker/notation/log/format.ts";
 import type { ListedBot } from "../bots/catalogue.ts";
 import type { TimeOptions } from "../time-limits.ts";
 
@@ -11,6 +13,8 @@ export interface JobSetup {
   readonly hands: number;
   readonly entrants: readonly Entrant[];
   readonly times: TimeOptions;
+  /** Whether to remove more luck than that of all-ins. */
+  readonly adjust: boolean;
   readonly keepsLog: boolean;
   /** Whether the command was given a number of jobs. */
   readonly jobsGiven: boolean;
@@ -19,15 +23,21 @@ export interface JobSetup {
 export type OwnBot = Pick<BotDefinition, "recipe" | "thread" | "adapts">;
 
 /** A bot under its name in this contest, which no other has. */
-export type Entrant = { readonly name: string } & (
+export type Entrant = {
+  readonly name: string;
+  /** What a log says of it, if it plays a fixed strategy that AIVAT can use. */
+  readonly strategy: LoggedStrategy | null;
+} & (
   | { readonly own: OwnBot; readonly program: null }
   | { readonly own: null; readonly program: RegisteredBot }
 );
 
-export function entrantOf(name: string, bot: ListedBot): Entrant {
-  if (bot.definition === null) return { name, own: null, program: bot.program };
+export async function entrantOf(name: string, bot: ListedBot, game: Game): Promise<Entrant> {
+  if (bot.definition === null) return { name, strategy: null, own: null, program: bot.program };
   const { recipe, thread, adapts } = bot.definition;
-  return { name, own: { recipe, thread, adapts }, program: null };
+  const version = await strategyVersionOf(recipe, game);
+  const strategy = version === null ? null : { player: name, version, bot: recipe.file?.path ?? bot.name };
+  return { name, strategy, own: { recipe, thread, adapts }, program: null };
 }
 
 /**

@@ -5,19 +5,30 @@ import type { Game } from "../../core/poker/game.ts";
 import { makeGame } from "../../core/poker/notation/definition.ts";
 import { LogError } from "../../core/poker/notation/log/error.ts";
 import { readLog } from "../../core/poker/notation/log/reader.ts";
+import type { LogMatch } from "../../core/poker/notation/log/seats.ts";
 import { identifyGame } from "../../core/poker/shipped-games.ts";
 import type { Report } from "../../core/results/figures/report.ts";
 import { Scorer } from "../../core/results/scoring/scorer.ts";
 import { printable } from "../results-report.ts";
+import type { KnownPlayers } from "./known-players.ts";
 
 const MAX_WARNINGS_PER_LOG = 10;
 const CHUNK_BYTES = 65_536;
 
-/** Checks and scores logs, where `-` is standard input. Without a game, their headers must all name the same. */
-export async function scoreLogs(paths: readonly string[], game: Game | undefined): Promise<Report> {
+/**
+ * Checks and scores logs, where `-` is standard input. Without a game, their headers must all name the same.
+ * Given a way to find `known` players, it also removes luck.
+ */
+export async function scoreLogs(
+  paths: readonly string[],
+  game: Game | undefined,
+  known: KnownPlayers | null,
+): Promise<Report> {
   // V8 enlarges its young generation the longer a process allocates, though a hand is garbage at once.
-  setFlagsFromString("--semi-space-growth-factor=1");
+  // Removing luck allocates far more, and needs the room.
+  if (known === null) setFlagsFromString("--semi-space-growth-factor=1");
   let scorer: Scorer | undefined;
+  let match: LogMatch | undefined;
   for (const path of paths) {
     const name = path === "-" ? "standard input" : printable(path);
     let warnings = 0;
@@ -30,8 +41,12 @@ export async function scoreLogs(paths: readonly string[], game: Game | undefined
         game,
         onWarning,
       })) {
-        scorer ??= new Scorer(entry.match.game);
-        if (entry.match.game !== scorer.game) checkSameGame(scorer.game, entry.match.game);
+        scorer ??= new Scorer(entry.match.game, known !== null);
+        if (entry.match !== match) {
+          match = entry.match;
+          checkSameGame(scorer.game, match.game);
+          scorer.startMatch(match, (await known?.at(match)) ?? []);
+        }
         scorer.add(entry);
       }
     } catch (error) {
@@ -58,7 +73,7 @@ async function* chunksOf(path: string): AsyncGenerator<Uint8Array> {
 }
 
 function checkSameGame(earlier: Game, later: Game): void {
-  if (makeGame(earlier) === makeGame(later)) return;
+  if (earlier === later || makeGame(earlier) === makeGame(later)) return;
   const games = `${identifyGame(later).name} follow hands of ${identifyGame(earlier).name}`;
   throw new LogError(null, `Hands of ${games}. Score each game by itself.`);
 }

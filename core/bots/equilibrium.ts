@@ -1,9 +1,16 @@
 import type { Game } from "../poker/game.ts";
 import { exactPolicy } from "../solver/exact/policy.ts";
+import { exactValuation } from "../solver/exact/valuation.ts";
 import type { Bot, BotInputs } from "./bot.ts";
 import { policyBot } from "./policy-bot.ts";
 
 /** Draws each action from the game's exact solution. It never adapts. */
 export async function equilibriumBot(game: Game, { solve }: BotInputs): Promise<Bot> {
-  return policyBot(exactPolicy(game, await solve()));
+  const policy = exactPolicy(game, await solve());
+  return policyBot(policy, exactValuation(game, policy));
+}
+
+/** Raise it whenever the solver comes to give another strategy, so that older hands are not valued with the new. */
+export function version(): string {
+  return "solved.1";
 }

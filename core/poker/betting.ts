@@ -161,6 +161,13 @@ export function applyAction(game: Game, betting: Betting, action: Action): void 
   passTurn(game, betting, actor);
 }
 
+/** A copy of the betting, with one more action. */
+export function bettingAfter(game: Game, betting: Betting, action: Action): Betting {
+  const next = cloneBetting(betting);
+  applyAction(game, next, action);
+  return next;
+}
+
 /** The action that a move records. */
 export function actionOf(game: Game, move: Move): Action {
   if (move.type === "raise") return raiseTo(game, move.spent);

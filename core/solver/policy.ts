@@ -1,5 +1,6 @@
 import type { Action, Betting } from "../poker/betting.ts";
 import type { Card } from "../poker/cards.ts";
+import type { Random } from "../poker/random.ts";
 
 /** What everyone at the table knows of a hand. */
 export interface PublicState {
@@ -30,9 +31,23 @@ export interface Policy {
   rangeChoices(state: PublicState): RangeChoices;
 }
 
+/** Lets a valuation play the hand out, which is slower than a table and closer to the truth. */
+export interface Lookahead {
+  /** The strategy's actual range. Holdings with a card of the board are ignored. */
+  readonly range: Float64Array;
+  /** The most boards to play on. If there are more, the value must be an unbiased estimate of that on all. */
+  readonly boards: number;
+  readonly random: Random;
+}
+
 /**
  * An estimate, in chips, of what a position that holds these cards will win or lose in the whole hand, against a
  * strategy's range. The hand must not be over. Once a round's betting has closed, the board may be given
- * without the next round's cards.
+ * without the next round's cards. The order of one round's cards makes no difference.
  */
-export type Valuation = (state: PublicState, position: number, hole: readonly Card[]) => number;
+export type Valuation = (
+  state: PublicState,
+  position: number,
+  hole: readonly Card[],
+  lookahead?: Lookahead,
+) => number;

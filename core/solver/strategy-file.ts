@@ -5,18 +5,19 @@ import type { Game } from "../poker/game.ts";
 import { decodeText } from "../poker/notation/encoding.ts";
 import { parseStrategyJson } from "./exact/file.ts";
 import { exactPolicy } from "./exact/policy.ts";
+import { exactValuation } from "./exact/valuation.ts";
 import type { Policy, Valuation } from "./policy.ts";
 import { DIGEST_BYTES, sealedKindOf } from "./sealed-file.ts";
 import { readTrained } from "./trained/file.ts";
 import { Lookup } from "./trained/lookup.ts";
-import { trainedPolicy, trainedValuation } from "./trained/policy.ts";
+import { trainedPolicy } from "./trained/policy.ts";
+import { trainedValuation } from "./trained/valuation.ts";
 
 /** What a file from `train` or from `solve --strategy` holds. */
 export interface LoadedStrategy {
   readonly game: Game;
   readonly policy: Policy;
-  /** Only a trained strategy has one. */
-  readonly valuation?: Valuation;
+  readonly valuation: Valuation;
 }
 
 const VERSION_DIGITS = 12;
@@ -36,7 +37,8 @@ export function readStrategy(path: string): LoadedStrategy {
     throw new PokerError(`${path} is not a strategy file from train or solve --strategy.`);
   try {
     const { game, strategy } = parseStrategyJson(decodeText(readFileSync(path)));
-    return { game, policy: exactPolicy(game, strategy) };
+    const policy = exactPolicy(game, strategy);
+    return { game, policy, valuation: exactValuation(game, policy) };
   } catch (error) {
     throw error instanceof PokerError ? new PokerError(`${path} is damaged. ${error.message}`) : error;
   }

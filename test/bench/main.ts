@@ -12,6 +12,7 @@ const NAMES = [
   "neighbours",
   "soak",
   "all-in",
+  "luck",
   "score",
   "solver",
   "bots",

@@ -7,6 +7,7 @@ import { studentQuantile } from "../../core/results/figures/student.ts";
 import { addStyles, newStyles, ratesOf } from "../../core/results/figures/style.ts";
 import { summaryOf } from "../../core/results/figures/summary.ts";
 import { addDeal, addHand, newTally } from "../../core/results/figures/tally.ts";
+import { addSample, addWinnings, newWinnings } from "../../core/results/figures/winnings.ts";
 import { HEADS_UP, shipped } from "../support/games.ts";
 
 const won = (chips, adjusted = chips) => ({
@@ -144,4 +145,15 @@ test("blinds and checks count as neither entering a pot nor calling", () => {
     { voluntaryEntry: 0.5, raise: 0, aggression: 0, showdown: 0.5 },
   ]);
   expect(ratesOf(newStyles(1)[0]).aggression).toBeNull();
+});
+
+test("winnings that are added together, in any units, are those of all their samples", () => {
+  const [whole, first, second] = [newWinnings(), newWinnings(), newWinnings()];
+  for (const chips of [3, -1, 40, 0]) for (const winnings of [whole, first]) addSample(winnings, chips, 1);
+  for (const chips of [-700, 100, 250]) {
+    addSample(whole, chips / 100, 1);
+    addSample(second, chips, 1);
+  }
+  addWinnings(first, second, 1 / 100);
+  for (const [field, value] of Object.entries(whole)) expect(first[field], field).toBeCloseTo(value, 8);
 });

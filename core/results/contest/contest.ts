@@ -13,6 +13,8 @@ export interface ContestPlan extends Goal {
   /** By entrant. */
   readonly names: readonly string[];
   readonly duplicate: boolean;
+  /** Whether its jobs remove more luck than that of all-ins. */
+  readonly adjust?: boolean;
   readonly seed: number;
   /** The entrants that are programs, of which only so many can be kept running. */
   readonly programs: readonly number[];

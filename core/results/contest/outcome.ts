@@ -27,7 +27,7 @@ export interface FailedTable {
 }
 
 export function outcomeOf(
-  { game, names, untilDecided }: ContestPlan,
+  { game, names, untilDecided, adjust }: ContestPlan,
   { standings, ending }: Contest,
 ): Outcome {
   const { tally, styles, tables } = standings;
@@ -40,6 +40,6 @@ export function outcomeOf(
     tables.length > 1 && ending !== null && ranked.length >= game.players
       ? { totalBankroll: totalBankroll(tables, ranked), instantRunoff: instantRunoff(tables, ranked) }
       : null;
-  const crossTable = standings.crossTable(game);
-  return { game, names, tally, styles, untilDecided, ending, crossTable, rankings, failedTables };
+  const crossTable = standings.crossTable(game, adjust);
+  return { game, names, tally, styles, untilDecided, adjust, ending, crossTable, rankings, failedTables };
 }

@@ -60,8 +60,8 @@ export class Standings {
   }
 
   /** Null unless this is a round robin. */
-  crossTable(game: Game): CrossTable | null {
-    const columns = this.#against?.map((tally) => resultsOf(game, tally));
+  crossTable(game: Game, adjust?: boolean): CrossTable | null {
+    const columns = this.#against?.map((tally) => resultsOf(game, tally, adjust));
     const cell = (player: number, opponent: number, results: PlayerResult[]): PlayerResult | null =>
       opponent === player || results[player].hands === 0 ? null : results[player];
     return (

@@ -4,16 +4,19 @@ import type { Hand } from "../../poker/hand.ts";
 import { makeBetting } from "../../poker/notation/action.ts";
 import { makeValue } from "../../poker/notation/log/format.ts";
 import type { HandResult } from "../figures/tally.ts";
+import { bestOf } from "../luck/estimates.ts";
 
 /** The start of a CSV file. Without the byte-order mark, Excel garbles accents. */
 export const CSV_HEADER =
-  "\uFEFFhand,seat,player,position,hole_cards,board,betting,spent,payoff,all_in_adjusted\r\n";
+  "\uFEFFhand,seat,player,position,hole_cards,board,betting,spent,payoff,all_in_adjusted,luck_adjusted,estimator\r\n";
 
 /** A row for each player of a finished hand, with line ends. `names` are by seat. What is unknown is empty. */
 export function makeCsvRows(game: Game, hand: Hand, result: HandResult, names: readonly string[]): string {
   const board = makeCards(hand.board.slice(0, boardSize(game, hand.betting.round)));
   const betting = makeBetting(game, hand.betting);
   const allIn = result.estimates["all-in"];
+  const estimator = bestOf(result.estimates);
+  const best = estimator && result.estimates[estimator];
   let rows = "";
   for (const [seat, name] of names.entries()) {
     const position = result.seats.indexOf(seat);
@@ -28,6 +31,8 @@ export function makeCsvRows(game: Game, hand: Hand, result: HandResult, names: r
       hand.betting.spent[position],
       makeValue(result.payoffs[position]),
       allIn === undefined ? "" : makeValue(allIn[position]),
+      best === undefined ? "" : makeValue(best[position]),
+      estimator ?? "",
     ];
     rows += `${cells.join(",")}\r\n`;
   }

@@ -1,5 +1,6 @@
 import { bigBlind, type Game } from "../../poker/game.ts";
-import { type Tally, winningsOf } from "./tally.ts";
+import type { EstimatorName } from "../luck/estimates.ts";
+import { bestEstimator, type PlayerTally, type Tally, winningsOf } from "./tally.ts";
 import { chipsPerHand, halfWidth, roundChips, type Winnings } from "./winnings.ts";
 
 /** Rates are in thousandths of the largest blind per hand. */
@@ -17,10 +18,16 @@ export interface PlayerResult extends Figures {
   readonly allInAdjustedTotal: number | null;
   readonly allInAdjustedMbbPerHand: number | null;
   readonly allInAdjustedCi95: number | null;
+  /** Only where adjustment was asked for. Null if no estimator could value all the player's hands. */
+  readonly luckAdjusted?: LuckAdjusted | null;
+}
+
+export interface LuckAdjusted extends Figures {
+  readonly estimator: EstimatorName;
 }
 
 /** The figures so far, in the order of the tally's players. */
-export function resultsOf(game: Game, tally: Tally): PlayerResult[] {
+export function resultsOf(game: Game, tally: Tally, adjust = false): PlayerResult[] {
   return tally.players.map((player) => {
     const allIn = winningsOf(player, "all-in");
     const adjusted = allIn && figuresOf(game, allIn);
@@ -30,8 +37,15 @@ export function resultsOf(game: Game, tally: Tally): PlayerResult[] {
       allInAdjustedTotal: adjusted?.total ?? null,
       allInAdjustedMbbPerHand: adjusted?.mbbPerHand ?? null,
       allInAdjustedCi95: adjusted?.ci95 ?? null,
+      ...(adjust && { luckAdjusted: luckAdjustedOf(game, player) }),
     };
   });
+}
+
+function luckAdjustedOf(game: Game, player: PlayerTally): LuckAdjusted | null {
+  const estimator = player.actual.hands === 0 ? null : bestEstimator([player]);
+  const winnings = estimator && winningsOf(player, estimator);
+  return winnings && { estimator, ...figuresOf(game, winnings) };
 }
 
 /** Chips in thousandths of the game's largest blind. */

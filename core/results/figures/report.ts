@@ -8,6 +8,8 @@ export interface Report {
   readonly names: readonly string[];
   readonly tally: Tally;
   readonly styles: readonly Style[];
+  /** Whether luck was to be removed, beyond that of all-ins. */
+  readonly adjust?: boolean;
   /** Whether play was to stop once it was decided, so that only an always-valid test can judge it. */
   readonly untilDecided?: boolean;
 }

@@ -26,7 +26,10 @@ export interface Summary {
 export function summaryOf(report: Report, reader: number | null = null): Summary {
   const { game, tally, styles } = report;
   const verdict = verdictOf(tally, report.untilDecided);
-  const players = resultsOf(game, tally).map((result, at) => ({ ...result, rates: ratesOf(styles[at]) }));
+  const players = resultsOf(game, tally, report.adjust).map((result, at) => ({
+    ...result,
+    rates: ratesOf(styles[at]),
+  }));
   return {
     hands: tally.hands,
     players,

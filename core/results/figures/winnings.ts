@@ -39,6 +39,24 @@ export function addSample(winnings: Winnings, chips: number, hands: number): voi
   winnings.total += chips;
 }
 
+/** Adds all the samples of other winnings, with their chips multiplied by `scale`. */
+export function addWinnings(winnings: Winnings, other: Winnings, scale: number): void {
+  const [before, added] = [winnings.weight, other.weight];
+  const otherSquares = other.squares * scale ** 2;
+  const distance = other.mean * scale - winnings.mean;
+  const step = distance / (before + added);
+  const squares = distance * step * before * added;
+  winnings.cubes +=
+    other.cubes * scale ** 3 +
+    step * (squares * (before - added) + 3 * (before * otherSquares - added * winnings.squares));
+  winnings.squares += otherSquares + squares;
+  winnings.mean += step * added;
+  winnings.weight += added;
+  winnings.samples += other.samples;
+  winnings.hands += other.hands;
+  winnings.total += other.total * scale;
+}
+
 /** Chips to six decimals, and never minus zero. */
 export function roundChips(chips: number): number {
   return Number.isInteger(chips) ? chips + 0 : Math.round(chips * STEPS_PER_CHIP) / STEPS_PER_CHIP + 0;

@@ -1,5 +1,5 @@
 /** The ways to take luck out of a result, from the one that removes least to the one that removes most. */
-export const ESTIMATOR_NAMES = ["all-in"] as const;
+export const ESTIMATOR_NAMES = ["all-in", "cards", "aivat"] as const;
 
 export type EstimatorName = (typeof ESTIMATOR_NAMES)[number];
 
@@ -12,4 +12,11 @@ export type Estimates = Readonly<ByEstimator<readonly number[]>>;
 /** What each estimator removes, as it reads in "With ... removed". */
 export const LUCK_REMOVED: Readonly<Record<EstimatorName, string>> = {
   "all-in": "all-in luck",
+  cards: "card luck",
+  aivat: "luck",
 };
+
+/** The estimator that removes most luck, among those that valued a hand. */
+export function bestOf(estimates: Readonly<ByEstimator<unknown>>): EstimatorName | undefined {
+  return ESTIMATOR_NAMES.findLast((name) => estimates[name] !== undefined);
+}

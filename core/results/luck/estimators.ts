@@ -1,6 +1,8 @@
 import type { Game } from "../../poker/game.ts";
 import type { Hand } from "../../poker/hand.ts";
+import { Aivat, type KnownPlayer } from "./aivat.ts";
 import { adjustedPayoffs } from "./all-in.ts";
+import { withoutCardLuck } from "./cards.ts";
 import type { ByEstimator, Estimates, EstimatorName } from "./estimates.ts";
 
 export interface PlayedHand {
@@ -14,24 +16,67 @@ export interface PlayedHand {
 /** Values the hands of one table. Its values have the same expectation as the payoffs, and vary less. */
 export interface Estimator {
   readonly name: EstimatorName;
-  /** By position, or null if that takes cards which are unknown. */
-  estimate(played: PlayedHand): readonly number[] | null;
+  /** By position, or null if that takes cards which are unknown. `earlier` are those of the estimators before it. */
+  estimate(played: PlayedHand, earlier: Estimates): readonly number[] | null;
 }
 
 /** What decides which estimators apply at a table. */
 export interface TableFacts {
   readonly game: Game;
+  /** Whether to do more than adjust all-ins, which takes time in every hand. */
+  readonly adjust?: boolean;
+  /**
+   * By seat: the bot that held it, or null. One that has both a policy and a valuation is a known player.
+   * Leave it out if the button does not move, since AIVAT takes a good position for luck.
+   */
+  readonly bots?: readonly (Partial<KnownPlayer> | null)[];
 }
 
-export function estimatorsFor({ game }: TableFacts): Estimator[] {
-  return [{ name: "all-in", estimate: ({ hand, payoffs }) => adjustedPayoffs(game, hand, payoffs) }];
+/** A bot's estimator keeps what it has worked out, for as long as the bot lives. */
+const aivats = new WeakMap<object, Aivat>();
+
+export function estimatorsFor({ game, adjust = false, bots = [] }: TableFacts): Estimator[] {
+  const allIn: Estimator = {
+    name: "all-in",
+    estimate: ({ hand, payoffs }) => adjustedPayoffs(game, hand, payoffs),
+  };
+  if (!adjust) return [allIn];
+  const cards: Estimator = {
+    name: "cards",
+    estimate: ({ hand }, { "all-in": afterAllIn }) =>
+      afterAllIn ? withoutCardLuck(game, hand, afterAllIn) : null,
+  };
+  const bySeat = game.players === 2 ? bots.map((bot) => aivatAgainst(game, bot)) : [];
+  if (bySeat.every((aivat) => aivat === null)) return [allIn, cards];
+  return [allIn, cards, { name: "aivat", estimate: (played) => meanAivat(bySeat, played) }];
 }
 
 export function estimateHand(estimators: readonly Estimator[], played: PlayedHand): Estimates {
   const estimates: ByEstimator<readonly number[]> = {};
   for (const estimator of estimators) {
-    const values = estimator.estimate(played);
+    const values = estimator.estimate(played, estimates);
     if (values !== null) estimates[estimator.name] = values;
   }
   return estimates;
+}
+
+function aivatAgainst(game: Game, bot: Partial<KnownPlayer> | null): Aivat | null {
+  if (bot?.policy === undefined || bot.valuation === undefined) return null;
+  const aivat = aivats.get(bot) ?? new Aivat(game, { policy: bot.policy, valuation: bot.valuation });
+  aivats.set(bot, aivat);
+  return aivat;
+}
+
+/** Where both players are known, each gives an estimate, and their mean is better than either. */
+function meanAivat(bySeat: readonly (Aivat | null)[], { hand, seats }: PlayedHand): number[] | null {
+  let sum = 0;
+  let count = 0;
+  for (const position of [0, 1]) {
+    const value = bySeat[seats[1 - position]]?.estimate(hand, position);
+    if (value === null) return null;
+    if (value === undefined) continue;
+    sum += position === 0 ? value : -value;
+    count++;
+  }
+  return [sum / count, -sum / count];
 }

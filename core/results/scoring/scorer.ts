@@ -4,7 +4,7 @@ import type { LogEntry, LogMatch } from "../../poker/notation/log/seats.ts";
 import type { Report } from "../figures/report.ts";
 import { addStyles, newStyles, type Style } from "../figures/style.ts";
 import { addDeal, newTally } from "../figures/tally.ts";
-import { type Estimator, estimateHand, estimatorsFor } from "../luck/estimators.ts";
+import { type Estimator, estimateHand, estimatorsFor, type TableFacts } from "../luck/estimators.ts";
 import { dealKey, ReplayFinder, replaysOf } from "./replays.ts";
 import { Spool } from "./spool.ts";
 
@@ -15,24 +15,26 @@ export class Scorer {
   readonly #styles: Style[] = [];
   readonly #spool: Spool;
   readonly #replays: ReplayFinder;
-  #match: LogMatch | null = null;
-  /** By seat of that match, a place in `#names`. */
+  readonly #adjust: boolean;
+  /** By seat of the present match, a place in `#names`. */
   #players: number[] = [];
   #estimators: Estimator[] = [];
 
-  constructor(game: Game) {
+  constructor(game: Game, adjust: boolean) {
     this.game = game;
+    this.#adjust = adjust;
     this.#spool = new Spool(game.players);
     this.#replays = new ReplayFinder(game);
   }
 
-  add({ match, hand, seats: matchSeats, payoffs }: LogEntry): void {
-    if (match !== this.#match) {
-      this.#match = match;
-      this.#estimators = estimatorsFor({ game: this.game });
-      this.#players = playersNamed(this.#names, match.names);
-      this.#styles.push(...newStyles(this.#names.length - this.#styles.length));
-    }
+  /** Call it before each match's first hand. `bots` are by seat, for the players whose strategies are at hand. */
+  startMatch({ names }: LogMatch, bots: TableFacts["bots"]): void {
+    this.#estimators = estimatorsFor({ game: this.game, adjust: this.#adjust, bots });
+    this.#players = playersNamed(this.#names, names);
+    this.#styles.push(...newStyles(this.#names.length - this.#styles.length));
+  }
+
+  add({ hand, seats: matchSeats, payoffs }: LogEntry): void {
     const seats = matchSeats.map((seat) => this.#players[seat]);
     const deal = dealKey(hand);
     addStyles(this.game, this.#styles, hand.betting, seats);
@@ -52,6 +54,6 @@ export class Scorer {
       for (const replays of replaysOf(this.#spool.readers(runs))) addDeal(tally, replays);
     }
     this.#spool.close();
-    return { game: this.game, names: this.#names, tally, styles: this.#styles };
+    return { game: this.game, names: this.#names, tally, styles: this.#styles, adjust: this.#adjust };
   }
 }

@@ -1,5 +1,6 @@
 import { type Card, makeCards } from "../../poker/cards.ts";
 import { boardSize } from "../../poker/game.ts";
+import { holdingsOf } from "../../poker/holdings.ts";
 import { makeBetting } from "../../poker/notation/action.ts";
 import type { BettingNode } from "../betting-tree.ts";
 import { type Bucketer, bucketersOf } from "../buckets/bucketer.ts";
@@ -15,8 +16,24 @@ import {
   valueOffset,
 } from "./strategy.ts";
 
-/** By holding: a number from a strategy's tables. */
-export type ByHolding = (holding: number) => number;
+type ByHolding = (holding: number) => number;
+
+/** One decision's part of a strategy's table. Read it with `stepsOf`. */
+export interface Play {
+  /** By action but the last, and then by bucket. */
+  readonly rows: Uint8Array;
+  readonly buckets: number;
+  /** How many steps make a probability of 1. */
+  readonly steps: number;
+}
+
+/** The probability, in steps, that a bucket takes an action. The last action gets the steps that are left. */
+export function stepsOf({ rows, buckets, steps }: Play, action: number, bucket: number): number {
+  if (action * buckets < rows.length) return rows[action * buckets + bucket];
+  let left = steps;
+  for (let at = bucket; at < rows.length; at += buckets) left -= rows[at];
+  return left;
+}
 
 const RECENT_BOARDS = 256;
 const RECENT_BETTINGS = 256;
@@ -26,6 +43,7 @@ export class Lookup {
   readonly strategy: TrainedStrategy;
   readonly #bucketers: readonly Bucketer[];
   readonly #buckets = new Recent<ByHolding>(RECENT_BOARDS);
+  readonly #bucketLists = new Recent<Uint8Array>(RECENT_BOARDS);
   readonly #classes = new Recent<number>(RECENT_BOARDS);
   readonly #lines = new Recent<readonly Line[]>(RECENT_BETTINGS);
 
@@ -44,38 +62,42 @@ export class Lookup {
     return this.#lines.get(key, () => followBetting(game, tree.root, betting, round, position));
   }
 
-  /** By action of a decision: its probability. The board may have later rounds' cards too. */
-  probabilities(node: BettingNode, board: readonly Card[]): ByHolding[] {
+  /** How a decision is played on a class of boards. */
+  playAt(node: BettingNode, boardClass: number): Play {
     const { tree, rounds, description } = this.strategy;
     const { steps, play } = rounds[node.round];
     const scheme = description.schemes[node.round];
-    const { buckets } = scheme;
-    const last = node.actions.length - 1;
-    const start = playOffset(tree, node.round, scheme, this.#classOf(node.round, board), node);
-    const rows = play.subarray(start, start + last * buckets);
-    const bucketOf = this.#bucketsOn(node.round, board);
-    return node.actions.map((_, action) => (holding) => {
-      const bucket = bucketOf(holding);
-      if (action < last) return rows[action * buckets + bucket] / steps;
-      let left = steps;
-      for (let at = bucket; at < rows.length; at += buckets) left -= rows[at];
-      return left / steps;
-    });
+    const start = playOffset(tree, node.round, scheme, boardClass, node);
+    const rows = play.subarray(start, start + (node.actions.length - 1) * scheme.buckets);
+    return { rows, buckets: scheme.buckets, steps };
+  }
+
+  /** The buckets of some holdings, in their order, or of all. The board may have later rounds' cards too. */
+  bucketsOf(round: number, board: readonly Card[], holdings: readonly number[]): Uint8Array {
+    const list = (): Uint8Array => {
+      const bucketOf = this.#bucketsOn(round, board);
+      const buckets = new Uint8Array(holdings.length);
+      for (let at = 0; at < buckets.length; at++) buckets[at] = bucketOf(holdings[at]);
+      return buckets;
+    };
+    const { game } = this.strategy;
+    if (holdings.length < holdingsOf(game).cards.length) return list();
+    return this.#bucketLists.get(round + makeCards(board.slice(0, boardSize(game, round))), list);
   }
 
   /** What an open node is worth to a position's holding, in stakes, or null if training never met it there. */
   value(node: BettingNode, board: readonly Card[], position: number, holding: number): number | null {
     const { tree, rounds, description } = this.strategy;
     const scheme = description.schemes[node.round];
-    const boardClass = valueClassesOf(scheme) === 1 ? 0 : this.#classOf(node.round, board);
+    const boardClass = valueClassesOf(scheme) === 1 ? 0 : this.classOf(node.round, board);
     const at =
       valueOffset(tree, scheme, boardClass, node, position) + 2 * this.#bucketsOn(node.round, board)(holding);
-    const [low, high] = rounds[node.round].values.subarray(at, at + 2);
-    const packed = ((low | (high << 8)) << 16) >> 16;
+    const bytes = rounds[node.round].values.subarray(at, at + 2);
+    const packed = ((bytes[0] | (bytes[1] << 8)) << 16) >> 16;
     return packed === UNKNOWN_VALUE ? null : unpackValue(packed);
   }
 
-  #classOf(round: number, board: readonly Card[]): number {
+  classOf(round: number, board: readonly Card[]): number {
     const shown = board.slice(0, boardSize(this.strategy.game, round));
     return this.#classes.get(round + makeCards(shown), () => this.#bucketers[round].classOf(shown));
   }

@@ -1,14 +1,14 @@
 import { CALL, FOLD, legalActions } from "../../poker/betting.ts";
 import { holdingsOf } from "../../poker/holdings.ts";
 import { distinctActions, sameAction } from "../action-order.ts";
-import { stakeOf } from "../betting-tree.ts";
 import { callWithTheNuts } from "../nuts.ts";
-import type { Policy, PublicState, RangeChoices, Valuation } from "../policy.ts";
+import type { Policy, PublicState, RangeChoices } from "../policy.ts";
 import { isTurnOf, type Line, realActions } from "./lines.ts";
-import type { ByHolding, Lookup } from "./lookup.ts";
+import { type Lookup, type Play, stepsOf } from "./lookup.ts";
 
 /** Keeps a line possible for a holding that never plays it, so that every state has a policy. */
 const LEAST_LIKELIHOOD = 1e-6;
+const ONE_ACTION: Play = { rows: new Uint8Array(), buckets: 1, steps: 1 };
 
 /**
  * Plays a trained strategy by look-up. Translation reads a bet at random as the size below or above it. Rather
@@ -27,26 +27,6 @@ export function trainedPolicy(lookup: Lookup): Policy {
   };
 }
 
-/** The values that training found, for a holding's bucket and scaled to the real pot. */
-export function trainedValuation(lookup: Lookup): Valuation {
-  const holdings = holdingsOf(lookup.strategy.game);
-  return (state, position, hole) => {
-    const holding = holdings.indexOf(hole);
-    let stakes = 0;
-    let weight = 0;
-    // The strategy is the one that reads the bets, from the other position.
-    for (const { node, chance } of lookup.lines(state, 1 - position)) {
-      const value = node.children.length > 0 ? lookup.value(node, state.board, position, holding) : null;
-      if (value === null) continue;
-      // What was read as a call may really be a small raise, which is about to be called.
-      const real = node.betting.bet === stakeOf(node.betting) ? state.betting.bet : stakeOf(state.betting);
-      stakes += chance * value * Math.max(1, real);
-      weight += chance;
-    }
-    return weight === 0 ? 0 : stakes / weight;
-  };
-}
-
 /** How these holdings play, in their order. */
 function mixLines(lookup: Lookup, state: PublicState, holdings: readonly number[]): RangeChoices {
   const { game } = lookup.strategy;
@@ -58,11 +38,17 @@ function mixLines(lookup: Lookup, state: PublicState, holdings: readonly number[
   const probabilities = actions.map(() => new Float64Array(holdings.length));
   const weights = lineWeights(lookup, state, lines, holdings);
   for (const [index, { node }] of lines.entries()) {
-    const byAction: ByHolding[] = isTurnOf(node, betting) ? lookup.probabilities(node, board) : [() => 1];
-    for (const [action, probabilityOf] of byAction.entries()) {
-      const into = probabilities[actions.findIndex((real) => sameAction(real, played[index][action]))];
-      for (let at = 0; at < holdings.length; at++)
-        into[at] += (weights?.[index][at] ?? 1) * probabilityOf(holdings[at]);
+    const play = isTurnOf(node, betting)
+      ? lookup.playAt(node, lookup.classOf(node.round, board))
+      : ONE_ACTION;
+    const buckets = lookup.bucketsOf(betting.round, board, holdings);
+    const weight = weights?.[index];
+    for (const [action, real] of played[index].entries()) {
+      const into = probabilities[actions.findIndex((other) => sameAction(other, real))];
+      for (let at = 0; at < into.length; at++) {
+        const steps = stepsOf(play, action, buckets[at]);
+        if (steps > 0) into[at] += (weight === undefined ? 1 : weight[at]) * (steps / play.steps);
+      }
     }
   }
   callWithTheNuts(game, board, { actions, probabilities }, holdings);
@@ -81,9 +67,10 @@ function lineWeights(
   const weights = lines.map(({ chance, turns }) => {
     const weight = new Float64Array(holdings.length).fill(chance);
     for (const { node, taken } of turns) {
-      const probabilityOf = lookup.probabilities(node, board)[taken];
+      const play = lookup.playAt(node, lookup.classOf(node.round, board));
+      const buckets = lookup.bucketsOf(node.round, board, holdings);
       for (let at = 0; at < weight.length; at++)
-        weight[at] *= Math.max(LEAST_LIKELIHOOD, probabilityOf(holdings[at]));
+        weight[at] *= Math.max(LEAST_LIKELIHOOD, stepsOf(play, taken, buckets[at]) / play.steps);
     }
     for (let at = 0; at < weight.length; at++) totals[at] += weight[at];
     return weight;

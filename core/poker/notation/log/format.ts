@@ -19,6 +19,15 @@ export interface LogHeader {
   readonly game: string;
   readonly hands: number;
   readonly seed: number;
+  readonly strategies?: readonly LoggedStrategy[];
+}
+
+/** Says which fixed strategy a player drew every action from. Other tools take its line for a comment. */
+export interface LoggedStrategy {
+  readonly player: string;
+  readonly version: string;
+  /** A bot's name, or the path of a strategy file. */
+  readonly bot: string;
 }
 
 /** Chips and names side by side: by position in a `STATE` line, by seat in the `SCORE` line. */
@@ -31,13 +40,19 @@ export interface LoggedHand extends Scores {
   readonly hand: Hand;
 }
 
-/** Prints the four comment lines that start a log, without the last line end. */
-export function makeLogHeader({ name, game, hands, seed }: LogHeader, limits = DEFAULT_TIME_LIMITS): string {
+/** Prints the comment lines that start a log, without the last line end. */
+export function makeLogHeader(
+  { name, game, hands, seed, strategies = [] }: LogHeader,
+  limits = DEFAULT_TIME_LIMITS,
+): string {
   return [
     `# name/game/hands/seed ${name} ${game} ${hands} ${seed}`,
     `#--t_response ${limits.response}`,
     `#--t_hand ${limits.hand}`,
     `#--t_per_hand ${limits.perHand}`,
+    ...strategies.map(
+      ({ player, version, bot }) => `# strategy ${player} ${version} ${bot.replace(/\p{Cc}/gu, "?")}`,
+    ),
   ].join("\n");
 }
 
@@ -49,6 +64,12 @@ export function parseLogHeader(line: string): LogHeader | null {
   return Number.isInteger(hands) && Number.isInteger(seed)
     ? { name, game: rest.join(" "), hands, seed }
     : null;
+}
+
+/** Reads a header's line about a strategy, or gives null for any other line. */
+export function parseLoggedStrategy(line: string): LoggedStrategy | null {
+  const [, player, version, bot] = /^# strategy (\S+) (\S+) (.+)$/.exec(line) ?? [];
+  return bot === undefined ? null : { player, version, bot };
 }
 
 export function makeStateLine(game: Game, logged: LoggedHand): string {

@@ -1,8 +1,14 @@
 import { PokerError, quote } from "../../errors.ts";
-import type { Game } from "../../game.ts";
+import { type Game, MAX_PLAYERS } from "../../game.ts";
 import { gameNamedBy, HandChecker, unknownGame } from "./check.ts";
 import { LogError } from "./error.ts";
-import { type LogHeader, parseLogHeader, parseScoreLine, type Scores } from "./format.ts";
+import {
+  type LogHeader,
+  parseLoggedStrategy,
+  parseLogHeader,
+  parseScoreLine,
+  type Scores,
+} from "./format.ts";
 import { type Chunks, readLines } from "./lines.ts";
 import { type LogEntry, SeatFinder } from "./seats.ts";
 
@@ -50,7 +56,7 @@ class LogReader {
     this.#line++;
     if (text.startsWith("STATE:")) this.#readHand(text);
     else if (text.startsWith("SCORE:")) this.#readScore(text);
-    else if (text.startsWith("#")) this.#header = parseLogHeader(text) ?? this.#header;
+    else if (text.startsWith("#")) this.#readComment(text);
     else if (text !== "") this.#readStray(text);
   }
 
@@ -59,6 +65,15 @@ class LogReader {
       throw new LogError(null, `The file has no hands: no line starts with "STATE:".${this.#formatHint}`);
     }
     this.#seats?.release();
+  }
+
+  #readComment(text: string): void {
+    this.#header = parseLogHeader(text) ?? this.#header;
+    const strategy = parseLoggedStrategy(text);
+    if (this.#header === null || strategy === null) return;
+    const { strategies = [] } = this.#header;
+    if (strategies.length < MAX_PLAYERS)
+      this.#header = { ...this.#header, strategies: [...strategies, strategy] };
   }
 
   #readHand(text: string): void {
