@@ -93,7 +93,7 @@ export async function startSidecar({ store, queue, settings, log }: SidecarOptio
       await tables.handOver(HAND_OVER_GRACE_MS);
       await heartbeat.stop();
       await lease.giveUp().catch(onError);
-      await Promise.all([tables.drained(), context.thinker.close(), analyser.close()]);
+      await Promise.all([tables.drained(), context.thinker.close()]);
       log.info({ sidecar: lease.id }, "The sidecar has stopped");
     },
   };

@@ -88,8 +88,22 @@ export async function findResults(
 ): Promise<(ResultsRecord & { analysis?: Analysis }) | null> {
   const record = await store.results.findOne({ _id: match });
   if (record === null) return null;
-  const { analysis } = record;
-  return { ...record, analysis: analysis && isFormat1(analysis) ? fromFormat1(analysis) : analysis };
+  return { ...record, analysis: record.analysis && inPresentFormat(record.analysis) };
+}
+
+/** By match, for those that have one. */
+export async function findAnalyses(
+  store: ResultsStore,
+  matches: readonly string[],
+): Promise<Map<string, Analysis>> {
+  const records = await store.results.find({ _id: { $in: matches } }).toArray();
+  return new Map(
+    records.flatMap(({ _id, analysis }) => (analysis ? [[_id, inPresentFormat(analysis)]] : [])),
+  );
+}
+
+function inPresentFormat(analysis: Analysis | Format1Analysis): Analysis {
+  return isFormat1(analysis) ? fromFormat1(analysis) : analysis;
 }
 
 function isFormat1(analysis: Analysis | Format1Analysis): analysis is Format1Analysis {

@@ -144,7 +144,7 @@ api.get("/matches/:id/results", async (c) => {
   const visitor = await apiVisit(c);
   const { match } = visitor;
   const { analysis, pending } = await matchResults(c.var.site, visitor);
-  const players = resultsOf(gameOf(match), analysis.tally).map((result, seat) => ({
+  const players = resultsOf(gameOf(match), analysis.tally, true).map((result, seat) => ({
     name: match.seats[seat].name,
     ...result,
     rates: ratesOf(analysis.styles[seat]),
@@ -154,7 +154,7 @@ api.get("/matches/:id/results", async (c) => {
 
 for (const format of EXPORT_FORMATS) {
   api.get(`/matches/:id/${format}`, async (c) => {
-    const download = exportMatch(c.var.site, await apiVisit(c), format);
+    const download = await exportMatch(c.var.site, await apiVisit(c), format);
     return c.body(download.body, 200, downloadHeaders(download));
   });
 }

@@ -20,6 +20,7 @@ import { pauseBetweenBatches } from "../../core/store/pacing/pause-between-batch
 import type { Site } from "../context.ts";
 import { Refusal } from "../refusal.ts";
 import { requireParticipant, type Visit } from "./access.ts";
+import { analysedHands } from "./analysed-hands.ts";
 
 export interface Download {
   /** Safe in a header and on any file system. */
@@ -30,6 +31,8 @@ export interface Download {
 
 interface ExportFormat {
   readonly type: string;
+  /** Whether it prints values that the sidecar adds to hands, and so must wait for them. */
+  readonly hasEstimates?: boolean;
   readonly head?: string;
   hand(hand: Hand, result: HandResult, index: number): string;
   readonly tail?: string;
@@ -49,9 +52,14 @@ const FORMATS = {
       hands,
       seed: seed ?? 0,
     };
+    const strategies = match.seats.flatMap((seat, at) =>
+      seat.kind === "bot" && seat.strategies?.length === 1 && seat.strategies[0].fromHand === 0
+        ? { player: names[at], version: seat.strategies[0].version, bot: seat.bot }
+        : [],
+    );
     return {
       type: TEXT,
-      head: `${makeLogHeader(header)}\n${seed === null ? "# No seed gives these cards.\n" : ""}`,
+      head: `${makeLogHeader({ ...header, strategies })}\n${seed === null ? "# No seed gives these cards.\n" : ""}`,
       hand: (hand, { seats, payoffs }) =>
         `${makeStateLine(game, { hand, values: payoffs, names: seats.map((seat) => names[seat]) })}\n`,
       tail: `${makeScoreLine({ values: match.totals, names })}\n`,
@@ -61,6 +69,7 @@ const FORMATS = {
     const names = seats.map(({ name }) => name);
     return {
       type: "text/csv; charset=utf-8",
+      hasEstimates: true,
       head: CSV_HEADER,
       hand: (hand, result) => makeCsvRows(game, hand, result, names),
     };
@@ -75,16 +84,21 @@ const FORMATS = {
 export const EXPORT_FORMATS = ["log", "csv", "phhs"] as const;
 
 /** All of a match's hands with all their cards, read from the store only as fast as the client takes them. */
-export function exportMatch({ store }: Site, visit: Visit, formatName: keyof typeof FORMATS): Download {
+export async function exportMatch(
+  { store }: Site,
+  visit: Visit,
+  formatName: keyof typeof FORMATS,
+): Promise<Download> {
   requireParticipant(visit);
   const { match } = visit;
   if (!hasEnded(match))
     throw new Refusal("conflict", "The hands can be downloaded once the match has ended.");
   const game = gameOf(match);
   const format = FORMATS[formatName](game, match);
+  const batches = format.hasEstimates ? await analysedHands(store, match) : streamHands(store, match);
   async function* chunks(): AsyncGenerator<Uint8Array> {
     if (format.head) yield Buffer.from(format.head);
-    for await (const records of streamHands(store, match)) {
+    for await (const records of batches) {
       for (let from = 0; from < records.length; from += HANDS_PER_CHUNK) {
         await pauseBetweenBatches();
         yield Buffer.from(
@@ -111,11 +125,16 @@ export function downloadHeaders({ fileName, type }: Download): Record<string, st
 
 function printHand(game: Game, format: ExportFormat, record: HandRecord): string {
   const hand = parseHand(game, record.state);
-  const adjusted = needsAdjustment(game, hand) ? record.adjusted : record.payoffs;
+  const inPlace = (values: readonly number[] | undefined): number[] | undefined =>
+    values && byPosition(values, record.firstSeat);
   const result = {
     seats: seatsOf(record),
     payoffs: byPosition(record.payoffs, record.firstSeat),
-    estimates: adjusted ? { "all-in": byPosition(adjusted, record.firstSeat) } : {},
+    estimates: {
+      "all-in": inPlace(needsAdjustment(game, hand) ? record.adjusted : record.payoffs),
+      cards: inPlace(record.luck?.cards),
+      aivat: inPlace(record.luck?.aivat),
+    },
   };
   return format.hand(hand, result, record.index);
 }

@@ -1,24 +1,64 @@
-import { mbbOf } from "../../core/results/figures/player-results.ts";
-import { gameOf, type Seat, seatOf } from "../../core/store/matches/document.ts";
-import type { MatchSummary } from "../../core/store/matches/queries.ts";
+import { addMatch, newRecord, type PlayerRecord } from "../../core/results/figures/record.ts";
+import { gameOf, hasEnded, type Seat, seatOf } from "../../core/store/matches/document.ts";
+import { findMatch, type MatchSummary } from "../../core/store/matches/queries.ts";
+import { pauseBetweenBatches } from "../../core/store/pacing/pause-between-batches.ts";
+import { type Analysis, findAnalyses } from "../../core/store/results.ts";
 import type { RecordRow } from "../../templates/review/record-page.tsx";
+import type { Site } from "../context.ts";
+import { visitOf } from "./access.ts";
+import { matchResults, withholdEstimates } from "./results.ts";
 
-/** The player's sums for each game and set of opponents, the most played first. */
-export function recordRows(matches: readonly MatchSummary[], player: string): RecordRow[] {
+const MATCHES_PER_READ = 20;
+/** Matches in play are often ahead of their analysis. One request reads the latest hands of only so many. */
+const MOST_CAUGHT_UP = 20;
+
+/** The player's sums over all these matches, and for each game and set of opponents, the most played first. */
+export async function recordOf(
+  site: Site,
+  matches: readonly MatchSummary[],
+  player: string,
+): Promise<{ overall: PlayerRecord; rows: RecordRow[] }> {
+  const overall = newRecord();
   const rows = new Map<string, RecordRow>();
-  for (const match of matches) {
-    const seat = seatOf(match, player);
-    if (seat === null || match.handsPlayed === 0) continue;
+  for await (const { match, seat, analysis } of analysesOf(site, matches, player)) {
     const opponents = [...new Set(match.seats.filter((_, index) => index !== seat).map(opponentOf))].sort();
     const key = JSON.stringify([match.definition, opponents]);
-    const earlier = rows.get(key) ?? { game: gameOf(match), matches: 0, hands: 0, total: 0 };
-    const hands = earlier.hands + match.handsPlayed;
-    const total = earlier.total + match.totals[seat];
-    const { game } = earlier;
-    const mbbPerHand = mbbOf(game, total / hands);
-    rows.set(key, { game, opponents, matches: earlier.matches + 1, hands, total, mbbPerHand });
+    const row = rows.get(key) ?? { game: gameOf(match), opponents, matches: 0, record: newRecord() };
+    rows.set(key, { ...row, matches: row.matches + 1 });
+    for (const record of [overall, row.record])
+      addMatch(record, row.game, match.handsPlayed, match.totals[seat], analysis?.tally.players[seat]);
   }
-  return [...rows.values()].sort((a, b) => b.hands - a.hands);
+  return { overall, rows: [...rows.values()].sort((a, b) => b.record.hands - a.record.hands) };
+}
+
+/** The matches in which the player has played a hand, each with the figures that they may see. */
+async function* analysesOf(
+  site: Site,
+  matches: readonly MatchSummary[],
+  player: string,
+): AsyncGenerator<{ match: MatchSummary; seat: number; analysis: Analysis | undefined }> {
+  let caughtUp = 0;
+  for (let from = 0; from < matches.length; from += MATCHES_PER_READ) {
+    if (from > 0) await pauseBetweenBatches();
+    const batch = matches.slice(from, from + MATCHES_PER_READ).filter(({ handsPlayed }) => handsPlayed > 0);
+    const analyses = await findAnalyses(
+      site.store,
+      batch.map(({ _id }) => _id),
+    );
+    for (const match of batch) {
+      const seat = seatOf(match, player);
+      if (seat === null) continue;
+      const analysis = analyses.get(match._id);
+      const behind = analysis?.tally.hands !== match.handsPlayed && caughtUp++ < MOST_CAUGHT_UP;
+      const whole = behind ? await findMatch(site.store, match._id) : null;
+      if (whole !== null) {
+        yield { match: whole, seat, analysis: (await matchResults(site, visitOf(whole, player))).analysis };
+        continue;
+      }
+      if (analysis !== undefined) withholdEstimates(analysis, { seated: true, allCards: hasEnded(match) });
+      yield { match, seat, analysis };
+    }
+  }
 }
 
 function opponentOf(seat: Seat): string {

@@ -1,8 +1,9 @@
 import { parseHand } from "../../core/poker/notation/state.ts";
 import { needsAdjustment } from "../../core/results/luck/all-in.ts";
+import { ESTIMATOR_NAMES, type EstimatorName } from "../../core/results/luck/estimates.ts";
 import { byPosition } from "../../core/store/hands/document.ts";
 import { findHands } from "../../core/store/hands/queries.ts";
-import { gameOf } from "../../core/store/matches/document.ts";
+import { gameOf, type Match } from "../../core/store/matches/document.ts";
 import { pauseBetweenBatches } from "../../core/store/pacing/pause-between-batches.ts";
 import { type Analysis, extendAnalysis, findResults, newAnalysis } from "../../core/store/results.ts";
 import type { Site } from "../context.ts";
@@ -14,22 +15,25 @@ const HANDS_PER_PAUSE = 50;
 
 export interface MatchResults {
   readonly analysis: Analysis;
-  /** Whether some hands, or some all-in values, are still to come from the sidecar. */
+  /** Whether some hands, or some of the values that this visitor is shown, are still to come from the sidecar. */
   readonly pending: boolean;
-  /** Whether the all-in values are left out, because they would give away cards that the visitor may not see. */
+  /** Whether the best estimate is left out, because it would give away cards that the visitor may not see. */
   readonly withheld: boolean;
 }
 
 /**
- * A match's figures: the stored analysis, extended with the hands played since. All-in values of those hands stay
- * pending, because only the sidecar works them out.
+ * A match's figures: the stored analysis, extended with the hands played since. The luck in those hands stays
+ * pending, because only the sidecar works it out.
  */
 export async function matchResults({ store }: Site, visit: Visit): Promise<MatchResults> {
   const { match } = visit;
   const game = gameOf(match);
   const analysis = (await findResults(store, match._id))?.analysis ?? newAnalysis(game);
   const from = analysis.tally.hands;
-  let pending = match.handsPlayed > from + MAX_HANDS_ADDED;
+  const sight = { seated: visit.seat !== null, allCards: seesAllCards(visit) };
+  const dealtHere = match.source.kind !== "joined";
+  const seesLuck = sight.allCards ? dealtHere : sight.seated && hasKnownPlayer(match);
+  let pending = match.handsPlayed > from + (seesLuck ? 0 : MAX_HANDS_ADDED);
   for (const record of await findHands(store, match, from, from + MAX_HANDS_ADDED)) {
     if (record.index % HANDS_PER_PAUSE === HANDS_PER_PAUSE - 1) await pauseBetweenBatches();
     const hand = parseHand(game, record.state);
@@ -38,10 +42,31 @@ export async function matchResults({ store }: Site, visit: Visit): Promise<Match
     const estimates = allIn ? {} : { "all-in": byPosition(record.payoffs, record.firstSeat) };
     extendAnalysis(game, analysis, { record, hand, estimates });
   }
-  const withheld = analysis.usesFoldedCards === true && !seesAllCards(visit);
-  if (withheld) {
-    for (const player of analysis.tally.players) player.estimates = {};
-    for (const point of analysis.series.points) point.estimates = {};
+  withholdEstimates(analysis, sight);
+  return { analysis, pending, withheld: dealtHere && !seesLuck };
+}
+
+/** What a visitor has been shown of a match's cards. */
+interface Sight {
+  readonly seated: boolean;
+  readonly allCards: boolean;
+}
+
+/** Removes the estimates that depend on cards which a visitor has not seen. */
+export function withholdEstimates(analysis: Analysis, { seated, allCards }: Sight): void {
+  const safe: Record<EstimatorName, boolean> = {
+    "all-in": analysis.usesFoldedCards !== true,
+    cards: false,
+    // It depends only on the cards of the known player's one opponent.
+    aivat: seated,
+  };
+  for (const name of ESTIMATOR_NAMES.filter((name) => !allCards && !safe[name])) {
+    for (const { estimates } of [...analysis.tally.players, ...analysis.series.points])
+      delete estimates[name];
+    for (const { estimates } of Object.values(analysis.tally.pairs ?? {})) delete estimates[name];
   }
-  return { analysis, pending, withheld };
+}
+
+function hasKnownPlayer({ seats }: Match): boolean {
+  return seats.length === 2 && seats.some((seat) => seat.kind === "bot" && seat.strategies !== undefined);
 }

@@ -5,7 +5,7 @@ import { RecordPage } from "../../templates/review/record-page.tsx";
 import type { SiteEnv } from "../context.ts";
 import { browserPlayer, enrolBrowser } from "../identity.ts";
 import { ownMatches } from "../operations/listing.ts";
-import { recordRows } from "../operations/record.ts";
+import { recordOf } from "../operations/record.ts";
 import { formErrors, queryNumber, readForm } from "./form.ts";
 import { isHtmx, render } from "./render.tsx";
 import { parseSettings, settingsValues, withDefaultKeys } from "./settings-form.ts";
@@ -23,7 +23,7 @@ playerPages.get("/me", async (c) => {
     c,
     <RecordPage
       player={player}
-      rows={recordRows(matches, player)}
+      {...(await recordOf(c.var.site, matches, player))}
       matches={matches}
       truncated={matches.length === MATCHES_IN_RECORD}
       page={page}

@@ -22,7 +22,7 @@ reviewPages.get("/matches/:id/result", async (c) => {
   const { match, seat } = visit;
   const { analysis, ...state } = await matchResults(c.var.site, visit);
   const names = match.seats.map(({ name }) => name);
-  const summary = summaryOf({ game: gameOf(match), names, ...analysis }, seat);
+  const summary = summaryOf({ game: gameOf(match), names, ...analysis, adjust: true }, seat);
   const points = chartPoints(analysis.series, analysis.tally);
   return render(c, <ResultPage viewer={visit} summary={summary} points={points} {...state} />);
 });
@@ -58,7 +58,7 @@ reviewPages.get("/matches/:id/game", async (c) => {
 
 for (const format of EXPORT_FORMATS) {
   reviewPages.get(`/matches/:id/${format}`, async (c) => {
-    const download = exportMatch(c.var.site, await pageVisit(c), format);
+    const download = await exportMatch(c.var.site, await pageVisit(c), format);
     return c.body(download.body, 200, downloadHeaders(download));
   });
 }

@@ -1,29 +1,31 @@
 import type { BotDefinition } from "../../core/bots/definition.ts";
 import { ownBotNamed } from "../../core/bots/list.ts";
 import type { Game } from "../../core/poker/game.ts";
-import type { Hand } from "../../core/poker/hand.ts";
 import { parseHand } from "../../core/poker/notation/state.ts";
+import { winningsOf } from "../../core/results/figures/tally.ts";
 import { needsAdjustment } from "../../core/results/luck/all-in.ts";
+import type { Estimates } from "../../core/results/luck/estimates.ts";
 import type { Job } from "../../core/store/commands/job.ts";
-import { byPosition, bySeat, type HandRecord } from "../../core/store/hands/document.ts";
+import { bySeat, type HandRecord, type StoredAdvice } from "../../core/store/hands/document.ts";
 import { annotateHand, findHands } from "../../core/store/hands/queries.ts";
 import { gameOf, isPerson, type Seat } from "../../core/store/matches/document.ts";
 import { findMatch } from "../../core/store/matches/queries.ts";
 import { pauseBetweenBatches } from "../../core/store/pacing/pause-between-batches.ts";
 import {
+  type Analysis,
   extendAnalysis,
   findResults,
   finishAnalysis,
   newAnalysis,
   saveAnalysis,
 } from "../../core/store/results.ts";
-import { ThreadPool } from "../../core/threads/pool.ts";
 import type { SidecarContext } from "../context.ts";
-import type * as allInTasks from "../threads/all-in-tasks.ts";
+import { estimateRecords } from "./luck.ts";
 
 /** One job takes no more hands or time than this, and then goes to the back of the queue. */
 const HANDS_PER_JOB = 200;
 const MS_PER_JOB = 250;
+const HANDS_PER_PAUSE = 25;
 /** A job that has not begun this long after it was queued is taken to be lost. */
 const LOST_AFTER_MS = 20_000;
 
@@ -45,7 +47,6 @@ export function adviserOf(
 export class Analyser {
   readonly #context: SidecarContext;
   readonly #queuedAt = new Map<string, number>();
-  readonly #boards = new ThreadPool<typeof allInTasks>("#built/sidecar/threads/all-in-tasks.js");
 
   constructor(context: SidecarContext) {
     this.#context = context;
@@ -74,14 +75,18 @@ export class Analyser {
     const analysis = results?.analysis ?? newAnalysis(game);
     const adviser = adviserOf(match.seats, settings.bots);
     const from = analysis.tally.hands;
-    const deadline = performance.now() + MS_PER_JOB;
     const wanted = Math.min(results?.wanted ?? 0, from + HANDS_PER_JOB);
-    for (const record of await findHands(store, match, from, wanted)) {
+    const records = await findHands(store, match, from, wanted);
+    const batch = await estimateRecords(this.#context, match, game, records, MS_PER_JOB);
+    for (const [at, found] of batch.entries()) {
+      const record = records[at];
       const hand = parseHand(game, record.state);
-      const allIn = await this.#adjust(game, hand, record);
-      extendAnalysis(game, analysis, { record, hand, estimates: allIn ? { "all-in": allIn } : {} });
-      if (adviser) await this.#advise(adviser, game, record);
-      if (performance.now() > deadline) break;
+      const estimates = keepingAivat(analysis, found);
+      extendAnalysis(game, analysis, { record, hand, estimates });
+      const advice = adviser && (await this.#advise(adviser, game, record));
+      const notes = { ...notesOf(record, estimates, needsAdjustment(game, hand)), ...(advice && { advice }) };
+      if (Object.keys(notes).length > 0) await annotateHand(store, record._id, notes);
+      if (at % HANDS_PER_PAUSE === HANDS_PER_PAUSE - 1) await pauseBetweenBatches();
     }
     const { hands } = analysis.tally;
     if (hands > from && !(await saveAnalysis(store, job.match, from, analysis))) return undefined;
@@ -90,23 +95,30 @@ export class Analyser {
     return this.jobFor(job.match);
   }
 
-  close(): Promise<void> {
-    return this.#boards.close();
+  #advise(adviser: BotDefinition, game: Game, { slices }: HandRecord): Promise<StoredAdvice[][]> {
+    const { thinker } = this.#context;
+    return Promise.all(slices.map((slice) => (slice === null ? [] : thinker.advise(adviser, game, slice))));
   }
+}
 
-  async #adjust(game: Game, hand: Hand, record: HandRecord): Promise<readonly number[] | null> {
-    if (!needsAdjustment(game, hand)) return byPosition(record.payoffs, record.firstSeat);
-    const adjusted = await this.#boards.run("adjust", { game, hand });
-    if (adjusted)
-      await annotateHand(this.#context.store, record._id, { adjusted: bySeat(adjusted, record.firstSeat) });
-    return adjusted;
-  }
+/**
+ * After an upgrade, a few hands may have been played with a strategy that is no longer here. They count at their
+ * all-in values, which need no strategy, so that the match keeps the AIVAT figures of all its other hands.
+ */
+function keepingAivat({ tally }: Analysis, estimates: Estimates): Estimates {
+  const hadAivat = tally.hands > 0 && winningsOf(tally.players[0], "aivat") !== null;
+  return hadAivat && estimates.aivat === undefined ? { ...estimates, aivat: estimates["all-in"] } : estimates;
+}
 
-  async #advise(adviser: BotDefinition, game: Game, { _id, slices }: HandRecord): Promise<void> {
-    const { store, thinker } = this.#context;
-    const advice = await Promise.all(
-      slices.map((slice) => (slice === null ? [] : thinker.advise(adviser, game, slice))),
-    );
-    await annotateHand(store, _id, { advice });
-  }
+function notesOf(
+  { firstSeat }: HandRecord,
+  { "all-in": allIn, cards, aivat }: Estimates,
+  wentAllIn: boolean,
+): Pick<HandRecord, "adjusted" | "luck"> {
+  return {
+    ...(wentAllIn && allIn && { adjusted: bySeat(allIn, firstSeat) }),
+    ...(cards && {
+      luck: { cards: bySeat(cards, firstSeat), ...(aivat && { aivat: bySeat(aivat, firstSeat) }) },
+    }),
+  };
 }

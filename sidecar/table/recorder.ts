@@ -31,6 +31,8 @@ export class Recorder {
   table: TableState | null;
   storedTable: TableState | null;
   activeAt: Date;
+  /** Whether each hand is analysed as soon as it is stored, and not in a batch. */
+  analysesEveryHand = false;
   readonly #context: SidecarContext;
   readonly #claim: Claim;
   readonly #onFailure: (error: unknown) => void;
@@ -86,7 +88,8 @@ export class Recorder {
     this.totals = record.totals;
     this.activeAt = new Date();
     this.#dirty = true;
-    if (analyse || this.handsPlayed % HANDS_PER_ANALYSIS === 0) this.#analyseTo = this.handsPlayed;
+    if (analyse || this.analysesEveryHand || this.handsPlayed % HANDS_PER_ANALYSIS === 0)
+      this.#analyseTo = this.handsPlayed;
   }
 
   /** Holds up a match that has run far enough ahead of the store, and lets other tables have their turn. */

@@ -6,7 +6,10 @@ import { GameCache } from "../../core/bots/game-cache.ts";
 import type { Action } from "../../core/poker/betting.ts";
 import type { Game } from "../../core/poker/game.ts";
 import type { MatchState } from "../../core/poker/hand.ts";
+import { parseHand } from "../../core/poker/notation/state.ts";
 import { quickRandom } from "../../core/poker/quick-random.ts";
+import type { Estimates } from "../../core/results/luck/estimates.ts";
+import { estimateHand, estimatorsFor, type PlayedHand } from "../../core/results/luck/estimators.ts";
 import { type Advice, adviseOn } from "../../core/solver/advice.ts";
 import type { Cancellation } from "../../core/threads/task.ts";
 
@@ -16,6 +19,14 @@ interface BotRequest {
   readonly state: MatchState;
   /** Given for a bot that adapts. */
   readonly memory?: unknown;
+}
+
+export interface LuckRequest {
+  readonly game: Game;
+  readonly adjust: boolean;
+  readonly hands: readonly (Omit<PlayedHand, "hand"> & { readonly state: string })[];
+  /** No further hand is begun after this long. */
+  readonly ms: number;
 }
 
 interface LoadedRecipe {
@@ -40,7 +51,29 @@ export async function advise(request: BotRequest): Promise<Advice[]> {
   return policy ? adviseOn(request.game, policy, request.state) : [];
 }
 
-async function botFor({ recipe, game, memory }: BotRequest): Promise<Bot> {
+/** Gives the estimates of the first hands, at least one. `recipes` are by seat, for the known players. */
+export async function estimate({
+  game,
+  adjust,
+  hands,
+  ms,
+  recipes,
+}: LuckRequest & { readonly recipes: readonly (BotRecipe | null)[] }): Promise<Estimates[]> {
+  // If a strategy's file has gone or changed, the other estimators still apply.
+  const bots = await Promise.all(
+    recipes.map((recipe) => recipe && botFor({ recipe, game }).catch(() => null)),
+  );
+  const estimators = estimatorsFor({ game, adjust, bots });
+  const deadline = performance.now() + ms;
+  const estimates: Estimates[] = [];
+  for (const { state, ...played } of hands) {
+    estimates.push(estimateHand(estimators, { ...played, hand: parseHand(game, state) }));
+    if (performance.now() > deadline) break;
+  }
+  return estimates;
+}
+
+async function botFor({ recipe, game, memory }: Omit<BotRequest, "state">): Promise<Bot> {
   const key = JSON.stringify(recipe);
   const { factory, shared } = loaded.get(key) ?? { factory: loadRecipe(recipe), shared: new GameCache() };
   loaded.set(key, { factory, shared });

@@ -7,6 +7,7 @@ import type { Game } from "../../core/poker/game.ts";
 import type { MatchState } from "../../core/poker/hand.ts";
 import { parseMatchState } from "../../core/poker/notation/state.ts";
 import { quickRandom } from "../../core/poker/quick-random.ts";
+import type { Estimates } from "../../core/results/luck/estimates.ts";
 import { type Advice, adviseOn } from "../../core/solver/advice.ts";
 import { ThreadPool } from "../../core/threads/pool.ts";
 import type * as tasks from "./bot-tasks.ts";
@@ -28,11 +29,12 @@ const MAX_SLOW_THREADS = 4;
 /**
  * Seats built-in bots for the sidecar, each in the kind of thread that its definition names. Quick bots share one
  * thread, which answers in order, so a decision waits for at most one from each other table. Slow bots share
- * threads of a lower priority, and solving has one of its own.
+ * threads of a lower priority, and solving and working out luck have one each.
  */
 export class Thinker {
   readonly #solver = new Solver();
   readonly #quick: BotThread = new ThreadPool(BOT_TASKS, { overlap: true });
+  readonly #luck: BotThread = new ThreadPool(BOT_TASKS, { background: true });
   readonly #slow: readonly BotThread[];
 
   /** By default, slow bots leave one core to everything else. */
@@ -79,9 +81,17 @@ export class Thinker {
     return policy ? adviseOn(game, policy, state) : [];
   }
 
+  /** `known` is by seat. A slow bot's hands go to the slow threads, which may still have its searches. */
+  estimate(request: tasks.LuckRequest, known: readonly (BotDefinition | null)[]): Promise<Estimates[]> {
+    const thread = known.some((bot) => bot?.thread === "slow") ? this.#leastBusy("slow") : this.#luck;
+    return thread.run("estimate", { ...request, recipes: known.map((bot) => bot?.recipe ?? null) });
+  }
+
   /** Ends the threads, and rejects whatever waits for them. */
   async close(): Promise<void> {
-    await Promise.all([this.#solver, this.#quick, ...this.#slow].map((threads) => threads.close()));
+    await Promise.all(
+      [this.#solver, this.#quick, this.#luck, ...this.#slow].map((threads) => threads.close()),
+    );
   }
 
   /**

@@ -1,23 +1,28 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
 import { makeNumber, type Scale } from "../../core/poker/notation/amount.ts";
 import type { SeriesPoint } from "../../core/results/figures/series.ts";
+import type { EstimatorName } from "../../core/results/luck/estimates.ts";
 import { count, listOf, signed } from "../wording.ts";
+import { roughly } from "./headline.tsx";
 
 interface ChartProps {
   readonly points: readonly SeriesPoint[];
   /** The seats to draw. */
   readonly lines: readonly { readonly seat: number; readonly name: string }[];
+  /** Whose totals to draw beside the chips. */
+  readonly estimator: EstimatorName | undefined;
   readonly scale: Scale;
 }
 
 const VIEW_BOX_SIZE = 1000;
 
 /** Totals over the hands. The lines stretch to fit, and the labels sit outside them so as to stay legible. */
-export function Chart({ points, lines, scale }: ChartProps): JSX.Element {
+export function Chart({ points, lines, estimator, scale }: ChartProps): JSX.Element {
   const unit = scale.units === "bb" ? scale.bigBlind : 1;
   const last = points[points.length - 1];
+  const estimated = (point: SeriesPoint): number[] | undefined => estimator && point.estimates[estimator];
   const values = points.flatMap((point) =>
-    lines.flatMap(({ seat }) => [point.totals[seat], point.estimates["all-in"]?.[seat] ?? 0]),
+    lines.flatMap(({ seat }) => [point.totals[seat], estimated(point)?.[seat] ?? 0]),
   );
   const ticks = ticksFor(Math.min(...values) / unit, Math.max(...values) / unit);
   const [top, bottom] = [ticks[0], ticks[ticks.length - 1]];
@@ -32,7 +37,7 @@ export function Chart({ points, lines, scale }: ChartProps): JSX.Element {
       })
       .join(" ");
   const adjusts = points.some((point) =>
-    point.estimates["all-in"]?.some((total, seat) => total !== point.totals[seat]),
+    estimated(point)?.some((total, seat) => total !== point.totals[seat]),
   );
   const ends = lines.map(({ seat, name }) => `${name} at ${signed(last.totals[seat], scale)}`);
   return (
@@ -49,9 +54,7 @@ export function Chart({ points, lines, scale }: ChartProps): JSX.Element {
         ))}
         {lines.map(({ seat }, index) => (
           <g class={`series-${index}`}>
-            {adjusts && (
-              <polyline class="adjusted" points={path((point) => point.estimates["all-in"]?.[seat])} />
-            )}
+            {adjusts && <polyline class="adjusted" points={path((point) => estimated(point)?.[seat])} />}
             <polyline points={path((point) => point.totals[seat])} />
           </g>
         ))}
@@ -66,7 +69,12 @@ export function Chart({ points, lines, scale }: ChartProps): JSX.Element {
             {name} {signed(last.totals[seat], scale)}
           </span>
         ))}
-        {adjusts && <span class="legend adjusted">All-in adjusted</span>}
+        {adjusts && (
+          <span class="legend adjusted">
+            {estimator === "all-in" ? "All-in adjusted" : "Without luck"}
+            {lines.length === 1 && ` ${signed(roughly(estimated(last)?.[lines[0].seat] ?? 0, scale), scale)}`}
+          </span>
+        )}
       </figcaption>
     </figure>
   );

@@ -29,6 +29,8 @@ export const handSchema = z.object({
   pot: z.number(),
   /** By seat: the payoffs after all-in adjustment. The sidecar adds it later, to hands that need it. */
   adjusted: z.array(z.number()).optional(),
+  /** By seat: the payoffs with card luck removed, and by AIVAT where that applies. The sidecar adds them later. */
+  luck: z.object({ cards: z.array(z.number()).optional(), aivat: z.array(z.number()).optional() }).optional(),
   /** By seat, for people who played against the equilibrium. The sidecar adds it later too. */
   advice: z.array(z.array(adviceSchema)).optional(),
 });

@@ -45,7 +45,7 @@ export async function* streamHands(store: Store, match: Match): AsyncGenerator<H
 export async function annotateHand(
   store: Store,
   id: string,
-  notes: { adjusted: readonly number[] } | { advice: readonly (readonly StoredAdvice[])[] },
+  notes: Pick<HandRecord, "adjusted" | "luck"> & { advice?: readonly (readonly StoredAdvice[])[] },
 ): Promise<void> {
   await store.hands.updateOne({ _id: id }, { $set: notes });
 }

@@ -8,6 +8,7 @@ import { positionAt } from "../../../core/poker/game.ts";
 import { type MatchState, matchStateOf } from "../../../core/poker/hand.ts";
 import { parseHand } from "../../../core/poker/notation/state.ts";
 import { streamHands } from "../../../core/store/hands/queries.ts";
+import { isPerson } from "../../../core/store/matches/document.ts";
 import { pauseBetweenBatches } from "../../../core/store/pacing/pause-between-batches.ts";
 import { duration } from "../../duration.ts";
 import { throughOutage } from "../../outage.ts";
@@ -49,12 +50,16 @@ export async function seatBuiltInBot(
 async function recordStrategy(
   { game, match, recorder }: Table,
   index: number,
-  { recipe }: BotDefinition,
+  { recipe, thread }: BotDefinition,
 ): Promise<void> {
   const seat = match.seats[index];
   const earlier = (seat.kind === "bot" && seat.strategies) || [];
   const version = await strategyVersionOf(recipe, game);
-  if (version === null || version === earlier.at(-1)?.version) return;
+  if (version === null) return;
+  // People see their AIVAT figures as they play, and a slow bot still has its searches just after a hand.
+  if (game.players === 2 && (thread === "slow" || match.seats.some(isPerson)))
+    recorder.analysesEveryHand = true;
+  if (version === earlier.at(-1)?.version) return;
   recorder.set({ [`seats.${index}.strategies`]: [...earlier, { version, fromHand: match.handsPlayed }] });
 }
 

@@ -1,0 +1,47 @@
+import { bigBlind, type Game } from "../../poker/game.ts";
+import { bestEstimator, type PlayerTally, winningsOf } from "./tally.ts";
+import { addWinnings, halfWidth, newWinnings, type Winnings } from "./winnings.ts";
+
+/** One player's result over any matches, in big blinds, so that different games can be added up. */
+export interface PlayerRecord {
+  hands: number;
+  total: number;
+  /** The part of the total that is known to be luck. */
+  luck: number;
+  /** Whether the luck of every deal was removed from any of the hands. */
+  adjusted: boolean;
+  /** The hands that have been analysed, each by the best estimator of its match. */
+  readonly estimated: Winnings;
+}
+
+export function newRecord(): PlayerRecord {
+  return { hands: 0, total: 0, luck: 0, adjusted: false, estimated: newWinnings() };
+}
+
+/** Adds a match in which the player won `total` chips. Its tally may lack some of the hands. */
+export function addMatch(
+  record: PlayerRecord,
+  game: Game,
+  hands: number,
+  total: number,
+  tally?: PlayerTally,
+): void {
+  const blind = bigBlind(game);
+  record.hands += hands;
+  record.total += total / blind;
+  if (tally === undefined || tally.actual.hands === 0) return;
+  const estimator = bestEstimator([tally]);
+  const estimated = winningsOf(tally, estimator) ?? tally.actual;
+  record.luck += (tally.actual.total - estimated.total) / blind;
+  record.adjusted ||= estimator === "cards" || estimator === "aivat";
+  addWinnings(record.estimated, estimated, 1 / blind);
+}
+
+/** The rate with the known luck removed. Its interval is null until every hand has been analysed. */
+export function rateOf({ hands, total, luck, estimated }: PlayerRecord): {
+  mbbPerHand: number;
+  ci95: number | null;
+} {
+  const width = estimated.hands < hands ? null : halfWidth(estimated, 0.95);
+  return { mbbPerHand: (1000 * (total - luck)) / hands, ci95: width === null ? null : 1000 * width };
+}

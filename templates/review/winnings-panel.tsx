@@ -1,0 +1,96 @@
+import type { JSX } from "hono/jsx/jsx-runtime";
+import { makeAmount, type Scale } from "../../core/poker/notation/amount.ts";
+import type { Summary } from "../../core/results/figures/summary.ts";
+import type { EstimatorName } from "../../core/results/luck/estimates.ts";
+import { hasEnded } from "../../core/store/matches/document.ts";
+import { namesFor } from "../table/story.ts";
+import type { Viewer } from "../table/view.ts";
+import { count, signed, trend } from "../wording.ts";
+import { DataTable } from "./data-table.tsx";
+import { Headline, RateFigure, roughly } from "./headline.tsx";
+
+interface WinningsProps {
+  readonly viewer: Viewer;
+  readonly summary: Summary;
+  readonly pending: boolean;
+  readonly withheld: boolean;
+  readonly scale: Scale;
+}
+
+const METHODS: Readonly<Record<EstimatorName, string>> = {
+  "all-in": "The adjustment pays each all-in its mean over every possible board.",
+  cards: "The adjustment takes out what each deal was worth to each player, as judged from everyone's cards.",
+  aivat:
+    "The adjustment, AIVAT, takes out the luck of the cards, the position and the bot's own random choices.",
+};
+
+/** What everyone won, with and without luck, and what that shows. */
+export function WinningsPanel(props: WinningsProps): JSX.Element {
+  const { viewer, summary, scale } = props;
+  const { players, ranked } = summary;
+  const { match, seat } = viewer;
+  const names = namesFor(viewer);
+  // Someone without a seat reads about whoever did best.
+  const subject = seat ?? match.totals.indexOf(Math.max(...match.totals));
+  const adjusted = players[subject].luckAdjusted;
+  const luck = adjusted
+    ? { chips: players[subject].total - adjusted.total, allInsOnly: adjusted.estimator === "all-in" }
+    : null;
+  const chips = (total: number): JSX.Element => <b class={trend(total)}>{signed(total, scale)}</b>;
+  const notice = noticeOf(props);
+  return (
+    <section class="panel">
+      <Headline
+        outcome={outcomeOf(viewer, subject, scale)}
+        own={seat !== null}
+        luck={luck}
+        rate={adjusted ?? players[subject]}
+        scale={scale}
+      />
+      <p>{summary.verdict}</p>
+      <DataTable
+        label="Winnings"
+        headings={["Player", "Total", "mbb/hand", "Adjusted total", "Adjusted mbb/hand"]}
+        rows={ranked.map((index) => {
+          const { total, mbbPerHand, ci95, luckAdjusted } = players[index];
+          return [
+            names[index],
+            chips(total),
+            <RateFigure mbbPerHand={mbbPerHand} ci95={ci95} />,
+            luckAdjusted ? chips(roughly(luckAdjusted.total, scale)) : "–",
+            luckAdjusted ? <RateFigure {...luckAdjusted} /> : "–",
+          ];
+        })}
+      />
+      <p class="hint">
+        mbb/hand is thousandths of a big blind a hand, with its 95% interval
+        {players.some(({ ci95 }) => ci95 === null) &&
+          "; an interval needs at least two hands with different results"}
+        . {adjusted && METHODS[adjusted.estimator]}
+      </p>
+      {notice && <p class="notice">{notice}</p>}
+    </section>
+  );
+}
+
+/** Why a figure is missing, if one is. */
+function noticeOf({ viewer, summary, pending, withheld }: WinningsProps): string | null {
+  const whole = summary.hands === viewer.match.handsPlayed;
+  if (pending && !whole)
+    return `Still working out the luck; these figures cover the first ${count(summary.hands, "hand")}.`;
+  if (withheld)
+    return "The luck of the deals depends on hidden cards, so only the players see it, once the match has ended.";
+  if (pending) return "Still working out the luck.";
+  if (viewer.match.source.kind === "joined" || summary.players.some(({ luckAdjusted }) => !luckAdjusted))
+    return "The luck of the deals cannot be worked out: it needs folded players' cards, and only one seat's view is known.";
+  return null;
+}
+
+function outcomeOf({ match, seat }: Viewer, subject: number, scale: Scale): string {
+  const total = match.totals[subject];
+  const name = seat === null ? match.seats[subject].name : "You";
+  const is = seat === null ? "is" : "are";
+  if (trend(total) === "level") return `${name} ${is} all square`;
+  const verb = hasEnded(match) ? (total > 0 ? "won" : "lost") : `${is} ${trend(total)}`;
+  return `${name} ${verb} ${makeAmount(Math.abs(total), scale)}`;
+}
