@@ -16,56 +16,91 @@ import type { SharedRun } from "./memory.ts";
 const LARGE_TABLE_BYTES = 1_000_000;
 const FINE_STEPS = 255;
 const COARSE_STEPS = 12;
+/** In a large table, a bucket that comes to a decision this much less often than to its commonest keeps one action. */
+const NEGLIGIBLE_SHARE = 0.002;
+
+/** One class's summed play, in rows of so many columns. */
+interface PlaySums {
+  readonly sums: Float32Array;
+  readonly columns: number;
+}
 
 export function averageRounds(run: SharedRun, tree: BettingTree): TrainedRound<Uint8Array>[] {
   const nodes = subtreesOf(tree).flat();
   return run.groups.schemes.map((scheme, round) => {
     const own = nodes.filter((node) => node.round === round);
+    const decisions = own.filter(({ kind }) => kind === "decision");
     const play = new Uint8Array(playOffset(tree, round, scheme, scheme.classes));
-    const steps = play.length > LARGE_TABLE_BYTES ? COARSE_STEPS : FINE_STEPS;
+    const large = play.length > LARGE_TABLE_BYTES;
+    const steps = large ? COARSE_STEPS : FINE_STEPS;
     const { table, tableWords, columns } = run.layout.rounds[round];
     for (let boardClass = 0; boardClass < scheme.classes; boardClass++) {
-      const sums = new Float32Array(run.memory.buffer, table + 4 * boardClass * tableWords, tableWords);
-      for (const node of own) {
-        if (node.kind !== "decision") continue;
-        const into = play.subarray(playOffset(tree, round, scheme, boardClass, node));
-        roundPlay(node, sums.subarray(playRow(node) * columns), columns, into, scheme.buckets, steps);
+      const played = {
+        sums: new Float32Array(run.memory.buffer, table + 4 * boardClass * tableWords, tableWords),
+        columns,
+      };
+      const negligible = new Float64Array(scheme.buckets);
+      for (const node of large ? decisions : []) {
+        for (let bucket = 0; bucket < scheme.buckets; bucket++) {
+          negligible[bucket] = Math.max(negligible[bucket], NEGLIGIBLE_SHARE * totalOf(played, node, bucket));
+        }
+      }
+      for (const node of decisions) {
+        roundPlay(
+          played,
+          node,
+          negligible,
+          steps,
+          play.subarray(playOffset(tree, round, scheme, boardClass, node)),
+        );
       }
     }
     return { buckets: run.groups.tables[round], steps, play, values: averageValues(run, tree, round, own) };
   });
 }
 
+function totalOf({ sums, columns }: PlaySums, node: BettingNode, bucket: number): number {
+  let total = 0;
+  for (
+    let action = 0, at = playRow(node) * columns + bucket;
+    action < node.actions.length;
+    action++, at += columns
+  )
+    total += sums[at];
+  return total;
+}
+
 /**
  * Shares out the steps among a decision's actions, by largest remainder. A bucket that training never met here
- * plays as the one below it, and the lowest calls.
+ * plays as the one below it, and the lowest calls. `negligible` is by bucket.
  */
 function roundPlay(
+  played: PlaySums,
   node: BettingNode,
-  sums: Float32Array,
-  columns: number,
-  into: Uint8Array,
-  buckets: number,
+  negligible: Float64Array,
   steps: number,
+  into: Uint8Array,
 ): void {
+  const { sums, columns } = played;
+  const buckets = negligible.length;
   const shares = node.actions.map((action) => (action === CALL ? steps : 0));
   const remainders = shares.map(() => 0.5);
   for (let bucket = 0; bucket < buckets; bucket++) {
-    let total = 0;
-    for (let action = 0; action < shares.length; action++) total += sums[action * columns + bucket];
+    const total = totalOf(played, node, bucket);
     if (total > 0) {
-      let left = steps;
+      const parts = total < negligible[bucket] ? 1 : steps;
+      let left = parts;
       for (let action = 0; action < shares.length; action++) {
-        const exact = (steps * sums[action * columns + bucket]) / total;
-        shares[action] = Math.floor(exact);
-        remainders[action] = exact - shares[action];
-        left -= shares[action];
+        const exact = (parts * sums[(playRow(node) + action) * columns + bucket]) / total;
+        shares[action] = (Math.floor(exact) * steps) / parts;
+        remainders[action] = exact - Math.floor(exact);
+        left -= Math.floor(exact);
       }
       for (; left > 0; left--) {
         let most = 0;
         for (let action = 1; action < shares.length; action++)
           if (remainders[action] > remainders[most]) most = action;
-        shares[most]++;
+        shares[most] += steps / parts;
         remainders[most] = -1;
       }
     }
