@@ -48,7 +48,7 @@ async function botAt(given: string): Promise<ListedBot | null> {
   const path = resolve(given);
   if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return null;
   const { name } = parse(path);
-  const { looksLikeStrategy } = await import("../../core/solver/strategy-file.ts");
+  const { looksLikeStrategy } = await import("../../core/solver/files/strategy.ts");
   if (looksLikeStrategy(path)) {
     const { strategyDefinition } = await import("../../core/bots/strategy.ts");
     return definitionEntry(strategyDefinition(name, "", given));

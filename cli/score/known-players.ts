@@ -9,7 +9,7 @@ import { quote } from "../../core/poker/errors.ts";
 import type { Game } from "../../core/poker/game.ts";
 import type { LoggedStrategy } from "../../core/poker/notation/log/format.ts";
 import type { LogMatch } from "../../core/poker/notation/log/seats.ts";
-import { looksLikeStrategy } from "../../core/solver/strategy-file.ts";
+import { looksLikeStrategy } from "../../core/solver/files/strategy.ts";
 import { UsageError } from "../exit.ts";
 import { printable } from "../results-report.ts";
 

@@ -1,6 +1,6 @@
 import { accessSync, constants, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { type SealedKind, sealedKindOf } from "../../core/solver/sealed-file.ts";
+import { type SealedKind, sealedKindOf } from "../../core/solver/files/sealed.ts";
 import { UsageError } from "../exit.ts";
 
 /** Finds every reason why a run's files could not be written, or should not be, before any work is done. */

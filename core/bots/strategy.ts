@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import type { Game } from "../poker/game.ts";
 import { makeGame } from "../poker/notation/definition.ts";
 import { identifyGame } from "../poker/shipped-games.ts";
-import { type LoadedStrategy, readStrategy, strategyVersion } from "../solver/strategy-file.ts";
+import { type LoadedStrategy, readStrategy, strategyVersion } from "../solver/files/strategy.ts";
 import type { Bot, BotInputs } from "./bot.ts";
 import type { BotDefinition } from "./definition.ts";
 import { policyBot } from "./policy-bot.ts";

@@ -8,7 +8,7 @@ import { rankCards } from "../../core/poker/ranking.ts";
 import { Centres, cluster } from "../../core/solver/buckets/clusters.ts";
 import { Prospector } from "../../core/solver/buckets/prospects.ts";
 import { distinctSets } from "../../core/solver/buckets/suits.ts";
-import { strengthsOn } from "../../core/solver/strengths.ts";
+import { strengthsOn } from "../../core/solver/cards/strengths.ts";
 import { anyGame, HEADS_UP, shipped } from "../support/games.ts";
 
 test("in any game, holdings are placed on a board as ranking each one places them", () => {

@@ -4,7 +4,7 @@ import { parseCards } from "../../core/poker/cards.ts";
 import { holdingsOf } from "../../core/poker/holdings.ts";
 import { parseBetting } from "../../core/poker/notation/action.ts";
 import { assessPolicy } from "../../core/solver/best-response/exact.ts";
-import { buildBettingTree, menuOfBets, treeOfBets } from "../../core/solver/betting-tree.ts";
+import { buildBettingTree, menuOfBets, treeOfBets } from "../../core/solver/betting/tree.ts";
 import { Subgame } from "../../core/solver/live/subgame.ts";
 import { HEADS_UP } from "../support/games.ts";
 import { LEDUC, ODD_GAMES } from "./games.ts";

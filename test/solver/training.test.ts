@@ -7,7 +7,7 @@ import { matchStateOf } from "../../core/poker/hand.ts";
 import { holdingsOf } from "../../core/poker/holdings.ts";
 import { parseMatchState } from "../../core/poker/notation/state.ts";
 import { assessPolicy } from "../../core/solver/best-response/exact.ts";
-import { readStrategy } from "../../core/solver/strategy-file.ts";
+import { readStrategy } from "../../core/solver/files/strategy.ts";
 import { writeTrained } from "../../core/solver/trained/file.ts";
 import { groupCards } from "../../core/solver/training/group-cards.ts";
 import { planMemory } from "../../core/solver/training/memory.ts";

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { makeAction, parseAction, parseBetting } from "../../core/poker/notation/action.ts";
-import { translateBet } from "../../core/solver/bet-translation.ts";
-import { treeOfBets } from "../../core/solver/betting-tree.ts";
+import { translateBet } from "../../core/solver/betting/translation.ts";
+import { treeOfBets } from "../../core/solver/betting/tree.ts";
 import { followBetting, realActions } from "../../core/solver/trained/lines.ts";
 import { HEADS_UP } from "../support/games.ts";
 

@@ -1,6 +1,6 @@
 import { writeFileSync } from "node:fs";
 import { makeGame } from "../../core/poker/notation/definition.ts";
-import { readStrategy } from "../../core/solver/strategy-file.ts";
+import { readStrategy } from "../../core/solver/files/strategy.ts";
 import { runCli } from "./cli.ts";
 
 /** Trains a strategy for a small game with `acpc-poker train`, and reads it back. */

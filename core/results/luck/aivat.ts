@@ -4,9 +4,9 @@ import type { Card } from "../../poker/cards.ts";
 import { boardSize, type Game } from "../../poker/game.ts";
 import type { Hand } from "../../poker/hand.ts";
 import { holdingsOf } from "../../poker/holdings.ts";
-import { sameAction } from "../../solver/action-order.ts";
+import { sameAction } from "../../solver/betting/action-order.ts";
+import { fullRange, rangeAfter, removeCards, weightOf } from "../../solver/cards/range.ts";
 import type { Policy, PublicState, Valuation } from "../../solver/policy.ts";
-import { fullRange, rangeAfter, removeCards, weightOf } from "../../solver/range.ts";
 import { Recent } from "../../solver/recent.ts";
 import { Appraiser } from "./appraiser.ts";
 

@@ -3,10 +3,10 @@ import type { Card } from "../../poker/cards.ts";
 import { bigBlind, boardSize, type Game } from "../../poker/game.ts";
 import { holdingsOf } from "../../poker/holdings.ts";
 import type { Random } from "../../poker/random.ts";
-import { stakeOf } from "../../solver/betting-tree.ts";
-import { chanceOfMissing, countEndings, dealsOf } from "../../solver/deals.ts";
+import { stakeOf } from "../../solver/betting/tree.ts";
+import { chanceOfMissing, countEndings, dealsOf } from "../../solver/cards/deals.ts";
+import { weightOf } from "../../solver/cards/range.ts";
 import type { PublicState, Valuation } from "../../solver/policy.ts";
-import { weightOf } from "../../solver/range.ts";
 import { edgeAgainstRange } from "./range-edge.ts";
 import { samplerAt } from "./seed.ts";
 

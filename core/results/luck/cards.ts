@@ -7,7 +7,7 @@ import { bigBlind, boardSize, deckOf, type Game } from "../../poker/game.ts";
 import type { Hand } from "../../poker/hand.ts";
 import { choose, combinations, without } from "../../poker/holdings.ts";
 import { rankCards } from "../../poker/ranking.ts";
-import { finishBoard } from "../../solver/deals.ts";
+import { finishBoard } from "../../solver/cards/deals.ts";
 import { samplerAt } from "./seed.ts";
 
 /** Shares are exact if the board has at most this many endings, and otherwise the mean over this many. */

@@ -2,8 +2,8 @@ import type { Card } from "../../poker/cards.ts";
 import { boardSize, deckOf, type Game } from "../../poker/game.ts";
 import { choose, holdingsOf } from "../../poker/holdings.ts";
 import type { Random } from "../../poker/random.ts";
-import { runoutsOf } from "../runouts.ts";
-import { strengthsOn } from "../strengths.ts";
+import { runoutsOf } from "../cards/runouts.ts";
+import { strengthsOn } from "../cards/strengths.ts";
 
 /** How many ways there are to finish a board, when one player's cards are known. */
 export function countRunouts(game: Game, board: readonly Card[]): number {

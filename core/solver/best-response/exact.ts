@@ -2,7 +2,7 @@ import { makeCards } from "../../poker/cards.ts";
 import type { Game } from "../../poker/game.ts";
 import { holdingsOf } from "../../poker/holdings.ts";
 import { parseBetting } from "../../poker/notation/action.ts";
-import { sameAction } from "../action-order.ts";
+import { sameAction } from "../betting/action-order.ts";
 import { everyAction } from "../exact/actions.ts";
 import { type Assessment, assess } from "../exact/best-response.ts";
 import { buildTree, type Tree } from "../exact/tree.ts";

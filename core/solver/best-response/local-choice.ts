@@ -12,8 +12,8 @@ import {
   raiseTo,
 } from "../../poker/betting.ts";
 import type { Game } from "../../poker/game.ts";
-import { distinctActions } from "../action-order.ts";
-import { stakeOf } from "../betting-tree.ts";
+import { distinctActions } from "../betting/action-order.ts";
+import { stakeOf } from "../betting/tree.ts";
 import type { Policy, PublicState } from "../policy.ts";
 
 /** The published settings: the raises that each weighs, as parts of the pot, and in how many last rounds it plays. */

@@ -3,10 +3,10 @@ import type { Card } from "../../poker/cards.ts";
 import { bigBlind, boardSize, deckOf, type Game } from "../../poker/game.ts";
 import { holdingsOf, without } from "../../poker/holdings.ts";
 import { type Random, randomFraction, seededRandom } from "../../poker/random.ts";
-import { stakeOf } from "../betting-tree.ts";
+import { stakeOf } from "../betting/tree.ts";
 import { renamed, renamedHoldings, renameSuits } from "../buckets/suits.ts";
+import { drawCards } from "../cards/runouts.ts";
 import type { Policy } from "../policy.ts";
-import { drawCards } from "../runouts.ts";
 import { countRunouts, edgesOf } from "./edges.ts";
 import { after, dot, type LbrVariant, localChoice, matched } from "./local-choice.ts";
 

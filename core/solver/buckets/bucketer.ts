@@ -1,8 +1,8 @@
 import type { Card } from "../../poker/cards.ts";
 import type { Game } from "../../poker/game.ts";
 import { holdingsOf } from "../../poker/holdings.ts";
+import { strengthsOn } from "../cards/strengths.ts";
 import { viewIndex } from "../exact/views.ts";
-import { strengthsOn } from "../strengths.ts";
 import { Centres } from "./clusters.ts";
 import { levelsOfPlaces, Prospector } from "./prospects.ts";
 import type { BucketScheme, ByteSource, CardGroups, ProspectScheme } from "./scheme.ts";

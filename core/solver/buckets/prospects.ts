@@ -4,8 +4,8 @@ import type { Card } from "../../poker/cards.ts";
 import type { Game } from "../../poker/game.ts";
 import { holdingsOf } from "../../poker/holdings.ts";
 import { seededRandom } from "../../poker/random.ts";
-import { runoutsOf } from "../runouts.ts";
-import { strengthsOn } from "../strengths.ts";
+import { runoutsOf } from "../cards/runouts.ts";
+import { strengthsOn } from "../cards/strengths.ts";
 import type { Centres } from "./clusters.ts";
 import { renamed, renamedHoldings, renameSuits } from "./suits.ts";
 

@@ -7,7 +7,7 @@ import { isTurn } from "../../poker/hand.ts";
 import { makeBetting, parseAction } from "../../poker/notation/action.ts";
 import { makeGame, parseGame } from "../../poker/notation/definition.ts";
 import { parseMatchState } from "../../poker/notation/state.ts";
-import { sameAction } from "../action-order.ts";
+import { sameAction } from "../betting/action-order.ts";
 import { everyAction } from "./actions.ts";
 import { listStrategy, type Strategy } from "./strategy.ts";
 import { buildTree } from "./tree.ts";

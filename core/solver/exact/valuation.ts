@@ -3,10 +3,10 @@ import type { Card } from "../../poker/cards.ts";
 import { boardSize, deckOf, type Game } from "../../poker/game.ts";
 import { choose, combinations, holdingsOf, without } from "../../poker/holdings.ts";
 import { makeBetting } from "../../poker/notation/action.ts";
-import { stakeOf } from "../betting-tree.ts";
-import { nextDealtRound } from "../deals.ts";
+import { stakeOf } from "../betting/tree.ts";
+import { nextDealtRound } from "../cards/deals.ts";
+import { fullRange, rangeAfter, removeCards, showdownSum, weightOf } from "../cards/range.ts";
 import type { Policy, PublicState, RangeChoices, Valuation } from "../policy.ts";
-import { fullRange, rangeAfter, removeCards, showdownSum, weightOf } from "../range.ts";
 import { everyAction } from "./actions.ts";
 
 /**

@@ -1,4 +1,4 @@
-import { type BettingNode, type BettingTree, stakeOf } from "../betting-tree.ts";
+import { type BettingNode, type BettingTree, stakeOf } from "../betting/tree.ts";
 import type { Kernel, MemoryPlan } from "./kernel.ts";
 import * as record from "./records.ts";
 

@@ -1,6 +1,6 @@
 import type { Action, Betting } from "../../poker/betting.ts";
-import { sameAction } from "../action-order.ts";
-import { partOfPot, translateBet } from "../bet-translation.ts";
+import { sameAction } from "../betting/action-order.ts";
+import { partOfPot, translateBet } from "../betting/translation.ts";
 import type { RangeChoices } from "../policy.ts";
 
 /**

@@ -1,16 +1,16 @@
 import { type Action, cloneBetting } from "../../poker/betting.ts";
 import type { Game } from "../../poker/game.ts";
 import { holdingsOf } from "../../poker/holdings.ts";
-import { distinctActions } from "../action-order.ts";
+import { distinctActions } from "../betting/action-order.ts";
 import {
   type ActionMenu,
   type BettingNode,
   buildBettingTree,
   menuOfBets,
   type RoundBets,
-} from "../betting-tree.ts";
+} from "../betting/tree.ts";
+import { callWithTheNuts } from "../cards/nuts.ts";
 import { subtreesOf } from "../kernel/tree-records.ts";
-import { callWithTheNuts } from "../nuts.ts";
 import type { PublicState, RangeChoices } from "../policy.ts";
 import { type Ranges, Subgame } from "./subgame.ts";
 

@@ -1,7 +1,8 @@
 import type { Card } from "../../poker/cards.ts";
 import { deckOf, type Game } from "../../poker/game.ts";
 import { choose, combinations, holdingsOf, without } from "../../poker/holdings.ts";
-import type { BettingNode, BettingTree } from "../betting-tree.ts";
+import type { BettingNode, BettingTree } from "../betting/tree.ts";
+import { strengthsOn } from "../cards/strengths.ts";
 import {
   type BoardRoom,
   linkBoard,
@@ -15,7 +16,6 @@ import {
 import { Kernel, MemoryPlan, newMemory, planWorkspace } from "../kernel/kernel.ts";
 import { EVALUATE, LEARN, RESPOND, WEIGH } from "../kernel/records.ts";
 import { planTree, playRow, regretRow, writeTree } from "../kernel/tree-records.ts";
-import { strengthsOn } from "../strengths.ts";
 
 /** By position, and then by holding: how likely the player is to have come here with it. Any scale will do. */
 export type Ranges = readonly [Float64Array, Float64Array];

@@ -5,9 +5,9 @@ import { bigBlind, boardSize, deckOf } from "../../poker/game.ts";
 import { without } from "../../poker/holdings.ts";
 import { type Random, randomBelow, randomFraction } from "../../poker/random.ts";
 import { listTurns, type Situation, slotOf } from "../best-response/situations.ts";
+import { drawCards } from "../cards/runouts.ts";
 import { everyAction } from "../exact/actions.ts";
 import { listViews, type View } from "../exact/views.ts";
-import { drawCards } from "../runouts.ts";
 import { frequenciesOf, type Observations } from "./observations.ts";
 import { ownReach } from "./reach.ts";
 

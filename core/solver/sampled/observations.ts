@@ -1,8 +1,8 @@
 import type { Action } from "../../poker/betting.ts";
 import type { Hand } from "../../poker/hand.ts";
 import { makeBetting } from "../../poker/notation/action.ts";
-import { sameAction } from "../action-order.ts";
 import { slotOf } from "../best-response/situations.ts";
+import { sameAction } from "../betting/action-order.ts";
 import { everyAction } from "../exact/actions.ts";
 import type { Tree } from "../exact/tree.ts";
 import { viewIndex } from "../exact/views.ts";

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { parseGame } from "../../poker/notation/definition.ts";
-import { treeOfBets } from "../betting-tree.ts";
-import { damaged, readSealed, writeSealed } from "../sealed-file.ts";
+import { treeOfBets } from "../betting/tree.ts";
+import { damaged, readSealed, writeSealed } from "../files/sealed.ts";
 import { Blocks, compressBlocks, countBlocks } from "./blocks.ts";
 import { descriptionSchema, playOffset, type TrainedStrategy } from "./strategy.ts";
 

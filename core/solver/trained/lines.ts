@@ -12,9 +12,9 @@ import {
   startBetting,
 } from "../../poker/betting.ts";
 import type { Game } from "../../poker/game.ts";
-import { sameAction } from "../action-order.ts";
-import { partOfPot, translateBet } from "../bet-translation.ts";
-import type { BettingNode } from "../betting-tree.ts";
+import { sameAction } from "../betting/action-order.ts";
+import { partOfPot, translateBet } from "../betting/translation.ts";
+import type { BettingNode } from "../betting/tree.ts";
 
 /** One way to read the betting so far as a path through the tree. */
 export interface Line {

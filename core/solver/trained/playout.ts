@@ -1,8 +1,8 @@
 import type { Betting } from "../../poker/betting.ts";
 import type { Card } from "../../poker/cards.ts";
 import { holdingsOf } from "../../poker/holdings.ts";
-import { type BettingNode, stakeOf } from "../betting-tree.ts";
-import { nextDealtRound } from "../deals.ts";
+import { type BettingNode, stakeOf } from "../betting/tree.ts";
+import { nextDealtRound } from "../cards/deals.ts";
 import type { Lookahead, PublicState } from "../policy.ts";
 import { Boards, type BoardTree } from "./boards.ts";
 import { type Lookup, stepsOf } from "./lookup.ts";

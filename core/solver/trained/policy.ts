@@ -1,7 +1,7 @@
 import { CALL, FOLD, legalActions } from "../../poker/betting.ts";
 import { holdingsOf } from "../../poker/holdings.ts";
-import { distinctActions, sameAction } from "../action-order.ts";
-import { callWithTheNuts } from "../nuts.ts";
+import { distinctActions, sameAction } from "../betting/action-order.ts";
+import { callWithTheNuts } from "../cards/nuts.ts";
 import type { Policy, PublicState, RangeChoices } from "../policy.ts";
 import { isTurnOf, type Line, realActions } from "./lines.ts";
 import { type Lookup, type Play, stepsOf } from "./lookup.ts";

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { Game } from "../../poker/game.ts";
-import type { BettingNode, BettingTree, TreeBets } from "../betting-tree.ts";
+import type { BettingNode, BettingTree, TreeBets } from "../betting/tree.ts";
 import { type BucketScheme, type ByteSource, bucketSchemeSchema } from "../buckets/scheme.ts";
 
 /** What a strategy file and a checkpoint both say of themselves. */

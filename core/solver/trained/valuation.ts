@@ -1,6 +1,6 @@
 import type { Betting } from "../../poker/betting.ts";
 import { holdingsOf } from "../../poker/holdings.ts";
-import { type BettingNode, stakeOf } from "../betting-tree.ts";
+import { type BettingNode, stakeOf } from "../betting/tree.ts";
 import type { Valuation } from "../policy.ts";
 import type { Line } from "./lines.ts";
 import type { Lookup } from "./lookup.ts";

@@ -1,6 +1,6 @@
 // Turns the sums that training keeps into the tables of a strategy file.
 import { CALL } from "../../poker/betting.ts";
-import { type BettingNode, type BettingTree, stakeOf } from "../betting-tree.ts";
+import { type BettingNode, type BettingTree, stakeOf } from "../betting/tree.ts";
 import { playRow, subtreesOf } from "../kernel/tree-records.ts";
 import {
   packValue,

@@ -4,10 +4,10 @@ import { boardSize, deckOf } from "../../poker/game.ts";
 import { choose, holdingsOf } from "../../poker/holdings.ts";
 import { type Random, randomBelow } from "../../poker/random.ts";
 import { type Bucketer, bucketersOf } from "../buckets/bucketer.ts";
+import { type Strengths, strengthsOn } from "../cards/strengths.ts";
 import { listBoards } from "../exact/views.ts";
 import { type BoardRoom, linkBoard, sortBy, writeBoard } from "../kernel/board-records.ts";
 import type { Kernel } from "../kernel/kernel.ts";
-import { type Strengths, strengthsOn } from "../strengths.ts";
 import type { SharedRun, ThreadRoom } from "./memory.ts";
 
 /** A board as it lies in a thread's room. */

@@ -2,7 +2,7 @@ import { PokerError } from "../../poker/errors.ts";
 import type { Game } from "../../poker/game.ts";
 import { makeGame, parseGame } from "../../poker/notation/definition.ts";
 import { identifyGame } from "../../poker/shipped-games.ts";
-import { damaged, readSealed, writeSealed } from "../sealed-file.ts";
+import { damaged, readSealed, writeSealed } from "../files/sealed.ts";
 import { type Description, descriptionSchema } from "../trained/strategy.ts";
 import type { SharedRun } from "./memory.ts";
 

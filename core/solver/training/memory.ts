@@ -1,6 +1,6 @@
 import type { Game } from "../../poker/game.ts";
 import { holdingsOf } from "../../poker/holdings.ts";
-import type { BettingTree } from "../betting-tree.ts";
+import type { BettingTree } from "../betting/tree.ts";
 import { type CardGroups, isLossless } from "../buckets/scheme.ts";
 import {
   type BoardRoom,

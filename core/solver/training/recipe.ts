@@ -8,7 +8,7 @@ import {
   type RoundBets,
   type TreeBets,
   treeOfBets,
-} from "../betting-tree.ts";
+} from "../betting/tree.ts";
 import { LEVELS } from "../buckets/prospects.ts";
 import type { BucketScheme } from "../buckets/scheme.ts";
 import { distinctSets } from "../buckets/suits.ts";

@@ -1,7 +1,7 @@
 import { PokerError } from "../../poker/errors.ts";
 import type { Game } from "../../poker/game.ts";
 import { makeGame } from "../../poker/notation/definition.ts";
-import { type BettingTree, treeOfBets } from "../betting-tree.ts";
+import { type BettingTree, treeOfBets } from "../betting/tree.ts";
 import { type CardGroups, isLossless } from "../buckets/scheme.ts";
 import { Kernel, newMemory } from "../kernel/kernel.ts";
 import { writeTree } from "../kernel/tree-records.ts";

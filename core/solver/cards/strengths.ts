@@ -1,7 +1,7 @@
-import { type Card, rankOf, suitOf } from "../poker/cards.ts";
-import type { Game } from "../poker/game.ts";
-import { type Holdings, holdingsOf } from "../poker/holdings.ts";
-import { flushValue, sizeOf, valueWithoutFlush } from "../poker/ranking.ts";
+import { type Card, rankOf, suitOf } from "../../poker/cards.ts";
+import type { Game } from "../../poker/game.ts";
+import { type Holdings, holdingsOf } from "../../poker/holdings.ts";
+import { flushValue, sizeOf, valueWithoutFlush } from "../../poker/ranking.ts";
 
 /** How all of a game's holdings compare on one board. */
 export interface Strengths {

@@ -1,4 +1,4 @@
-import type { Action } from "../poker/betting.ts";
+import type { Action } from "../../poker/betting.ts";
 
 export function sameAction(a: Action, b: Action): boolean {
   return orderOf(a) === orderOf(b);

@@ -1,7 +1,7 @@
-import type { Card } from "../poker/cards.ts";
-import { boardSize, type Game } from "../poker/game.ts";
-import { holdingsOf } from "../poker/holdings.ts";
-import type { RangeChoices } from "./policy.ts";
+import type { Card } from "../../poker/cards.ts";
+import { boardSize, type Game } from "../../poker/game.ts";
+import { holdingsOf } from "../../poker/holdings.ts";
+import type { RangeChoices } from "../policy.ts";
 import { strengthsOn } from "./strengths.ts";
 
 /**

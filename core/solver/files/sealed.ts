@@ -4,7 +4,7 @@ import { createHash } from "node:crypto";
 import { closeSync, fstatSync, openSync, readFileSync, readSync } from "node:fs";
 import { open, rename, rm } from "node:fs/promises";
 import type { z } from "zod";
-import { PokerError } from "../poker/errors.ts";
+import { PokerError } from "../../poker/errors.ts";
 
 export type SealedKind = "strategy" | "checkpoint";
 

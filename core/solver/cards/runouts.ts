@@ -1,7 +1,7 @@
-import type { Card } from "../poker/cards.ts";
-import { boardSize, deckOf, type Game } from "../poker/game.ts";
-import { choose, combinations, without } from "../poker/holdings.ts";
-import { type Random, randomBelow } from "../poker/random.ts";
+import type { Card } from "../../poker/cards.ts";
+import { boardSize, deckOf, type Game } from "../../poker/game.ts";
+import { choose, combinations, without } from "../../poker/holdings.ts";
+import { type Random, randomBelow } from "../../poker/random.ts";
 
 /** Every way to finish a board without the `dead` cards or, if there are more than `most`, that many at random. */
 export function runoutsOf(

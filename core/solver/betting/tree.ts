@@ -1,4 +1,4 @@
-import { potRaise } from "../poker/bet-sizes.ts";
+import { potRaise } from "../../poker/bet-sizes.ts";
 import {
   type Action,
   applyAction,
@@ -9,9 +9,9 @@ import {
   legalActions,
   raiseTo,
   startBetting,
-} from "../poker/betting.ts";
-import type { Game } from "../poker/game.ts";
-import { everyAction } from "./exact/actions.ts";
+} from "../../poker/betting.ts";
+import type { Game } from "../../poker/game.ts";
+import { everyAction } from "../exact/actions.ts";
 
 /** The betting of a two-player game, apart from its cards, with some or all of the legal bets. */
 export interface BettingTree {

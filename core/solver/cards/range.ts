@@ -1,8 +1,8 @@
 // A range gives each holding a weight, in the order of `holdingsOf`. Only the weights' ratios matter.
-import type { Card } from "../poker/cards.ts";
-import type { Game } from "../poker/game.ts";
-import { holdingsOf } from "../poker/holdings.ts";
-import { rankCards } from "../poker/ranking.ts";
+import type { Card } from "../../poker/cards.ts";
+import type { Game } from "../../poker/game.ts";
+import { holdingsOf } from "../../poker/holdings.ts";
+import { rankCards } from "../../poker/ranking.ts";
 
 /** Takes the holdings that have any of these cards out of a range, in place, and gives it back. */
 export function removeCards(game: Game, range: Float64Array, cards: readonly Card[]): Float64Array {

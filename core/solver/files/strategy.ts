@@ -1,17 +1,17 @@
 import { createHash } from "node:crypto";
 import { closeSync, fstatSync, openSync, readFileSync, readSync } from "node:fs";
-import { PokerError } from "../poker/errors.ts";
-import type { Game } from "../poker/game.ts";
-import { decodeText } from "../poker/notation/encoding.ts";
-import { parseStrategyJson } from "./exact/file.ts";
-import { exactPolicy } from "./exact/policy.ts";
-import { exactValuation } from "./exact/valuation.ts";
-import type { Policy, Valuation } from "./policy.ts";
-import { DIGEST_BYTES, sealedKindOf } from "./sealed-file.ts";
-import { readTrained } from "./trained/file.ts";
-import { Lookup } from "./trained/lookup.ts";
-import { trainedPolicy } from "./trained/policy.ts";
-import { trainedValuation } from "./trained/valuation.ts";
+import { PokerError } from "../../poker/errors.ts";
+import type { Game } from "../../poker/game.ts";
+import { decodeText } from "../../poker/notation/encoding.ts";
+import { parseStrategyJson } from "../exact/file.ts";
+import { exactPolicy } from "../exact/policy.ts";
+import { exactValuation } from "../exact/valuation.ts";
+import type { Policy, Valuation } from "../policy.ts";
+import { readTrained } from "../trained/file.ts";
+import { Lookup } from "../trained/lookup.ts";
+import { trainedPolicy } from "../trained/policy.ts";
+import { trainedValuation } from "../trained/valuation.ts";
+import { DIGEST_BYTES, sealedKindOf } from "./sealed.ts";
 
 /** What a file from `train` or from `solve --strategy` holds. */
 export interface LoadedStrategy {

@@ -1,4 +1,4 @@
-import { type Action, type Betting, potOf } from "../poker/betting.ts";
+import { type Action, type Betting, potOf } from "../../poker/betting.ts";
 
 /** One way to read an action: as the known action at `index`, with this chance. */
 export interface Reading {

@@ -1,7 +1,7 @@
-import type { Card } from "../poker/cards.ts";
-import { boardSize, deckOf, type Game } from "../poker/game.ts";
-import { choose, combinations, without } from "../poker/holdings.ts";
-import { type Random, randomBelow } from "../poker/random.ts";
+import type { Card } from "../../poker/cards.ts";
+import { boardSize, deckOf, type Game } from "../../poker/game.ts";
+import { choose, combinations, without } from "../../poker/holdings.ts";
+import { type Random, randomBelow } from "../../poker/random.ts";
 import { drawCards } from "./runouts.ts";
 
 /** The first round whose cards this board lacks, or the number of rounds if it is whole. */
