@@ -1,4 +1,5 @@
-import { bigBlind, type Game } from "../../core/poker/game.ts";
+import type { Game } from "../../core/poker/game.ts";
+import { mbbOf } from "../../core/results/figures/player-results.ts";
 import { type Solution, solveInSteps } from "../../core/solver/exact/solve.ts";
 
 /** Solves a game, and tells standard error how far it has come each time the iterations have doubled. */
@@ -16,7 +17,7 @@ export function solveWithProgress(game: Game): Solution {
 /** Amounts are in chips a hand unless the name says otherwise. `value` is the first of `values`. */
 export function solutionJson(game: Game, solution: Solution): string {
   const { values, exploitability, nashConv, informationSets, iterations } = solution;
-  const exploitabilityMbb = toMbb(game, exploitability);
+  const exploitabilityMbb = mbbOf(game, exploitability);
   return JSON.stringify(
     { value: values[0], values, exploitability, exploitabilityMbb, nashConv, informationSets, iterations },
     null,
@@ -38,10 +39,6 @@ export function solutionText(game: Game, solution: Solution): string {
   return rows.map(([label, figure]) => label.padEnd(21) + figure).join("\n");
 }
 
-function toMbb(game: Game, chips: number): number {
-  return (1000 * chips) / bigBlind(game);
-}
-
 function mbbText(game: Game, chips: number): string {
-  return `${toMbb(game, chips).toFixed(3)} mbb/hand`;
+  return `${mbbOf(game, chips).toFixed(3)} mbb/hand`;
 }

@@ -1,28 +1,22 @@
 import type { Game } from "../poker/game.ts";
 import { makeGame } from "../poker/notation/definition.ts";
+import { Recent } from "../solver/recent.ts";
 
 const CAPACITY = 16;
 
 /** Keeps something costly for each of the games most recently asked for. Games with equal rules share it. */
 export class GameCache<Value> {
-  readonly #values = new Map<string, Value>();
+  readonly #values = new Recent<Value>(CAPACITY);
 
   get(game: Game, make: () => Value): Value {
-    const key = makeGame(game);
-    const value = this.#values.get(key) ?? make();
-    this.#values.delete(key);
-    this.#values.set(key, value);
-    const [oldest] = this.#values.keys();
-    if (this.#values.size > CAPACITY) this.#values.delete(oldest);
-    return value;
+    return this.#values.get(makeGame(game), make);
   }
 
   find(game: Game): Value | undefined {
-    const value = this.#values.get(makeGame(game));
-    return value === undefined ? undefined : this.get(game, () => value);
+    return this.#values.find(makeGame(game));
   }
 
   forget(game: Game): void {
-    this.#values.delete(makeGame(game));
+    this.#values.forget(makeGame(game));
   }
 }

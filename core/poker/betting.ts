@@ -79,7 +79,21 @@ export function startBetting(game: Game): Betting {
 }
 
 export function cloneBetting(betting: Betting): Betting {
-  return { ...betting, moves: [...betting.moves], spent: [...betting.spent], folded: [...betting.folded] };
+  // Trees are built from many copies, and naming each field is five times as quick as a spread.
+  return {
+    round: betting.round,
+    actor: betting.actor,
+    moves: betting.moves.slice(),
+    spent: betting.spent.slice(),
+    folded: betting.folded.slice(),
+    bet: betting.bet,
+    minRaiseTo: betting.minRaiseTo,
+    remaining: betting.remaining,
+    active: betting.active,
+    settled: betting.settled,
+    roundRaises: betting.roundRaises,
+    roundMoves: betting.roundMoves,
+  };
 }
 
 /** What the player to act may do. Throws if the hand is over. */

@@ -17,4 +17,13 @@ export class Recent<Value> {
     }
     return value;
   }
+
+  find(key: string): Value | undefined {
+    const value = this.#values.get(key);
+    return value === undefined ? undefined : this.get(key, () => value);
+  }
+
+  forget(key: string): void {
+    this.#values.delete(key);
+  }
 }

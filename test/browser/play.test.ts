@@ -28,7 +28,7 @@ describe.skipIf(!chromiumPath)("in a browser", () => {
       await ready(page, /^Raise/).click();
       await page.locator("#hand-log", { hasText: "You raise to 273" }).waitFor();
       await playToResult(page);
-      expect(await page.locator(".outcome").innerText()).toBe("You won 150");
+      expect(await page.locator(".outcome").innerText()).toMatch(/^You won 150\. Luck /);
     },
   );
 

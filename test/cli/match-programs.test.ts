@@ -30,7 +30,7 @@ test("the example agent beats call as a script, with no illegal action", async (
   expect(JSON.parse(stdout)).toMatchObject({
     hands: 600,
     significant: true,
-    verdict: expect.stringMatching(/^agent is ahead/),
+    verdict: expect.stringMatching(/^With card luck removed, agent is ahead/),
   });
 });
 
@@ -91,7 +91,9 @@ test.each([
     { name: "raise", rank: 1, total: 7500 },
     { name: "fold", rank: 2, total: -7500 },
   ]);
-  expect(JSON.parse((await runCli(["score", "--json", "m.log"], { cwd })).stdout).players).toEqual(players);
+  expect(
+    JSON.parse((await runCli(["score", "--adjust", "--json", "m.log"], { cwd })).stdout).players,
+  ).toEqual(players);
 });
 
 test("a program that does not adapt gets one result on any number of jobs", async () => {

@@ -76,7 +76,7 @@ test("the file from solve --strategy plays exactly as equilibrium does", async (
   await runCli(["solve", ...kuhn, "--strategy", "solved.json"], { cwd });
   const totals = async (bot) => {
     const { stdout } = await runCli(
-      ["match", ...kuhn, "--hands", 500, "--seed", 1, "--json", bot, "random", "call"],
+      ["match", ...kuhn, "--hands", 500, "--seed", 1, "--json", bot, "solved.json", "random"],
       { cwd },
     );
     return JSON.parse(stdout).players.map(({ total }) => total);

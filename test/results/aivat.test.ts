@@ -7,6 +7,7 @@ import { parseHand } from "../../core/poker/notation/state.ts";
 import { payoffsOf } from "../../core/poker/payoffs.ts";
 import { Aivat } from "../../core/results/luck/aivat.ts";
 import { estimateHand, estimatorsFor } from "../../core/results/luck/estimators.ts";
+import { countEndings } from "../../core/solver/cards/deals.ts";
 import { solve } from "../../core/solver/exact/solve.ts";
 import { exactValuation } from "../../core/solver/exact/valuation.ts";
 import { KUHN, LEDUC, noLimit, ODD_GAMES } from "../solver/games.ts";
@@ -24,7 +25,9 @@ describe.each([
   test("the mean estimate over every deal and action is the exact value, whoever the opponent is", async () => {
     const known = await createBot("equilibrium", game);
     const aivat = new Aivat(game, known);
-    const bots = await Promise.all(["call", "raise", "fold"].map((name) => createBot(name, game)));
+    const [fold, ...bots] = await Promise.all(["fold", "call", "raise"].map((name) => createBot(name, game)));
+    // It gives up whatever its cards, so its chips have next to no luck to remove.
+    expectUnbiased(sumAivat(game, aivat, known.policy, fold.policy));
     for (const policy of [...bots.map((bot) => bot.policy), arbitraryPolicy(game, 1), oddBettor(game)]) {
       const sums = sumAivat(game, aivat, known.policy, policy);
       expectUnbiased(sums);
@@ -56,7 +59,9 @@ describe.each([
 
 test.each(ODD_GAMES.filter(([, { players }]) => players === 2))(
   "there is no bias in a game with %s",
-  (_, game) => {
+  (_, odd) => {
+    // A sum is exact only where there are too few boards to sample.
+    const game = countEndings(odd, 0) > 8 ? { ...odd, suits: 1, ranks: 5 } : odd;
     const policy = arbitraryPolicy(game, 5);
     const aivat = new Aivat(game, { policy, valuation: exactValuation(game, policy) });
     expectUnbiased(sumAivat(game, aivat, policy, oddBettor(game)));
@@ -88,7 +93,7 @@ test("there is no bias where both players are known", () => {
 });
 
 test("there is no bias against a trained strategy that has to translate the bets", async () => {
-  const game = { ...noLimit(LEDUC, [80, 80]), blinds: [2, 1] };
+  const game = { ...noLimit(LEDUC, [70, 70]), blinds: [2, 1], maxRaises: [1, 2] };
   const known = await trainStrategy(game, 100, join(scratchFolder(), "small.strategy"));
   const sums = sumAivat(game, new Aivat(game, known), known.policy, oddBettor(game));
   expectUnbiased(sums);
@@ -129,5 +134,5 @@ test("the equilibrium's version stands for the solutions that it plays", () => {
     [...solve(game).strategy.table].map((chance) => chance.toFixed(6)),
   );
   const digest = createHash("sha256").update(probabilities.join()).digest("hex").slice(0, 12);
-  expect([version(), digest]).toEqual(["solved.1", "DIGEST"]);
+  expect([version(), digest]).toEqual(["solved.1", "e669f025d86c"]);
 });

@@ -39,7 +39,8 @@ test("looking for a winner all the time seldom finds one between twins", async (
 });
 
 test.each([
-  ["kuhn.limit.2p", ["random", "equilibrium", "fold"], 1],
+  // Over 1.2 million hands each, random wins 180 ± 2 mbb/hand here and equilibrium 158 ± 1: it takes less from fold.
+  ["kuhn.limit.2p", ["equilibrium", "random", "fold"], 1],
   ["kuhn.limit.3p", ["fold", "fold", "equilibrium"], 2],
 ])("in %s among %s, the better bot is found long before the hands run out", async (game, bots, best) => {
   const outcome = await playContest({ game, bots, hands: 100_000, duplicate: true, untilDecided: true });

@@ -104,7 +104,7 @@ test("a result says what one seat's view cannot tell", async () => {
   await player.ended();
   const result = async () =>
     (await new Visitor(site.url, player.token).open(`/matches/${player.id}/result`)).text;
-  await expect.poll(result).toContain("cannot be computed: it needs folded players' cards");
+  await expect.poll(result).toContain("cannot be worked out: it needs folded players' cards");
 });
 
 test("a public site connects to its own machine only if the allow-list says so", async () => {

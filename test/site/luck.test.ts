@@ -6,6 +6,7 @@ import { startSite } from "../support/site.ts";
 import { Visitor } from "../support/visitor.ts";
 
 const LEDUC = "leduc.limit.2p";
+const varied = (view) => byState(view)[0];
 
 async function settled(client) {
   await expect.poll(async () => (await client.get("/results")).body.pending).toBe(false);
@@ -35,7 +36,7 @@ test("a player sees their AIVAT figures as they play, and a spectator never does
     spectators: "link",
     seats: [HOST, bot("equilibrium")],
   });
-  await player.play(byState, (view) => view.handsPlayed === 8);
+  await player.play(varied, (view) => view.handsPlayed === 8);
   const { total, luckAdjusted } = await settled(player);
   expect(luckAdjusted.estimator).toBe("aivat");
   const luck = total - luckAdjusted.total;
@@ -47,7 +48,7 @@ test("a player sees their AIVAT figures as they play, and a spectator never does
 
   const spectator = site.client({ id: player.id });
   expect(await estimatorFor(spectator)).toBe("all-in");
-  await player.play(byState);
+  await player.play(varied);
   const { stdout } = await runCli(["score", "--adjust", "--json"], { input: await player.log() });
   expect(JSON.parse(stdout).players[0].luckAdjusted).toEqual((await settled(player)).luckAdjusted);
   expect(await estimatorFor(spectator)).toBe("all-in");
@@ -59,7 +60,7 @@ test("card luck, which takes everyone's cards, is withheld from the result and t
   const site = await startSite();
   const player = await site.create({ game: LEDUC, hands: 200, seed: 2, seats: [HOST, bot("raise")] });
   await player.play(
-    () => "f",
+    ({ you }) => (you.legal.fold ? "f" : "c"),
     (view) => view.handsPlayed === 3,
   );
   await site.store.results.updateOne({ _id: player.id }, { $max: { wanted: 3 } }, { upsert: true });

@@ -140,7 +140,11 @@ test("a sidecar whose own lease has lapsed gives the others time to renew theirs
   vi.useFakeTimers({ toFake: ["Date"] });
   onTestFinished(() => vi.useRealTimers());
   const { store } = await startSite({ sidecar: false });
-  const lease = new Lease({ store, settings: { leaseSeconds: 8, capacity: 1, bots: [] } });
+  const lease = new Lease({
+    store,
+    thinker: { saturated: false },
+    settings: { leaseSeconds: 8, capacity: 1, bots: [] },
+  });
   const mayTakeOverAfter = async (seconds) => {
     vi.setSystemTime(Date.now() + seconds * 1000);
     await lease.renew(0);

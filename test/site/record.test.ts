@@ -10,7 +10,7 @@ test("the record's pages list each of a player's matches once", async () => {
   const visitor = new Visitor(site.url, player.token);
   const first = await visitor.open("/me");
   const second = await visitor.open(/href="([^"]+)">Next</.exec(first.html)[1]);
-  const listed = [first, second].map(({ html }) => html.match(/(?<=href="\/matches\/)\w+/g));
+  const listed = [first, second].map(({ html }) => html.match(/(?<=href="\/matches\/)\w+(?=")/g));
   expect(listed.map(({ length }) => length)).toEqual([20, 1]);
   expect(listed.flat().sort()).toEqual(ids.sort());
 });

@@ -27,9 +27,9 @@ test("the site, the score command and an import of the log all give the same fig
   const { players } = await settledResults(host);
   expect(players[0].allInAdjustedTotal).not.toBe(players[0].total);
   const log = await host.log();
-  expect(JSON.parse((await runCli(["score", "--json", "-"], { input: log })).stdout).players).toMatchObject(
-    players.map((player) => ({ ...player, name: player.name.replace(" ", "_") })),
-  );
+  expect(
+    JSON.parse((await runCli(["score", "--adjust", "--json", "-"], { input: log })).stdout).players,
+  ).toMatchObject(players.map((player) => ({ ...player, name: player.name.replace(" ", "_") })));
 
   const { visitor, importer } = await upload(site, Buffer.from(`\ufeff${log}`, "utf16le"));
   expect(await importer.ended()).toMatchObject({ status: "finished", handsPlayed: 330 });

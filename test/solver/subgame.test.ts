@@ -3,9 +3,9 @@ import { applyAction, cloneBetting, startBetting } from "../../core/poker/bettin
 import { parseCards } from "../../core/poker/cards.ts";
 import { holdingsOf } from "../../core/poker/holdings.ts";
 import { parseBetting } from "../../core/poker/notation/action.ts";
-import { assessPolicy } from "../../core/solver/best-response/exact.ts";
 import { buildBettingTree, menuOfBets, treeOfBets } from "../../core/solver/betting/tree.ts";
 import { Subgame } from "../../core/solver/live/subgame.ts";
+import { assessPolicy } from "../support/assess-policy.ts";
 import { HEADS_UP } from "../support/games.ts";
 import { LEDUC, ODD_GAMES } from "./games.ts";
 import { arbitraryPolicy } from "./policies.ts";

@@ -1,4 +1,4 @@
-import { type Action, applyAction, type Betting, cloneBetting, potOf } from "../../poker/betting.ts";
+import { type Action, type Betting, bettingAfter, potOf } from "../../poker/betting.ts";
 import type { Game } from "../../poker/game.ts";
 import type { MatchState } from "../../poker/hand.ts";
 import type { Rival } from "./equity.ts";
@@ -32,8 +32,7 @@ export interface Prospect {
 /** Weighs a call or a raise. */
 export function prospectOf(situation: Situation, action: Action): Prospect {
   const { game, state, rivals } = situation;
-  const after = cloneBetting(state.betting);
-  applyAction(game, after, action);
+  const after = bettingAfter(game, state.betting, action);
   const total = after.spent[state.position];
   const cost = total - state.betting.spent[state.position];
   const answers = rivals.map(({ position }) => answerOf(situation, after, position));

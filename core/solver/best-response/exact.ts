@@ -1,19 +1,11 @@
 import { makeCards } from "../../poker/cards.ts";
-import type { Game } from "../../poker/game.ts";
 import { holdingsOf } from "../../poker/holdings.ts";
 import { parseBetting } from "../../poker/notation/action.ts";
 import { sameAction } from "../betting/action-order.ts";
 import { everyAction } from "../exact/actions.ts";
-import { type Assessment, assess } from "../exact/best-response.ts";
-import { buildTree, type Tree } from "../exact/tree.ts";
+import type { Tree } from "../exact/tree.ts";
 import { listViews } from "../exact/views.ts";
 import type { Policy, RangeChoices } from "../policy.ts";
-
-/** Exactly how good a policy is. Throws for a game that is too large to solve. */
-export function assessPolicy(game: Game, policy: Policy): Assessment {
-  const tree = buildTree(game);
-  return assess(tree, tableOf(tree, policy));
-}
 
 /** A policy's probabilities, laid out as the exact solver's. */
 export function tableOf({ game, decisions, tableLength }: Tree, policy: Policy): Float64Array {

@@ -2,10 +2,9 @@
 import { potRaise } from "../../poker/bet-sizes.ts";
 import {
   type Action,
-  applyAction,
   type Betting,
+  bettingAfter,
   CALL,
-  cloneBetting,
   FOLD,
   legalActions,
   nearestLegal,
@@ -57,7 +56,7 @@ export function localChoice(
     chips: dot(range, edge) * matched(game, betting),
   };
   for (const action of distinctActions(totals.map((to) => nearestLegal(game, betting, raiseTo(game, to))))) {
-    const raised = after(game, betting, action);
+    const raised = bettingAfter(game, betting, action);
     const { actions, probabilities } = policy.rangeChoices({ betting: raised, board });
     const folds = probabilities[actions.findIndex(({ type }) => type === "fold")];
     let chips = 0;
@@ -75,12 +74,6 @@ export function localChoice(
 /** What each player has at stake once the bet is called. */
 export function matched(game: Game, { bet }: Betting): number {
   return Math.min(bet, game.stacks[0], game.stacks[1]);
-}
-
-export function after(game: Game, betting: Betting, action: Action): Betting {
-  const next = cloneBetting(betting);
-  applyAction(game, next, action);
-  return next;
 }
 
 export function dot(weights: Float64Array, values: Float64Array): number {

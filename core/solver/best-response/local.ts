@@ -1,14 +1,15 @@
-import { type Betting, startBetting } from "../../poker/betting.ts";
+import { type Betting, bettingAfter, startBetting } from "../../poker/betting.ts";
 import type { Card } from "../../poker/cards.ts";
 import { bigBlind, boardSize, deckOf, type Game } from "../../poker/game.ts";
 import { holdingsOf, without } from "../../poker/holdings.ts";
 import { type Random, randomFraction, seededRandom } from "../../poker/random.ts";
 import { stakeOf } from "../betting/tree.ts";
 import { renamed, renamedHoldings, renameSuits } from "../buckets/suits.ts";
+import { fullRange, rangeAfter, removeCards, weightOf } from "../cards/range.ts";
 import { drawCards } from "../cards/runouts.ts";
 import type { Policy } from "../policy.ts";
 import { countRunouts, edgesOf } from "./edges.ts";
-import { after, dot, type LbrVariant, localChoice, matched } from "./local-choice.ts";
+import { dot, type LbrVariant, localChoice, matched } from "./local-choice.ts";
 
 /** The runouts behind a choice before there is a board, behind a later one, and behind an estimate of luck. */
 const FIRST_RUNOUTS = 1500;
@@ -51,7 +52,8 @@ export class LocalResponder {
   play(position: number, random: Random): number {
     const game = this.#game;
     const hole = drawCards(deckOf(game), game.holeCards, random);
-    const range = excluding(game, new Float64Array(holdingsOf(game).cards.length).fill(1), hole);
+    const range = fullRange(game, hole);
+    normalise(range);
     const edges = luckEdges(game, hole, [], random);
     const deal: Deal = { hole, board: [], betting: startBetting(game), range, edges, luck: 0 };
     // Before any card is seen, neither player has an edge.
@@ -70,7 +72,11 @@ export class LocalResponder {
   #choose(deal: Deal, random: Random): void {
     const { betting, board, range } = deal;
     const outlook = { state: { betting, board }, range, edges: () => this.#choiceEdges(deal, random) };
-    deal.betting = after(this.#game, betting, localChoice(this.#game, this.#policy, this.#variant, outlook));
+    deal.betting = bettingAfter(
+      this.#game,
+      betting,
+      localChoice(this.#game, this.#policy, this.#variant, outlook),
+    );
   }
 
   #choiceEdges({ hole, board, edges }: Deal, random: Random): Float64Array {
@@ -87,11 +93,9 @@ export class LocalResponder {
   #letOpponentAct(deal: Deal, position: number, random: Random): void {
     const { actions, probabilities } = this.#policy.rangeChoices(deal);
     const outcomes = actions.map((action, index) => {
-      const range = deal.range.map((weight, holding) =>
-        weight === 0 ? 0 : weight * probabilities[index][holding],
-      );
+      const range = rangeAfter(deal.range, probabilities[index]);
       const chance = normalise(range);
-      const betting = after(this.#game, deal.betting, action);
+      const betting = bettingAfter(this.#game, deal.betting, action);
       return {
         range,
         chance,
@@ -118,7 +122,7 @@ export class LocalResponder {
     const cards = drawCards(deck, boardSize(game, deal.betting.round) - deal.board.length, random);
     const before = dot(deal.range, deal.edges);
     deal.board = [...deal.board, ...cards];
-    deal.range = excluding(game, deal.range, cards);
+    normalise(removeCards(game, deal.range, cards));
     deal.edges = luckEdges(game, deal.hole, deal.board, random);
     deal.luck += (dot(deal.range, deal.edges) - before) * this.#swing(deal.betting);
   }
@@ -145,17 +149,9 @@ function checkedDown(game: Game, betting: Betting, position: number, edge: numbe
   return Math.max(edge * matched(game, betting), -betting.spent[position]);
 }
 
-/** Takes the holdings with any of these cards out of a range, in place. */
-function excluding(game: Game, range: Float64Array, cards: readonly Card[]): Float64Array {
-  for (const card of cards) for (const holding of holdingsOf(game).withCard[card]) range[holding] = 0;
-  normalise(range);
-  return range;
-}
-
 /** Scales weights to sum to 1, and gives what they summed to. */
 function normalise(weights: Float64Array): number {
-  let total = 0;
-  for (let index = 0; index < weights.length; index++) total += weights[index];
+  const total = weightOf(weights);
   if (total > 0) for (let index = 0; index < weights.length; index++) weights[index] /= total;
   return total;
 }

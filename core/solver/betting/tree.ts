@@ -1,10 +1,9 @@
 import { potRaise } from "../../poker/bet-sizes.ts";
 import {
   type Action,
-  applyAction,
   type Betting,
+  bettingAfter,
   CALL,
-  cloneBetting,
   FOLD,
   legalActions,
   raiseTo,
@@ -128,11 +127,7 @@ export function buildBettingTree(
     size.actions += actions.length;
     if (kind === "decision" || kind === "deal") size.openNodes++;
     if (kind === "deal") children.push(build(betting, round + 1));
-    for (const action of actions) {
-      const next = cloneBetting(betting);
-      applyAction(game, next, action);
-      children.push(build(next, round));
-    }
+    for (const action of actions) children.push(build(bettingAfter(game, betting, action), round));
     return node;
   }
 

@@ -1,4 +1,4 @@
-import { applyAction, type Betting, startBetting } from "../../poker/betting.ts";
+import { type Betting, bettingAfter, startBetting } from "../../poker/betting.ts";
 import type { Game } from "../../poker/game.ts";
 import { countActions, everyAction } from "./actions.ts";
 import { countViews, dealsPerView } from "./views.ts";
@@ -31,9 +31,7 @@ export function extentOf(game: Game): Extent {
     extent.sequences += countActions(game, betting);
     if (extent.sequences > MAX_SEQUENCES) return false;
     for (const action of everyAction(game, betting)) {
-      const next = withoutMoves(betting);
-      applyAction(game, next, action);
-      if (!fits(next)) return false;
+      if (!fits(bettingAfter(game, betting, action))) return false;
     }
     return true;
   }
@@ -50,24 +48,6 @@ export function whyUnsolvable(game: Game): string | null {
   const { sequences, size } = extentOf(game);
   if (sequences > MAX_SEQUENCES) return tooLarge(MAX_SEQUENCES, "betting sequences");
   return size > MAX_SIZE ? tooLarge(MAX_SIZE, "combinations of cards and betting") : null;
-}
-
-/** A copy to play on. Web requests wait for the count, and naming each field is five times as quick as a spread. */
-function withoutMoves(betting: Betting): Betting {
-  return {
-    round: betting.round,
-    actor: betting.actor,
-    moves: [],
-    spent: betting.spent.slice(),
-    folded: betting.folded.slice(),
-    bet: betting.bet,
-    minRaiseTo: betting.minRaiseTo,
-    remaining: betting.remaining,
-    active: betting.active,
-    settled: betting.settled,
-    roundRaises: betting.roundRaises,
-    roundMoves: betting.roundMoves,
-  };
 }
 
 function tooLarge(limit: number, things: string): string {

@@ -1,4 +1,4 @@
-import { applyAction, type Betting, cloneBetting, startBetting } from "../../poker/betting.ts";
+import { type Betting, bettingAfter, startBetting } from "../../poker/betting.ts";
 import { PokerError } from "../../poker/errors.ts";
 import type { Game } from "../../poker/game.ts";
 import { makeBetting } from "../../poker/notation/action.ts";
@@ -95,11 +95,7 @@ export function buildTree(game: Game): Tree {
     decisions.set(makeBetting(game, betting), decision);
     const actions = [...everyAction(game, betting)];
     tableLength += actions.length * values.length;
-    for (const action of actions) {
-      const next = cloneBetting(betting);
-      applyAction(game, next, action);
-      children.push(build(next, round));
-    }
+    for (const action of actions) children.push(build(bettingAfter(game, betting, action), round));
     return decision;
   }
 
