@@ -13,7 +13,7 @@ let handler: FetchHandler | undefined;
 export async function fetch(request: Request): Promise<Response> {
   if (handler === undefined) {
     const env = readSettings(WEB_SETTINGS, process.env);
-    handler = createHandler(lazyMongoStore(env.MONGODB_URI).open, env, createLog(env.LOG_LEVEL ?? "info"));
+    handler = createHandler(lazyMongoStore(env).open, env, createLog(env.LOG_LEVEL ?? "info"));
   }
   return handler(request);
 }

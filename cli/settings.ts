@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { DEFAULT_POLL_MS } from "../core/store/changes/poller.ts";
 import { UsageError } from "./exit.ts";
 
 function whole(min: number, max: number, fallback: number): z.ZodType<number, string | undefined> {
@@ -53,6 +54,7 @@ export const COMMON_SETTINGS = z.object({
     .string()
     .regex(/^mongodb(\+srv)?:\/\/\S+$/, "it must start with mongodb:// or mongodb+srv://")
     .optional(),
+  POLL_MS: whole(1, 10_000, DEFAULT_POLL_MS),
   PUBLIC_URL: readWith(readOrigin),
   LOG_LEVEL: z
     .enum(["debug", "info", "warn", "error", "silent"], "it must be debug, info, warn, error or silent")
@@ -71,6 +73,7 @@ export const SIDECAR_SETTINGS = COMMON_SETTINGS.extend({
   SIDECAR_CAPACITY: whole(1, 1_000_000, 2000),
   LEASE_SECONDS: whole(2, 3600, 8),
   IDLE_SECONDS: whole(1, 1_000_000_000, 7 * 24 * 60 * 60),
+  SLEEP_SECONDS: whole(1, 1_000_000_000, 300),
   RETENTION_DAYS: wholeWithoutDefault(1, 100_000).optional(),
   CONNECT_SECONDS: whole(1, 86_400, 300),
   BOT_SECONDS: whole(1, 86_400, 60),

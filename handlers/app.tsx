@@ -1,11 +1,11 @@
-import { type Context, Hono } from "hono";
+import { Hono } from "hono";
 import type { Logger } from "pino";
 import { StoreUnavailableError } from "../core/store/collection.ts";
 import type { Store } from "../core/store/store.ts";
 import { ErrorPage } from "../templates/pages/error.tsx";
 import { api } from "./api/routes.ts";
 import { serveAsset } from "./assets.ts";
-import type { SiteEnv, SiteSettings } from "./context.ts";
+import type { SiteContext, SiteEnv, SiteSettings } from "./context.ts";
 import { guardRequests, limitBodies } from "./guards.ts";
 import { deletePages } from "./pages/delete.tsx";
 import { helpPages } from "./pages/help.tsx";
@@ -80,11 +80,13 @@ export function createApp({ store, settings, log }: AppOptions): Hono<SiteEnv> {
   return app;
 }
 
-function refuse(c: Context, { status, code, message }: Refusal): Response {
+function refuse(c: SiteContext, { status, code, message }: Refusal): Response {
   if (status === 503) c.header("Retry-After", String(RETRY_SECONDS));
   if (status === 429) c.header("Retry-After", "60");
+  // The seat may have been taken all the same, and then only this token can ask for it again.
+  const token = status === 503 ? c.var.token : undefined;
   if (c.req.path.startsWith("/api/") || c.req.path === "/healthz")
-    return c.json({ error: { code, message } }, status);
+    return c.json({ error: { code, message }, token }, status);
   if (isHtmx(c)) return c.text(message, status);
   const retrySeconds = status === 503 && c.req.method === "GET" ? RETRY_SECONDS : undefined;
   return renderWithoutStore(

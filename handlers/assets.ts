@@ -1,8 +1,7 @@
 import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { gzipSync } from "node:zlib";
 import type { Context } from "hono";
+import files from "#built/public/files.js";
 import type { AssetUrls } from "../templates/components/layout.tsx";
 import { Refusal } from "./refusal.ts";
 
@@ -15,7 +14,7 @@ interface Asset {
 }
 
 function load(file: string, type: string): Asset {
-  const plain = readFileSync(createRequire(import.meta.url).resolve(`#built/public/${file}`));
+  const plain = Buffer.from(files[file]);
   const hash = createHash("sha256").update(plain).digest("hex").slice(0, 12);
   return { url: `/assets/${hash}/${file}`, type, plain, gzipped: gzipSync(plain, { level: 9 }) };
 }

@@ -23,7 +23,11 @@ export interface Site {
 }
 
 export interface SiteEnv {
-  Variables: { site: Site };
+  Variables: {
+    site: Site;
+    /** Of an API caller who is being seated. */
+    token?: string;
+  };
 }
 
 export type SiteContext = Context<SiteEnv>;

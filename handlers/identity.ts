@@ -6,8 +6,9 @@ const COOKIE = "acpc_poker_player";
 /** The most that browsers allow. */
 const COOKIE_SECONDS = 400 * 24 * 60 * 60;
 const TOKEN = /^[\w-]{43}$/;
+const SECRET_KEY_LENGTH = 32;
 
-export function newToken(): string {
+function newToken(): string {
   return randomBytes(32).toString("base64url");
 }
 
@@ -21,8 +22,24 @@ export function sameSecret(given: string, stored: string | null | undefined): bo
 }
 
 /** The API caller's token. The API ignores cookies, so it can never give a browser's token to a script. */
-export function bearerToken(c: SiteContext): string | null {
+function bearerToken(c: SiteContext): string | null {
   return wellFormed(/^Bearer +(.*)$/i.exec(c.req.header("Authorization") ?? "")?.[1]);
+}
+
+export function idempotencyKey(c: SiteContext): string | undefined {
+  return c.req.header("Idempotency-Key");
+}
+
+/**
+ * The API caller, who gets a new token if they brought none. A key that is too long to guess always gives the same
+ * one, so that a caller whose first answer was lost can ask again.
+ */
+export function enrolCaller(c: SiteContext): { token: string; player: string; key?: string } {
+  const key = idempotencyKey(c);
+  const fromKey = key !== undefined && key.length >= SECRET_KEY_LENGTH;
+  const token = bearerToken(c) ?? (fromKey ? hash("sha256", `token:${key}`, "base64url") : newToken());
+  c.set("token", token);
+  return { token, player: playerOf(token), key };
 }
 
 export function apiPlayer(c: SiteContext): string | null {

@@ -1,11 +1,16 @@
 import { finishDeletions, prune } from "../core/store/matches/delete.ts";
+import { sleepingSince } from "../core/store/matches/sleep.ts";
+import { closeMatch } from "../core/store/matches/stop.ts";
+import { pauseBetweenBatches } from "../core/store/pacing/pause-between-batches.ts";
 import { liveSidecars } from "../core/store/sidecars.ts";
 import type { SidecarContext } from "./context.ts";
 import { isOwnTube, JOB_NAMES, tubeOf } from "./jobs/kinds.ts";
 import type { Lease } from "./lease.ts";
+import { idleReason } from "./owned-tables.ts";
 import type { Queue } from "./queue/queue.ts";
 
 const PRUNE_MS = 60 * 60 * 1000;
+const ENDED_AT_ONCE = 200;
 
 /** Deletes what nobody needs any more. It can take minutes, so it runs apart from the housekeeping. */
 export class Cleanup {
@@ -23,6 +28,7 @@ export class Cleanup {
 
   async run(): Promise<void> {
     await finishDeletions(this.#context.store, this.#stopped.signal);
+    await this.#endLongAsleep();
     await this.#pruneIfDue();
     // Just after an outage of the store, sidecars that are alive may not have renewed their leases yet.
     if (this.#lease.mayTakeOver) await this.#clearDeadSidecarsJobs();
@@ -31,6 +37,16 @@ export class Cleanup {
   /** Cuts a run short. */
   stop(): void {
     this.#stopped.abort();
+  }
+
+  async #endLongAsleep(): Promise<void> {
+    const { store, settings } = this.#context;
+    const before = new Date(Date.now() - settings.idleSeconds * 1000);
+    for (const match of await sleepingSince(store, before, ENDED_AT_ONCE)) {
+      if (this.#stopped.signal.aborted) return;
+      await closeMatch(store, match, { status: "aborted", reason: idleReason(settings.idleSeconds) });
+      await pauseBetweenBatches();
+    }
   }
 
   async #pruneIfDue(): Promise<void> {

@@ -11,7 +11,9 @@ export interface SidecarSettings {
   /** The most matches that it runs at once. */
   readonly capacity: number;
   readonly leaseSeconds: number;
+  /** How long a match stands still before it is ended, and before it is put to sleep. */
   readonly idleSeconds: number;
+  readonly sleepSeconds: number;
   /** How long ended matches are kept. Without it, they are kept for ever. */
   readonly retentionDays?: number;
   /** Where agent seats listen, the name that participants are given for them, and their ports. */
@@ -37,4 +39,8 @@ export interface SidecarContext {
   readonly thinker: Thinker;
   /** Queues a job without waiting. If that fails, housekeeping finds the work in the store and queues it again. */
   tryEnqueue(job: Job): void;
+  /** Looks for pending commands at once, for a table that has just become able to take them. */
+  relayNow(): void;
+  /** Logs a failure that will be tried again, unless one like it was logged a moment ago. */
+  noteRetry(error: unknown): void;
 }

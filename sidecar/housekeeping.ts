@@ -11,12 +11,14 @@ import type { OwnedTables } from "./owned-tables.ts";
 const SWEEP_MS = 10_000;
 /** A start that was queued this long ago, and has not happened, is queued again. */
 const REQUEUE_START_MS = 3000;
+/** A full sidecar puts at most this many tables to sleep in one run. */
+const ROOM_MADE_AT_ONCE = 50;
 /** Longer than any request takes between reading a state and writing its answer. */
 const COMMAND_KEPT_MS = 60_000;
 /** A sidecar that has been gone this long, and owns nothing, is forgotten. */
 const SIDECAR_KEPT_MS = 3_600_000;
 
-/** A sidecar's periodic work: it finds matches that need an owner, ends idle ones, and deletes old documents. */
+/** A sidecar's periodic work: it finds matches that need an owner, closes idle tables, and deletes old documents. */
 export class Housekeeping {
   readonly #context: SidecarContext;
   readonly #lease: Lease;
@@ -37,8 +39,8 @@ export class Housekeeping {
   }
 
   async run(): Promise<void> {
-    this.#tables.endIdle();
-    if (this.#tables.room > 0 && this.#lease.isHeld) await this.#queueUnowned();
+    this.#tables.closeIdle();
+    if (this.#lease.isHeld) await this.#queueUnowned();
     if (performance.now() - this.#sweptAt < SWEEP_MS) return;
     await this.#sweep();
     this.#sweptAt = performance.now();
@@ -50,7 +52,9 @@ export class Housekeeping {
     const owners = [UNOWNED, ...expired.map(({ _id }) => _id)];
     const now = performance.now();
     this.#queuedAt = new Map([...this.#queuedAt].filter(([, at]) => now - at < REQUEUE_START_MS));
-    for (const { _id } of await claimsOf(store, owners, Math.max(this.#tables.room, 1))) {
+    const waiting = await claimsOf(store, owners, Math.max(this.#tables.room, ROOM_MADE_AT_ONCE));
+    this.#tables.makeRoom(waiting.length);
+    for (const { _id } of waiting.slice(0, Math.max(0, this.#tables.room))) {
       if (this.#queuedAt.has(_id)) continue;
       this.#queuedAt.set(_id, now);
       tryEnqueue({ name: "start", match: _id });

@@ -1,4 +1,4 @@
-import { hasEnded, type Match, UNOWNED } from "../core/store/matches/document.ts";
+import { ASLEEP, hasEnded, type Match, UNOWNED } from "../core/store/matches/document.ts";
 import { claimOf, claimsOf, findMatch, transferMatch } from "../core/store/matches/queries.ts";
 import { closeMatch } from "../core/store/matches/stop.ts";
 import { holdsLease } from "../core/store/sidecars.ts";
@@ -9,6 +9,9 @@ import { openHosted } from "./table/hosted/hosted.ts";
 import { importLog } from "./table/imported.ts";
 import { playJoined, SIDECAR_GONE } from "./table/joined/joined.ts";
 import { type Play, Table } from "./table/table.ts";
+
+/** However short of room a sidecar is, a table that has just been opened has this long to get its action. */
+const LEAST_IDLE_MS = 1000;
 
 /** The matches that this sidecar owns. It claims them, opens their tables and releases them. */
 export class OwnedTables {
@@ -63,13 +66,25 @@ export class OwnedTables {
     if (match) await closeMatch(this.#context.store, match, { status: "aborted", reason });
   }
 
-  endIdle(): void {
-    const { idleSeconds } = this.#context.settings;
+  /** Ends the matches that have stood still for too long, and puts those to sleep that have waited a while. */
+  closeIdle(): void {
+    const { idleSeconds, sleepSeconds } = this.#context.settings;
     const since = Date.now() - idleSeconds * 1000;
     for (const table of this.#open.values()) {
-      if (table.recorder.activeAt.getTime() < since)
-        table.abort(`The match was left idle for ${duration(idleSeconds)}.`);
+      if (table.recorder.activeAt.getTime() < since) table.abort(idleReason(idleSeconds));
+      else if (!table.runsProgram && idleMs(table) > sleepSeconds * 1000) table.sleep();
     }
+  }
+
+  /** Puts the tables that have waited longest to sleep, until there is room for this many more. */
+  makeRoom(wanted: number): void {
+    if (this.room >= wanted) return;
+    const tables = [...this.#open.values()];
+    const lacking = wanted - this.room - tables.filter(({ signal }) => signal.aborted).length;
+    const sleepMs = this.#context.settings.sleepSeconds * 1000;
+    const idle = tables.filter((table) => idleMs(table) > (table.runsProgram ? sleepMs : LEAST_IDLE_MS));
+    idle.sort((a, b) => idleMs(b) - idleMs(a));
+    for (const table of idle.slice(0, Math.max(0, lacking))) table.sleep();
   }
 
   /** Closes tables whose match another sidecar has taken, and gives the matches that are ours but have no table. */
@@ -104,7 +119,7 @@ export class OwnedTables {
     const match = await findMatch(this.#context.store, id);
     if (match === null || hasEnded(match)) return null;
     const { owner } = claimOf(match);
-    if (owner === UNOWNED || owner === this.#lease.id) return match;
+    if (owner === UNOWNED || owner === ASLEEP || owner === this.#lease.id) return match;
     return this.#lease.mayTakeOver && !(await holdsLease(this.#context.store, owner)) ? match : null;
   }
 
@@ -130,6 +145,14 @@ export class OwnedTables {
     });
     track(this.#runs, run);
   }
+}
+
+export function idleReason(idleSeconds: number): string {
+  return `The match was left idle for ${duration(idleSeconds)}.`;
+}
+
+function idleMs({ idleSince }: Table): number {
+  return idleSince === null ? 0 : performance.now() - idleSince;
 }
 
 function track(pending: Set<Promise<unknown>>, work: Promise<unknown>): void {

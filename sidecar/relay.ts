@@ -2,14 +2,14 @@ import { Poller } from "../core/store/changes/poller.ts";
 import type { Command } from "../core/store/commands/document.ts";
 import type { Job } from "../core/store/commands/job.ts";
 import { finishCommands, pendingCommands } from "../core/store/commands/queries.ts";
-import { hasEnded } from "../core/store/matches/document.ts";
+import { ASLEEP, hasEnded } from "../core/store/matches/document.ts";
 import { findMatch } from "../core/store/matches/queries.ts";
 import type { Store } from "../core/store/store.ts";
 import type { OwnedTables } from "./owned-tables.ts";
 
 /** A command that is still pending this long after it was queued is taken to be lost, and is queued again. */
 const REQUEUE_MS = 2000;
-const SHARED_PACE = { quickest: 5, slowest: 200 };
+const SLOWEST_POLL_MS = 200;
 /** In a single process the relay is told of each new command, so polls only finish commands or queue them again. */
 const SINGLE_PROCESS_PACE = { quickest: 500, slowest: 500 };
 
@@ -32,12 +32,18 @@ export class Relay {
 
   constructor(options: RelayOptions) {
     this.#options = options;
-    this.#poller = new Poller(() => this.#poll(), options.store.shared ? SHARED_PACE : SINGLE_PROCESS_PACE);
+    const { shared, pollMs } = options.store;
+    const pace = shared ? { quickest: pollMs, slowest: SLOWEST_POLL_MS } : SINGLE_PROCESS_PACE;
+    this.#poller = new Poller(() => this.#poll(), pace);
   }
 
   start(): void {
     this.#options.store.changes.commandListeners.add(this.#onCommand);
     this.#poller.start();
+  }
+
+  pollNow(): void {
+    this.#poller.pollNow();
   }
 
   stop(): Promise<void> {
@@ -70,21 +76,34 @@ export class Relay {
   }
 
   /**
-   * Queues a command's job if it is ours and due, and gives whether the command can be marked as done. A start is
-   * done once it is queued: if it is then lost, the match still has no owner, so housekeeping queues it again.
+   * Queues a command's job if it is ours and due, and gives whether the command can be marked as done. A start or
+   * an analysis is anyone's, and is done once it is queued: if it is then lost, housekeeping finds the work again.
    */
-  async #relay({ _id, job }: Command): Promise<boolean> {
+  async #relay({ _id, job, wakes }: Command): Promise<boolean> {
     const { store, tables, enqueue } = this.#options;
     const table = tables.get(job.match);
     if (job.name === "act" && table?.hasStored(job)) return true;
     if (job.name === "act" && table?.canAct(job) === false) return false;
-    const ours = table !== undefined || job.name === "start";
+    const anyones = job.name === "start" || job.name === "analyse";
+    const ours = anyones || table !== undefined;
     const due = this.#due.get(_id);
-    if (due?.ours === ours && performance.now() < due.at) return job.name === "start";
+    if (due?.ours === ours && performance.now() < due.at) return anyones;
     this.#due.set(_id, { at: performance.now() + REQUEUE_MS, ours });
-    if (ours) await enqueue(job);
-    if (ours || due === undefined) return job.name === "start";
+    if (ours) {
+      await (job.name === "start" ? this.#start(job.match) : enqueue(job));
+      return anyones;
+    }
+    if (due === undefined) {
+      if (wakes) await this.#start(job.match);
+      return false;
+    }
     const match = await findMatch(store, job.match);
+    if (match?.owner === ASLEEP) await this.#start(job.match);
     return match === null || hasEnded(match);
+  }
+
+  #start(match: string): Promise<void> {
+    this.#options.tables.makeRoom(1);
+    return this.#options.enqueue({ name: "start", match });
   }
 }

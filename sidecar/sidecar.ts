@@ -44,6 +44,8 @@ export async function startSidecar({ store, queue, settings, log }: SidecarOptio
       const due = job.name === "analyse" ? analyser.jobFor(job.match) : job;
       if (due) worker.enqueue(due).catch(onError);
     },
+    relayNow: () => relay.pollNow(),
+    noteRetry: onError,
   };
   const lease = new Lease(context);
   const analyser: Analyser = new Analyser(context);
@@ -62,7 +64,7 @@ export async function startSidecar({ store, queue, settings, log }: SidecarOptio
       analyse: { run: (job) => analyser.run(job) },
     },
   });
-  const relay = new Relay({ store, tables, enqueue: (job) => worker.enqueue(job), onError });
+  const relay: Relay = new Relay({ store, tables, enqueue: (job) => worker.enqueue(job), onError });
   const housekeeping = new Housekeeping(context, lease, tables);
   const every = (work: () => Promise<void>, pace = TICK): Poller =>
     new Poller(

@@ -1,5 +1,5 @@
 import { identifyGame } from "../../core/poker/shipped-games.ts";
-import { gameOf } from "../../core/store/matches/document.ts";
+import { ASLEEP, gameOf } from "../../core/store/matches/document.ts";
 import { openMatches } from "../../core/store/matches/queries.ts";
 import { liveSidecars } from "../../core/store/sidecars.ts";
 import { print, tableOf } from "./output.ts";
@@ -25,6 +25,7 @@ export async function showStatus({ json, data }: { json?: boolean; data: string 
     handsPlayed: match.handsPlayed,
     hands: match.hands,
     sidecar: live.find(({ _id }) => _id === match.owner)?._id ?? null,
+    asleep: match.owner === ASLEEP,
   }));
   print(
     json,

@@ -9,7 +9,7 @@ import { lazyMongoStore } from "../site/mongodb-store.ts";
 type Work<Result> = (store: Store) => Promise<Result>;
 
 export async function withMongo<Result>(work: Work<Result>): Promise<Result> {
-  const mongo = lazyMongoStore(readSettings(COMMON_SETTINGS, process.env).MONGODB_URI);
+  const mongo = lazyMongoStore(readSettings(COMMON_SETTINGS, process.env));
   try {
     return await work(await mongo.open());
   } finally {

@@ -8,6 +8,9 @@ import type { FetchHandler } from "./fetch-handler.ts";
 /** Time for running requests to be answered. Long polls are then cut, and their clients ask again. */
 const CLOSE_GRACE_MS = 200;
 
+/** Longer than proxies keep an idle connection (Caddy: 120 s), so that they never write to one that we are closing. */
+const KEEP_ALIVE_MS = 130_000;
+
 export interface HttpServer {
   readonly url: string;
   close(): Promise<void>;
@@ -17,8 +20,7 @@ export async function serve(
   fetch: FetchHandler,
   { host, port }: { host: string; port: number },
 ): Promise<HttpServer> {
-  // Longer than proxies keep an idle connection, so that they never write to one that we are closing.
-  const server = createServer({ keepAliveTimeout: 75_000 }, getRequestListener(fetch));
+  const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, getRequestListener(fetch));
   try {
     await once(server.listen({ host, port, backlog: 4096 }), "listening");
   } catch (error) {

@@ -1,6 +1,10 @@
-import { connectMongo } from "../../core/store/drivers/mongodb.ts";
+import type { z } from "zod";
+import type { Database } from "../../core/store/collection.ts";
+import { connectMongo } from "../../core/store/drivers/mongodb/database.ts";
+import { MongoUriError } from "../../core/store/drivers/mongodb/errors.ts";
 import { openStore, type Store } from "../../core/store/store.ts";
-import { required } from "../settings.ts";
+import { UsageError } from "../exit.ts";
+import { type COMMON_SETTINGS, required } from "../settings.ts";
 
 export interface LazyStore {
   /** Connects at the first call, and tries again at the next if that fails. */
@@ -8,12 +12,12 @@ export interface LazyStore {
   close(): Promise<void>;
 }
 
-export function lazyMongoStore(uri: string | undefined): LazyStore {
-  const database = connectMongo(required(uri, "MONGODB_URI", "mongodb://127.0.0.1/acpc-poker"));
+export function lazyMongoStore({ MONGODB_URI, POLL_MS }: z.output<typeof COMMON_SETTINGS>): LazyStore {
+  const database = connect(required(MONGODB_URI, "MONGODB_URI", "mongodb://127.0.0.1/acpc-poker"));
   let opening: Promise<Store> | undefined;
   return {
     open() {
-      opening ??= openStore(database).catch((error: unknown) => {
+      opening ??= openStore(database, POLL_MS).catch((error: unknown) => {
         opening = undefined;
         throw error;
       });
@@ -27,4 +31,12 @@ export function lazyMongoStore(uri: string | undefined): LazyStore {
           )
         : database.close(),
   };
+}
+
+function connect(uri: string): Database {
+  try {
+    return connectMongo(uri);
+  } catch (error) {
+    throw error instanceof MongoUriError ? new UsageError(`MONGODB_URI is wrong. ${error.message}`) : error;
+  }
 }

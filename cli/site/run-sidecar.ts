@@ -11,7 +11,7 @@ export function runSidecar(): Promise<void> {
     const env = readSettings(COMMON_SETTINGS, process.env);
     const { settings, beanstalk } = await readSidecarSetup();
     const log = createLog(env.LOG_LEVEL ?? "info");
-    const mongo = lazyMongoStore(env.MONGODB_URI);
+    const mongo = lazyMongoStore(env);
     defer(mongo.close);
     const queue = new BeanstalkQueue(required(beanstalk, "BEANSTALK_URL", "127.0.0.1:11300"), log);
     defer(() => queue.close());

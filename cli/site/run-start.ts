@@ -27,7 +27,7 @@ export function runStart(options: { host: string; port: number; data: string }):
       // The folder's lock proves that the sidecars of earlier runs are dead, so their matches resume at once.
       await expireAllSidecars(store);
     } else {
-      const mongo = (await import("./mongodb-store.ts")).lazyMongoStore(env.MONGODB_URI);
+      const mongo = (await import("./mongodb-store.ts")).lazyMongoStore(env);
       defer(mongo.close);
       store = await awaitStore(mongo.open, log, signal);
     }

@@ -33,6 +33,7 @@ export async function readSidecarSetup(siteHost = "127.0.0.1"): Promise<SidecarS
       capacity: env.SIDECAR_CAPACITY,
       leaseSeconds: env.LEASE_SECONDS,
       idleSeconds: env.IDLE_SECONDS,
+      sleepSeconds: env.SLEEP_SECONDS,
       retentionDays: env.RETENTION_DAYS,
       agentListenHost,
       agentHost:

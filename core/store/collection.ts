@@ -25,7 +25,7 @@ export interface FindOptions {
 export interface Collection<Document extends Stored> {
   /** Rejects with an error that `isDuplicateKey` knows, if the `_id` is taken. */
   insertOne(document: Document): Promise<unknown>;
-  /** Inserts all those whose `_id` is free, and then rejects as `insertOne` does if any was not. */
+  /** Inserts all those whose `_id` is free, and then rejects as `insertOne` does if any was not and nothing else failed. */
   insertMany(documents: readonly Document[], options: { readonly ordered: false }): Promise<unknown>;
   findOne(filter: Filter): Promise<Document | null>;
   find(
@@ -95,6 +95,33 @@ export function checkFilter(filter: Filter): void {
 function isComplete(value: unknown): boolean {
   if (typeof value !== "object") return value !== undefined;
   return value !== null && Object.values(value).every(isComplete);
+}
+
+/**
+ * Does some work again if the store failed to answer it. A write may have been made and only its reply lost, so
+ * the work must know its own effect when it finds it.
+ */
+export async function twiceIfUnsure<Result>(work: () => Promise<Result>): Promise<Result> {
+  try {
+    return await work();
+  } catch (error) {
+    if (!(error instanceof StoreUnavailableError)) throw error;
+    return work();
+  }
+}
+
+/** Gives false if the document's `_id` is taken. */
+export async function insertIfNew<Document extends Stored>(
+  collection: Collection<Document>,
+  document: Document,
+): Promise<boolean> {
+  try {
+    await collection.insertOne(document);
+    return true;
+  } catch (error) {
+    if (isDuplicateKey(error)) return false;
+    throw error;
+  }
 }
 
 /** Inserts those of the documents whose `_id` is free. */

@@ -1,4 +1,5 @@
 import { Changes } from "./changes/changes.ts";
+import { DEFAULT_POLL_MS } from "./changes/poller.ts";
 import { type Collection, type Database, insertMissing, newerFormatError } from "./collection.ts";
 import type { Command } from "./commands/document.ts";
 import type { DeletionStore } from "./deletions.ts";
@@ -29,18 +30,22 @@ export interface Store
   readonly changes: Changes;
   /** Whether other processes may write to it. */
   readonly shared: boolean;
+  /** If so, the wait between polls for their changes, just after activity. */
+  readonly pollMs: number;
   /** Resolves if the database answers, and is not known to refuse writes. */
   ping(): Promise<unknown>;
   close(): Promise<void>;
 }
 
 /** Checks the database's format, and makes its indexes. */
-export async function openStore(database: Database): Promise<Store> {
+export async function openStore(database: Database, pollMs = DEFAULT_POLL_MS): Promise<Store> {
   const meta = database.collection<Format>("meta");
   await checkFormat(meta);
   const matches = database.collection<Match>("matches");
   const players = database.collection<Player>("players");
-  const changes = new Changes(database.shared ? matches : undefined);
+  const changes = new Changes(
+    database.shared ? { matches, clock: database.collection("meta"), pollMs } : undefined,
+  );
   const store: Store = {
     matches,
     hands: database.collection("hands"),
@@ -55,6 +60,7 @@ export async function openStore(database: Database): Promise<Store> {
     playerById: findById(players, database.shared),
     changes,
     shared: database.shared,
+    pollMs,
     ping: () => meta.findOne({ _id: "format" }).then(() => database.checkWritable?.()),
     close: () => changes.close().then(() => database.close()),
   };
@@ -84,6 +90,7 @@ function createIndexes(store: Store): Promise<unknown> {
     store.matches.createIndex({ host: 1, owner: 1 }),
     store.matches.createIndex({ createdAt: 1 }),
     store.matches.createIndex({ owner: 1 }, sparse),
+    store.matches.createIndex({ idleSince: 1 }, sparse),
     store.matches.createIndex({ listed: 1 }, sparse),
     store.matches.createIndex({ agentHost: 1 }, sparse),
     store.shared && store.matches.createIndex({ changedAt: 1 }),

@@ -7,7 +7,7 @@ import { resultsOf } from "../../core/results/figures/player-results.ts";
 import { ratesOf } from "../../core/results/figures/style.ts";
 import { gameOf } from "../../core/store/matches/document.ts";
 import type { SiteContext, SiteEnv } from "../context.ts";
-import { apiPlayer, bearerToken, newToken, playerOf } from "../identity.ts";
+import { apiPlayer, enrolCaller } from "../identity.ts";
 import { awaitMatch, requireParticipant, requireSeat, type Visit, visitMatch } from "../operations/access.ts";
 import { botsFor, playable } from "../operations/bots.ts";
 import { createMatch } from "../operations/create-match.ts";
@@ -44,12 +44,6 @@ async function readJson(c: SiteContext): Promise<unknown> {
   }
 }
 
-/** The caller, who gets a new token if they brought none. */
-function caller(c: SiteContext): { token: string; player: string } {
-  const token = bearerToken(c) ?? newToken();
-  return { token, player: playerOf(token) };
-}
-
 function apiVisit(c: SiteContext): Promise<Visit> {
   return visitMatch(c.var.site, c.req.param("id") ?? "", apiPlayer(c));
 }
@@ -70,25 +64,25 @@ api.get("/matches", async (c) => {
 });
 
 api.post("/matches", async (c) => {
-  const { token, player } = caller(c);
-  const { match, warnings } = await createMatch(c.var.site, player, await readJson(c));
+  const { token, ...creator } = enrolCaller(c);
+  const { match, warnings } = await createMatch(c.var.site, creator, await readJson(c));
   return c.json({ id: match._id, token, invitations: openInvitations(c.var.site, match), warnings }, 201);
 });
 
 api.post("/joins", async (c) => {
-  const { token, player } = caller(c);
-  const { match, warnings } = await joinDealer(c.var.site, player, await readJson(c));
+  const { token, ...creator } = enrolCaller(c);
+  const { match, warnings } = await joinDealer(c.var.site, creator, await readJson(c));
   return c.json({ id: match._id, token, warnings }, 201);
 });
 
 api.post("/invitations/:code", async (c) => {
-  const { token, player } = caller(c);
+  const { token, player } = enrolCaller(c);
   const match = await acceptInvitation(c.var.site, c.req.param("code"), player, await readJson(c));
   return c.json({ id: match._id, token });
 });
 
 api.post("/moves/:code", async (c) => {
-  const { token, player } = caller(c);
+  const { token, player } = enrolCaller(c);
   return c.json({ id: (await acceptMove(c.var.site, c.req.param("code"), player))._id, token });
 });
 

@@ -1,4 +1,4 @@
-import { randomBytes } from "node:crypto";
+import { hash, randomBytes } from "node:crypto";
 import { hasEnded, type Match, seatOf } from "../../core/store/matches/document.ts";
 import { findMatch } from "../../core/store/matches/queries.ts";
 import type { Site } from "../context.ts";
@@ -14,14 +14,21 @@ export interface Visit {
   readonly takesPart: boolean;
 }
 
+/** Who asks for something new. The same request from them under the same key makes it only once. */
+export interface Creator {
+  readonly player: string;
+  readonly key?: string;
+}
+
 const ID_LENGTH = 20;
 
 /**
  * Ids cannot be guessed, because a match's address is also its spectators' link. They are in hex, so that none starts
  * with a dash and is taken for a flag on the command line.
  */
-export function newMatchId(): string {
-  return randomBytes(ID_LENGTH / 2).toString("hex");
+export function newMatchId(creator: Creator, request: unknown): string {
+  if (!creator.key) return randomBytes(ID_LENGTH / 2).toString("hex");
+  return hash("sha256", JSON.stringify([creator.player, creator.key, request])).slice(0, ID_LENGTH);
 }
 
 /** The secret part of a link to a seat. It starts with the match's id, so the match can be found without an index. */

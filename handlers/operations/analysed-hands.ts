@@ -1,8 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { requestAnalysis } from "../../core/store/commands/queries.ts";
 import type { HandRecord } from "../../core/store/hands/document.ts";
 import { findHands } from "../../core/store/hands/queries.ts";
 import type { Match } from "../../core/store/matches/document.ts";
-import { findResults, wantAnalysis } from "../../core/store/results.ts";
+import { findResults } from "../../core/store/results.ts";
 import { liveSidecars } from "../../core/store/sidecars.ts";
 import type { Store } from "../../core/store/store.ts";
 import { Refusal } from "../refusal.ts";
@@ -19,7 +20,7 @@ const STALLED_AFTER_MS = 30_000;
 export async function analysedHands(store: Store, match: Match): Promise<AsyncIterable<HandRecord[]>> {
   let analysed = await countAnalysed(store, match);
   if (analysed < match.handsPlayed) {
-    await wantAnalysis(store, match._id, match.handsPlayed);
+    await requestAnalysis(store, match._id, match.handsPlayed);
     analysed = await awaitMoreThan(analysed, store, match);
   }
   return (async function* () {

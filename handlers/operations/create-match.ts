@@ -6,7 +6,7 @@ import { identifyGame } from "../../core/poker/shipped-games.ts";
 import type { Match, Seat } from "../../core/store/matches/document.ts";
 import type { Site } from "../context.ts";
 import { invalidFields, parseInput } from "../refusal.ts";
-import { newMatchId } from "./access.ts";
+import { type Creator, newMatchId } from "./access.ts";
 import { botsFor, whyNotBot } from "./bots.ts";
 import {
   bodySchema,
@@ -53,12 +53,13 @@ export interface CreatedMatch {
 }
 
 /** Hosts a match at this site's own dealer. */
-export async function createMatch(site: Site, host: string, input: unknown): Promise<CreatedMatch> {
+export async function createMatch(site: Site, creator: Creator, input: unknown): Promise<CreatedMatch> {
+  const host = creator.player;
   const request = parseInput(createRequestSchema, input);
   const hands = checkHands(site, request.hands);
   const { game, warnings } = chooseGame(request);
   await checkSeats(site, game, request.seats);
-  const id = newMatchId();
+  const id = newMatchId(creator, request);
   const seats: Seat[] = [];
   for (const seat of request.seats) seats.push(newSeat(id, host, seat, seats));
   const match = await openMatch(site, {

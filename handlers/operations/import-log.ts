@@ -1,3 +1,4 @@
+import { hash } from "node:crypto";
 import { z } from "zod";
 import { PokerError } from "../../core/poker/errors.ts";
 import type { Game } from "../../core/poker/game.ts";
@@ -10,7 +11,7 @@ import { pauseBetweenBatches } from "../../core/store/pacing/pause-between-batch
 import { MAX_UPLOAD_BYTES } from "../../core/store/uploads.ts";
 import type { Site } from "../context.ts";
 import { asFieldError, invalidFields, parseInput } from "../refusal.ts";
-import { newMatchId } from "./access.ts";
+import { type Creator, newMatchId } from "./access.ts";
 import { chooseGame, gameFields, MAX_MATCH_NAME_LENGTH, MAX_NAME_LENGTH, oneLine } from "./inputs.ts";
 import { openMatch } from "./open-match.ts";
 
@@ -19,7 +20,7 @@ const BATCHES_PER_PAUSE = 25;
 /** Stores a dealer's log for a sidecar to replay. Only its first hand is parsed here, for the game and the names. */
 export async function queueImport(
   site: Site,
-  player: string,
+  creator: Creator,
   log: Uint8Array,
   input: unknown,
 ): Promise<Match> {
@@ -33,12 +34,12 @@ export async function queueImport(
   return openMatch(
     site,
     {
-      _id: newMatchId(),
+      _id: newMatchId(creator, [choice, hash("sha256", log)]),
       name: oneLine(header?.name.slice(0, MAX_MATCH_NAME_LENGTH) ?? "") || "Imported log",
       game,
       hands: null,
       source: { kind: "imported", seed: header && Number.isSafeInteger(header.seed) ? header.seed : null },
-      host: player,
+      host: creator.player,
       seats: names.map((name) => ({
         kind: "remote",
         name: oneLine(name.slice(0, MAX_NAME_LENGTH)) || "Unnamed",

@@ -2,7 +2,7 @@ import { z } from "zod";
 import type { Seat } from "../../core/store/matches/document.ts";
 import type { Site } from "../context.ts";
 import { parseInput } from "../refusal.ts";
-import { newMatchId } from "./access.ts";
+import { type Creator, newMatchId } from "./access.ts";
 import type { CreatedMatch } from "./create-match.ts";
 import {
   bodySchema,
@@ -31,11 +31,12 @@ const joinRequestSchema = bodySchema({
 });
 
 /** Takes a seat at someone else's dealer. The protocol does not give seat numbers, so the player is called seat 0. */
-export async function joinDealer(site: Site, player: string, input: unknown): Promise<CreatedMatch> {
+export async function joinDealer(site: Site, creator: Creator, input: unknown): Promise<CreatedMatch> {
+  const { player } = creator;
   const request = parseInput(joinRequestSchema, input);
   const hands = request.hands === null ? null : checkHands(site, request.hands);
   const { game, warnings } = chooseGame(request);
-  const id = newMatchId();
+  const id = newMatchId(creator, request);
   const others = Array.from(
     { length: game.players - 1 },
     (_, index): Seat => ({ kind: "remote", name: game.players === 2 ? "Opponent" : `Opponent ${index + 1}` }),

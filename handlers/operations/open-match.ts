@@ -1,9 +1,9 @@
 import type { Game } from "../../core/poker/game.ts";
 import { makeGame } from "../../core/poker/notation/definition.ts";
-import { StoreUnavailableError } from "../../core/store/collection.ts";
+import { StoreUnavailableError, twiceIfUnsure } from "../../core/store/collection.ts";
 import { submitCommand } from "../../core/store/commands/queries.ts";
 import { isPerson, type Match, type PersonSeat, UNOWNED } from "../../core/store/matches/document.ts";
-import { countOpenMatches, insertMatch, withdrawMatch } from "../../core/store/matches/queries.ts";
+import { countOpenMatches, findMatch, insertMatch, withdrawMatch } from "../../core/store/matches/queries.ts";
 import { countThisMinute } from "../../core/store/rates.ts";
 import { deleteUpload, saveUpload } from "../../core/store/uploads.ts";
 import type { Site } from "../context.ts";
@@ -20,9 +20,14 @@ export function takenSeat(match: string, kind: PersonSeat["kind"], name: string,
   return { kind, name, player, moveCode: newSeatCode(match), seen: 0 };
 }
 
-/** Stores a new match of any source, with its log if imported, and asks a sidecar to start it. */
+/**
+ * Stores a new match of any source, with its log if imported, and asks a sidecar to start it. If a match has that
+ * id already, the request is a repeat, and gets that match.
+ */
 export async function openMatch(site: Site, opening: Opening, log?: Uint8Array): Promise<Match> {
   const { game, ...given } = opening;
+  const earlier = await findMatch(site.store, opening._id);
+  if (earlier !== null) return earlier;
   await checkLimits(site, opening.host);
   const now = new Date();
   const match: Match = {
@@ -50,7 +55,8 @@ export async function openMatch(site: Site, opening: Opening, log?: Uint8Array):
     activeAt: now,
   };
   if (log) await saveUpload(site.store, match._id, log);
-  await insertMatch(site.store, match);
+  if (!(await twiceIfUnsure(() => insertMatch(site.store, match))))
+    return (await findMatch(site.store, match._id)) ?? match;
   try {
     await confirm(site, match);
   } catch (error) {

@@ -6,7 +6,7 @@ import { isTurn, type MatchState } from "../../core/poker/hand.ts";
 import { makeAction } from "../../core/poker/notation/action.ts";
 import { parseMatchState } from "../../core/poker/notation/state.ts";
 import { submitCommand } from "../../core/store/commands/queries.ts";
-import { gameOf, hasEnded, type Match } from "../../core/store/matches/document.ts";
+import { ASLEEP, gameOf, hasEnded, type Match } from "../../core/store/matches/document.ts";
 import { stopMatch } from "../../core/store/matches/stop.ts";
 import type { Site } from "../context.ts";
 import { Refusal } from "../refusal.ts";
@@ -44,7 +44,8 @@ export async function act(
   if (turn === null) throw new Refusal("stale", "It is not your turn.");
   if (turn.line !== line) throw new Refusal("stale", "The hand has moved on since that state.");
   const action = makeAction(legalChoice(match, turn, choose));
-  if (!(await submitCommand(site.store, { name: "act", match: match._id, seat, state: line, action }))) {
+  const job = { name: "act", match: match._id, seat, state: line, action } as const;
+  if (!(await submitCommand(site.store, job, match.owner === ASLEEP))) {
     throw new Refusal("stale", "That state has been answered already.");
   }
 }

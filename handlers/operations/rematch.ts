@@ -27,13 +27,17 @@ export async function rematch(site: Site, visit: Visit): Promise<Match> {
       throw new Refusal("conflict", "The players have started a rematch, and you have no seat in it.");
     return acceptInvitation(site, code, player, {});
   }
-  const { match: created } = await createMatch(site, player, {
-    ...match,
-    gameDefinition: match.definition,
-    seats: match.seats.map((old, index) =>
-      isPerson(old) ? { ...old, kind: index === seat ? "host" : "guest" } : old,
-    ),
-  });
+  const { match: created } = await createMatch(
+    site,
+    { player },
+    {
+      ...match,
+      gameDefinition: match.definition,
+      seats: match.seats.map((old, index) =>
+        isPerson(old) ? { ...old, kind: index === seat ? "host" : "guest" } : old,
+      ),
+    },
+  );
   if (await offerRematch(site.store, match, created._id)) return created;
   await stopMatch(site.store, created, "Another player offered the rematch first.");
   return rematch(site, await visitMatch(site, match._id, player));

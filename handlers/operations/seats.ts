@@ -1,11 +1,14 @@
 import { z } from "zod";
 import { freeName } from "../../core/poker/names.ts";
+import { twiceIfUnsure } from "../../core/store/collection.ts";
 import {
   gameOf,
   hasEnded,
   isEmpty,
   isPerson,
   type Match,
+  personAt,
+  type Seat,
   seatOf,
 } from "../../core/store/matches/document.ts";
 import { findMatch } from "../../core/store/matches/queries.ts";
@@ -56,21 +59,20 @@ export function checkInvitation({ match, seat }: LinkedSeat, player: string | nu
   if (seatOf(match, player) !== null) throw new Refusal("conflict", "You have a seat in this match already.");
 }
 
-export async function acceptInvitation(
-  site: Site,
-  code: string,
-  player: string,
-  input: unknown,
-): Promise<Match> {
+/** It is safe to repeat: the player who holds the seat already is simply given the match. */
+export function acceptInvitation(site: Site, code: string, player: string, input: unknown): Promise<Match> {
   const { name } = parseInput(playerNameSchema, input);
-  // The write fails only if another change to the match came first. A waiting match changes seldom, so this soon
-  // ends.
-  for (;;) {
-    const { match, seat } = await findInvitation(site, code);
-    checkInvitation({ match, seat }, player);
-    const taken = takenSeat(match._id, "guest", name ?? match.seats[seat].name, player);
-    if (await seatGuest(site.store, match, seat, player, taken)) return match;
-  }
+  return twiceIfUnsure(async () => {
+    // The write fails only if another change to the match came first. A waiting match changes seldom, so this soon
+    // ends.
+    for (;;) {
+      const { match, seat } = await findInvitation(site, code);
+      if (seatOf(match, player) === seat) return match;
+      checkInvitation({ match, seat }, player);
+      const taken = takenSeat(match._id, "guest", name ?? match.seats[seat].name, player);
+      if (await seatGuest(site.store, match, seat, player, taken)) return match;
+    }
+  });
 }
 
 const botSchema = bodySchema({ bot: z.string("Give the name of a bot.") });
@@ -93,20 +95,28 @@ export async function giveSeatToBot(site: Site, visit: Visit, seat: number, inpu
 const MOVE_USED =
   "This link has been used, or was not copied whole. The device that holds the seat shows a new one.";
 
-export async function findMove({ store }: Site, code: string): Promise<LinkedSeat> {
+/** A used link still leads its user to the seat. */
+export async function findMove({ store }: Site, code: string, player: string): Promise<LinkedSeat> {
   const match = await findMatch(store, matchIdOfCode(code));
-  const seat = match?.seats.findIndex((held) => isPerson(held) && sameSecret(code, held.moveCode)) ?? -1;
+  const fits = (held: Seat): boolean =>
+    isPerson(held) &&
+    (sameSecret(code, held.moveCode) || (held.player === player && sameSecret(code, held.usedMoveCode)));
+  const seat = match?.seats.findIndex(fits) ?? -1;
   if (match === null || seat < 0) throw new Refusal("not_found", MOVE_USED);
   return { match, seat };
 }
 
-/** Takes a seat over from another device, which loses it. The link works once. */
-export async function acceptMove(site: Site, code: string, player: string): Promise<Match> {
-  const { match, seat } = await findMove(site, code);
-  if ((seatOf(match, player) ?? seat) !== seat)
-    throw new Refusal("conflict", "You have another seat in this match.");
-  const hosts = seatOf(match, match.host) === seat;
-  const move = { usedCode: code, nextCode: newSeatCode(match._id), player, hosts };
-  if (!(await moveSeat(site.store, match._id, seat, move))) throw new Refusal("not_found", MOVE_USED);
-  return match;
+/** Takes a seat over from another device, which loses it. The link works for one player, who may repeat this. */
+export function acceptMove(site: Site, code: string, player: string): Promise<Match> {
+  return twiceIfUnsure(async () => {
+    for (;;) {
+      const { match, seat } = await findMove(site, code, player);
+      if ((seatOf(match, player) ?? seat) !== seat)
+        throw new Refusal("conflict", "You have another seat in this match.");
+      if (!sameSecret(code, personAt(match, seat)?.moveCode)) return match;
+      const hosts = seatOf(match, match.host) === seat;
+      const move = { usedCode: code, nextCode: newSeatCode(match._id), player, hosts };
+      if (await moveSeat(site.store, match._id, seat, move)) return match;
+    }
+  });
 }

@@ -1,4 +1,4 @@
-import type { Match } from "../../core/store/matches/document.ts";
+import { ASLEEP, type Match } from "../../core/store/matches/document.ts";
 import { cachedQuery } from "../../core/store/pacing/cached-query.ts";
 import { liveSidecars, type SidecarRecord } from "../../core/store/sidecars.ts";
 import type { Site } from "../context.ts";
@@ -15,7 +15,9 @@ export async function sidecarShortage(
   recentlyLive.forget(store);
   const sidecars = await recentlyLive.get(store);
   if (sidecars.length === 0) return "sidecar";
-  return !sidecars.some(owns) && sidecars.every(({ matches, capacity }) => matches >= capacity)
+  return owner !== ASLEEP &&
+    !sidecars.some(owns) &&
+    sidecars.every(({ matches, capacity }) => matches >= capacity)
     ? "capacity"
     : null;
 }

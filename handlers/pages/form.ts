@@ -1,8 +1,8 @@
 import { decodeText } from "../../core/poker/notation/encoding.ts";
 import { CUSTOM_GAME, type FormValues } from "../../templates/components/fields.tsx";
 import type { SiteContext } from "../context.ts";
-import { browserPlayer } from "../identity.ts";
-import { type Visit, visitMatch } from "../operations/access.ts";
+import { browserPlayer, idempotencyKey } from "../identity.ts";
+import { type Creator, type Visit, visitMatch } from "../operations/access.ts";
 import { type FieldErrors, Refusal } from "../refusal.ts";
 
 export interface PostedForm {
@@ -56,6 +56,11 @@ export function formErrors(error: unknown): { errors: FieldErrors; status: Refus
     errors: Object.keys(error.fields).length > 0 ? error.fields : { "": error.message },
     status: error.status,
   };
+}
+
+/** A form carries its key in the field `once`, so that a double click makes one match. */
+export function creatorOf(c: SiteContext, player: string, values: FormValues): Creator {
+  return { player, key: values.once ?? idempotencyKey(c) };
 }
 
 /** The match that the path names, as the browser's player may see it. */

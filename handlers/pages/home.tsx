@@ -10,7 +10,7 @@ import { awaitBriefly, visitOf } from "../operations/access.ts";
 import { createMatch } from "../operations/create-match.ts";
 import { listMatches } from "../operations/listing.ts";
 import type { Refusal } from "../refusal.ts";
-import { formErrors, readForm } from "./form.ts";
+import { creatorOf, formErrors, readForm } from "./form.ts";
 import { DEFAULT_MATCH, errorsByField, matchFormFor, matchRequest } from "./match-form.ts";
 import { isHtmx, render } from "./render.tsx";
 
@@ -28,7 +28,7 @@ homePages.post("/play", async (c) => {
   const player = enrolBrowser(c);
   const { name } = await findPlayer(c.var.site.store, player);
   const { input } = matchRequest({ ...DEFAULT_MATCH, playerName: name }, 2);
-  return goToTable(c, (await createMatch(c.var.site, player, input)).match, player);
+  return goToTable(c, (await createMatch(c.var.site, { player }, input)).match, player);
 });
 
 /** Draws the form again for the game that is now chosen. */
@@ -49,7 +49,7 @@ homePages.post("/matches", async (c) => {
     const request = matchRequest(values, form.game.players);
     fields = request.fields;
     const player = enrolBrowser(c);
-    const { match } = await createMatch(site, player, request.input);
+    const { match } = await createMatch(site, creatorOf(c, player, values), request.input);
     await rememberName(c, match, player, values.playerName);
     return await goToTable(c, match, player);
   } catch (error) {

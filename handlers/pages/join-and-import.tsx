@@ -10,7 +10,7 @@ import { awaitBriefly, visitOf } from "../operations/access.ts";
 import { queueImport } from "../operations/import-log.ts";
 import { joinDealer } from "../operations/join-dealer.ts";
 import { invalidFields } from "../refusal.ts";
-import { formErrors, gameFromForm, numberFromForm, readForm } from "./form.ts";
+import { creatorOf, formErrors, gameFromForm, numberFromForm, readForm } from "./form.ts";
 import { goToTable } from "./home.tsx";
 import { render } from "./render.tsx";
 
@@ -25,7 +25,7 @@ joinAndImportPages.post("/joins", async (c) => {
   const { values } = await readForm(c);
   const player = enrolBrowser(c);
   try {
-    const { match } = await joinDealer(c.var.site, player, {
+    const { match } = await joinDealer(c.var.site, creatorOf(c, player, values), {
       ...gameFromForm(values),
       host: values.host,
       port: numberFromForm(values.port),
@@ -47,7 +47,7 @@ joinAndImportPages.post("/imports", async (c) => {
   try {
     const log = await file("log");
     if (log === undefined) throw invalidFields({ log: "Choose a log file that is not empty." });
-    const match = await queueImport(c.var.site, player, log, gameFromForm(values));
+    const match = await queueImport(c.var.site, creatorOf(c, player, values), log, gameFromForm(values));
     await awaitBriefly(c.var.site, visitOf(match, player), (later) => hasEnded(later.match));
     return c.redirect(matchPath(match), 303);
   } catch (error) {

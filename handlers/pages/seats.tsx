@@ -5,7 +5,7 @@ import { InvitationPage, MovePage } from "../../templates/pages/seats.tsx";
 import { matchPath } from "../../templates/paths.ts";
 import { Rematch } from "../../templates/review/review-header.tsx";
 import type { SiteEnv } from "../context.ts";
-import { browserPlayer, enrolBrowser } from "../identity.ts";
+import { enrolBrowser } from "../identity.ts";
 import { requireParticipant, visitMatch } from "../operations/access.ts";
 import { rematch } from "../operations/rematch.ts";
 import {
@@ -40,9 +40,7 @@ seatPages.post("/invitations/:code", async (c) => {
   const player = enrolBrowser(c);
   const invitation = await findInvitation(site, c.req.param("code"));
   try {
-    // If the button was pressed twice, the seat is already this player's.
-    if (seatOf(invitation.match, player) !== invitation.seat)
-      await acceptInvitation(site, c.req.param("code"), player, values);
+    await acceptInvitation(site, c.req.param("code"), player, values);
   } catch (error) {
     if (!(error instanceof Refusal) || error.code !== "invalid") throw error;
     return render(c, <InvitationPage {...invitation} values={values} errors={error.fields} />, error.status);
@@ -53,8 +51,10 @@ seatPages.post("/invitations/:code", async (c) => {
 });
 
 seatPages.get("/moves/:code", async (c) => {
-  const move = await findMove(c.var.site, c.req.param("code"));
-  if (seatOf(move.match, browserPlayer(c)) === move.seat) return c.redirect(matchPath(move.match));
+  // The browser gets its player now, so that it is the same one if the button has to be pressed again.
+  const player = enrolBrowser(c);
+  const move = await findMove(c.var.site, c.req.param("code"), player);
+  if (seatOf(move.match, player) === move.seat) return c.redirect(matchPath(move.match));
   return render(c, <MovePage {...move} />);
 });
 

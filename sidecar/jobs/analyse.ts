@@ -8,7 +8,7 @@ import type { Estimates } from "../../core/results/luck/estimates.ts";
 import type { Job } from "../../core/store/commands/job.ts";
 import { bySeat, type HandRecord, type StoredAdvice } from "../../core/store/hands/document.ts";
 import { annotateHand, findHands } from "../../core/store/hands/queries.ts";
-import { gameOf, isPerson, type Seat } from "../../core/store/matches/document.ts";
+import { gameOf, isPerson, type Match, type Seat } from "../../core/store/matches/document.ts";
 import { findMatch } from "../../core/store/matches/queries.ts";
 import { pauseBetweenBatches } from "../../core/store/pacing/pause-between-batches.ts";
 import {
@@ -21,6 +21,7 @@ import {
 } from "../../core/store/results.ts";
 import type { SidecarContext } from "../context.ts";
 import { estimateRecords } from "./luck.ts";
+import { PlayerRota } from "./player-rota.ts";
 
 /** One job takes no more hands or time than this, and then goes to the back of the queue. */
 const HANDS_PER_JOB = 200;
@@ -47,6 +48,8 @@ export function adviserOf(
 export class Analyser {
   readonly #context: SidecarContext;
   readonly #queuedAt = new Map<string, number>();
+  readonly #running = new Map<string, "running" | "asked again">();
+  readonly #rota = new PlayerRota();
 
   constructor(context: SidecarContext) {
     this.#context = context;
@@ -64,18 +67,36 @@ export class Analyser {
     return { name: "analyse", match };
   }
 
-  /** Analyses the next batch of hands. If more remain, it returns a job for them, to be queued. */
-  async run(job: Extract<Job, { name: "analyse" }>): Promise<Job | undefined> {
+  /** Analyses a batch of a match's hands, if it is that match's turn. Gives the host's next job, to be queued. */
+  async run({ match: id }: Extract<Job, { name: "analyse" }>): Promise<Job | undefined> {
+    this.#queuedAt.delete(id);
+    if (this.#running.has(id)) {
+      this.#running.set(id, "asked again");
+      return undefined;
+    }
+    this.#running.set(id, "running");
+    try {
+      const match = await findMatch(this.#context.store, id);
+      const host = match?.host ?? this.#rota.holderOf(id);
+      if (host === undefined || !this.#rota.begin(host, id)) return undefined;
+      const hasMore = match !== null && (await this.#analyse(match));
+      const next = this.#rota.end(host, id, hasMore || this.#running.get(id) === "asked again");
+      return next === undefined ? undefined : this.jobFor(next);
+    } finally {
+      this.#running.delete(id);
+    }
+  }
+
+  /** Gives whether more hands remain. */
+  async #analyse(match: Match): Promise<boolean> {
     const { store, settings } = this.#context;
-    this.#queuedAt.delete(job.match);
-    const results = await findResults(store, job.match);
-    const match = results?.wanted === undefined ? null : await findMatch(store, job.match);
-    if (match === null) return undefined;
+    const results = await findResults(store, match._id);
+    if (results?.wanted === undefined) return false;
     const game = gameOf(match);
-    const analysis = results?.analysis ?? newAnalysis(game);
+    const analysis = results.analysis ?? newAnalysis(game);
     const adviser = adviserOf(match.seats, settings.bots);
     const from = analysis.tally.hands;
-    const wanted = Math.min(results?.wanted ?? 0, from + HANDS_PER_JOB);
+    const wanted = Math.min(results.wanted, from + HANDS_PER_JOB);
     const records = await findHands(store, match, from, wanted);
     const batch = await estimateRecords(this.#context, match, game, records, MS_PER_JOB);
     for (const [at, found] of batch.entries()) {
@@ -83,21 +104,28 @@ export class Analyser {
       const hand = parseHand(game, record.state);
       const estimates = keepingAivat(analysis, found);
       extendAnalysis(game, analysis, { record, hand, estimates });
-      const advice = adviser && (await this.#advise(adviser, game, record));
+      const advice = adviser && (await this.#advise(adviser, game, record, match.host));
       const notes = { ...notesOf(record, estimates, needsAdjustment(game, hand)), ...(advice && { advice }) };
       if (Object.keys(notes).length > 0) await annotateHand(store, record._id, notes);
       if (at % HANDS_PER_PAUSE === HANDS_PER_PAUSE - 1) await pauseBetweenBatches();
     }
     const { hands } = analysis.tally;
-    if (hands > from && !(await saveAnalysis(store, job.match, from, analysis))) return undefined;
-    if ((await finishAnalysis(store, job.match, hands)) || hands === from) return undefined;
+    if (hands > from && !(await saveAnalysis(store, match._id, from, analysis))) return false;
+    if ((await finishAnalysis(store, match._id, hands)) || hands === from) return false;
     await pauseBetweenBatches();
-    return this.jobFor(job.match);
+    return true;
   }
 
-  #advise(adviser: BotDefinition, game: Game, { slices }: HandRecord): Promise<StoredAdvice[][]> {
+  #advise(
+    adviser: BotDefinition,
+    game: Game,
+    { slices }: HandRecord,
+    player: string,
+  ): Promise<StoredAdvice[][]> {
     const { thinker } = this.#context;
-    return Promise.all(slices.map((slice) => (slice === null ? [] : thinker.advise(adviser, game, slice))));
+    return Promise.all(
+      slices.map((slice) => (slice === null ? [] : thinker.advise(adviser, game, slice, player))),
+    );
   }
 }
 

@@ -17,7 +17,7 @@ export const JOB_KINDS: Readonly<Record<JobName, JobKind>> = {
   act: { tube: "own", priority: 100, timeToRun: 10, concurrency: 32, attempts: 3 },
   leave: { tube: "own", priority: 200, timeToRun: 10, concurrency: 16, attempts: 5 },
   start: { tube: "shared", priority: 2000, timeToRun: 10, concurrency: 16, attempts: 3 },
-  analyse: { tube: "own", priority: 3000, timeToRun: 60, concurrency: 1, attempts: 3 },
+  analyse: { tube: "own", priority: 3000, timeToRun: 60, concurrency: 4, attempts: 3 },
 };
 
 export const JOB_NAMES: readonly JobName[] = jobSchema.options.map((option) => option.shape.name.value);

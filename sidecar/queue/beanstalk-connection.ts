@@ -1,4 +1,4 @@
-import Client, { type Callback, type Command } from "fivebeans/lib/client.js";
+import Client, { type Callback, type Command } from "#built/sidecar/queue/fivebeans.cjs";
 import { type BeanstalkAddress, formatAddress } from "./address.ts";
 import { QueueUnavailableError } from "./queue.ts";
 

@@ -1,5 +1,5 @@
-import type { Command } from "fivebeans/lib/client.js";
 import { z } from "zod";
+import type { Command } from "#built/sidecar/queue/fivebeans.cjs";
 import type { BeanstalkAddress } from "./address.ts";
 import { Connection } from "./beanstalk-connection.ts";
 import { QueueUnavailableError, type Reservation } from "./queue.ts";

@@ -1,4 +1,5 @@
-declare module "fivebeans/lib/client.js" {
+// fivebeans' client, as `build.mjs` bundles it.
+declare module "#built/sidecar/queue/fivebeans.cjs" {
   import type { Socket } from "node:net";
 
   /** `refusal` is the first word of any reply but the expected one. */

@@ -11,7 +11,7 @@ import type { Table } from "./table.ts";
 /** Replays an uploaded log into a match's hands, from wherever an earlier sidecar had got to. */
 export async function importLog(table: Table): Promise<MatchEnding> {
   const { context, match, signal } = table;
-  const log = await throughOutage(() => findUpload(context.store, match._id), signal);
+  const log = await throughOutage(context, () => findUpload(context.store, match._id), signal);
   if (log === null) return { status: "aborted", reason: "The uploaded log is no longer there." };
   try {
     return { status: "finished", reason: await replay(table, log) };

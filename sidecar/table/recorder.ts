@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import type { HandRecord } from "../../core/store/hands/document.ts";
 import { archiveHands } from "../../core/store/hands/queries.ts";
 import type { Match, TableState } from "../../core/store/matches/document.ts";
@@ -71,6 +72,8 @@ export class Recorder {
 
   setTable(table: TableState): void {
     if (table.shown !== this.table?.shown) this.activeAt = new Date();
+    // A resumed table begins as it was stored, and saving that would redraw everyone's page.
+    else if (isDeepStrictEqual(table, this.table)) return;
     this.table = table;
     this.set({ status: "playing" });
   }
@@ -171,7 +174,7 @@ export class Recorder {
   }
 
   #persist<Result>(work: () => Promise<Result>): Promise<Result> {
-    return throughOutage(work, this.#stopped.signal);
+    return throughOutage(this.#context, work, this.#stopped.signal);
   }
 }
 

@@ -2,7 +2,8 @@ import { setMaxListeners } from "node:events";
 import { type Game, MAX_PLAYERS } from "../../core/poker/game.ts";
 import type { Job } from "../../core/store/commands/job.ts";
 import { gameOf, type Match } from "../../core/store/matches/document.ts";
-import type { MatchEnding } from "../../core/store/matches/queries.ts";
+import { claimOf, type MatchEnding } from "../../core/store/matches/queries.ts";
+import { putToSleep } from "../../core/store/matches/sleep.ts";
 import { deleteUpload } from "../../core/store/uploads.ts";
 import type { SidecarContext } from "../context.ts";
 import type { PlayerProxy } from "./proxy.ts";
@@ -22,6 +23,11 @@ export class Table {
   readonly recorder: Recorder;
   /** By seat. */
   readonly proxies = new Map<number, PlayerProxy>();
+  /** Since when, by `performance.now()`, it has waited for nothing but people. Null while it could not sleep. */
+  idleSince: number | null = null;
+  /** Whether it runs a registered bot's program, which sleep would make start afresh. */
+  runsProgram = false;
+  #sleeps = false;
   readonly #closing = new AbortController();
   readonly #cleanUps: Promise<void>[] = [];
   /** How it was closed: with an ending, or with null to leave the match for another owner. */
@@ -64,6 +70,7 @@ export class Table {
     try {
       await (this.#outcome ? this.recorder.end(this.#outcome) : this.recorder.save());
       if (this.#outcome && source.kind === "imported") await deleteUpload(store, _id);
+      if (this.#sleeps) await putToSleep(store, claimOf(this.match));
       return this.#outcome ?? null;
     } catch (error) {
       log.warn({ err: error, match: _id }, "A match's ending was not stored");
@@ -88,13 +95,21 @@ export class Table {
     this.#close(null);
   }
 
+  /** Closes the table, and leaves the match without one until a person acts or takes a seat. */
+  sleep(): void {
+    this.#sleeps = !this.signal.aborted;
+    this.#close(null);
+  }
+
   /** Whether the person's proxy is at the dealer, so that an action can be sent. */
   canAct({ seat }: ActJob): boolean {
     return typeof this.proxies.get(seat)?.slice === "string";
   }
 
   act({ seat, state, action }: ActJob): void {
-    if (this.proxies.get(seat)?.answer(state, action)) this.recorder.setSeen(seat);
+    if (this.signal.aborted || !this.proxies.get(seat)?.answer(state, action)) return;
+    this.idleSince = null;
+    this.recorder.setSeen(seat);
   }
 
   /** Whether the store is past the state that an action answers, so that no crash could need the action again. */
@@ -107,6 +122,7 @@ export class Table {
   #close(outcome: MatchEnding | null): void {
     if (this.signal.aborted) return;
     this.#outcome = outcome;
+    this.idleSince = null;
     for (const proxy of this.proxies.values()) proxy.close();
     this.#closing.abort(CLOSED);
   }

@@ -7,13 +7,22 @@ import type { Cancellation } from "../../core/threads/task.ts";
 
 const TURN_MS = 20;
 
-/** Solves take turns, so that a small game never waits for a large one. */
-export async function solve(game: Game, cancellation: Cancellation): Promise<Strategy> {
+/**
+ * Solves take turns, so that a small game never waits for a large one. `share` is one shared number, by which each
+ * turn's length is multiplied. A step that overruns its turn is paid for from the next ones.
+ */
+export async function solve(
+  { game, share }: { game: Game; share: Float64Array },
+  cancellation: Cancellation,
+): Promise<Strategy> {
+  let allowedMs = 0;
   for (const steps = solveInSteps(game); ; await nextTurn()) {
     cancellation.throwIfAborted();
-    for (const turnEnd = performance.now() + TURN_MS; performance.now() < turnEnd; ) {
+    for (allowedMs += TURN_MS * share[0]; allowedMs > 0; ) {
+      const started = performance.now();
       const step = steps.next();
       if (step.done) return step.value.strategy;
+      allowedMs -= performance.now() - started;
     }
   }
 }

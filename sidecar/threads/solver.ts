@@ -8,7 +8,16 @@ import type * as tasks from "./solver-tasks.ts";
 interface RunningSolve {
   readonly strategy: Promise<Strategy>;
   readonly stop: AbortController;
-  waiters: number;
+  /** One entry for each time that a player asked. */
+  readonly players: string[];
+  /** Read by the thread: how many players' worth of time it gets. */
+  readonly share: Float64Array;
+}
+
+/** Who wants some work done. Aborting the signal takes the wish back. */
+export interface Asker {
+  readonly player: string;
+  readonly signal?: AbortSignal;
 }
 
 /** Solves games in a thread of its own. All who ask for a game share one solve, and recent solutions are kept. */
@@ -19,14 +28,15 @@ export class Solver {
   readonly #running = new Map<string, RunningSolve>();
 
   /** Aborting rejects at once, and stops the solve unless someone else is waiting for it. */
-  async solve(game: Game, signal?: AbortSignal): Promise<Strategy> {
+  async solve(game: Game, { player, signal }: Asker): Promise<Strategy> {
     signal?.throwIfAborted();
     const known = this.#solved.find(game);
     if (known !== undefined) return known;
     const key = makeGame(game);
     const solve = this.#running.get(key) ?? this.#start(game);
     this.#running.set(key, solve);
-    solve.waiters++;
+    solve.players.push(player);
+    this.#shareOut();
     let abort = (): void => {};
     try {
       const strategy = await new Promise<Strategy>((resolve, reject) => {
@@ -37,10 +47,12 @@ export class Solver {
       return this.#solved.get(game, () => strategy);
     } finally {
       signal?.removeEventListener("abort", abort);
-      if (--solve.waiters === 0) {
+      solve.players.splice(solve.players.indexOf(player), 1);
+      if (solve.players.length === 0) {
         this.#running.delete(key);
         solve.stop.abort();
       }
+      this.#shareOut();
     }
   }
 
@@ -55,6 +67,24 @@ export class Solver {
 
   #start(game: Game): RunningSolve {
     const stop = new AbortController();
-    return { strategy: this.#pool.run("solve", game, stop.signal), stop, waiters: 0 };
+    const share = new Float64Array(new SharedArrayBuffer(Float64Array.BYTES_PER_ELEMENT));
+    return { strategy: this.#pool.run("solve", { game, share }, stop.signal), stop, players: [], share };
   }
+
+  /** Every player gets the same time, which is split between the games that they wait for. */
+  #shareOut(): void {
+    const solves = [...this.#running.values()];
+    const shares = fairShares(solves.map(({ players }) => players));
+    for (const [index, { share }] of solves.entries()) share[0] = shares[index];
+  }
+}
+
+/** By piece of work, given the players who want each: its share, where each player has one to split among theirs. */
+export function fairShares(wanting: readonly (readonly string[])[]): number[] {
+  const distinct = wanting.map((players) => [...new Set(players)]);
+  const counts = new Map<string, number>();
+  for (const player of distinct.flat()) counts.set(player, (counts.get(player) ?? 0) + 1);
+  return distinct.map((players) =>
+    players.reduce((share, player) => share + 1 / (counts.get(player) ?? 1), 0),
+  );
 }

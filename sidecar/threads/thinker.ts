@@ -11,7 +11,7 @@ import type { Estimates } from "../../core/results/luck/estimates.ts";
 import { type Advice, adviseOn } from "../../core/solver/advice.ts";
 import { ThreadPool } from "../../core/threads/pool.ts";
 import type * as tasks from "./bot-tasks.ts";
-import { Solver } from "./solver.ts";
+import { type Asker, Solver } from "./solver.ts";
 
 /** A built-in bot in one seat of one match. The same hands, state and 32-bit seed give the same action. */
 export interface SeatedBot {
@@ -49,14 +49,15 @@ export class Thinker {
 
   /**
    * Rejects an unknown name, or a game that the bot refuses. It does not wait for a game to be solved or a
-   * strategy to load: the first decision does. `signal` gives up the seat, and stops the work done for it.
+   * strategy to load: the first decision does. The asker's signal gives up the seat, and stops the work done for it.
    */
-  async seat(bot: string | BotDefinition, game: Game, signal: AbortSignal): Promise<SeatedBot> {
+  async seat(bot: string | BotDefinition, game: Game, asker: Required<Asker>): Promise<SeatedBot> {
+    const { signal } = asker;
     const definition = definitionFor(bot, game);
     const { recipe, thread, adapts } = definition;
     if (thread !== "main" && !adapts) return { decide: this.#inThread(definition, game, signal) };
 
-    const making = (await loadRecipe(recipe))(game, { solve: () => this.#solver.solve(game, signal) });
+    const making = (await loadRecipe(recipe))(game, { solve: () => this.#solver.solve(game, asker) });
     if (making instanceof Promise && !adapts) {
       // A failure is reported by the first decision, if there is one.
       making.catch(() => {});
@@ -73,11 +74,18 @@ export class Thinker {
   }
 
   /** How a bot's policy would have played each decision that the line's own position made. */
-  async advise(bot: string | BotDefinition, game: Game, matchStateLine: string): Promise<Advice[]> {
+  async advise(
+    bot: string | BotDefinition,
+    game: Game,
+    matchStateLine: string,
+    player: string,
+  ): Promise<Advice[]> {
     const state = parseMatchState(game, matchStateLine);
     const { recipe, thread } = definitionFor(bot, game);
     if (thread !== "main") return this.#leastBusy(thread).run("advise", { recipe, game, state });
-    const { policy } = await (await loadRecipe(recipe))(game, { solve: () => this.#solver.solve(game) });
+    const { policy } = await (await loadRecipe(recipe))(game, {
+      solve: () => this.#solver.solve(game, { player }),
+    });
     return policy ? adviseOn(game, policy, state) : [];
   }
 

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -33,6 +33,13 @@ async function tryPackage(name, source) {
     [],
   );
 
+  // What they run must be what we test, and an override does not reach them.
+  const overridden = Object.keys(JSON.parse(readFileSync(join(checkout, "package.json"), "utf8")).overrides);
+  assert.deepEqual(
+    readdirSync(join(folder, "node_modules")).filter((name) => overridden.includes(name)),
+    [],
+  );
+
   writeFileSync(join(folder, "user.ts"), USER);
   run(folder, join(checkout, "node_modules/.bin/tsc"), "--strict", "--module", "nodenext", "user.ts");
   assert.equal(run(folder, "node", "user.js"), "1 function\n");
@@ -58,6 +65,7 @@ async function tryPackage(name, source) {
 }
 
 try {
+  run(checkout, "npx", "publint", "--strict");
   run(checkout, "npm", "pack", "--loglevel=error", "--pack-destination", scratch);
   await tryPackage("a tarball", join(scratch, readdirSync(scratch)[0]));
   await tryPackage("git", `git+file://${checkout}`);

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { readSettings, WEB_SETTINGS } from "../../cli/settings.ts";
 import { QUEUE_SETTINGS } from "../../cli/site/sidecar-settings.ts";
-import { connectMongo } from "../../core/store/drivers/mongodb.ts";
+import { connectMongo } from "../../core/store/drivers/mongodb/database.ts";
 import { byState, Client } from "../support/api.ts";
 import { runCli, startCli } from "../support/cli.ts";
 import { copyOfFormat1, format1Documents } from "../support/format-1.ts";

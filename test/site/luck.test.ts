@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { makeNumber } from "../../core/poker/notation/amount.ts";
+import { requestAnalysis } from "../../core/store/commands/queries.ts";
 import { bot, byState, HOST } from "../support/api.ts";
 import { runCli } from "../support/cli.ts";
 import { startSite } from "../support/site.ts";
@@ -63,7 +64,7 @@ test("card luck, which takes everyone's cards, is withheld from the result and t
     ({ you }) => (you.legal.fold ? "f" : "c"),
     (view) => view.handsPlayed === 3,
   );
-  await site.store.results.updateOne({ _id: player.id }, { $max: { wanted: 3 } }, { upsert: true });
+  await requestAnalysis(site.store, player.id, 3);
   const analysed = async () => (await site.store.results.findOne({ _id: player.id })).analysis?.tally.hands;
   await expect.poll(analysed).toBe(3);
   const visitor = new Visitor(site.url, player.token);

@@ -18,10 +18,10 @@ test("with no sidecar a match says that it waits for one, and starts when one co
   expect((await player.play()).status).toBe("finished");
 });
 
-test("sidecars share matches up to their capacity, and one beyond it waits and says so", async () => {
+test("sidecars share matches up to their capacity, and one beyond it waits, and says so, if none can sleep", async () => {
   const site = await startSite({ sidecar: { capacity: 2 } });
   const second = await site.addSidecar({ capacity: 2 });
-  const players = await Promise.all([1, 2, 3, 4].map(() => site.create()));
+  const players = await Promise.all([1, 2, 3, 4].map(() => site.create({ turnSeconds: 600 })));
   await Promise.all(players.map((player) => player.turn()));
   for (const { id } of [site.sidecar, second])
     expect(await site.store.matches.countDocuments({ owner: id })).toBe(2);

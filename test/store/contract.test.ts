@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { isDuplicateKey } from "../../core/store/collection.ts";
 import { openEmbedded } from "../../core/store/drivers/embedded/database.ts";
-import { connectMongo } from "../../core/store/drivers/mongodb.ts";
+import { connectMongo } from "../../core/store/drivers/mongodb/database.ts";
 import { startMongo } from "../support/mongodb.ts";
 
 const STORES = {

@@ -1,7 +1,7 @@
 import { Collection } from "mongodb";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { StoreUnavailableError } from "../../core/store/collection.ts";
-import { connectMongo } from "../../core/store/drivers/mongodb.ts";
+import { insertMissing, StoreUnavailableError } from "../../core/store/collection.ts";
+import { connectMongo } from "../../core/store/drivers/mongodb/database.ts";
 import { startMongo } from "../support/mongodb.ts";
 import { startFront } from "../support/mongodb-front/server.ts";
 
@@ -67,6 +67,9 @@ test.each([
 test.each([
   [{ ok: 0, code: 10107, errmsg: "not primary" }, true],
   [{ ok: 1, n: 1, writeConcernError: { code: 64, errmsg: "waiting for replication timed out" } }, true],
+  [{ ok: 0, code: 462, errmsg: "request rate limit exceeded" }, true],
+  [{ ok: 0, code: 9999, errmsg: "later", errorLabels: ["RetryableError"] }, true],
+  [{ ok: 0, code: 9999, errmsg: "busy", errorLabels: ["SystemOverloadedError"] }, true],
   [{ ok: 0, code: 13, errmsg: "not authorized" }, false],
 ])("the reply %j is an outage: %s", async (reply, outage) => {
   const front = await startFront((command) => (command.insert ? reply : undefined));
@@ -76,10 +79,37 @@ test.each([
   }
 });
 
+const DUPLICATE = { index: 0, code: 11000, errmsg: "duplicate key" };
+
+test.each([
+  [
+    { writeErrors: [DUPLICATE, { index: 1, code: 14031, errmsg: "out of disk" }] },
+    /unavailable.*out of disk/,
+  ],
+  [{ writeErrors: [DUPLICATE, { index: 1, code: 121, errmsg: "invalid" }] }, /^invalid/],
+  [{ writeErrors: [DUPLICATE], writeConcernError: { code: 64, errmsg: "not replicated" } }, /not replicated/],
+])("a duplicate does not hide the rest of the reply %j", async (reply, message) => {
+  const front = await startFront((command) => (command.insert ? { ok: 1, n: 0, ...reply } : undefined));
+  const things = open(`mongodb://127.0.0.1:${front.port}`, front);
+  await expect(insertMissing(things, [{ _id: "a" }, { _id: "b" }])).rejects.toThrow(message);
+});
+
+test.each([
+  ["", { level: "majority" }],
+  ["/?w=majority", { level: "majority" }],
+  ["/?readConcernLevel=local", { level: "local" }],
+  ["/?w=1", undefined],
+])("the URI's ending %j gives the read concern %j", async (ending, readConcern) => {
+  const commands = [];
+  const front = await startFront((command) => void commands.push(command));
+  await open(`mongodb://127.0.0.1:${front.port}${ending}`, front).find({ _id: "a" }).toArray();
+  expect(commands.find((command) => command.find).readConcern).toEqual(readConcern);
+});
+
 test("a refused connection is reported without the password", async () => {
   const front = await startFront();
   await front.close();
-  const things = open(`mongodb://user:hunter2@127.0.0.1:${front.port}/?serverSelectionTimeoutMS=50`, front);
+  const things = open(`mongodb://user:hunter2@127.0.0.1:${front.port}/`, front);
   const error = await things.findOne({ _id: "a" }).catch((reason) => reason);
   expect(error).toBeInstanceOf(StoreUnavailableError);
   expect(error.message).toContain("ECONNREFUSED");

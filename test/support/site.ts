@@ -13,6 +13,7 @@ const SIDECAR = {
   capacity: 100,
   leaseSeconds: 60,
   idleSeconds: 3600,
+  sleepSeconds: 3600,
   agentListenHost: "127.0.0.1",
   agentHost: "127.0.0.1",
   agentPorts: undefined,

@@ -3,12 +3,20 @@ import type { Command } from "../commands/document.ts";
 import type { Match } from "../matches/document.ts";
 import { MatchFeed, versionsOf } from "./match-feed.ts";
 import { Poller } from "./poller.ts";
+import { type ClockReading, StoreClock } from "./store-clock.ts";
 
 /** A match stays watched this long after its last waiter leaves, because that waiter usually asks again at once. */
 const LINGER_MS = 5000;
 
 /** The idle rate can be slower than a sidecar's, because an action made through this process speeds the polls up. */
-const PACE = { quickest: 5, slowest: 500 };
+const SLOWEST_POLL_MS = 500;
+
+/** What to poll, where other processes write to the store. */
+interface Polling {
+  readonly matches: Collection<Match>;
+  readonly clock: Collection<ClockReading>;
+  readonly pollMs: number;
+}
 
 interface Watch {
   /** The match as last read, or undefined if it has changed since. */
@@ -29,13 +37,13 @@ interface Watch {
 export class Changes {
   /** Each is called when this process has written a command. */
   readonly commandListeners = new Set<(command: Command) => void>();
-  readonly #matches: Collection<Match> | undefined;
+  readonly #polling: Polling | undefined;
   readonly #watches = new Map<string, Watch>();
+  #feed: MatchFeed | undefined;
   #poller: Poller | undefined;
 
-  /** `shared` is the collection to poll, if other processes write to it. */
-  constructor(shared?: Collection<Match>) {
-    this.#matches = shared;
+  constructor(polling?: Polling) {
+    this.#polling = polling;
   }
 
   announce(id: string): void {
@@ -46,6 +54,7 @@ export class Changes {
   announceCommand(command: Command): void {
     for (const listener of this.commandListeners) listener(command);
     // A sidecar elsewhere is about to answer it.
+    this.#feed?.expectChange();
     this.#poller?.quicken();
   }
 
@@ -99,9 +108,11 @@ export class Changes {
     const expiry = setTimeout(() => this.#expire(id), LINGER_MS).unref();
     watch = { match: undefined, reportedVersion: 0, changeCount: 0, users: 0, waiters: new Set(), expiry };
     this.#watches.set(id, watch);
-    if (this.#matches && !this.#poller) {
-      const feed = new MatchFeed(this.#matches);
-      this.#poller = new Poller(() => this.#poll(feed), PACE);
+    if (this.#polling && !this.#poller) {
+      const { matches, clock, pollMs } = this.#polling;
+      const feed = new MatchFeed(matches, new StoreClock(clock));
+      this.#feed = feed;
+      this.#poller = new Poller(() => this.#poll(feed), { quickest: pollMs, slowest: SLOWEST_POLL_MS });
       this.#poller.start();
     }
     return watch;

@@ -1,5 +1,6 @@
 import type { Collection } from "../collection.ts";
 import type { Match } from "../matches/document.ts";
+import type { StoreClock } from "./store-clock.ts";
 
 /** Writes can become visible a little out of the order of their times, so each poll looks this far back. */
 const OVERLAP_MS = 25;
@@ -18,31 +19,45 @@ export async function versionsOf(matches: Collection<Match>, ids: readonly strin
 /** Learns which matches other processes have changed, with the same number of queries however many are watched. */
 export class MatchFeed {
   readonly #matches: Collection<Match>;
-  /** The latest `changedAt` seen. */
-  #mark: number | undefined;
+  readonly #clock: StoreClock;
+  /** The latest `changedAt` seen that the store's clock has reached. Later ones are from before it was set back. */
+  #mark = Number.POSITIVE_INFINITY;
   #auditedAt = Number.NEGATIVE_INFINITY;
-  #auditedMark: number | undefined;
+  #busy = false;
 
-  constructor(matches: Collection<Match>) {
+  constructor(matches: Collection<Match>, clock: StoreClock) {
     this.#matches = matches;
+    this.#clock = clock;
+  }
+
+  /** Says that some match is about to change, so that the site is not taken to be quiet. */
+  expectChange(): void {
+    this.#busy = true;
   }
 
   /** The versions of the matches changed since the last poll, and now and then of all those watched. */
   async poll(watched: () => string[]): Promise<Version[]> {
-    const changed = await this.#changedSinceMark();
-    for (const { changedAt } of changed) this.#mark = Math.max(this.#mark ?? 0, changedAt?.getTime() ?? 0);
-    this.#mark ??= 0;
-    const interval = this.#mark === this.#auditedMark ? AUDIT_MS.quiet : AUDIT_MS.busy;
-    if (performance.now() - this.#auditedAt < interval) return changed;
-    this.#auditedAt = performance.now();
-    this.#auditedMark = this.#mark;
-    return versionsOf(this.#matches, watched());
+    if (performance.now() - this.#auditedAt >= (this.#busy ? AUDIT_MS.busy : AUDIT_MS.quiet))
+      return this.#audit(watched);
+    const since = { changedAt: { $gte: new Date(this.#mark - OVERLAP_MS) } };
+    const changed = await this.#matches.find(since, { projection: { version: 1, changedAt: 1 } }).toArray();
+    const now = this.#clock.now();
+    for (const { changedAt } of changed) {
+      const time = changedAt?.getTime() ?? 0;
+      if (time <= this.#mark || time > now) continue;
+      this.#mark = time;
+      this.#busy = true;
+    }
+    return changed;
   }
 
-  #changedSinceMark(): Promise<(Version & Pick<Match, "changedAt">)[]> {
-    const projection = { version: 1, changedAt: 1 } as const;
-    const since = { changedAt: { $gte: new Date((this.#mark ?? 0) - OVERLAP_MS) } };
-    const newestOnly = this.#mark === undefined && ({ sort: { changedAt: -1 }, limit: 1 } as const);
-    return this.#matches.find(since, { projection, ...newestOnly }).toArray();
+  async #audit(watched: () => string[]): Promise<Version[]> {
+    await this.#clock.read();
+    const now = this.#clock.now();
+    this.#mark = Math.min(this.#mark, Number.isFinite(now) ? now : Date.now());
+    const versions = await versionsOf(this.#matches, watched());
+    this.#auditedAt = performance.now();
+    this.#busy = false;
+    return versions;
   }
 }

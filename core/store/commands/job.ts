@@ -10,7 +10,7 @@ export const jobSchema = z.discriminatedUnion("name", [
   z.object({ name: z.literal("act"), match, seat: z.int(), state: z.string(), action: z.string() }),
   /** End a match early: someone left, or the operator stopped it. */
   z.object({ name: z.literal("leave"), match, reason: z.string() }),
-  /** Work out all-in values and equilibrium advice for some of a match's stored hands. */
+  /** Work out luck and advice for some of a match's stored hands. */
   z.object({ name: z.literal("analyse"), match }),
 ]);
 

@@ -1,5 +1,6 @@
-import { isDuplicateKey } from "../collection.ts";
+import { insertIfNew } from "../collection.ts";
 import { cachedQuery } from "../pacing/cached-query.ts";
+import { wantAnalysis } from "../results.ts";
 import type { Store } from "../store.ts";
 import type { Command } from "./document.ts";
 import type { Job } from "./job.ts";
@@ -11,21 +12,24 @@ function answerId(match: string, state: string): string {
 }
 
 function commandId(job: Job): string {
-  return job.name === "act" ? answerId(job.match, job.state) : `${job.match}:${job.name}`;
+  if (job.name === "act") return answerId(job.match, job.state);
+  // A match is started and left once, but its analysis may be wanted again.
+  return `${job.match}:${job.name}${job.name === "analyse" ? `:${Date.now()}` : ""}`;
 }
 
 /** Asks for a job to be done. Gives false if it has been asked for already. */
-export async function submitCommand(store: Store, job: Job): Promise<boolean> {
-  const command: Command = { _id: commandId(job), job, pending: true };
-  try {
-    await store.commands.insertOne(command);
-  } catch (error) {
-    if (isDuplicateKey(error)) return false;
-    throw error;
-  }
+export async function submitCommand(store: Store, job: Job, wakes = false): Promise<boolean> {
+  const command: Command = { _id: commandId(job), job, pending: true, ...(wakes && { wakes }) };
+  if (!(await insertIfNew(store.commands, command))) return false;
   cachedPending.forget(store);
   store.changes.announceCommand(command);
   return true;
+}
+
+/** Asks for the figures of a match that may have no table to ask for them. */
+export async function requestAnalysis(store: Store, match: string, hands: number): Promise<void> {
+  await wantAnalysis(store, match, hands);
+  await submitCommand(store, { name: "analyse", match });
 }
 
 const cachedPending = cachedQuery(pendingCommands);

@@ -15,6 +15,8 @@ const seatSchema = z.discriminatedUnion("kind", [
     player: z.string().optional(),
     /** The secret of the link that moves this seat to another device. */
     moveCode: z.string().optional(),
+    /** The secret of the link that last moved it, so that its new holder may follow that link again. */
+    usedMoveCode: z.string().optional(),
     /** The hand that this person's pages show. It goes up when they leave that hand's result. */
     seen: z.int(),
     /** The last hand in which the turn clock acted for them. */
@@ -93,8 +95,10 @@ export const matchSchema = z.object({
   /** The latest finished hands, in order: the last two, and any that may not be archived yet. */
   recent: z.array(handSchema),
 
-  /** The sidecar that runs it, `UNOWNED` until one does, and absent once it has ended. */
+  /** The sidecar that runs it, `UNOWNED` while it waits for one, `ASLEEP` while it needs none, and absent once it has ended. */
   owner: z.string().optional(),
+  /** Present while it is asleep: a copy of `activeAt`, with an index that matches in play need not keep up. */
+  idleSince: z.date().optional(),
   /** Counts claims, so that an earlier owner's writes fail even if it comes to own the match again. */
   epoch: z.int(),
   /** Counts its owners' saves, so that one which was held up on the network cannot undo a later one. */
@@ -117,6 +121,8 @@ export type Address = z.infer<typeof address>;
 export type TableState = z.infer<typeof tableSchema>;
 
 export const UNOWNED = "";
+/** Stands in for the owner of a match that waits for a person, and has no table until they come. */
+export const ASLEEP = "asleep";
 /** Stands in for the id of a host or a seat's player who has deleted the match. No token has it as its hash. */
 export const FORMER_PLAYER = "deleted";
 

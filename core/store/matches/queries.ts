@@ -1,7 +1,7 @@
-import type { Filter, Update } from "../collection.ts";
+import { type Filter, insertIfNew, type Update } from "../collection.ts";
 import { pauseBetweenBatches } from "../pacing/pause-between-batches.ts";
 import type { Store } from "../store.ts";
-import { type Match, UNOWNED } from "./document.ts";
+import { ASLEEP, type Match, UNOWNED } from "./document.ts";
 
 /** A sidecar's right to write to a match. It is void once another sidecar has claimed the match, or it has ended. */
 export interface Claim {
@@ -34,8 +34,9 @@ const SUMMARY = {
 
 export type MatchSummary = Pick<Match, "_id" | keyof typeof SUMMARY>;
 
-export async function insertMatch(store: Store, match: Match): Promise<void> {
-  await store.matches.insertOne(match);
+/** Gives false if its id is taken. */
+export function insertMatch(store: Store, match: Match): Promise<boolean> {
+  return insertIfNew(store.matches, match);
 }
 
 /** Takes back a match that has only just been written, unless a sidecar has claimed it. */
@@ -69,7 +70,13 @@ export function claimOf({ _id, owner = UNOWNED, epoch }: Match): Claim {
 
 /** Passes a match from one claim to a new owner. Gives null if that claim was void. */
 export async function transferMatch(store: Store, from: Claim, owner: string): Promise<Match | null> {
-  if (!(await changeMatch(store, { ...from }, { $set: { owner }, $inc: { epoch: 1 } }))) return null;
+  const update = { $set: { owner }, $inc: { epoch: 1 }, $unset: { idleSince: true } } as const;
+  // Waking is no new version, since nobody is to see that the match slept.
+  const claimed =
+    from.owner === ASLEEP
+      ? (await store.matches.updateOne({ ...from }, update)).matchedCount > 0
+      : await changeMatch(store, { ...from }, update);
+  if (!claimed) return null;
   const match = await findMatch(store, from._id);
   return match?.owner === owner ? match : null;
 }
@@ -93,7 +100,7 @@ export function endMatch(store: Store, claim: Claim, ending: MatchEnding): Promi
   return changeMatch(
     store,
     { ...claim },
-    { $set: { ...ending }, $unset: { owner: true, listed: true, agentHost: true } },
+    { $set: { ...ending }, $unset: { owner: true, idleSince: true, listed: true, agentHost: true } },
   );
 }
 

@@ -1,6 +1,8 @@
+import type { Update } from "../collection.ts";
 import type { Store } from "../store.ts";
 import type { Match, Seat } from "./document.ts";
-import { changeMatch } from "./queries.ts";
+import { changeMatch, claimOf } from "./queries.ts";
+import { waking } from "./sleep.ts";
 
 // What handlers may change in a match that a sidecar owns. Each says whether the seat was still as expected.
 
@@ -11,20 +13,19 @@ export function seatGuest(
   player: string,
   seat: Seat,
 ): Promise<boolean> {
-  return changeMatch(
-    store,
-    // Matching on the version stops one player from taking two seats at once.
-    { _id: match._id, version: match.version },
-    { $set: { [`seats.${index}`]: seat }, $addToSet: { participants: player } },
-  );
+  return changeSeats(store, match, {
+    $set: { [`seats.${index}`]: seat },
+    $addToSet: { participants: player },
+  });
 }
 
 export function seatBot(store: Store, match: Match, index: number, seat: Seat): Promise<boolean> {
-  return changeMatch(
-    store,
-    { _id: match._id, version: match.version },
-    { $set: { [`seats.${index}`]: seat } },
-  );
+  return changeSeats(store, match, { $set: { [`seats.${index}`]: seat } });
+}
+
+/** Matching on the version stops one player from taking two seats at once. */
+function changeSeats(store: Store, match: Match, update: Update): Promise<boolean> {
+  return changeMatch(store, { ...claimOf(match), version: match.version }, waking(match, update));
 }
 
 /** Gives a seat to another player, and the match too if its host held the seat. */
@@ -41,6 +42,7 @@ export function moveSeat(
       $set: {
         [`seats.${index}.player`]: move.player,
         [`seats.${index}.moveCode`]: move.nextCode,
+        [`seats.${index}.usedMoveCode`]: move.usedCode,
         ...(move.hosts && { host: move.player }),
       },
       $addToSet: { participants: move.player },

@@ -1,7 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { submitCommand } from "../commands/queries.ts";
+import { requestAnalysis, submitCommand } from "../commands/queries.ts";
 import { archiveHands } from "../hands/queries.ts";
-import { wantAnalysis } from "../results.ts";
 import { holdsLease } from "../sidecars.ts";
 import type { Store } from "../store.ts";
 import { deleteUpload } from "../uploads.ts";
@@ -34,7 +33,7 @@ export async function stopAndWait(store: Store, id: string, reason: string): Pro
 /** Ends a match that has no open table, as it was read. Gives false if a sidecar has claimed it since. */
 export async function closeMatch(store: Store, match: Match, ending: MatchEnding): Promise<boolean> {
   await archiveHands(store, match.recent);
-  if (match.handsPlayed > 0) await wantAnalysis(store, match._id, match.handsPlayed);
+  if (match.handsPlayed > 0) await requestAnalysis(store, match._id, match.handsPlayed);
   const ended = await endMatch(store, claimOf(match), ending);
   if (ended && match.source.kind === "imported") await deleteUpload(store, match._id);
   return ended;

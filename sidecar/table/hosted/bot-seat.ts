@@ -27,7 +27,7 @@ export async function seatBuiltInBot(
 ): Promise<Player> {
   const definition = definitionFor(named, table.game);
   await recordStrategy(table, seat, definition);
-  const bot = await throughOutage(() => botWithMemory(table, seat, definition), table.signal);
+  const bot = await throughOutage(table.context, () => botWithMemory(table, seat, definition), table.signal);
   let interrupt: ((reason: unknown) => void) | undefined;
   table.onClose(() => interrupt?.(table.signal.reason));
   const seedOf = ({ number, betting }: MatchState): number =>
@@ -65,7 +65,7 @@ async function recordStrategy(
 
 async function botWithMemory(table: Table, seat: number, definition: BotDefinition): Promise<SeatedBot> {
   const { context, game, match, signal } = table;
-  const bot = await context.thinker.seat(definition, game, signal);
+  const bot = await context.thinker.seat(definition, game, { player: match.host, signal });
   if (bot.observe === undefined) return bot;
   for await (const records of streamHands(context.store, match)) {
     for (const { state, index } of records) {

@@ -96,8 +96,10 @@ class HostedMatch {
     }
     if (seat.kind !== "bot") return this.lobby.agentAt(index);
     const registered = table.context.settings.bots.find(({ name }) => name === seat.bot);
-    if (registered && !isDefinition(registered))
+    if (registered && !isDefinition(registered)) {
+      table.runsProgram = true;
       return seatRegisteredBot(table, registered, (phrase, stderr) => this.#lose(index, phrase, stderr));
+    }
     const { seed, secret } = this.#source;
     return seatBuiltInBot(table, index, registered ?? seat.bot, String(seed ?? secret)).catch(
       (error: Error) => {
@@ -120,9 +122,18 @@ class HostedMatch {
     this.#afterDelivery(() => {
       this.#stage(this.#dealer.hand);
       const watched = this.#people.size > 0 && (player instanceof RemotePlayer || this.#thinksSlowly(seat));
-      if (this.#people.has(seat)) void recorder.save();
+      if (this.#people.has(seat)) this.#awaitPerson();
       else recorder.saveWithin(watched ? SAVE_WITHIN_MS.watched : SAVE_WITHIN_MS.otherwise);
     });
+  }
+
+  #awaitPerson(): void {
+    const table = this.#table;
+    void table.recorder.save();
+    const maySleep = this.#clock === null && !this.#seats.some(({ kind }) => kind === "agent");
+    if (maySleep && !table.signal.aborted) table.idleSince = performance.now();
+    // The action that woke the match, or one made during a takeover, is waiting in the store.
+    if (table.recorder.table?.shown === table.match.table?.shown) table.context.relayNow();
   }
 
   #thinksSlowly(index: number): boolean {

@@ -50,11 +50,15 @@ export class Lobby {
     try {
       while (!this.#isFull(match.seats)) {
         await recorder.save();
+        // An agent's port has to stay open.
+        if (!match.seats.some(({ kind }) => kind === "agent")) this.#table.idleSince = performance.now();
         const { _id, version } = match;
         match = await throughOutage(
+          context,
           () => context.store.changes.matchAfter(_id, version, read, signal),
           signal,
         );
+        this.#table.idleSince = null;
         if (match.epoch !== this.#table.match.epoch || match.owner === undefined) this.#table.release();
         signal.throwIfAborted();
         for (const [index, { dismiss }] of this.#agents)
@@ -132,7 +136,7 @@ export class Lobby {
       this.#onGone(index, phrase);
       return;
     }
-    throughOutage(() => this.#listen(index, agent), agent.dismiss.signal).then(
+    throughOutage(this.#table.context, () => this.#listen(index, agent), agent.dismiss.signal).then(
       () => this.#table.recorder.save(),
       (error: Error) => agent.dismiss.signal.aborted || this.#table.abort(error.message),
     );

@@ -20,7 +20,7 @@ const CALL = { type: "call" };
 /** It takes many seconds to solve. */
 const LARGE = { ...LEDUC, suits: 4, ranks: 13 };
 
-const STAYS = new AbortController().signal;
+const STAYS = { player: "ann", signal: new AbortController().signal };
 
 function startThinker(slowThreads = 1) {
   const thinker = new Thinker(slowThreads);
@@ -135,15 +135,17 @@ test("a solve is shared, and stops once nobody wants it", async () => {
   const solver = new Solver();
   onTestFinished(() => solver.close());
   const [first, second] = [new AbortController(), new AbortController()];
-  const waits = [first, second].map(({ signal }) => solver.solve(LARGE, signal).catch((reason) => reason));
+  const waits = [first, second].map(({ signal }) =>
+    solver.solve(LARGE, { player: "bo", signal }).catch((reason) => reason),
+  );
   first.abort("left");
   expect(await waits[0]).toBe("left");
-  expect(await solver.solve(KUHN)).toBe(await solver.solve(KUHN));
+  expect(await solver.solve(KUHN, STAYS)).toBe(await solver.solve(KUHN, STAYS));
   expect(solver.pending).toBe(1);
   second.abort("left too");
   expect(await waits[1]).toBe("left too");
   // Cancelled, it ends at its next turn. Left running, it would outlast these two solves by many seconds.
-  for (const ranks of [5, 6]) await solver.solve({ ...KUHN, ranks });
+  for (const ranks of [5, 6]) await solver.solve({ ...KUHN, ranks }, STAYS);
   expect(solver.pending).toBe(0);
 });
 

@@ -1,12 +1,8 @@
 import {
   type Collection as DriverCollection,
+  type FindCursor,
   MongoClient,
   type MongoClientOptions,
-  MongoError,
-  MongoNetworkError,
-  MongoServerError,
-  MongoServerSelectionError,
-  MongoWriteConcernError,
 } from "mongodb";
 import {
   type Collection,
@@ -15,7 +11,8 @@ import {
   type Filter,
   type Stored,
   StoreUnavailableError,
-} from "../collection.ts";
+} from "../../collection.ts";
+import { isOutage, MongoUriError, withoutSecrets, worstOfBatch } from "./errors.ts";
 
 const DEFAULT_DATABASE = "acpc-poker";
 
@@ -30,16 +27,16 @@ const DEFAULTS = {
   heartbeatFrequencyMS: 3000,
   // What a person has been shown must outlast an election. Before 5.0 the server's default is the primary alone.
   w: "majority",
+  // Without this, a page could show a write that an election then undoes.
+  readConcernLevel: "majority",
 } as const satisfies MongoClientOptions;
 
-/** The server's codes for being unreachable, out of time, shutting down or not the primary. */
-const OUTAGE_CODES = new Set([6, 7, 50, 64, 89, 91, 134, 189, 262, 9001, 10107, 11600, 11602, 13435, 13436]);
-/** Some of these classes are not exported. */
-const OUTAGE_NAMES =
-  /WaitQueueTimeout|OperationTimeout|PoolClosed|(Topology|Server|Client)Closed|NotConnected/;
+/** A query's answer comes in batches of this many documents, each with a deadline of its own. */
+const BATCH_SIZE = 500;
 
+/** `work` calls `progress` when a part of a long answer has come, which starts its deadline again. */
 type Run = <Result>(
-  work: (collection: DriverCollection) => Promise<Result>,
+  work: (collection: DriverCollection, progress: () => void) => Promise<Result>,
   filter?: Filter,
 ) => Promise<Result>;
 
@@ -70,8 +67,9 @@ export function connectMongo(uri: string): Database {
       checkFilter(filter);
       try {
         await connect();
-        return await within(deadlineMs, work(target));
-      } catch (error) {
+        return await within(deadlineMs, (progress) => work(target, progress));
+      } catch (thrown) {
+        const error = worstOfBatch(thrown);
         if (!isOutage(error)) throw error;
         throw new StoreUnavailableError(`MongoDB is unavailable (${withoutSecrets(error.message, uri)}).`);
       }
@@ -88,25 +86,29 @@ export function connectMongo(uri: string): Database {
 }
 
 /** The driver never settles an operation whose socket closes just as it is written to, whatever its own timeouts. */
-function within<Result>(ms: number, operation: Promise<Result>): Promise<Result> {
+function within<Result>(ms: number, operate: (progress: () => void) => Promise<Result>): Promise<Result> {
   return new Promise((resolve, reject) => {
     const timer = setTimeout(
       () => reject(new StoreUnavailableError("MongoDB is unavailable (no answer).")),
       ms,
     );
-    operation.then(resolve, reject).finally(() => clearTimeout(timer));
+    operate(() => timer.refresh())
+      .then(resolve, reject)
+      .finally(() => clearTimeout(timer));
   });
 }
 
 function makeClient(uri: string): MongoClient {
   // The driver lets its options override the URI's, and the operator is to have the last word.
   const given = new Set([...new URLSearchParams(uri.split("?")[1]).keys()].map((key) => key.toLowerCase()));
+  // A write that waits for less than a majority could not be read back from one.
+  if (given.has("w") && !/[?&]w=majority(&|$)/i.test(uri)) given.add("readconcernlevel");
   const defaults = Object.entries(DEFAULTS).filter(([key]) => !given.has(key.toLowerCase()));
   try {
     return new MongoClient(uri, { ...Object.fromEntries(defaults), ignoreUndefined: true });
   } catch (error) {
     const reason = withoutSecrets(error instanceof Error ? error.message : String(error), uri);
-    throw new Error(`The MongoDB URI is not valid (${reason}).`);
+    throw new MongoUriError(`The MongoDB URI is not valid (${reason}).`);
   }
 }
 
@@ -119,7 +121,11 @@ function narrow(run: Run): Record<keyof Collection<Stored>, unknown> {
       run((c) => c.insertMany(documents, { ...options })),
     findOne: (filter: Filter) => run((c) => c.findOne(filter), filter),
     find: (filter: Filter, options?: Options) => ({
-      toArray: () => run((c) => c.find(filter, { ...options }).toArray(), filter),
+      toArray: () =>
+        run(
+          (c, progress) => readAll(c.find(filter, { ...options, batchSize: BATCH_SIZE }), progress),
+          filter,
+        ),
     }),
     countDocuments: (filter: Filter) => run((c) => c.countDocuments(filter), filter),
     updateOne: (filter: Filter, update: Options, options?: Options) =>
@@ -134,29 +140,19 @@ function narrow(run: Run): Record<keyof Collection<Stored>, unknown> {
   };
 }
 
+async function readAll(cursor: FindCursor, progress: () => void): Promise<unknown[]> {
+  const documents: unknown[] = [];
+  while (await cursor.hasNext()) {
+    documents.push(...cursor.readBufferedDocuments());
+    progress();
+  }
+  return documents;
+}
+
 /** MongoDB 4.4 refuses an operator with no fields, such as `$set: {}`. An update needs one, so it gets one that does nothing. */
 function withoutEmpty(update: Readonly<Record<string, unknown>>): Record<string, unknown> {
   const used = Object.entries(update).filter(([, fields]) =>
     Object.values(fields ?? {}).some((value) => value !== undefined),
   );
   return used.length > 0 ? Object.fromEntries(used) : { $unset: { _none: true } };
-}
-
-function isOutage(error: unknown): error is Error {
-  if (error instanceof MongoNetworkError || error instanceof MongoServerSelectionError) return true;
-  if (error instanceof MongoWriteConcernError) return true;
-  if (error instanceof MongoServerError) {
-    // A bulk write wraps whatever stopped it.
-    return OUTAGE_CODES.has(Number(error.code)) || isOutage(error.errorResponse);
-  }
-  if (error instanceof MongoError) return OUTAGE_NAMES.test(error.name);
-  // The look-up of a mongodb+srv name fails with the resolver's own error.
-  return error instanceof Error && "syscall" in error;
-}
-
-/** Takes out the URI, and any piece of a password that a malformed one has put in place of a host. */
-function withoutSecrets(message: string, uri: string): string {
-  const password = /\/\/[^:]*:(.+)@/.exec(uri)?.[1] ?? "";
-  const secrets = [uri, password, ...password.split(/[@:/?#,]/).filter((piece) => piece.length > 2)];
-  return secrets.reduce((text, secret) => (secret ? text.replaceAll(secret, "***") : text), message);
 }
