@@ -1,5 +1,7 @@
 import { closeSync, fstatSync, openSync, readSync, writeFileSync } from "node:fs";
-import { isMissing, reasonOf } from "../core/acpc/system-error.ts";
+import { checkOutputFile, unwritable } from "./output-file.ts";
+
+const LOG = { name: "a log", start: /^\s*(?:# name\/game\/hands\/seed |STATE:\d)/ };
 
 /** A file of lines. Those of one turn of the event loop are written together, at its end. */
 export class LogFile {
@@ -13,7 +15,7 @@ export class LogFile {
     try {
       this.#file = openSync(path, append ? "a+" : "w");
     } catch (error) {
-      throw this.#unwritable(error);
+      throw unwritable(path, error);
     }
     if (append && endsInMidLine(this.#file)) this.add("");
   }
@@ -41,14 +43,29 @@ export class LogFile {
     try {
       writeFileSync(this.#file, this.#unwritten);
     } catch (error) {
-      this.#failure = this.#unwritable(error);
+      this.#failure = unwritable(this.path, error);
     }
     this.#unwritten = "";
   };
+}
 
-  #unwritable(error: unknown): Error {
-    const reason = isMissing(error) ? "no such folder" : reasonOf(error);
-    return new Error(`${this.path} cannot be written: ${reason}.`);
+/** A log that is checked at once, but replaces the last run's only when it has something to say. */
+export class LateLog {
+  readonly #path: string;
+  #file: LogFile | undefined;
+
+  constructor(path: string) {
+    checkOutputFile(path, LOG);
+    this.#path = path;
+  }
+
+  add(line: string): void {
+    this.#file ??= new LogFile(this.#path);
+    this.#file.add(line);
+  }
+
+  close(): void {
+    this.#file?.close();
   }
 }
 

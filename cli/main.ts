@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
+import { reasonOf } from "../core/acpc/system-error.ts";
 import { botCommand } from "./commands/bot.ts";
 import { botsCommand } from "./commands/bots.ts";
 import { dealerCommand } from "./commands/dealer.ts";
@@ -32,8 +33,19 @@ trainCommand(program);
 exploitCommand(program);
 operatorCommands(program);
 
+// `console.log` drops such errors. A reader that has seen enough, as `head` has, is none.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code === "EPIPE") return;
+  console.error(`acpc-poker: standard output cannot be written: ${reasonOf(error)}.`);
+  process.exitCode = 1;
+});
+
+// As commander's default command, `start` would be handed a misspelt command's options, and complain of those.
+const given = process.argv.slice(2);
+const startsSite = given.length === 0 || /^-(?!(?:h|-help|V|-version)$)/.test(given[0]);
+
 try {
-  await program.parseAsync();
+  await program.parseAsync(startsSite ? ["start", ...given] : given, { from: "user" });
 } catch (error) {
   if (!(error instanceof CommanderError)) {
     console.error(`acpc-poker: ${error instanceof Error ? error.message : error}`);

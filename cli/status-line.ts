@@ -35,6 +35,11 @@ export class StatusLine {
   }
 }
 
+/** Prints a line that stays, for code that does not hold the status line. */
+export function sayAboveStatus(line: string): void {
+  process.stderr.write(`${process.stderr.isTTY ? CLEAR_LINE : ""}${line}\n`);
+}
+
 /** Shows a status line until the work has settled. */
 export async function withStatus<Result>(
   stream: WriteStream,

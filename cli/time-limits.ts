@@ -38,6 +38,15 @@ export function timeLimitsOf(options: TimeOptions): TimeLimits {
   };
 }
 
+/** A limit with its flag, as in "--t_hand allows 500 ms for a hand". */
+export function describeLimit(limit: keyof TimeLimits, options: TimeOptions): string {
+  return {
+    response: `--t_response allows ${options.t_response} ms for one answer`,
+    hand: `--t_hand allows ${options.t_hand} ms for all the answers of a hand`,
+    perHand: `--t_per_hand allows ${options.t_per_hand} ms a hand, on average over the match`,
+  }[limit];
+}
+
 /** Calls back when the time to connect is up, if there is a limit that a timer can hold. */
 export function startTimer(
   { start_timeout }: TimeOptions,

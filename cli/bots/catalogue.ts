@@ -1,5 +1,4 @@
-import { accessSync, constants, statSync } from "node:fs";
-import { dirname, parse, resolve } from "node:path";
+import { parse } from "node:path";
 import type { RegisteredBot } from "../../core/acpc/programs/registry.ts";
 import type { BotDefinition } from "../../core/bots/definition.ts";
 import { type CatalogueEntry, catalogueOf, definitionEntry, programEntry } from "../../core/bots/list.ts";
@@ -8,6 +7,7 @@ import type { Game } from "../../core/poker/game.ts";
 import { parseGame } from "../../core/poker/notation/definition.ts";
 import { identifyGame } from "../../core/poker/shipped-games.ts";
 import { UsageError } from "../exit.ts";
+import { commandLine, isFile, scriptAt } from "./scripts.ts";
 
 /** A bot that a command line can name. */
 export type ListedBot = CatalogueEntry<RegisteredBot>;
@@ -18,7 +18,7 @@ export function listBots(registered: readonly (RegisteredBot | BotDefinition)[])
   return catalogueOf<RegisteredBot>(registered, wrongGame).sort((a, b) => placeOf(a) - placeOf(b));
 }
 
-/** Reads a BOT argument: a listed bot's name or, failing that, the path of a script or a strategy file. The bot must play the game. */
+/** Reads a BOT argument: a listed bot's name, the path of a script or a strategy file, or a command. The bot must play the game. */
 export async function findBot(
   bots: readonly ListedBot[],
   nameOrPath: string,
@@ -43,23 +43,13 @@ function wrongGame(program: RegisteredBot): string {
   return `It is registered for ${gameNames(program)?.join(", ")}.`;
 }
 
-/** ACPC scripts name their programs and game files from their own folder, so that is where they run. */
 async function botAt(given: string): Promise<ListedBot | null> {
-  const path = resolve(given);
-  if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return null;
-  const { name } = parse(path);
+  if (!isFile(given)) {
+    const command = commandLine(given);
+    return command && programEntry(command, wrongGame);
+  }
   const { looksLikeStrategy } = await import("../../core/solver/files/strategy.ts");
-  if (looksLikeStrategy(path)) {
-    const { strategyDefinition } = await import("../../core/bots/strategy.ts");
-    return definitionEntry(strategyDefinition(name, "", given));
-  }
-  try {
-    accessSync(path, constants.X_OK);
-  } catch {
-    throw new UsageError(
-      `${quote(given, 200)} is not executable, and is no strategy file. Use chmod +x, or register a command for it.`,
-    );
-  }
-  const script = { name, description: "", games: null, command: [path], cwd: dirname(path), env: {} };
-  return programEntry<RegisteredBot>(script, wrongGame);
+  if (!looksLikeStrategy(given)) return programEntry(scriptAt(given), wrongGame);
+  const { strategyDefinition } = await import("../../core/bots/strategy.ts");
+  return definitionEntry(strategyDefinition(parse(given).name, "", given));
 }

@@ -11,7 +11,7 @@ import { isTurn, type MatchState } from "../../core/poker/hand.ts";
 import { parseMatchState } from "../../core/poker/notation/state.ts";
 import { quickRandom } from "../../core/poker/quick-random.ts";
 import { interruption } from "../exit.ts";
-import { botFailure } from "./failure.ts";
+import { botFailure, outputsOf } from "./failure.ts";
 
 interface DealerSeat {
   readonly game: Game;
@@ -57,6 +57,8 @@ export async function playProgram(program: RegisteredBot, seat: DealerSeat): Pro
   const running = await startBotProcess(program, { ...seat, env: process.env });
   const exit = await Promise.race([running.exited, interrupted]);
   await running.stop();
+  if (exit === null && outputsOf(running) !== "")
+    console.error(`${program.name} was stopped.${outputsOf(running)}`);
   if (exit !== null && exit.code !== "succeeded") throw botFailure(program.name, exit.phrase, running);
 }
 

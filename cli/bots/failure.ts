@@ -1,8 +1,14 @@
 import type { BotProcess } from "../../core/acpc/programs/process.ts";
 
-/** Says what a bot's program did, in a phrase that follows its name, with the end of its standard error. */
+/** Says what a bot's program did, in a phrase that follows its name, with the end of what it printed. */
 export function botFailure(name: string, phrase: string, running: BotProcess): Error {
-  const tail = running.stderrTail();
-  const stderr = tail === "" ? "" : ` The end of its standard error:\n${tail.replace(/^/gm, "  ")}`;
-  return new Error(`${name} ${phrase}.${stderr}`);
+  return new Error(`${name} ${phrase}.${outputsOf(running)}`);
+}
+
+/** The end of a program's two outputs, to follow a sentence. Empty if it printed nothing. */
+export function outputsOf(running: BotProcess): string {
+  const outputs = Object.entries({ error: running.stderrTail(), output: running.stdoutTail() })
+    .filter(([, tail]) => tail !== "")
+    .map(([name, tail]) => `The end of its standard ${name}:\n${tail.replace(/^/gm, "  ")}`);
+  return outputs.length === 0 ? "" : ` ${outputs.join("\n")}`;
 }

@@ -15,7 +15,10 @@ export function matchCommand(program: Command): void {
       "Play bots against each other, with no server, and print each one's result. " +
         "More bots than seats play a round robin. Ctrl-C prints the result so far.",
     )
-    .argument("<BOT...>", "built-in bots, registered bots, or paths of ACPC scripts or strategy files")
+    .argument(
+      "<BOT...>",
+      "built-in or registered bots, paths of scripts or strategy files, or commands in quotes",
+    )
     .requiredOption("--game <GAME>", "a shipped game's name or a definition file")
     .requiredOption(
       "--hands <N>",
@@ -44,6 +47,7 @@ export function matchCommand(program: Command): void {
       "after",
       examples(
         "acpc-poker match --game holdem.limit.2p.reverse_blinds --hands 3000 --duplicate ./my-agent.sh shark",
+        'acpc-poker match --game holdem.nolimit.2p.reverse_blinds --hands 3000 "python3 agent.py" shark',
         "acpc-poker match --game leduc.limit.2p --hands 10000 --seed 1 equilibrium random call raise",
         "acpc-poker match --game leduc.limit.2p --hands 1000000 --until-decided --jobs 4 mine.strategy shark",
       ),

@@ -17,7 +17,10 @@ export function scoreCommand(program: Command): void {
       "Replay every hand of dealer logs under the rules, and print each player's result. " +
         "Logs of the same deals with the seats changed are scored as duplicate.",
     )
-    .argument("[LOG...]", "log files; - or none reads standard input")
+    .argument(
+      "[LOG...]",
+      "logs, PHH files, folders, or gzip, bzip2, zip and tar archives; - or none reads standard input",
+    )
     .option(
       "--game <GAME>",
       "a shipped game's name or a definition file (default: the game in each log's header)",

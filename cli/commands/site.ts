@@ -14,16 +14,13 @@ function listening(command: Command): Command {
 
 /** The commands that run the site, whole or in parts. */
 export function siteCommands(program: Command): void {
-  listening(program.command("start", { isDefault: true }))
+  listening(program.command("start"))
     .description("run the whole site in one process (the default command)")
     .addOption(dataOption())
     .addHelpText("after", examples("acpc-poker start", "acpc-poker start --host 0.0.0.0 --port 8080"))
-    .allowExcessArguments()
-    .action(async (options: Listening & { data: string }, command: Command) => {
-      // As the default, it also gets whatever is no command's name.
-      if (command.args.length > 0) program.error(`error: unknown command '${command.args[0]}'`);
-      await (await import("../site/run-start.ts")).runStart(options);
-    });
+    .action(async (options: Listening & { data: string }) =>
+      (await import("../site/run-start.ts")).runStart(options),
+    );
 
   listening(program.command("web"))
     .description("serve the pages and the API, on MONGODB_URI")

@@ -1,6 +1,8 @@
 import type { Command } from "commander";
 import { examples } from "../arguments.ts";
 
+const STRATEGY = { name: "a strategy from solve", start: /^\s*\{\s*"(?:gameDefinition|strategy)"/ };
+
 export function solveCommand(program: Command): void {
   program
     .command("solve")
@@ -22,11 +24,13 @@ export function solveCommand(program: Command): void {
     .action(async (options: { game: string; json?: boolean; strategy?: string }) => {
       const { loadGame } = await import("../game-file.ts");
       const { solutionJson, solutionText, solveWithProgress } = await import("../solve/report.ts");
-      const { checkWritable, writeStrategy } = await import("../solve/strategy-file.ts");
+      const { checkOutputFile, writeWhole } = await import("../output-file.ts");
+      const { makeStrategyJson } = await import("../../core/solver/exact/file.ts");
       const game = await loadGame(options.game);
-      if (options.strategy !== undefined) checkWritable(options.strategy);
+      if (options.strategy !== undefined) checkOutputFile(options.strategy, STRATEGY);
       const solution = solveWithProgress(game);
       console.log(options.json ? solutionJson(game, solution) : solutionText(game, solution));
-      if (options.strategy !== undefined) writeStrategy(options.strategy, game, solution.strategy);
+      if (options.strategy !== undefined)
+        writeWhole(options.strategy, makeStrategyJson(game, solution.strategy));
     });
 }

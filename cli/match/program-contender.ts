@@ -3,8 +3,9 @@ import { type ProgramSeat, seatProgram } from "../../core/acpc/programs/seat.ts"
 import type { RemotePlayer } from "../../core/acpc/remote-player.ts";
 import type { SeatError } from "../../core/acpc/seat-error.ts";
 import type { Game } from "../../core/poker/game.ts";
-import { botFailure } from "../bots/failure.ts";
-import { HANDSHAKE_MS, type TimeOptions, timeLimitsOf } from "../time-limits.ts";
+import { botFailure, outputsOf } from "../bots/failure.ts";
+import { describeLimit, HANDSHAKE_MS, type TimeOptions, timeLimitsOf } from "../time-limits.ts";
+import { AgentHints } from "./agent-hints.ts";
 
 /** How long a program whose socket has closed may take to exit by itself, and perhaps save what it learnt. */
 const EXIT_WAIT_MS = 1000;
@@ -30,7 +31,9 @@ export class ProgramContender {
   readonly #name: string;
   readonly #seat: ProgramSeat;
   readonly #conduct: Conduct;
+  readonly #times: TimeOptions;
   #connected = false;
+  #interrupted = false;
   /** How the program ended, if it did so by itself once its socket had closed. */
   #exitPhrase: string | undefined;
 
@@ -41,6 +44,7 @@ export class ProgramContender {
   ): Promise<ProgramContender> {
     const { game, hands, times, signal } = options;
     const conduct: Conduct = { fault: null, changedActions: 0 };
+    const hints = new AgentHints(name);
     const seat = await seatProgram(program, {
       game,
       hands,
@@ -52,14 +56,19 @@ export class ProgramContender {
       onFault(fault) {
         conduct.fault = fault;
       },
-      onWarning(_, code) {
-        if (code === "changed") conduct.changedActions++;
+      onRejected: (reason) => hints.rejected(reason),
+      onWarning(warning, { code, line, state }) {
+        if (code === "unreadable") hints.unreadable(line, state);
+        else if (code === "unrequested") hints.unrequested(line);
+        else if (conduct.changedActions++ === 0) hints.changed(line, warning);
       },
     });
-    return new ProgramContender(name, seat, conduct);
+    hints.watch(seat, signal);
+    return new ProgramContender(name, seat, conduct, times);
   }
 
-  private constructor(name: string, seat: ProgramSeat, conduct: Conduct) {
+  private constructor(name: string, seat: ProgramSeat, conduct: Conduct, times: TimeOptions) {
+    this.#times = times;
     this.#name = name;
     this.#seat = seat;
     this.#conduct = conduct;
@@ -75,26 +84,33 @@ export class ProgramContender {
     return this.#conduct.fault !== null;
   }
 
-  /** Ends the program, once its socket is closed. If `patient`, it may first exit by itself. */
-  async stop(patient: boolean): Promise<void> {
-    if (patient && this.#connected) this.#exitPhrase = (await this.#seat.exitWithin(EXIT_WAIT_MS))?.phrase;
+  /** Ends the program, once its socket is closed. Unless play was interrupted, it may first exit by itself. */
+  async stop(interrupted: boolean): Promise<void> {
+    this.#interrupted = interrupted;
+    if (!interrupted && this.#connected)
+      this.#exitPhrase = (await this.#seat.exitWithin(EXIT_WAIT_MS))?.phrase;
     await this.#seat.process.stop();
   }
 
-  /** After `stop`, for a program that lost its seat: what it did, and the end of its standard error. */
+  /** After `stop`, for a program that lost its seat: what it did, and the end of what it printed. */
   failure(): string {
     const { fault } = this.#conduct;
     return botFailure(this.#name, fault ? this.#describe(fault) : "failed", this.#seat.process).message;
   }
 
-  /** A line on the actions that the dealer had to change, which would otherwise hide a bug in the program. */
-  warning(): string | null {
+  /** After `stop`: the actions that the dealer had to change, and what an interrupted program last printed. */
+  warnings(): string[] {
     const { changedActions } = this.#conduct;
-    if (changedActions === 0) return null;
-    return `WARNING: the dealer changed ${changedActions} illegal or unreadable actions of ${this.#name}.`;
+    const outputs = this.#interrupted ? outputsOf(this.#seat.process) : "";
+    return [
+      changedActions > 0 &&
+        `WARNING: the dealer changed ${changedActions} illegal or unreadable actions of ${this.#name}.`,
+      outputs !== "" && `${this.#name} was stopped.${outputs}`,
+    ].filter((warning) => warning !== false);
   }
 
-  #describe({ code, message }: SeatError): string {
+  #describe({ code, message, timeout }: SeatError): string {
+    if (timeout) return `${message} at ${timeout.state} (${describeLimit(timeout.limit, this.#times)})`;
     if (code === "exited_early") return `${message} before it connected`;
     return code === "disconnected" && this.#exitPhrase ? `${this.#exitPhrase} in mid-match` : message;
   }

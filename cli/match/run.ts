@@ -12,7 +12,7 @@ import { registeredBots } from "../bots/bot-files.ts";
 import { findBot, listBots } from "../bots/catalogue.ts";
 import { interruption, UsageError } from "../exit.ts";
 import { loadGame } from "../game-file.ts";
-import { LogFile } from "../log-file.ts";
+import { LateLog } from "../log-file.ts";
 import { printable } from "../results-report.ts";
 import { progressBar, StatusLine } from "../status-line.ts";
 import { type TimeOptions, timeLimitsOf } from "../time-limits.ts";
@@ -34,8 +34,8 @@ export interface MatchOptions extends TimeOptions, Goal {
 
 export async function runMatch(named: readonly string[], options: MatchOptions): Promise<void> {
   const game = await loadGame(options.game);
+  const log = options.log === undefined ? null : new LateLog(options.log);
   const entrants = await findEntrants(named, game, options);
-  const log = options.log === undefined ? null : new LogFile(options.log);
   const { hands, precision, untilDecided, duplicate = false, seed = randomInt(2 ** 32), jobs } = options;
   if (options.seed === undefined) console.error(`Playing with --seed ${seed}.`);
   const names = entrants.map(({ name }) => name);
@@ -128,7 +128,7 @@ async function playAndReport(
 }
 
 function logWriter(
-  file: LogFile,
+  file: LateLog,
   game: Game,
   entrants: readonly Entrant[],
   options: MatchOptions,

@@ -88,10 +88,10 @@ export class SeatedBots {
     this.#interruption.removeEventListener("abort", this.#abort);
     this.#abort();
     this.#ended ??= Promise.all(
-      this.#programs.map(({ program }) => program.stop(!this.#interruption.aborted)),
+      this.#programs.map(({ program }) => program.stop(this.#interruption.aborted)),
     );
     await this.#ended;
-    return this.#programs.flatMap(({ program }) => program.warning() ?? []);
+    return this.#programs.flatMap(({ program }) => program.warnings());
   }
 
   readonly #abort = (): void => this.#ending.abort();

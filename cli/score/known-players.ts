@@ -1,4 +1,3 @@
-import { statSync } from "node:fs";
 import { isAbsolute } from "node:path";
 import type { Bot } from "../../core/bots/bot.ts";
 import { createBot, strategyVersionOf } from "../../core/bots/create.ts";
@@ -10,6 +9,7 @@ import type { Game } from "../../core/poker/game.ts";
 import type { LoggedStrategy } from "../../core/poker/notation/log/format.ts";
 import type { LogMatch } from "../../core/poker/notation/log/seats.ts";
 import { looksLikeStrategy } from "../../core/solver/files/strategy.ts";
+import { isFile } from "../bots/scripts.ts";
 import { UsageError } from "../exit.ts";
 import { printable } from "../results-report.ts";
 
@@ -67,8 +67,4 @@ function definitionsNamed(bot: string): BotDefinition[] {
   } catch {
     return [];
   }
-}
-
-function isFile(path: string): boolean {
-  return statSync(path, { throwIfNoEntry: false })?.isFile() === true;
 }

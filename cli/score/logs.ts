@@ -1,23 +1,22 @@
-import { open } from "node:fs/promises";
+import { statSync } from "node:fs";
 import { getSystemErrorMap } from "node:util";
 import { setFlagsFromString } from "node:v8";
 import type { Game } from "../../core/poker/game.ts";
-import { makeGame } from "../../core/poker/notation/definition.ts";
-import { LogError } from "../../core/poker/notation/log/error.ts";
-import { readLog } from "../../core/poker/notation/log/reader.ts";
 import type { LogMatch } from "../../core/poker/notation/log/seats.ts";
-import { identifyGame } from "../../core/poker/shipped-games.ts";
 import type { Report } from "../../core/results/figures/report.ts";
 import { Scorer } from "../../core/results/scoring/scorer.ts";
+import { type Place, type Source, SourceError, SourceReader } from "../../core/results/scoring/sources.ts";
 import { printable } from "../results-report.ts";
+import { chunksOf, filesUnder } from "./files.ts";
+import { gameBeside } from "./game-beside.ts";
 import type { KnownPlayers } from "./known-players.ts";
 
-const MAX_WARNINGS_PER_LOG = 10;
-const CHUNK_BYTES = 65_536;
+const MAX_WARNINGS_PER_PATH = 10;
+const STANDARD_INPUT = "standard input";
 
 /**
- * Checks and scores logs, where `-` is standard input. Without a game, their headers must all name the same.
- * Given a way to find `known` players, it also removes luck.
+ * Checks and scores logs, folders and archives, where `-` is standard input. Without a game, their headers must
+ * all name the same. Given a way to find `known` players, it also removes luck.
  */
 export async function scoreLogs(
   paths: readonly string[],
@@ -29,65 +28,61 @@ export async function scoreLogs(
   if (known === null) setFlagsFromString("--semi-space-growth-factor=1");
   let scorer: Scorer | undefined;
   let match: LogMatch | undefined;
-  for (const path of paths) {
-    const name = path === "-" ? "standard input" : printable(path);
-    let warnings = 0;
-    const onWarning = (line: number, sentence: string): void => {
-      if (warnings++ < MAX_WARNINGS_PER_LOG)
-        console.error(`WARNING: ${name}:${line}: ${printable(sentence)}`);
-    };
-    try {
-      for await (const entry of readLog(path === "-" ? process.stdin : chunksOf(path), {
-        game,
-        onWarning,
-      })) {
-        scorer ??= new Scorer(entry.match.game, known !== null);
-        if (entry.match !== match) {
-          match = entry.match;
-          checkSameGame(scorer.game, match.game);
-          scorer.startMatch(match, (await known?.at(match)) ?? []);
+  let warnings = 0;
+  const reader = new SourceReader({
+    onWarning(place, sentence) {
+      if (warnings++ < MAX_WARNINGS_PER_PATH) console.error(`WARNING: ${placed(place, sentence)}`);
+    },
+  });
+  let name = "";
+  try {
+    for (const path of paths) {
+      name = path === "-" ? STANDARD_INPUT : path;
+      for await (const source of sourcesAt(path, game)) {
+        for await (const entry of reader.read(source)) {
+          scorer ??= new Scorer(entry.match.game, known !== null);
+          if (entry.match !== match) {
+            match = entry.match;
+            scorer.startMatch(match, (await known?.at(match)) ?? []);
+          }
+          scorer.add(entry);
         }
-        scorer.add(entry);
       }
-    } catch (error) {
-      throw naming(name, error);
+      const more = warnings - MAX_WARNINGS_PER_PATH;
+      if (more > 0)
+        console.error(`WARNING: ${printable(name)} has ${more} more ${more > 1 ? "warnings" : "warning"}.`);
+      warnings = 0;
     }
+    reader.finish();
+  } catch (error) {
+    throw naming(name, error);
   }
   if (scorer === undefined) throw new Error("There is no log to score.");
   return scorer.finish();
 }
 
-/** Reads into one buffer again and again, where a stream would leave many megabytes of them to be collected. */
-async function* chunksOf(path: string): AsyncGenerator<Uint8Array> {
-  const file = await open(path);
-  try {
-    const buffer = new Uint8Array(CHUNK_BYTES);
-    for (;;) {
-      const { bytesRead } = await file.read(buffer, 0, buffer.length, null);
-      if (bytesRead === 0) return;
-      yield buffer.subarray(0, bytesRead);
-    }
-  } finally {
-    await file.close();
+async function* sourcesAt(path: string, game: Game | undefined): AsyncGenerator<Source> {
+  if (path === "-") {
+    yield { name: STANDARD_INPUT, chunks: process.stdin, game };
+    return;
   }
+  const found = statSync(path).isDirectory();
+  for (const name of found ? filesUnder(path) : [path])
+    yield { name, chunks: chunksOf(name), game: game ?? (await gameBeside(name)), found };
 }
 
-function checkSameGame(earlier: Game, later: Game): void {
-  if (earlier === later || makeGame(earlier) === makeGame(later)) return;
-  const games = `${identifyGame(later).name} follow hands of ${identifyGame(earlier).name}`;
-  throw new LogError(null, `Hands of ${games}. Score each game by itself.`);
+function placed({ file, line }: Place, sentence: string): string {
+  return printable(`${file}${line === null ? "" : `:${line}`}: ${sentence}`);
 }
 
 function naming(name: string, error: unknown): unknown {
-  if (error instanceof LogError) {
-    const place = error.line === null ? name : `${name}:${error.line}`;
+  if (error instanceof SourceError) {
     const advice = error.doubtsGame ? " Give the game's name or its definition file with --game." : "";
-    return new Error(`${place}: ${printable(error.reason)}${advice}`);
+    return new Error(placed(error.place, error.message + advice));
   }
   if (error instanceof Error && "errno" in error && typeof error.errno === "number") {
-    return new Error(
-      `${name} cannot be read: ${getSystemErrorMap().get(error.errno)?.[1] ?? error.message}.`,
-    );
+    const reason = getSystemErrorMap().get(error.errno)?.[1] ?? error.message;
+    return new Error(`${printable("path" in error ? String(error.path) : name)} cannot be read: ${reason}.`);
   }
   return error;
 }

@@ -14,7 +14,14 @@ export interface Question {
  * Told of an answer that was ignored, or changed to a legal action. The warnings are the reference dealer's, word
  * for word, since people's scripts look for them.
  */
-export type Warn = (warning: string, code: "ignored" | "changed") => void;
+export type Warn = (warning: string, fault: AnswerFault) => void;
+
+export interface AnswerFault {
+  readonly code: "unreadable" | "unrequested" | "changed";
+  /** The client's line, and the last state that it was sent. */
+  readonly line: string;
+  readonly state: string;
+}
 
 export const UNREQUESTED = "ignoring un-requested response";
 const STATE_FIELDS = 5;
@@ -22,14 +29,20 @@ const STATE_FIELDS = 5;
 /** The legal action that a client's line comes to, or null if the line does not answer the question. */
 export function readAnswer(game: Game, question: Question, line: string, warn?: Warn): Action | null {
   const { length } = question.line;
+  const changed = (warning: string): void => warn?.(warning, { code: "changed", line, state: question.line });
   if (line[length] === ":" && line.startsWith(question.line)) {
-    return legalAnswer(game, question.betting, line.slice(length + 1), warn);
+    return legalAnswer(game, question.betting, line.slice(length + 1), changed);
   }
   const fields = line.split(":", STATE_FIELDS + 1);
   const answered = canonicalState(game, fields.slice(0, STATE_FIELDS).join(":").trimEnd());
   if (answered === question.line)
-    return legalAnswer(game, question.betting, fields[STATE_FIELDS] ?? "", warn);
-  warn?.(answered === null ? "bad state format in response" : UNREQUESTED, "ignored");
+    return legalAnswer(game, question.betting, fields[STATE_FIELDS] ?? "", changed);
+  const code = answered === null ? "unreadable" : "unrequested";
+  warn?.(answered === null ? "bad state format in response" : UNREQUESTED, {
+    code,
+    line,
+    state: question.line,
+  });
   return null;
 }
 
@@ -43,20 +56,17 @@ function canonicalState(game: Game, state: string): string | null {
   }
 }
 
-function legalAnswer(game: Game, betting: Betting, text: string, warn?: Warn): Action {
+function legalAnswer(game: Game, betting: Betting, text: string, changed: (warning: string) => void): Action {
   const wanted = parseAnswer(game, text);
   if (wanted === null) {
-    warn?.(
-      `${/^[rb]/i.test(text) ? "bad action format in response" : "invalid action"}, changed to call`,
-      "changed",
-    );
+    changed(`${/^[rb]/i.test(text) ? "bad action format in response" : "invalid action"}, changed to call`);
     return CALL;
   }
   const action = nearestLegal(game, betting, wanted);
-  if (action.type !== wanted.type) warn?.("invalid action, changed to call", "changed");
+  if (action.type !== wanted.type) changed("invalid action, changed to call");
   else if (action.type === "raise" && wanted.type === "raise" && action.to !== wanted.to) {
     const way = Number(action.to) > Number(wanted.to) ? "increased" : "decreased";
-    warn?.(`raise of ${wanted.to} ${way} to ${action.to}`, "changed");
+    changed(`raise of ${wanted.to} ${way} to ${action.to}`);
   }
   return action;
 }

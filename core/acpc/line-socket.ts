@@ -48,6 +48,11 @@ export class LineSocket {
     this.#listener = listener;
   }
 
+  /** What the peer has sent since its last line end. */
+  get unfinished(): string {
+    return this.#unread;
+  }
+
   /** Writes a line now, after any that are queued. */
   send(line: string): void {
     this.queue(line);

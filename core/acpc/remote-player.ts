@@ -67,6 +67,18 @@ export class RemotePlayer implements Player {
     else options.signal.addEventListener("abort", this.#abort);
   }
 
+  /** The state that it has yet to answer, for how long, and what it has sent of a line. */
+  get awaited(): { state: string; ms: number; unfinished: string } | null {
+    const decision = this.#decision;
+    return (
+      decision && {
+        state: decision.line,
+        ms: performance.now() - decision.askedAt,
+        unfinished: this.#socket.unfinished,
+      }
+    );
+  }
+
   see(state: MatchState): void {
     this.#tell(state);
   }
@@ -123,8 +135,12 @@ export class RemotePlayer implements Player {
       this.#cutOff("broke_protocol", "sent too many lines that were not asked for");
     else if (!isComment(line)) {
       if (this.#early.push(line) > MAX_EARLY_LINES) {
-        this.#early.shift();
-        this.#options.onWarning?.(UNREQUESTED, "ignored");
+        const [dropped] = this.#early.splice(0, 1);
+        this.#options.onWarning?.(UNREQUESTED, {
+          code: "unrequested",
+          line: dropped,
+          state: this.lastSent ?? "",
+        });
       }
       this.#readAnswers();
     }
@@ -136,8 +152,9 @@ export class RemotePlayer implements Player {
       if (line === undefined) return;
       const action = readAnswer(this.#options.game, decision, line, this.#options.onWarning);
       if (action === null) continue;
+      const limit = this.#clock?.tightest(decision.handNumber);
       if (this.#clock?.charge(decision.handNumber, performance.now() - decision.askedAt) === false) {
-        this.#timeOut();
+        this.#timeOut(limit);
       } else this.#takeDecision()?.resolve(action);
     }
   }
@@ -149,13 +166,14 @@ export class RemotePlayer implements Player {
     return decision;
   }
 
-  readonly #timeOut = (): void => this.#cutOff("timed_out", "ran out of time");
+  readonly #timeOut = (limit = this.#clock?.tightest(this.#decision?.handNumber ?? 0)): void =>
+    this.#cutOff("timed_out", "ran out of time", limit && { limit, state: this.#decision?.line ?? "" });
 
   readonly #abort = (): void => this.#end(this.#options.signal.reason);
 
-  #cutOff(code: SeatErrorCode, phrase: string): void {
+  #cutOff(code: SeatErrorCode, phrase: string, timeout?: SeatError["timeout"]): void {
     if (this.#ended !== null) return;
-    const error = new SeatError(code, phrase);
+    const error = new SeatError(code, phrase, timeout);
     this.#end(error);
     this.#options.onGone?.(error);
   }

@@ -20,6 +20,13 @@ export class SeatClock {
     return Math.min(response, hand - usedInHand, perHand * this.#hands - this.usedInMatch);
   }
 
+  /** The limit that leaves least time for the next answer. */
+  tightest(handNumber: number): keyof TimeLimits {
+    const left = this.left(handNumber);
+    if (left === this.#limits.response) return "response";
+    return left === this.#limits.perHand * this.#hands - this.usedInMatch ? "perHand" : "hand";
+  }
+
   /** Counts the time that an answer took, and gives whether it was within the limits. */
   charge(handNumber: number, ms: number): boolean {
     const inTime = ms <= this.left(handNumber);

@@ -1,3 +1,5 @@
+import type { TimeLimits } from "../poker/notation/log/format.ts";
+
 export type SeatErrorCode =
   // A program never took its seat: it could not be started, exited first, or took too long.
   | "not_started"
@@ -14,9 +16,12 @@ export type SeatErrorCode =
 export class SeatError extends Error {
   override name = "SeatError";
   readonly code: SeatErrorCode;
+  /** For a timeout: the limit that was passed, and the state that went unanswered. */
+  readonly timeout: { readonly limit: keyof TimeLimits; readonly state: string } | undefined;
 
-  constructor(code: SeatErrorCode, phrase: string) {
+  constructor(code: SeatErrorCode, phrase: string, timeout?: SeatError["timeout"]) {
     super(phrase);
     this.code = code;
+    this.timeout = timeout;
   }
 }

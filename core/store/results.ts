@@ -64,8 +64,8 @@ export interface ResultsStore {
   readonly results: Collection<ResultsRecord>;
 }
 
-export function newAnalysis(game: Game): Analysis {
-  return { tally: newTally(game.players), styles: newStyles(game.players), series: newSeries() };
+export function newAnalysis(seats: number): Analysis {
+  return { tally: newTally(seats), styles: newStyles(seats), series: newSeries() };
 }
 
 /** Adds the next hand. */

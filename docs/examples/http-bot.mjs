@@ -23,10 +23,17 @@ const { id, token } = await call("/matches", {
 });
 headers.Authorization = `Bearer ${token}`;
 
+let next = 0;
 let view = await call(`/matches/${id}`);
 while (view.status === "waiting" || view.status === "playing") {
   const { state, legal } = view.you;
   if (legal) await call(`/matches/${id}/actions`, { state, action: legal.call > 500 ? "f" : "c" });
   view = await call(`/matches/${id}?after=${view.version}`);
+  // A hand can end and the next begin between two views, so this is where a bot sees showdowns.
+  while (next < view.handsPlayed) {
+    const page = await call(`/matches/${id}/hands?from=${next}`);
+    for (const { state, payoff } of page.hands) console.log(state, payoff);
+    next = page.next;
+  }
 }
 console.log(`${view.status} after ${view.handsPlayed} hands, at ${view.seats[0].total} chips`);

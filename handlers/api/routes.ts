@@ -5,6 +5,7 @@ import { makeGame } from "../../core/poker/notation/definition.ts";
 import { SHIPPED_GAMES } from "../../core/poker/shipped-games.ts";
 import { resultsOf } from "../../core/results/figures/player-results.ts";
 import { ratesOf } from "../../core/results/figures/style.ts";
+import { findHands } from "../../core/store/hands/queries.ts";
 import { gameOf } from "../../core/store/matches/document.ts";
 import type { SiteContext, SiteEnv } from "../context.ts";
 import { apiPlayer, enrolCaller } from "../identity.ts";
@@ -21,9 +22,10 @@ import { rematch } from "../operations/rematch.ts";
 import { matchResults } from "../operations/results.ts";
 import { acceptInvitation, acceptMove, giveSeatToBot, openInvitations } from "../operations/seats.ts";
 import { invalidFields, parseInput, Refusal } from "../refusal.ts";
-import { matchView, summaryView } from "./view.ts";
+import { handView, matchView, summaryView } from "./view.ts";
 
 const MATCHES_LISTED = 100;
+const HANDS_LISTED = 200;
 /**
  * Many HTTP clients give up after 30 s. Pages wait longer, because renewing long polls is most of an idle site's
  * work.
@@ -133,6 +135,19 @@ api.post("/matches/:id/seats/:seat{\\d+}", async (c) => {
 api.post("/matches/:id/rematch", async (c) =>
   c.json({ id: (await rematch(c.var.site, await apiVisit(c)))._id }),
 );
+
+api.get("/matches/:id/hands", async (c) => {
+  const from = c.req.query("from") ?? "0";
+  if (!/^\d{1,10}$/.test(from)) throw invalidFields({ from: "Give a hand's number, counted from 0." });
+  const visit = await apiVisit(c);
+  const records = await findHands(c.var.site.store, visit.match, Number(from), Number(from) + HANDS_LISTED);
+  const next = Number(from) + records.length;
+  return c.json({
+    hands: records.map((record) => handView(visit, record)),
+    next,
+    more: next < visit.match.handsPlayed,
+  });
+});
 
 api.get("/matches/:id/results", async (c) => {
   const visitor = await apiVisit(c);

@@ -1,12 +1,15 @@
 import { potOrAllIn } from "../../core/poker/bet-sizes.ts";
 import { type LegalActions, legalActions } from "../../core/poker/betting.ts";
+import { makeHand } from "../../core/poker/notation/state.ts";
 import { identifyGame } from "../../core/poker/shipped-games.ts";
 import { roundChips } from "../../core/results/figures/winnings.ts";
 import { isAnswered } from "../../core/store/commands/queries.ts";
+import type { HandRecord } from "../../core/store/hands/document.ts";
 import { gameOf, hasEnded, isEmpty, type Match, personAt } from "../../core/store/matches/document.ts";
 import type { MatchSummary } from "../../core/store/matches/queries.ts";
 import type { Site } from "../context.ts";
 import type { Visit } from "../operations/access.ts";
+import { handAsSeen } from "../operations/history.ts";
 import { turnOf, type VisitorTurn } from "../operations/play.ts";
 import { moveUrl, openInvitations } from "../operations/seats.ts";
 import { sidecarShortage } from "../operations/sidecar-shortage.ts";
@@ -38,6 +41,7 @@ export async function matchView(site: Site, visit: Visit, idle = false): Promise
     ...(takesPart && hasEnded(match) && seed !== null && { seed }),
     betSizes: match.betSizes,
     turnSeconds: match.turnSeconds,
+    reconnectSeconds: match.reconnectSeconds ?? null,
     spectators: match.spectators,
     seats: match.seats.map((other, index) => ({
       name: other.name,
@@ -59,6 +63,17 @@ export async function matchView(site: Site, visit: Visit, idle = false): Promise
           },
     ...(hosts && { invitations: openInvitations(site, match), detail: match.detail }),
     ...(takesPart && { rematch: match.rematch }),
+  };
+}
+
+/** A finished hand as the caller saw it end. Without a seat, that is what everyone was shown, and there is no payoff. */
+export function handView(visit: Visit, record: HandRecord): object {
+  const { match, seat } = visit;
+  const game = gameOf(match);
+  return {
+    number: record.index,
+    state: (seat !== null && record.slices[seat]) || makeHand(game, handAsSeen(game, visit, record)),
+    payoff: seat === null ? null : roundChips(record.payoffs[seat]),
   };
 }
 

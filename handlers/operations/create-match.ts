@@ -41,6 +41,7 @@ const createRequestSchema = bodySchema({
   seed: wholeNumberField(0, 2 ** 32 - 1).nullish(),
   betSizes: z.enum(["any", "pot-or-all-in"], 'Give "any" or "pot-or-all-in".').default("any"),
   turnSeconds: wholeNumberField(1, 3600).nullish(),
+  reconnectSeconds: wholeNumberField(1, 3600).nullish(),
   spectators: z.enum(["none", "link", "listed"], 'Give "none", "link" or "listed".').default("none"),
 });
 
@@ -72,6 +73,7 @@ export async function createMatch(site: Site, creator: Creator, input: unknown):
     seats,
     betSizes: game.betting === "nolimit" ? request.betSizes : "any",
     turnSeconds: request.turnSeconds ?? null,
+    ...(request.reconnectSeconds && { reconnectSeconds: request.reconnectSeconds }),
     spectators: request.spectators,
   });
   return { match, warnings };

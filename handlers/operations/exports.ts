@@ -7,13 +7,14 @@ import {
   makeScoreLine,
   makeStateLine,
 } from "../../core/poker/notation/log/format.ts";
+import { fitsPhh } from "../../core/poker/notation/phh/game.ts";
 import { parseHand } from "../../core/poker/notation/state.ts";
 import { identifyGame } from "../../core/poker/shipped-games.ts";
 import { CSV_HEADER, makeCsvRows } from "../../core/results/export/csv.ts";
-import { canExportPhh, makePhhHand } from "../../core/results/export/phh.ts";
+import { makePhhHand } from "../../core/results/export/phh.ts";
+import { fitsPokerStars, makePokerStarsHand, pokerStarsName } from "../../core/results/export/pokerstars.ts";
 import type { HandResult } from "../../core/results/figures/tally.ts";
-import { needsAdjustment } from "../../core/results/luck/all-in.ts";
-import { byPosition, type HandRecord, seatsOf } from "../../core/store/hands/document.ts";
+import { type HandRecord, resultOf } from "../../core/store/hands/document.ts";
 import { streamHands } from "../../core/store/hands/queries.ts";
 import { gameOf, hasEnded, type Match } from "../../core/store/matches/document.ts";
 import { pauseBetweenBatches } from "../../core/store/pacing/pause-between-batches.ts";
@@ -34,7 +35,7 @@ interface ExportFormat {
   /** Whether it prints values that the sidecar adds to hands, and so must wait for them. */
   readonly hasEstimates?: boolean;
   readonly head?: string;
-  hand(hand: Hand, result: HandResult, index: number): string;
+  hand(hand: Hand, result: HandResult, record: HandRecord): string;
   readonly tail?: string;
 }
 
@@ -62,7 +63,8 @@ const FORMATS = {
       head: `${makeLogHeader({ ...header, strategies })}\n${seed === null ? "# No seed gives these cards.\n" : ""}`,
       hand: (hand, { seats, payoffs }) =>
         `${makeStateLine(game, { hand, values: payoffs, names: seats.map((seat) => names[seat]) })}\n`,
-      tail: `${makeScoreLine({ values: match.totals, names })}\n`,
+      // A SCORE line ends one match, and an import may hold several.
+      tail: isOneMatch(game, match) ? `${makeScoreLine({ values: match.totals, names })}\n` : undefined,
     };
   },
   csv(game: Game, { seats }: Match): ExportFormat {
@@ -75,13 +77,38 @@ const FORMATS = {
     };
   },
   phhs(game: Game, { seats }: Match): ExportFormat {
-    if (!canExportPhh(game)) throw new Refusal("not_found", "PHH can describe only hold'em.");
+    if (!fitsPhh(game)) throw new Refusal("not_found", "PHH can describe only hold'em.");
     const names = seats.map(({ name }) => name);
-    return { type: TEXT, hand: (hand, result, index) => makePhhHand(game, hand, result, names, index + 1) };
+    return {
+      type: TEXT,
+      hand: (hand, result, { index }) => makePhhHand(game, hand, result, names, index + 1),
+    };
+  },
+  txt(game: Game, match: Match, seat: number | null): ExportFormat {
+    if (!fitsPokerStars(game))
+      throw new Refusal("not_found", "PokerStars' format can describe only ordinary hold'em.");
+    const names = numberRepeats(
+      match.seats.map(({ name }) => pokerStarsName(name)),
+      "_",
+    );
+    // The first digits of the match's id keep the numbers of its hands apart from other matches'.
+    const firstId = Number.parseInt(match._id.slice(0, 7), 16) * 10_000_000 + 1;
+    return {
+      type: TEXT,
+      hand: (hand, { seats }, { index, lineup }) =>
+        makePokerStarsHand(game, hand, {
+          id: firstId + index,
+          table: match.name,
+          at: match.createdAt,
+          names: seats.map((player) => names[player]),
+          chairs: lineup ? [...seats.keys()] : seats,
+          hero: seat === null ? null : seats.indexOf(seat),
+        }),
+    };
   },
 };
 
-export const EXPORT_FORMATS = ["log", "csv", "phhs"] as const;
+export const EXPORT_FORMATS = ["log", "csv", "phhs", "txt"] as const;
 
 /** All of a match's hands with all their cards, read from the store only as fast as the client takes them. */
 export async function exportMatch(
@@ -94,7 +121,7 @@ export async function exportMatch(
   if (!hasEnded(match))
     throw new Refusal("conflict", "The hands can be downloaded once the match has ended.");
   const game = gameOf(match);
-  const format = FORMATS[formatName](game, match);
+  const format = FORMATS[formatName](game, match, visit.seat);
   const batches = format.hasEstimates ? await analysedHands(store, match) : streamHands(store, match);
   async function* chunks(): AsyncGenerator<Uint8Array> {
     if (format.head) yield Buffer.from(format.head);
@@ -125,18 +152,11 @@ export function downloadHeaders({ fileName, type }: Download): Record<string, st
 
 function printHand(game: Game, format: ExportFormat, record: HandRecord): string {
   const hand = parseHand(game, record.state);
-  const inPlace = (values: readonly number[] | undefined): number[] | undefined =>
-    values && byPosition(values, record.firstSeat);
-  const result = {
-    seats: seatsOf(record),
-    payoffs: byPosition(record.payoffs, record.firstSeat),
-    estimates: {
-      "all-in": inPlace(needsAdjustment(game, hand) ? record.adjusted : record.payoffs),
-      cards: inPlace(record.luck?.cards),
-      aivat: inPlace(record.luck?.aivat),
-    },
-  };
-  return format.hand(hand, result, record.index);
+  return format.hand(hand, resultOf(game, record, hand), record);
+}
+
+function isOneMatch(game: Game, { seats, source }: Match): boolean {
+  return seats.length === game.players && !(source.kind === "imported" && source.restarts);
 }
 
 /** Other tools sum a log's results by name, so no two seats may share one. */

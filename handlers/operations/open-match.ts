@@ -12,7 +12,7 @@ import { newSeatCode } from "./access.ts";
 
 export interface Opening
   extends Pick<Match, "_id" | "name" | "hands" | "source" | "host" | "seats">,
-    Partial<Pick<Match, "betSizes" | "turnSeconds" | "spectators">> {
+    Partial<Pick<Match, "betSizes" | "turnSeconds" | "reconnectSeconds" | "spectators">> {
   readonly game: Game;
 }
 

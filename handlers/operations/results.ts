@@ -3,7 +3,7 @@ import { needsAdjustment } from "../../core/results/luck/all-in.ts";
 import { ESTIMATOR_NAMES, type EstimatorName } from "../../core/results/luck/estimates.ts";
 import { byPosition } from "../../core/store/hands/document.ts";
 import { findHands } from "../../core/store/hands/queries.ts";
-import { gameOf, type Match } from "../../core/store/matches/document.ts";
+import { gameOf, hasEnded, type Match } from "../../core/store/matches/document.ts";
 import { pauseBetweenBatches } from "../../core/store/pacing/pause-between-batches.ts";
 import { type Analysis, extendAnalysis, findResults, newAnalysis } from "../../core/store/results.ts";
 import type { Site } from "../context.ts";
@@ -28,8 +28,11 @@ export interface MatchResults {
 export async function matchResults({ store }: Site, visit: Visit): Promise<MatchResults> {
   const { match } = visit;
   const game = gameOf(match);
-  const analysis = (await findResults(store, match._id))?.analysis ?? newAnalysis(game);
+  const analysis = (await findResults(store, match._id))?.analysis ?? newAnalysis(match.seats.length);
   const from = analysis.tally.hands;
+  // A part of a log is no result, and its replays are paired only at the end.
+  if (match.source.kind === "imported" && (!hasEnded(match) || from < match.handsPlayed))
+    return { analysis: newAnalysis(match.seats.length), pending: true, withheld: false };
   const sight = { seated: visit.seat !== null, allCards: seesAllCards(visit) };
   const dealtHere = match.source.kind !== "joined";
   const seesLuck = sight.allCards ? dealtHere : sight.seated && hasKnownPlayer(match);

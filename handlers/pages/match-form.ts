@@ -67,6 +67,7 @@ export function matchRequest(values: FormValues, players: number): MatchRequest 
     hands: numberFromForm(values.hands),
     seed: numberFromForm(values.seed),
     turnSeconds: numberFromForm(values.turnSeconds),
+    reconnectSeconds: numberFromForm(values.reconnectSeconds),
     betSizes: values.betSizes,
     spectators: values.spectators,
   };

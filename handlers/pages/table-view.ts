@@ -54,7 +54,7 @@ export async function tableView(site: Site, visit: Visit, page: PageState): Prom
 /** A finished hand for display. `hand` must hold only the cards that the viewer may see. */
 export function shownHand(record: HandRecord, hand: Hand): ShownHand {
   const totals = record.totals.map((total, seat) => total - record.payoffs[seat]);
-  return { index: record.index, hand, firstSeat: record.firstSeat, totals };
+  return { index: record.index, hand, firstSeat: record.firstSeat, lineup: record.lineup, totals };
 }
 
 async function frameOf(site: Site, visit: Visit, game: Game, page: PageState): Promise<Frame | null> {

@@ -20,6 +20,7 @@ import {
   saveAnalysis,
 } from "../../core/store/results.ts";
 import type { SidecarContext } from "../context.ts";
+import { tallyByDeals } from "./duplicate.ts";
 import { estimateRecords } from "./luck.ts";
 import { PlayerRota } from "./player-rota.ts";
 
@@ -93,7 +94,7 @@ export class Analyser {
     const results = await findResults(store, match._id);
     if (results?.wanted === undefined) return false;
     const game = gameOf(match);
-    const analysis = results.analysis ?? newAnalysis(game);
+    const analysis = results.analysis ?? newAnalysis(match.seats.length);
     const adviser = adviserOf(match.seats, settings.bots);
     const from = analysis.tally.hands;
     const wanted = Math.min(results.wanted, from + HANDS_PER_JOB);
@@ -110,6 +111,8 @@ export class Analyser {
       if (at % HANDS_PER_PAUSE === HANDS_PER_PAUSE - 1) await pauseBetweenBatches();
     }
     const { hands } = analysis.tally;
+    if (hands > from && hands === match.hands && match.source.kind === "imported" && match.source.restarts)
+      analysis.tally = await tallyByDeals(store, match);
     if (hands > from && !(await saveAnalysis(store, match._id, from, analysis))) return false;
     if ((await finishAnalysis(store, match._id, hands)) || hands === from) return false;
     await pauseBetweenBatches();

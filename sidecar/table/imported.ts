@@ -1,6 +1,5 @@
 import { PokerError } from "../../core/poker/errors.ts";
-import { readLog } from "../../core/poker/notation/log/reader.ts";
-import type { LogMatch } from "../../core/poker/notation/log/seats.ts";
+import { UploadReader } from "../../core/results/scoring/upload.ts";
 import { recordHand } from "../../core/store/hands/document.ts";
 import type { MatchEnding } from "../../core/store/matches/queries.ts";
 import { pauseBetweenBatches } from "../../core/store/pacing/pause-between-batches.ts";
@@ -21,29 +20,22 @@ export async function importLog(table: Table): Promise<MatchEnding> {
   }
 }
 
-/** Gives the reader's first warning, if it had one. */
+/** Gives the reader's warnings, if it had any. */
 async function replay({ game, match, recorder, signal }: Table, log: Uint8Array): Promise<string | null> {
-  let warning: string | null = null;
-  let first: LogMatch | undefined;
+  const reader = new UploadReader(pauseBetweenBatches);
   let index = 0;
-  const onWarning = (line: number, sentence: string): void => {
-    warning ??= `Line ${line}: ${sentence}`;
-  };
-  for await (const { match: logged, hand, seats } of readLog([log], { game, onWarning })) {
+  for await (const { hand, seats } of reader.read(log, game)) {
     signal.throwIfAborted();
-    first ??= logged;
-    if (logged !== first) throw new PokerError("It holds more than one match. Import each by itself.");
-    const [firstSeat] = seats;
-    if (seats.some((seat, position) => seat !== (firstSeat + position) % game.players)) {
-      throw new PokerError(`The players change their order at the table in hand ${hand.number}.`);
-    }
-    const place = { match: match._id, index: index++, firstSeat, slices: seats.map(() => null) };
-    if (place.index < recorder.handsPlayed) {
-      if (index % 1000 === 0) await pauseBetweenBatches();
-      continue;
-    }
+    if (reader.names.length > match.seats.length)
+      throw new PokerError("It has more players than it had at first.");
+    if (index++ < recorder.handsPlayed) continue;
+    const inTurn =
+      match.seats.length === game.players &&
+      seats.every((seat, position) => seat === (seats[0] + position) % game.players);
+    const seating = inTurn ? { firstSeat: seats[0] } : { firstSeat: 0, lineup: [...seats] };
+    const place = { match: match._id, index: index - 1, slices: seats.map(() => null), ...seating };
     recorder.addHand(recordHand(game, hand, place, recorder.totals), false);
     await recorder.pace();
   }
-  return warning;
+  return reader.warning;
 }

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import type { HandRecord } from "../../core/store/hands/document.ts";
+import { type HandRecord, totalsAfter } from "../../core/store/hands/document.ts";
 import { archiveHands } from "../../core/store/hands/queries.ts";
 import type { Match, TableState } from "../../core/store/matches/document.ts";
 import {
@@ -88,7 +88,7 @@ export class Recorder {
     this.#recent.push(record);
     this.#unarchived++;
     this.handsPlayed++;
-    this.totals = record.totals;
+    this.totals = totalsAfter(record, this.totals);
     this.activeAt = new Date();
     this.#dirty = true;
     if (analyse || this.analysesEveryHand || this.handsPlayed % HANDS_PER_ANALYSIS === 0)

@@ -108,6 +108,11 @@ export function SelectField(props: FieldProps & { choices: readonly SelectChoice
   );
 }
 
+/** Sets this showing of a form apart, so that sending it twice makes one match. */
+export function OnceField({ form }: { form?: FormState }): JSX.Element {
+  return <input type="hidden" name="once" value={form?.values.once ?? crypto.randomUUID()} />;
+}
+
 export function FormError({ form }: { form: FormState }): JSX.Element | null {
   const message = form.errors[""];
   return message ? (

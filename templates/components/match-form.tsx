@@ -22,7 +22,7 @@ export interface MatchFormProps extends FormState {
   readonly bots: readonly { readonly name: string; readonly description: string }[];
 }
 
-const MORE_OPTIONS = ["name", "seed", "turnSeconds"];
+const MORE_OPTIONS = ["name", "seed", "turnSeconds", "reconnectSeconds"];
 
 export function MatchForm(form: MatchFormProps): JSX.Element {
   const { values, errors, warnings } = form;
@@ -139,6 +139,14 @@ function MoreOptions(form: MatchFormProps): JSX.Element {
         numeric
         placeholder="No clock"
         hint="When it runs out, the player checks or folds."
+      />
+      <TextField
+        form={form}
+        name="reconnectSeconds"
+        label="Time for an agent to reconnect, in seconds"
+        numeric
+        placeholder="None"
+        hint="Without it, a dropped connection ends the match."
       />
       <SelectField
         form={form}

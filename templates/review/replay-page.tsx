@@ -3,7 +3,7 @@ import { applyAction, rewindBetting } from "../../core/poker/betting.ts";
 import { parseAction } from "../../core/poker/notation/action.ts";
 import { makeNumber } from "../../core/poker/notation/amount.ts";
 import { stepsOf } from "../../core/poker/steps.ts";
-import type { StoredAdvice } from "../../core/store/hands/document.ts";
+import { bySeat, type StoredAdvice } from "../../core/store/hands/document.ts";
 import { gameOf } from "../../core/store/matches/document.ts";
 import { Layout, useScale } from "../components/layout.tsx";
 import { matchPath } from "../paths.ts";
@@ -88,7 +88,11 @@ export function ReplayPage({ viewer, shown, step, advice, adjusted }: ReplayProp
           {adjusted && last && (
             <section class="panel">
               <h2>Mean over all boards</h2>
-              <ChipsBySeat viewer={viewer} chips={adjusted} scale={story.scale} />
+              <ChipsBySeat
+                names={bySeat(story.names, shown.firstSeat)}
+                chips={adjusted}
+                scale={story.scale}
+              />
             </section>
           )}
         </div>

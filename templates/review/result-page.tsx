@@ -1,6 +1,7 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
-import type { Game } from "../../core/poker/game.ts";
-import { canExportPhh } from "../../core/results/export/phh.ts";
+import { type Game, MAX_PLAYERS } from "../../core/poker/game.ts";
+import { fitsPhh } from "../../core/poker/notation/phh/game.ts";
+import { fitsPokerStars } from "../../core/results/export/pokerstars.ts";
 import type { SeriesPoint } from "../../core/results/figures/series.ts";
 import type { Summary } from "../../core/results/figures/summary.ts";
 import { gameOf, hasEnded } from "../../core/store/matches/document.ts";
@@ -54,7 +55,9 @@ export function ResultPage(props: ResultProps): JSX.Element {
         {summary.hands > 0 ? (
           <Figures {...props} game={game} />
         ) : (
-          <p class="panel empty">No hand has been finished, so there is no result.</p>
+          <p class="panel empty">
+            {pending ? "Working out the result…" : "No hand has been finished, so there is no result."}
+          </p>
         )}
       </div>
       <div class="columns">
@@ -75,7 +78,7 @@ function Figures(props: ResultProps & { game: Game }): JSX.Element {
   const { seat } = viewer;
   const names = namesFor(viewer);
   // With two players each line mirrors the other, so only one is drawn.
-  const drawn = game.players === 2 ? [seat ?? ranked[0]] : ranked;
+  const drawn = results.length === 2 ? [seat ?? ranked[0]] : ranked.slice(0, MAX_PLAYERS);
   return (
     <>
       <WinningsPanel {...props} scale={scale} />
@@ -111,7 +114,8 @@ function Downloads({ viewer: { match }, game }: { viewer: Viewer; game: Game }):
   const files = [
     ["log", "ACPC log", "for the reference tools and acpc-poker score"],
     ["csv", "CSV", "a row for each player in each hand"],
-    ...(canExportPhh(game) ? [["phhs", "PHH", "for PokerKit and other hand-history tools"]] : []),
+    ...(fitsPhh(game) ? [["phhs", "PHH", "for PokerKit and other hand-history tools"]] : []),
+    ...(fitsPokerStars(game) ? [["txt", "PokerStars-style text", "for players' trackers"]] : []),
   ];
   return (
     <section class="panel">

@@ -12,7 +12,7 @@ import { matchPath } from "../paths.ts";
 import { signed, trend } from "../wording.ts";
 import { AutoDeal, type Moment } from "./controls.tsx";
 import { namesFor, resultSentences, storyOf } from "./story.ts";
-import type { ShownHand, TableView, Viewer } from "./view.ts";
+import type { ShownHand, TableView } from "./view.ts";
 
 function payoffsBySeat({ hand, firstSeat }: ShownHand): number[] {
   return bySeat(payoffsOf(hand), firstSeat);
@@ -50,17 +50,17 @@ export function Scoreline(moment: Moment): JSX.Element {
 
 /** Everyone's chips, by seat. */
 export function ChipsBySeat({
-  viewer,
+  names,
   chips,
   scale,
 }: {
-  viewer: Viewer;
+  names: readonly string[];
   chips: readonly number[];
   scale: Scale;
 }): JSX.Element {
   return (
     <dl class="facts">
-      {namesFor(viewer).map((name, seat) => (
+      {names.map((name, seat) => (
         <div>
           <dt>{name}</dt>
           <dd class={trend(chips[seat])}>{signed(chips[seat], scale)}</dd>
@@ -74,7 +74,7 @@ export function Totals(moment: Moment): JSX.Element {
   return (
     <section class="panel" id="totals">
       <h2>Totals</h2>
-      <ChipsBySeat viewer={moment.view} chips={totalsAt(moment)} scale={moment.story.scale} />
+      <ChipsBySeat names={namesFor(moment.view)} chips={totalsAt(moment)} scale={moment.story.scale} />
     </section>
   );
 }

@@ -30,11 +30,18 @@ export function namesFor({ match, seat }: Viewer): string[] {
   return match.seats.map(({ name }, index) => (index === seat ? "You" : name));
 }
 
-export function storyOf(game: Game, viewer: Viewer, { hand, firstSeat }: ShownHand, scale: Scale): Story {
+export function storyOf(
+  game: Game,
+  viewer: Viewer,
+  { hand, firstSeat, lineup }: ShownHand,
+  scale: Scale,
+): Story {
   const { seat } = viewer;
   const bottom = ((seat ?? 0) - firstSeat + game.players) % game.players;
   const own = seat === null ? null : bottom;
-  return { game, hand, scale, names: byPosition(namesFor(viewer), firstSeat), own, bottom };
+  const bySeat = namesFor(viewer);
+  const names = lineup?.map((player) => bySeat[player]) ?? byPosition(bySeat, firstSeat);
+  return { game, hand, scale, names, own, bottom };
 }
 
 export interface MoveDescription {

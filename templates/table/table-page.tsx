@@ -144,7 +144,7 @@ function HandInPlay({ moment, entered }: { moment: Moment; entered: EnteredBet }
   );
 }
 
-/** When another sidecar takes a match over, its agents have to connect again. */
+/** An agent has to connect again after it has dropped, or another sidecar has taken the match over. */
 function absentAgents(view: TableView): Child[] {
   return view.match.seats.map(
     (seat, index) =>

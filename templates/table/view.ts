@@ -17,6 +17,8 @@ export interface ShownHand {
   readonly hand: Hand;
   /** The seat in position 0. */
   readonly firstSeat: number;
+  /** By position, who played it, if not all the match's seats did. */
+  readonly lineup?: readonly number[];
   /** By seat: the match's totals before it. */
   readonly totals: readonly number[];
 }

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { actionOf } from "../../core/poker/betting.ts";
 import { makeAction } from "../../core/poker/notation/action.ts";
-import { readLog } from "../../core/poker/notation/log/reader.ts";
+import { readHands } from "../../core/poker/notation/read-hands.ts";
 import { parseMatchState } from "../../core/poker/notation/state.ts";
 import { randomBelow, seededRandom } from "../../core/poker/random.ts";
 import { bot, Client, HOST, hasEnded } from "../support/api.ts";
@@ -46,7 +46,7 @@ async function audit(player, { view, sent }) {
   const faults = [];
   const totals = [0, 0];
   let hands = 0;
-  for await (const { hand, seats, payoffs } of readLog([Buffer.from(await player.log())])) {
+  for await (const { hand, seats, payoffs } of readHands([Buffer.from(await player.log())])) {
     hands++;
     for (const [position, seat] of seats.entries()) totals[seat] += payoffs[position];
     for (const [index, move] of hand.betting.moves.entries()) {

@@ -63,7 +63,11 @@ test.each([
     "mine exited with status 3 before it connected. The end of its standard error:\n  oops\n",
   ],
   ["exec sleep 50", ["--start_timeout", 20], "mine did not connect within --start_timeout 20 ms.\n"],
-  [client(""), ["--t_response", 20], "mine ran out of time.\n"],
+  [
+    client(""),
+    ["--t_response", 20],
+    "mine ran out of time at MATCHSTATE:1:0::|Kd5c (--t_response allows 20 ms for one answer).\n",
+  ],
   [client("process.exit(5)"), [], "mine exited with status 5 in mid-match.\n"],
 ])("a script that fails ends the match with the reason (%#)", async (script, flags, reason) => {
   const { status, stderr } = await runCli(match("--hands", 5, "call", "./mine.sh", ...flags), {
@@ -81,7 +85,7 @@ test.each([
   const { status, stdout, stderr } = await runCli(match(...flags, "mine.sh", "fold", "raise"), { cwd });
   const { players, crossTable, rankings, failedTables } = JSON.parse(stdout);
   expect([status, crossTable[1][2].hands]).toEqual([1, 100]);
-  expect(stderr).toContain(`WARNING: mine v raise was not finished: mine ${phrase}.`);
+  expect(stderr).toContain(`WARNING: mine v raise was not finished: mine ${phrase}`);
   expect(stderr).toContain("acpc-poker: mine failed, at 2 of the 3 tables.");
   expect(failedTables.map((table) => [table.failed, ...table.players])).toEqual([
     ["mine", "mine", "fold"],
@@ -107,7 +111,9 @@ test("illegal actions are counted in a warning", async () => {
   const { status, stderr } = await runCli(match("--hands", 1, "mine.sh", "call"), { cwd });
   expect([status, stderr]).toEqual([
     0,
-    "WARNING: the dealer changed 4 illegal or unreadable actions of mine.\n",
+    expect.stringMatching(
+      /^WARNING: mine sent "MATCHSTATE:\S+:r": bad action format.*\nWARNING: the dealer changed 4 illegal or unreadable actions of mine\.\n$/,
+    ),
   ]);
 });
 

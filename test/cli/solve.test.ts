@@ -44,5 +44,5 @@ test("solve refuses a path that it cannot write before it starts", async () => {
   const path = join(scratchFolder(), "missing", "out.json");
   const { status, stderr } = await runCli(["solve", "--game", "kuhn.limit.2p", "--strategy", path]);
   expect(status).toBe(1);
-  expect(stderr).toMatch(/^acpc-poker: The strategy cannot be written to .*no such file/);
+  expect(stderr).toMatch(/^acpc-poker: .*out.json cannot be written: no such folder/);
 });

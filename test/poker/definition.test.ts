@@ -96,3 +96,10 @@ test("unlimited stacks are printed for more than four players, where the referen
     makeGame(parseGame(LEDUC.replace("numPlayers = 2", `numPlayers = ${players}`)).game).includes("stack");
   expect([stacks(4), stacks(5)]).toEqual([false, true]);
 });
+
+test("a key with a letter too many is named, and a definition copied from a PDF reads as the clean one", () => {
+  const text =
+    "GAMEDEF\nnolimit\nnumPlayers = 2\nnumRounds = 1\nstack = 9 9\nblind = 2 1\nfirstPlayer = 2\nnumSuits = 1\nnumRanks = 3\nnumHoleCards = 1\nnumBoardCards = 0\n";
+  expect(() => parseGame(text.replace("blind", "blinds"))).toThrow('Line 6: the key is blind, not "blinds".');
+  expect(parseGame(text.replace("fi", "\ufb01").replaceAll(" ", "\u00a0"))).toEqual(parseGame(text));
+});

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { LogError } from "../../core/poker/notation/log/error.ts";
-import { readLog } from "../../core/poker/notation/log/reader.ts";
+import { readHands } from "../../core/poker/notation/read-hands.ts";
 import { logLines, scoreOf } from "../results/logs.ts";
 import { anyGame, HEADS_UP, mangled, shipped } from "../support/games.ts";
 
@@ -16,7 +16,7 @@ async function read(bytes, { game = undefined, chunk = 1 << 20 } = {}) {
   const warnings = [];
   const matches = new Map();
   const onWarning = (line, sentence) => warnings.push(`${line}: ${sentence}`);
-  for await (const { match, seats, payoffs } of readLog(chunks, { game, onWarning })) {
+  for await (const { match, seats, payoffs } of readHands(chunks, { game, onWarning })) {
     if (!matches.has(match)) matches.set(match, { names: match.names, hands: 0, totals: seats.map(() => 0) });
     const sums = matches.get(match);
     sums.hands++;
@@ -94,9 +94,81 @@ test("joined logs are matches of their own, each with the game that its header n
   ).toEqual([WHOLE.matches[0], { names: ["x", "y"], hands: 5, totals: scoreOf(other) }]);
 });
 
-test("a last line cut off in a name draws a warning", async () => {
-  const { warnings } = await read(Buffer.from(LINES.slice(0, 9).join("\n").slice(0, -1)));
-  expect(warnings).toEqual([expect.stringMatching(/^9: The players change in mid-match/)]);
+const handsIn = ({ matches }) => matches.reduce((sum, { hands }) => sum + hands, 0);
+
+test.each([
+  ["nothing", []],
+  ["a log", [...logLines(KUHN, ["Ann", "Zoë.v2", "Annë"], { hands: 3, seed: 2 })]],
+  ["a log without a header", [...logLines(KUHN, ["Ann", "Zoë.v2", "Annë"], { hands: 3, seed: 2 })].slice(4)],
+])(
+  "a log cut at any byte, with %s joined to it, gives its whole hands and no other player",
+  async (_, later) => {
+    const names = ["Zoë.v2", "Ann", "Annë"];
+    const lines = [...logLines(KUHN, names, { hands: 4 })];
+    const [bytes, after] = [bytesOf(lines), later.length > 0 ? bytesOf(later) : Buffer.alloc(0)];
+    for (let at = 0; at <= bytes.length; at++) {
+      const kept = bytes.subarray(0, at).toString().split("\n");
+      const whole = kept.filter((line) => lines.includes(line));
+      const outcome = await read(Buffer.concat([bytes.subarray(0, at), after]), { game: KUHN }).catch(
+        (error) => error,
+      );
+      const due = await read(bytesOf([...whole, ...later]), { game: KUHN }).catch(() => ({ matches: [] }));
+      if (outcome instanceof Error) {
+        expect([at, outcome.message]).toEqual([at, expect.stringContaining("no hands")]);
+        expect(handsIn(due)).toBeLessThan(2);
+        continue;
+      }
+      expect([
+        at,
+        outcome.matches.flatMap((match) => match.names).filter((name) => !names.includes(name)),
+      ]).toEqual([at, []]);
+      // A line that only lacks its end may be in doubt, but is never dropped in silence.
+      const lost = handsIn(due) - handsIn(outcome);
+      if (lost === 0) expect([at, outcome.matches]).toEqual([at, due.matches]);
+      else expect([at, lost]).toEqual([at, 1]);
+      const cutInHand = !lines.includes(kept.at(-1)) && kept.at(-1).startsWith("STATE");
+      if (lost > 0 || cutInHand) expect([at, outcome.warnings.length > 0]).toEqual([at, true]);
+    }
+  },
+);
+
+const LONG = [...logLines(HEADS_UP, ["fish.v2", "Zoë"], { hands: 30 })];
+const wrapped = (width) =>
+  LONG.flatMap((line) => (line.startsWith("S") ? line.match(new RegExp(`.{1,${width}}`, "g")) : line));
+
+test.each([
+  ["quoted in a reply", LONG.map((line) => `> > ${line}`)],
+  ["with non-breaking spaces", LONG.map((line) => line.replaceAll(" ", "\u00a0 "))],
+  [
+    "with ligatures and minus signs",
+    LONG.map((line) => line.replaceAll("fi", "\ufb01").replace(/-(?=\d)/g, "\u2212")),
+  ],
+  ["run together as a paragraph", [...LONG.slice(0, 4), LONG.slice(4).join(" ")]],
+  ["with its header wrapped", [...LONG[0].split(/ (?=games)/), ...LONG.slice(1)]],
+  [
+    "in quoted-printable",
+    LONG.flatMap((line) =>
+      line
+        .replaceAll("ë", "=C3=AB")
+        .replace(/.{70}(?=.)/g, "$&=\n")
+        .split("\n"),
+    ),
+  ],
+  ...Array.from({ length: 40 }, (_, more) => [`wrapped at ${40 + more} columns`, wrapped(40 + more)]),
+])("a log reads the same %s", async (_, lines) => {
+  expect(await read(bytesOf(lines))).toEqual(await read(bytesOf(LONG)));
+});
+
+test("a mail's greeting and a page's number are skipped, with warnings", async () => {
+  const { matches, warnings } = await read(
+    bytesOf(["Hi Bo,", "here it is:", ...LONG.toSpliced(9, 0, "\fPage 2"), "Ann"]),
+  );
+  expect(matches).toEqual((await read(bytesOf(LONG))).matches);
+  expect(warnings).toEqual([
+    "1: Skipped 2 lines of other text before the first hand.",
+    expect.stringMatching(/^12: "Page 2" is not a STATE line.*skipped/),
+    expect.stringMatching(/"Ann" is not a STATE line.*skipped/),
+  ]);
 });
 
 test.each([

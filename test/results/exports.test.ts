@@ -1,11 +1,13 @@
 import fc from "fast-check";
 import { parse } from "smol-toml";
 import { expect, test } from "vitest";
+import { fitsPhh } from "../../core/poker/notation/phh/game.ts";
 import { parseHand } from "../../core/poker/notation/state.ts";
 import { payoffsOf } from "../../core/poker/payoffs.ts";
 import { SHIPPED_GAMES } from "../../core/poker/shipped-games.ts";
 import { CSV_HEADER, makeCsvRows } from "../../core/results/export/csv.ts";
-import { canExportPhh, makePhhHand } from "../../core/results/export/phh.ts";
+import { makePhhHand } from "../../core/results/export/phh.ts";
+import { makePokerStarsHand } from "../../core/results/export/pokerstars.ts";
 import { HEADS_UP, shipped } from "../support/games.ts";
 
 const LIMIT = shipped("holdem.limit.3p");
@@ -76,7 +78,7 @@ test("PHH writes the bets of a split pot as decimals, so that readers split its 
 
 test("PHH puts the big blind first when the definition has it second", () => {
   const game = { ...HEADS_UP, blinds: [50, 100], firstPlayers: [0, 1, 1, 1] };
-  expect(canExportPhh(game)).toBe(true);
+  expect(fitsPhh(game)).toBe(true);
   expect(parse(phhOf(game, "0:f:AhKh|6s5s"))[1]).toMatchObject({
     blinds_or_straddles: [50, 100],
     players: ["b", "a"],
@@ -95,7 +97,7 @@ test("any name survives as a TOML string", () => {
 });
 
 test("only hold'em with the order and bets that PHH implies can be exported", () => {
-  for (const { name, game } of SHIPPED_GAMES) expect(canExportPhh(game)).toBe(/holdem|royal/.test(name));
+  for (const { name, game } of SHIPPED_GAMES) expect(fitsPhh(game)).toBe(/holdem|royal/.test(name));
   for (const change of [
     { holeCards: 3 },
     { firstPlayers: [0, 0, 0, 0] },
@@ -105,6 +107,34 @@ test("only hold'em with the order and bets that PHH implies can be exported", ()
     { blinds: [0, 0, 0] },
     { stacks: [10, 100, 100] },
   ]) {
-    expect(canExportPhh({ ...LIMIT, ...change })).toBe(false);
+    expect(fitsPhh({ ...LIMIT, ...change })).toBe(false);
   }
+});
+
+test("a PokerStars-style hand has its blinds, raises by the round, the uncalled bet and the summary", () => {
+  const facts = { id: 7, table: "Ann's", at: new Date(0), names: ["Ann", "Bo"], chairs: [1, 0], hero: 1 };
+  const hand = parseHand(HEADS_UP, "0:r300c/r500r1100f:9c4d|AhKh/2c3c4h");
+  expect(makePokerStarsHand(HEADS_UP, hand, facts).trimEnd().split("\n")).toEqual([
+    "PokerStars Hand #7: Hold'em No Limit (50/100) - 1970/01/01 00:00:00 UTC",
+    "Table 'Ann_s' 2-max (Play Money) Seat #1 is the button",
+    "Seat 1: Bo (20000 in chips)",
+    "Seat 2: Ann (20000 in chips)",
+    "Bo: posts small blind 50",
+    "Ann: posts big blind 100",
+    "*** HOLE CARDS ***",
+    "Dealt to Bo [Ah Kh]",
+    "Bo: raises 200 to 300",
+    "Ann: calls 200",
+    "*** FLOP *** [2c 3c 4h]",
+    "Ann: bets 200",
+    "Bo: raises 600 to 800",
+    "Ann: folds",
+    "Uncalled bet (600) returned to Bo",
+    "Bo collected 1000 from pot",
+    "*** SUMMARY ***",
+    "Total pot 1000 | Rake 0",
+    "Board [2c 3c 4h]",
+    "Seat 1: Bo collected (1000)",
+    "Seat 2: Ann folded on the Flop",
+  ]);
 });

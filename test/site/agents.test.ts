@@ -125,3 +125,23 @@ test("an agent's port is given to no other match, before or after a takeover", a
   expect(reopened.map((view) => view.seats[1].address.port)).toEqual(ports);
   expect(new Set([...ports, (await addressOf(late, 1)).port]).size).toBe(3);
 });
+
+test("an agent that is allowed time to reconnect is asked again where it dropped, and else ends the match", async () => {
+  const site = await startSite();
+  const host = await site.create({ hands: 6, reconnectSeconds: 600, seats: [bot("call"), AGENT] });
+  const address = await addressOf(host, 1);
+  const first = connectAgent(address, {
+    choose: ({ number }) => (number < 3 ? "c" : (void first.socket.destroy() ?? null)),
+  });
+  await first.closed;
+  await host.until((view) => view.status === "playing" && !view.seats[1].present);
+  const second = connectAgent(await addressOf(host, 1));
+  expect(await host.ended()).toMatchObject({ status: "finished", handsPlayed: 6 });
+  expect(second.lines[0]).toBe(first.lines.at(-1));
+
+  const brief = await site.create({ reconnectSeconds: 1, seats: [HOST, AGENT] });
+  const gone = connectAgent(await addressOf(brief, 1));
+  await brief.turn();
+  gone.socket.destroy();
+  expect((await brief.ended()).reason).toBe("Agent disconnected, and did not come back within 1 second.");
+});

@@ -1,7 +1,7 @@
 import { execFile } from "node:child_process";
 import { promisify } from "node:util";
 import { expect, test } from "vitest";
-import { readLog } from "../../core/poker/notation/log/reader.ts";
+import { readHands } from "../../core/poker/notation/read-hands.ts";
 import { SHIPPED_GAMES } from "../../core/poker/shipped-games.ts";
 import { bot, byState, HOST, NO_LIMIT } from "../support/api.ts";
 import { startSite } from "../support/site.ts";
@@ -40,7 +40,7 @@ test("every shipped game plays to its end, all at once, and its log adds up to t
       const player = await site.create({ game: name, hands: 12, seats: [HOST, ...others] });
       const end = await player.play((view) => (game.betting === "limit" ? byState(view)[0] : byState(view)));
       const totals = end.seats.map(() => 0);
-      for await (const { seats, payoffs } of readLog([Buffer.from(await player.log())])) {
+      for await (const { seats, payoffs } of readHands([Buffer.from(await player.log())])) {
         for (const [position, seat] of seats.entries()) totals[seat] += payoffs[position];
       }
       expect(end).toMatchObject({ status: "finished", handsPlayed: 12 });
@@ -185,7 +185,31 @@ test("health, unknown routes and broken JSON all answer in JSON", async () => {
 test("the example in the API's guide plays its match", async () => {
   const { url } = await startSite();
   const { stdout } = await promisify(execFile)(process.execPath, ["docs/examples/http-bot.mjs", url]);
-  expect(stdout).toMatch(/^finished after 20 hands/);
+  expect(stdout).toMatch(/^(MATCHSTATE:\S+ -?\d+\n){20}finished after 20 hands/);
+});
+
+test("finished hands are listed as the caller saw them end, during the match too", async () => {
+  const site = await startSite();
+  const player = await site.create({ hands: 9, seed: 1, spectators: "link", seats: [HOST, bot("fold")] });
+  await player.play(undefined, (view) => view.handsPlayed === 3);
+  const { body } = await player.get("/hands");
+  expect(body).toEqual({
+    hands: [
+      { number: 0, state: expect.stringMatching(/^MATCHSTATE:0:0:f:\w{4}\|$/), payoff: 50 },
+      {
+        number: 1,
+        state: expect.stringMatching(/^MATCHSTATE:1:1:cc\/cc\/cc\/cc:\w{4}\|\w{4}\//),
+        payoff: expect.any(Number),
+      },
+      { number: 2, state: expect.stringMatching(/^MATCHSTATE:0:2:f:/), payoff: 50 },
+    ],
+    next: 3,
+    more: false,
+  });
+  expect((await player.get("/hands?from=1")).body.hands).toEqual(body.hands.slice(1));
+  expect((await player.get("/hands?from=-1")).status).toBe(400);
+  const watched = await site.client({ id: player.id }).get("/hands");
+  expect(watched.body.hands[0]).toEqual({ number: 0, state: "0:f:|", payoff: null });
 });
 
 test("the games are listed with the bots that play them", async () => {

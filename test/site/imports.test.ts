@@ -1,28 +1,82 @@
+import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
+import { MAX_UNPACKED_BYTES } from "../../core/results/scoring/upload.ts";
 import { NO_LIMIT } from "../support/api.ts";
+import { ARCHIVES } from "../support/archives.ts";
+import { runCli } from "../support/cli.ts";
 import { startSite } from "../support/site.ts";
 import { Visitor } from "../support/visitor.ts";
 
 const hand = (number, names) => `STATE:${number}:f:2c3c|4d5d:50|-50:${names}\n`;
+const fixture = (name) => readFileSync(new URL(`../fixtures/logs/${name}`, import.meta.url));
+
+async function upload(site, log, game = NO_LIMIT) {
+  const visitor = new Visitor(site.url);
+  const page = await visitor.submit("/imports", { log: new Blob([log]), game });
+  return { visitor, page, importer: site.client({ token: visitor.token, id: page.path.split("/")[2] }) };
+}
+
+test("the import of a log that lacks hands which its score counts says so", async () => {
+  const { importer } = await upload(
+    await startSite(),
+    `${hand(0, "a|b")}${hand(2, "a|b")}SCORE:50|-50:a|b\n`,
+  );
+  expect(await importer.ended()).toMatchObject({
+    status: "finished",
+    handsPlayed: 2,
+    reason: expect.stringMatching(/^Line 3: .*not hold the whole match/),
+  });
+});
 
 test.each([
+  ["a duplicate log", () => fixture("duplicate.log"), "leduc.limit.2p", { hands: 100, mbbPerHand: 560 }],
+  ["one agent against two", () => fixture("two-opponents.log"), NO_LIMIT, { hands: 3, total: 50 }],
   [
-    "lacks hands that its score counts",
-    `${hand(0, "a|b")}${hand(2, "a|b")}SCORE:50|-50:a|b\n`,
-    {
-      status: "finished",
-      handsPlayed: 2,
-      reason: expect.stringMatching(/^Line 3: .*not hold the whole match/),
-    },
+    "an archive of a log and a PHH file",
+    () => ARCHIVES["logs.tar.bz2"]({ "1.log": fixture("verdict-1.log"), "2.phh": fixture("tiny.phh") }),
+    NO_LIMIT,
+    { hands: 60 },
   ],
-  [
-    "holds two matches",
-    `${hand(0, "a|b")}SCORE:50|-50:a|b\n${hand(0, "c|d")}`,
-    { status: "aborted", handsPlayed: 1, reason: expect.stringContaining("more than one match") },
-  ],
-])("the import of a log that %s says so, and keeps the hands that it read", async (_, log, ending) => {
+])("%s is imported whole, to the figures that score gives", async (_, make, game, first) => {
+  const input = await make();
+  const { importer, visitor } = await upload(await startSite(), input, game);
+  const scored = JSON.parse(
+    (await runCli(["score", "--json", "--adjust", "--game", game], { input })).stdout,
+  );
+  let results;
+  do {
+    results = (await importer.get("/results")).body;
+    expect(results.hands).toBe(results.pending ? 0 : scored.hands);
+  } while (results.pending);
+  expect(results.players).toEqual(scored.players);
+  expect(results.players[0]).toMatchObject(first);
+
+  const path = `/matches/${importer.id}`;
+  expect((await visitor.open(`${path}/result`)).text).toContain(scored.verdict);
+  for (const page of ["hands", `hands/${scored.hands}?step=99`, "csv"])
+    expect((await visitor.open(`${path}/${page}`)).status).toBe(200);
+  const again = await runCli(["score", "--json", "--adjust", "--game", game], {
+    input: await importer.log(),
+  });
+  expect(JSON.parse(again.stdout).players).toEqual(scored.players);
+});
+
+test("a hand among some of a log's players shows their names", async () => {
+  const { importer, visitor } = await upload(await startSite(), fixture("two-opponents.log"));
+  await importer.ended();
+  expect((await visitor.open(`/matches/${importer.id}/hands/2?step=99`)).text).toContain("Bo folds. ");
+});
+
+test("an archive that unpacks past the limit is refused, and nothing is stored", async () => {
   const site = await startSite();
-  const visitor = new Visitor(site.url);
-  const { path } = await visitor.submit("/imports", { log: new Blob([log]), game: NO_LIMIT });
-  expect(await site.client({ token: visitor.token, id: path.split("/")[2] }).ended()).toMatchObject(ending);
+  const zeros = gzipSync(Buffer.alloc(1_000_000));
+  const { page } = await upload(
+    site,
+    await ARCHIVES["logs.tar"]({
+      "zeros.gz": Buffer.concat(new Array(MAX_UNPACKED_BYTES / 1e6 + 1).fill(zeros)),
+    }),
+  );
+  expect(page).toMatchObject({ status: 400, text: expect.stringContaining("unpacks to more than 120 MB") });
+  expect(await site.store.uploads.countDocuments({})).toBe(0);
 });

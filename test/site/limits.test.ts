@@ -75,7 +75,7 @@ test.each(["utf8", "utf16le"])(
     };
     expect(await upload(4)).toMatchObject({
       status: 400,
-      text: expect.stringContaining("The log has 4 hands, and this site takes at most 3."),
+      text: expect.stringContaining("The log has more than the 3 hands that this site takes."),
     });
     expect([
       await site.store.matches.countDocuments({}),

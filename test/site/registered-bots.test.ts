@@ -37,7 +37,7 @@ test("a registered bot is offered for its own games only, and plays them", async
 });
 
 test.each([
-  ["could not be started: no such file", ["/no/such/bot"], undefined, 60],
+  ["could not be started", ["/no/such/bot"], expect.stringContaining("/no/such/bot"), 60],
   ["exited with status 3", script("console.error('no model'); process.exit(3)"), "no model", 60],
   [
     "exited with status 4",
@@ -56,7 +56,7 @@ test.each([
     const end = await host.ended();
     expect([end.reason, end.detail]).toEqual([`mine ${phrase}.`, detail]);
     expect((await guest.view()).detail).toBeUndefined();
-    if (detail === undefined) return;
+    if (typeof detail !== "string") return;
     const resultFor = async ({ token }) =>
       (await new Visitor(site.url, token).open(`/matches/${host.id}/result`)).text;
     expect(await resultFor(host)).toContain(detail);

@@ -44,7 +44,7 @@ test("the site, the score command and an import of the log all give the same fig
   await expect.poll(() => site.store.uploads.countDocuments({})).toBe(0);
 });
 
-test("an import names the line at fault, at once if it can", async () => {
+test("an import names the line at fault, and keeps no part of the log", async () => {
   const site = await startSite();
   const good = "STATE:0:f:2c3c|4d5d:50|-50:a|b\n";
   const game = "holdem.nolimit.2p.reverse_blinds";
@@ -52,14 +52,13 @@ test("an import names the line at fault, at once if it can", async () => {
     "transcript of a dealer's traffic",
   );
   expect((await upload(site, good)).page.text).toContain("no header to name its game");
-  const { importer } = await upload(
+  const { page } = await upload(
     site,
     `${`${good}STATE:1:f:2c3c|4d5d:50|-50:b|a\n`.repeat(500)}STATE:1:f:2c3c|4d5d:99|-99:b|a\n`,
     { game },
   );
-  expect((await importer.ended()).reason).toContain(
-    "Line 1001: The payoffs are 99|-99, but the rules give 50|-50.",
-  );
+  expect(await site.store.matches.countDocuments({})).toBe(0);
+  expect(page.text).toContain("Line 1001: The payoffs are 99|-99, but the rules give 50|-50.");
 });
 
 test("one hand gives no false certainty", async () => {

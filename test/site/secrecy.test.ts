@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { seededDeals } from "../../core/dealer/decks.ts";
 import { makeCards, parseCards } from "../../core/poker/cards.ts";
 import { cardName } from "../../core/poker/hand-names.ts";
-import { readLog } from "../../core/poker/notation/log/reader.ts";
+import { readHands } from "../../core/poker/notation/read-hands.ts";
 import { findMatch } from "../../core/store/matches/queries.ts";
 import { AGENT, bot, GUEST, HOST } from "../support/api.ts";
 import { shipped } from "../support/games.ts";
@@ -188,7 +188,7 @@ test("names with markup, separators and line breaks stay text in pages, logs and
   const log = await visitor.open(`/matches/${host.id}/log`);
   expect(log.headers.get("Content-Disposition")).toBe('attachment; filename="img_src_x_SCORE_9.log"');
   const hands = [];
-  for await (const entry of readLog([Buffer.from(log.html)])) hands.push(entry);
+  for await (const entry of readHands([Buffer.from(log.html)])) hands.push(entry);
   expect(hands).toHaveLength(3);
   expect(new Set(hands[0].match.names).size).toBe(2);
   expect((await visitor.open(`/matches/${host.id}/csv`)).html).toContain(`"'=<img`);

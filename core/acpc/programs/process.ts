@@ -3,13 +3,16 @@ import { existsSync } from "node:fs";
 import { mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
+import type { Readable } from "node:stream";
 import { stripVTControlCharacters } from "node:util";
+import { quote } from "../../poker/errors.ts";
 import type { Game } from "../../poker/game.ts";
 import { makeGame } from "../../poker/notation/definition.ts";
 import { reasonOf } from "../system-error.ts";
 import { commandOf, environmentOf, needsGameFile } from "./invocation.ts";
 import { endGroup, signalGroup } from "./process-group.ts";
 import type { RegisteredBot } from "./registry.ts";
+import { whyNotStarted } from "./start-failure.ts";
 import { watchGroup } from "./watchdog.ts";
 
 interface BotProcessOptions {
@@ -33,19 +36,20 @@ export interface BotProcess {
   readonly exited: Promise<ProgramExit>;
   /** The end of its standard error, without control characters. It is whole once `exited` or `stop` resolves. */
   stderrTail(): string;
+  stdoutTail(): string;
   /** Ends its whole process group, and removes its game file. It may be called again, and never rejects. */
   stop(): Promise<void>;
 }
 
 const TAIL_LENGTH = 2000;
-/** How long to wait for the last of standard error, which a surviving child may be holding open. */
-const STDERR_WAIT_MS = 200;
+/** How long to wait for the last of its output, which a surviving child may be holding open. */
+const OUTPUT_WAIT_MS = 200;
 
 /** Runs a bot without a shell, in a process group of its own. A failure to start shows in `exited`. */
 export async function startBotProcess(bot: RegisteredBot, options: BotProcessOptions): Promise<BotProcess> {
   let folder = "";
   try {
-    if (!existsSync(bot.cwd)) throw new Error("its folder does not exist");
+    if (!existsSync(bot.cwd)) throw new Error(`its folder ${quote(bot.cwd, 200)} does not exist`);
     if (needsGameFile(bot)) folder = await mkdtemp(resolve(tmpdir(), "acpc-poker-bot-"));
     const game = join(folder, "match.game");
     if (folder !== "") await writeFile(game, makeGame(options.game));
@@ -54,29 +58,36 @@ export async function startBotProcess(bot: RegisteredBot, options: BotProcessOpt
       cwd: bot.cwd,
       env: environmentOf(bot, options.env),
       detached: true,
-      stdio: ["ignore", "ignore", "pipe"],
+      stdio: ["ignore", "pipe", "pipe"],
     });
-    if (child.pid === undefined) throw await new Promise((report) => child.on("error", report));
+    if (child.pid === undefined) {
+      const error = await new Promise((report) => child.on("error", report));
+      throw new Error(whyNotStarted(error, program, bot.cwd));
+    }
     return supervise(child, child.pid, folder);
   } catch (error) {
     await removeFolder(folder);
     const exit: ProgramExit = { code: "not_started", phrase: `could not be started: ${reasonOf(error)}` };
-    return { exited: Promise.resolve(exit), stderrTail: () => "", stop: async () => {} };
+    return {
+      exited: Promise.resolve(exit),
+      stderrTail: () => "",
+      stdoutTail: () => "",
+      stop: async () => {},
+    };
   }
 }
 
 function supervise(child: ChildProcess, group: number, folder: string): BotProcess {
   const unwatch = watchGroup(group, folder);
-  let tail = "";
+  const [stdoutTail, stderrTail] = [child.stdout, child.stderr].map(tailOf);
   let stopped: Promise<void> | undefined;
-  let stderrTimer: NodeJS.Timeout | undefined;
-  child.stderr?.setEncoding("utf8").on("data", (text: string) => {
-    tail = (tail + text).slice(-TAIL_LENGTH);
-  });
+  let outputTimer: NodeJS.Timeout | undefined;
   const stopListening = (): void => {
-    stderrTimer ??= setTimeout(() => child.stderr?.destroy(), STDERR_WAIT_MS).unref();
+    outputTimer ??= setTimeout(() => {
+      for (const output of [child.stdout, child.stderr]) output?.destroy();
+    }, OUTPUT_WAIT_MS).unref();
   };
-  // A script may put its agent in the background and exit with 0. It lives on while that holds standard error.
+  // A script may put its agent in the background and exit with 0. It lives on while that holds its output open.
   child.on("exit", (status) => status !== 0 && stopListening());
   const exited = new Promise<ProgramExit>((report) => {
     child.on("close", (status, signal) => {
@@ -92,7 +103,7 @@ function supervise(child: ChildProcess, group: number, folder: string): BotProce
     await endGroup(group);
     stopListening();
     await exited;
-    clearTimeout(stderrTimer);
+    clearTimeout(outputTimer);
     await removeFolder(folder);
     await unwatch();
   }
@@ -100,7 +111,15 @@ function supervise(child: ChildProcess, group: number, folder: string): BotProce
     stopped ??= end();
     return stopped;
   }
-  return { exited, stop, stderrTail: () => printable(tail) };
+  return { exited, stop, stderrTail, stdoutTail };
+}
+
+function tailOf(output: Readable | null): () => string {
+  let tail = "";
+  output?.setEncoding("utf8").on("data", (text: string) => {
+    tail = (tail + text).slice(-TAIL_LENGTH);
+  });
+  return () => printable(tail);
 }
 
 function printable(output: string): string {

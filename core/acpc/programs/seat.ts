@@ -26,6 +26,8 @@ interface ProgramSeatOptions {
   /** Called at most once, if the program fails to connect or later loses its seat. */
   onFault(fault: SeatError, seat: ProgramSeat): void;
   readonly onWarning?: Warn;
+  /** Told why a connection was turned away, in a phrase that follows "it". */
+  onRejected?(reason: string): void;
 }
 
 export interface ProgramSeat {
@@ -39,7 +41,12 @@ export interface ProgramSeat {
 /** Starts a bot's program, and gives it a seat on a loopback port. */
 export async function seatProgram(bot: RegisteredBot, options: ProgramSeatOptions): Promise<ProgramSeat> {
   const { game, hands, limits, connectWithin, handshakeMs, env, signal, onFault, onWarning } = options;
-  const { port, connected } = await openSeatPort({ host: HOST, signal, handshakeMs });
+  const { port, connected } = await openSeatPort({
+    host: HOST,
+    signal,
+    handshakeMs,
+    onRejected: options.onRejected,
+  });
   const running = await startBotProcess(bot, { game, host: HOST, port, env });
 
   async function awaitPlayer(): Promise<RemotePlayer> {

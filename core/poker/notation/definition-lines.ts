@@ -1,4 +1,5 @@
 import { PokerError, quote } from "../errors.ts";
+import { plainLine } from "./encoding.ts";
 
 const KEYS = [
   "numPlayers",
@@ -33,7 +34,7 @@ export function readDefinitionLines(text: string): DefinitionLines {
   if (text.length > MAX_DEFINITION_LENGTH) {
     throw new PokerError(`A game definition may have at most ${MAX_DEFINITION_LENGTH} characters.`);
   }
-  const lines = text.split(/\r\n|\r|\n/).map((line) => line.replace(/#.*/s, "").trim());
+  const lines = text.split(/\r\n|\r|\n/).map((line) => plainLine(line).replace(/#.*/s, "").trim());
   const start = lines.findIndex((line) => /^gamedef/i.test(line));
   const read: DefinitionLines = { betting: "limit", entries: new Map(), lastLine: start + 1, warnings: [] };
   for (let index = start + 1; index < lines.length; index++) {
@@ -44,6 +45,9 @@ export function readDefinitionLines(text: string): DefinitionLines {
     const lower = line.toLowerCase();
     const key = KEYS.find((name) => lower.startsWith(name.toLowerCase()));
     if (key !== undefined) {
+      const written = /^[a-z]+/i.exec(line)?.[0] ?? key;
+      if (written.length > key.length)
+        throw new PokerError(`Line ${index + 1}: the key is ${key}, not ${quote(written)}.`);
       const words = line.slice(key.length).match(/[^\s=]+/g) ?? [];
       read.entries.set(key, { line: index + 1, words });
     } else if (lower.startsWith("limit")) read.betting = "limit";

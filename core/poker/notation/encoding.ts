@@ -13,3 +13,16 @@ export function encodingOf(start: Uint8Array): "utf-8" | "utf-16le" | "utf-16be"
 export function decodeText(bytes: Uint8Array): string {
   return new TextDecoder(encodingOf(bytes)).decode(bytes);
 }
+
+/**
+ * Undoes what typesetting does to a line that was copied from a PDF, a web page or a mail: odd spaces, invisible
+ * characters, ligatures, and the marks of a quoted reply.
+ */
+export function plainLine(line: string): string {
+  if (!/^>|[^\x20-\x7e]/.test(line)) return line;
+  return line
+    .replace(/[\u00ad\u200b\u2060\ufeff]/g, "")
+    .replace(/\s/g, " ")
+    .replace(/[\ufb00-\ufb06]/g, (ligature) => ligature.normalize("NFKC"))
+    .replace(/^(?:> ?)+/, "");
+}

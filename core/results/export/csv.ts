@@ -20,6 +20,7 @@ export function makeCsvRows(game: Game, hand: Hand, result: HandResult, names: r
   let rows = "";
   for (const [seat, name] of names.entries()) {
     const position = result.seats.indexOf(seat);
+    if (position < 0) continue;
     const cells = [
       hand.number,
       seat,

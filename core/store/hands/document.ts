@@ -3,6 +3,8 @@ import type { Game } from "../../poker/game.ts";
 import type { Hand } from "../../poker/hand.ts";
 import { makeHand } from "../../poker/notation/state.ts";
 import { finalPot, payoffsOf } from "../../poker/payoffs.ts";
+import type { HandResult } from "../../results/figures/tally.ts";
+import { needsAdjustment } from "../../results/luck/all-in.ts";
 
 /** How the equilibrium would have played one of a person's moves. */
 const adviceSchema = z.object({
@@ -20,6 +22,11 @@ export const handSchema = z.object({
   state: z.string(),
   /** The seat in position 0. */
   firstSeat: z.int(),
+  /**
+   * Only in an imported log whose players come and go, or change their order: by position, the match's seat that
+   * held it. The lists here that are by seat are then by position.
+   */
+  lineup: z.array(z.int()).optional(),
   /** By seat: the last `MATCHSTATE` of this hand that each person's proxy was sent. */
   slices: z.array(z.string().nullable()),
   /** By seat. */
@@ -47,7 +54,7 @@ export function handId(match: string, index: number): string {
 export function recordHand(
   game: Game,
   hand: Hand,
-  place: Pick<HandRecord, "match" | "index" | "firstSeat" | "slices">,
+  place: Pick<HandRecord, "match" | "index" | "firstSeat" | "lineup" | "slices">,
   before: readonly number[],
 ): HandRecord {
   const payoffs = bySeat(payoffsOf(hand), place.firstSeat);
@@ -56,14 +63,34 @@ export function recordHand(
     ...place,
     state: makeHand(game, hand),
     payoffs,
-    totals: payoffs.map((payoff, seat) => before[seat] + payoff),
+    totals: payoffs.map((payoff, seat) => before[place.lineup?.[seat] ?? seat] + payoff),
     pot: finalPot(hand.betting),
   };
 }
 
 /** By position, the seat that held it. */
-export function seatsOf({ payoffs, firstSeat }: HandRecord): number[] {
-  return byPosition([...payoffs.keys()], firstSeat);
+export function seatsOf({ payoffs, firstSeat, lineup }: HandRecord): number[] {
+  return lineup ?? byPosition([...payoffs.keys()], firstSeat);
+}
+
+/** The totals of all the match's seats after a hand. */
+export function totalsAfter({ totals, lineup }: HandRecord, before: readonly number[]): number[] {
+  return lineup ? before.map((total, seat) => totals[lineup.indexOf(seat)] ?? total) : totals;
+}
+
+/** A hand's result, with the values that the sidecar has added so far. */
+export function resultOf(game: Game, record: HandRecord, hand: Hand): HandResult {
+  const inPlace = (values: readonly number[] | undefined): number[] | undefined =>
+    values && byPosition(values, record.firstSeat);
+  return {
+    seats: seatsOf(record),
+    payoffs: byPosition(record.payoffs, record.firstSeat),
+    estimates: {
+      "all-in": inPlace(needsAdjustment(game, hand) ? record.adjusted : record.payoffs),
+      cards: inPlace(record.luck?.cards),
+      aivat: inPlace(record.luck?.aivat),
+    },
+  };
 }
 
 /** Reorders a list from positions to seats. */

@@ -43,7 +43,8 @@ const sourceSchema = z.discriminatedUnion("kind", [
   }),
   /** `privateSite` lets the sidecar connect to this machine and its network. */
   address.extend({ kind: z.literal("joined"), privateSite: z.boolean() }),
-  z.object({ kind: z.literal("imported"), seed: z.int().nullable() }),
+  /** `restarts` says that its hands' numbers start again, so that it may hold replays of its deals. */
+  z.object({ kind: z.literal("imported"), seed: z.int().nullable(), restarts: z.literal(true).optional() }),
 ]);
 
 /** The hand in play or, between hands and after the match, the last one dealt. */
@@ -74,6 +75,8 @@ export const matchSchema = z.object({
   source: sourceSchema,
   betSizes: z.enum(["any", "pot-or-all-in"]),
   turnSeconds: z.int().nullable(),
+  /** How long an agent whose connection drops has to come back. Without it, that ends the match. */
+  reconnectSeconds: z.int().optional(),
   spectators: z.enum(["none", "link", "listed"]),
   host: z.string(),
   /** The players whose lists show it. It grants no rights: `host` and `seats` do. */

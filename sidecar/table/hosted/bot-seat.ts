@@ -93,11 +93,15 @@ export async function seatRegisteredBot(
     env,
     signal,
     async onFault({ code, message }, seat) {
+      // Why it did not start names the operator's files, so it is for the host alone, as its standard error is.
+      if (code === "not_started") return onFault("could not be started", message);
       const exit = code === "disconnected" ? await seat.exitWithin(EXIT_WAIT_MS) : null;
       onFault(exit?.phrase ?? message, seat.process.stderrTail());
     },
   });
   table.onClose(process.stop);
-  void process.exited.then(({ phrase }) => onFault(phrase, process.stderrTail()));
+  void process.exited.then(
+    ({ code, phrase }) => code === "not_started" || onFault(phrase, process.stderrTail()),
+  );
   return player;
 }

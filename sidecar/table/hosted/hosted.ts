@@ -14,6 +14,7 @@ import { isPerson, type Match, type Seat } from "../../../core/store/matches/doc
 import type { MatchEnding } from "../../../core/store/matches/queries.ts";
 import { adviserOf } from "../../jobs/analyse.ts";
 import type { Play, Table } from "../table.ts";
+import { AgentSeat } from "./agent-seat.ts";
 import { seatBuiltInBot, seatRegisteredBot } from "./bot-seat.ts";
 import { Lobby } from "./lobby.ts";
 import { seatPerson } from "./person-seat.ts";
@@ -116,12 +117,13 @@ class HostedMatch {
   #awaitSeat(seat: number): void {
     const { recorder } = this.#table;
     const player = this.#players[seat];
-    if (this.#seats[seat].kind !== "bot" && player instanceof RemotePlayer) {
-      this.#clock?.start({ seat, player, hand: this.#dealer.hand });
-    }
+    const timed = player instanceof AgentSeat ? player : this.#people.get(seat);
+    if (timed) this.#clock?.start({ seat, player: timed, hand: this.#dealer.hand });
     this.#afterDelivery(() => {
       this.#stage(this.#dealer.hand);
-      const watched = this.#people.size > 0 && (player instanceof RemotePlayer || this.#thinksSlowly(seat));
+      const watched =
+        this.#people.size > 0 &&
+        (timed !== undefined || player instanceof RemotePlayer || this.#thinksSlowly(seat));
       if (this.#people.has(seat)) this.#awaitPerson();
       else recorder.saveWithin(watched ? SAVE_WITHIN_MS.watched : SAVE_WITHIN_MS.otherwise);
     });

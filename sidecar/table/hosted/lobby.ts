@@ -5,35 +5,42 @@ import { agentPortsOn, findMatch } from "../../../core/store/matches/queries.ts"
 import { duration } from "../../duration.ts";
 import { throughOutage } from "../../outage.ts";
 import type { Table } from "../table.ts";
+import { AgentSeat } from "./agent-seat.ts";
 
-interface AgentSeat {
+interface Agent {
   /** Closes its port or its socket. */
   readonly dismiss: AbortController;
   port: number | undefined;
-  player?: RemotePlayer;
+  readonly seat: AgentSeat;
+  /** Runs while it has dropped in mid-match. */
+  timer?: NodeJS.Timeout;
 }
 
 /** Gathers a hosted match's guests and agents: before its first hand, and again after a takeover. */
 export class Lobby {
   readonly #table: Table;
   readonly #onGone: (seat: number, phrase: string) => void;
-  readonly #agents = new Map<number, AgentSeat>();
+  readonly #agents = new Map<number, Agent>();
   #gathered = false;
 
-  /** `onGone` is told of an agent that drops once play has begun. Before that, its port just opens again. */
+  /** `onGone` is told of an agent that drops once play has begun, and does not return in time. Before that, its port just opens again. */
   constructor(table: Table, onGone: (seat: number, phrase: string) => void) {
     this.#table = table;
     this.#onGone = onGone;
     table.onClose(() => {
-      for (const { dismiss } of this.#agents.values()) dismiss.abort(table.signal.reason);
+      for (const { dismiss, timer } of this.#agents.values()) {
+        clearTimeout(timer);
+        dismiss.abort(table.signal.reason);
+      }
     });
   }
 
   /** Opens the agents' ports. */
   async open(): Promise<void> {
     for (const [index, seat] of this.#table.match.seats.entries()) {
-      if (seat.kind === "agent")
-        this.#agents.set(index, { dismiss: new AbortController(), port: seat.address?.port });
+      if (seat.kind !== "agent") continue;
+      const dismiss = new AbortController();
+      this.#agents.set(index, { dismiss, port: seat.address?.port, seat: new AgentSeat(dismiss.signal) });
     }
     for (const [index, agent] of this.#agents) await this.#listen(index, agent);
   }
@@ -71,8 +78,8 @@ export class Lobby {
     return match.seats;
   }
 
-  agentAt(seat: number): RemotePlayer {
-    const player = this.#agents.get(seat)?.player;
+  agentAt(seat: number): AgentSeat {
+    const player = this.#agents.get(seat)?.seat;
     if (player === undefined) throw new Error(`Seat ${seat} has no agent.`);
     return player;
   }
@@ -80,11 +87,11 @@ export class Lobby {
   /** The store must agree that an agent is there, since until it does the host may give its seat to a bot. */
   #isFull(seats: readonly Seat[]): boolean {
     return seats.every(
-      (seat, index) => !isEmpty(seat) && (seat.kind !== "agent" || this.#agents.get(index)?.player),
+      (seat, index) => !isEmpty(seat) && (seat.kind !== "agent" || this.#agents.get(index)?.seat.isConnected),
     );
   }
 
-  async #listen(index: number, agent: AgentSeat): Promise<void> {
+  async #listen(index: number, agent: Agent): Promise<void> {
     const { recorder, game, match, context } = this.#table;
     const { port, connected } = await this.#openPort(agent);
     agent.port = port;
@@ -97,12 +104,10 @@ export class Lobby {
     void connected.then(
       (socket) => {
         const onGone = ({ message }: Error): void => this.#lose(index, agent, message);
-        agent.player = new RemotePlayer(socket, {
-          game,
-          hands: match.hands ?? 0,
-          signal: agent.dismiss.signal,
-          onGone,
-        });
+        clearTimeout(agent.timer);
+        agent.seat.connect(
+          new RemotePlayer(socket, { game, hands: match.hands ?? 0, signal: agent.dismiss.signal, onGone }),
+        );
         recorder.set({ [`seats.${index}.connected`]: true });
         void recorder.save();
       },
@@ -114,7 +119,7 @@ export class Lobby {
    * Reopens the agent's last port if it is free, so that the agent can simply reconnect. A port stays reserved for
    * its seat until the match ends, so that a returning agent never lands in somebody else's seat.
    */
-  async #openPort(agent: AgentSeat): Promise<SeatPort> {
+  async #openPort(agent: Agent): Promise<SeatPort> {
     const { context, match } = this.#table;
     const { agentListenHost: host, agentHost, agentPorts: ports } = context.settings;
     const {
@@ -130,11 +135,16 @@ export class Lobby {
     return same || openSeatPort({ host, ports, taken, signal });
   }
 
-  #lose(index: number, agent: AgentSeat, phrase: string): void {
-    agent.player = undefined;
-    if (this.#gathered) {
+  #lose(index: number, agent: Agent, phrase: string): void {
+    const { reconnectSeconds } = this.#table.match;
+    agent.seat.disconnect();
+    if (this.#gathered && reconnectSeconds === undefined) {
       this.#onGone(index, phrase);
       return;
+    }
+    if (this.#gathered && reconnectSeconds !== undefined) {
+      const late = `${phrase}, and did not come back within ${duration(reconnectSeconds)}`;
+      agent.timer = setTimeout(() => this.#onGone(index, late), reconnectSeconds * 1000);
     }
     throughOutage(this.#table.context, () => this.#listen(index, agent), agent.dismiss.signal).then(
       () => this.#table.recorder.save(),
@@ -145,7 +155,7 @@ export class Lobby {
   #giveUp(): void {
     const { match, context } = this.#table;
     const absent = [...this.#agents]
-      .filter(([, { player }]) => !player)
+      .filter(([, { seat }]) => !seat.isConnected)
       .map(([index]) => match.seats[index].name);
     const wait = duration(context.settings.connectSeconds);
     if (absent.length > 0)

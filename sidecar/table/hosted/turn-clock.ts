@@ -4,6 +4,7 @@ import type { Hand } from "../../../core/poker/hand.ts";
 import { makeAction } from "../../../core/poker/notation/action.ts";
 import { submitCommand } from "../../../core/store/commands/queries.ts";
 import type { Table } from "../table.ts";
+import type { AgentSeat } from "./agent-seat.ts";
 
 /** Added to a person's first turn of a hand, while their page shows how the last one ended. */
 const RESULT_GRACE_MS = 8000;
@@ -12,7 +13,7 @@ const OUTAGE_MS = 1000;
 
 interface TimedTurn {
   readonly seat: number;
-  readonly player: RemotePlayer;
+  readonly player: RemotePlayer | AgentSeat;
   readonly hand: Hand;
 }
 
@@ -49,8 +50,8 @@ export class TurnClock {
     const { seat, player, hand } = turn;
     const { game, proxies, context, match, recorder } = this.#table;
     const action = legalActions(game, hand.betting).fold ? FOLD : CALL;
-    const state = player.lastSent;
-    if (!proxies.has(seat) || state === null) return player.forfeit(action);
+    const state = proxies.get(seat)?.slice;
+    if (!state) return player.forfeit(action);
     // A save proves that the match is still ours to act in: if it is not, the table closes and the clock stops.
     const started = performance.now();
     recorder.set({});

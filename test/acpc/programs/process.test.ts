@@ -54,12 +54,16 @@ test.each([
   [botOf(script("exit 3")), "failed", "exited with status 3"],
   [botOf(script("sleep 50 & exit 4")), "failed", "exited with status 4"],
   [botOf(script("kill -KILL $$")), "failed", "was ended by SIGKILL"],
-  [botOf(["./no-such-bot"]), "not_started", "could not be started: no such file"],
-  [botOf([tmpdir()]), "not_started", "could not be started: permission denied"],
+  [botOf(["./no-such-bot"]), "not_started", 'could not be started: there is no program "./no-such-bot"'],
+  [
+    botOf([tmpdir()]),
+    "not_started",
+    expect.stringMatching(/^could not be started: ".*": permission denied$/),
+  ],
   [
     botOf(["sh"], { cwd: "/no/such/folder" }),
     "not_started",
-    "could not be started: its folder does not exist",
+    'could not be started: its folder "/no/such/folder" does not exist',
   ],
 ])("its end is told by a code and a phrase (%#)", async (bot, code, phrase) => {
   expect(await (await start(bot)).exited).toEqual({ code, phrase });

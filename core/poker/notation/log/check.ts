@@ -12,9 +12,14 @@ export const LOG_PRECISION = 1e-6;
 /** After this many good hands, a fault is likelier the line's than the game's. */
 const HANDS_TO_TRUST_GAME = 50;
 
+/** The name of the file that a header gives as its game, without its folder. */
+export function gameFileOf(header: LogHeader): string {
+  return header.game.split(/[\\/]/).at(-1) ?? "";
+}
+
 /** The shipped game that a header names. */
 export function gameNamedBy(header: LogHeader): Game | undefined {
-  return findShippedGame(header.game.split(/[\\/]/).at(-1) ?? "")?.game;
+  return findShippedGame(gameFileOf(header))?.game;
 }
 
 /** Replays one match's `STATE` lines, and keeps the first few to tell a wrong game from a wrong line. */

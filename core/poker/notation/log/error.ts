@@ -17,3 +17,10 @@ export class LogError extends PokerError {
     this.doubtsGame = doubtsGame;
   }
 }
+
+/** The file is something else than a log, which in a folder or an archive is no fault. */
+export class NoHandsError extends LogError {
+  constructor(reason: string) {
+    super(null, reason);
+  }
+}

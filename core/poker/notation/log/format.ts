@@ -58,7 +58,7 @@ export function makeLogHeader(
 
 /** Reads a log's first line, or gives null if it is no header. A space is taken to be in the game's path. */
 export function parseLogHeader(line: string): LogHeader | null {
-  const [mark, title, name, ...rest] = line.trim().split(" ");
+  const [mark, title, name, ...rest] = line.trim().split(/\s+/);
   const [hands, seed] = rest.splice(-2).map(Number);
   if (mark !== "#" || title !== "name/game/hands/seed" || rest.length === 0) return null;
   return Number.isInteger(hands) && Number.isInteger(seed)
@@ -78,7 +78,7 @@ export function makeStateLine(game: Game, logged: LoggedHand): string {
 
 /** Reads a `STATE` line and replays it under the rules. Its values are as written, not checked. */
 export function parseStateLine(game: Game, line: string): LoggedHand {
-  const fields = withoutComment(line).split(":", 7);
+  const fields = line.split(":", 7);
   if (fields[0] !== "STATE" || fields.length !== 6) {
     throw new PokerError(`${quote(line)} is not STATE:hand:betting:cards:values:names.`);
   }
@@ -93,7 +93,7 @@ export function makeScoreLine(scores: Scores): string {
 }
 
 export function parseScoreLine(game: Game, line: string): Scores {
-  const fields = withoutComment(line).split(":", 4);
+  const fields = line.split(":", 4);
   if (fields[0] !== "SCORE" || fields.length !== 3)
     throw new PokerError(`${quote(line)} is not SCORE:values:names.`);
   return parseScores(game, fields[1], fields[2]);
@@ -126,9 +126,4 @@ function parseScores(game: Game, valuesText: string, namesText: string): Scores 
     );
   }
   return { values, names };
-}
-
-function withoutComment(line: string): string {
-  const comment = line.indexOf(" #");
-  return (comment < 0 ? line : line.slice(0, comment)).trim();
 }

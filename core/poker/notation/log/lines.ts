@@ -1,8 +1,17 @@
 import { encodingOf } from "../encoding.ts";
 import { LogError } from "./error.ts";
+import { RECORD_START } from "./records.ts";
+
+export class LongLineError extends LogError {}
 
 /** A file's bytes. A chunk is done with once the next is asked for, so its buffer may be used again. */
 export type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+
+export interface Lines {
+  readonly lines: readonly string[];
+  /** False only for a file's last line, if it has no line end. */
+  readonly ended: boolean;
+}
 
 /** Many times the longest hand that the rules allow. */
 const MAX_LINE_BYTES = 65_536;
@@ -15,7 +24,7 @@ const CR = 13;
  * Gives a file's lines in batches. They may end in LF, CRLF or CR. Each is decoded by itself, since logs from
  * several machines get joined: as UTF-8 where it is that, and otherwise as Windows-1252.
  */
-export async function* readLines(chunks: Chunks): AsyncGenerator<string[]> {
+export async function* readLines(chunks: Chunks): AsyncGenerator<Lines> {
   const utf8 = new TextDecoder("utf-8", { fatal: true });
   const legacy = new TextDecoder("windows-1252");
   const line = new Uint8Array(MAX_LINE_BYTES);
@@ -30,9 +39,27 @@ export async function* readLines(chunks: Chunks): AsyncGenerator<string[]> {
     try {
       return utf8.decode(bytes);
     } catch {
-      // Without `stream`, some versions of Node decode this as Latin-1, which lacks letters such as œ and Š.
-      return legacy.decode(bytes, { stream: true });
+      // Two logs may meet in one line, and the first may be cut inside a letter.
+      let [text, at] = ["", 0];
+      for (const piece of decodeLegacy(bytes).split(RECORD_START)) {
+        text += decodePiece(bytes.subarray(at, at + piece.length));
+        at += piece.length;
+      }
+      return text;
     }
+  }
+
+  function decodePiece(bytes: Uint8Array): string {
+    try {
+      return utf8.decode(bytes);
+    } catch {
+      return decodeLegacy(bytes);
+    }
+  }
+
+  function decodeLegacy(bytes: Uint8Array): string {
+    // Without `stream`, some versions of Node decode this as Latin-1, which lacks letters such as œ and Š.
+    return legacy.decode(bytes, { stream: true });
   }
 
   for await (const piece of withoutUtf16(chunks)) {
@@ -44,12 +71,15 @@ export async function* readLines(chunks: Chunks): AsyncGenerator<string[]> {
       } else if (length < MAX_LINE_BYTES) {
         line[length++] = byte;
       } else {
-        throw new LogError(count + 1, `The line is over ${MAX_LINE_BYTES} bytes long, which no log's is.`);
+        throw new LongLineError(
+          count + 1,
+          `The line is over ${MAX_LINE_BYTES} bytes long, which no log's is.`,
+        );
       }
     }
-    yield lines;
+    yield { lines, ended: true };
   }
-  if (length > 0) yield [takeLine()];
+  if (length > 0) yield { lines: [takeLine()], ended: false };
 }
 
 /** Gives the bytes in small pieces, as UTF-8 if they came as UTF-16. */

@@ -1,7 +1,8 @@
 import { PokerError, quote } from "../../errors.ts";
 import { type Game, MAX_PLAYERS } from "../../game.ts";
 import { gameNamedBy, HandChecker, unknownGame } from "./check.ts";
-import { LogError } from "./error.ts";
+import { CutFinder } from "./cuts.ts";
+import { LogError, NoHandsError } from "./error.ts";
 import {
   type LogHeader,
   parseLoggedStrategy,
@@ -9,7 +10,7 @@ import {
   parseScoreLine,
   type Scores,
 } from "./format.ts";
-import { type Chunks, readLines } from "./lines.ts";
+import { bareText, type LogRecord, RecordFinder } from "./records.ts";
 import { type LogEntry, SeatFinder } from "./seats.ts";
 
 export interface ReadOptions {
@@ -19,55 +20,55 @@ export interface ReadOptions {
   onWarning?(line: number, sentence: string): void;
 }
 
-/**
- * Reads a dealer's log, or several joined, in constant memory. Gives each hand once it has been replayed under
- * the rules and its payoffs checked. Throws a `LogError` at the first fault, and for a file with no hands.
- */
-export async function* readLog(chunks: Chunks, options: ReadOptions = {}): AsyncGenerator<LogEntry> {
-  const reader = new LogReader(options);
-  for await (const lines of readLines(chunks)) {
-    for (const text of lines) reader.read(text.trim());
-    for (const entry of reader.ready.splice(0)) yield entry;
-  }
-  reader.finish();
-  yield* reader.ready;
-}
-
 const TRAFFIC = /^(?:(?:TO|FROM) \d+ at |[<>] \d+ |MATCHSTATE:)/;
 
-class LogReader {
+/** Reads a dealer's log, or several joined, line by line. */
+export class LogReader {
   readonly ready: LogEntry[] = [];
   readonly #options: ReadOptions;
+  readonly #cuts = new CutFinder({
+    onRecord: (record) => this.#readRecord(record),
+    onWarning: (line, sentence) => this.#warn(line, sentence),
+  });
+  readonly #records = new RecordFinder((record) => this.#cuts.add(record));
+  /** That of the record being read. */
   #line = 0;
   /** A header that no hand has followed yet. */
   #header: LogHeader | null = null;
   /** Null until the first hand. It outlasts a match, for a next one that has no header. */
   #checker: HandChecker | null = null;
   #seats: SeatFinder | null = null;
-  /** The first line that belongs in no log. It is reported only if the file proves to be one. */
+  /** The first damaged line, and the other text before the first hand. They count only if the file proves to be a log. */
   #stray: LogError | null = null;
+  #skipped: { readonly line: number; readonly count: number } | null = null;
   #formatHint = "";
 
   constructor(options: ReadOptions) {
     this.#options = options;
   }
 
-  read(text: string): void {
-    this.#line++;
-    if (text.startsWith("STATE:")) this.#readHand(text);
-    else if (text.startsWith("SCORE:")) this.#readScore(text);
-    else if (text.startsWith("#")) this.#readComment(text);
-    else if (text !== "") this.#readStray(text);
+  read(line: string, ended: boolean): void {
+    this.#records.read(line, ended);
   }
 
   finish(): void {
-    if (this.#checker === null) {
-      throw new LogError(null, `The file has no hands: no line starts with "STATE:".${this.#formatHint}`);
-    }
+    this.#records.finish();
+    this.#cuts.finish();
+    if (this.#checker === null)
+      throw new NoHandsError(`The file has no hands: no whole line starts with "STATE:".${this.#formatHint}`);
     this.#seats?.release();
   }
 
+  #readRecord(record: LogRecord): void {
+    this.#line = record.line;
+    if (record.kind === "STATE") this.#readHand(bareText(record));
+    else if (record.kind === "SCORE") this.#readScore(bareText(record));
+    else if (record.kind === "comment") this.#readComment(record.text);
+    else this.#readStray(record.text);
+  }
+
   #readComment(text: string): void {
+    if (/^# ?STATE:\d/.test(text)) this.#warn(this.#line, "The hand is in a comment, and is left out.");
     this.#header = parseLogHeader(text) ?? this.#header;
     const strategy = parseLoggedStrategy(text);
     if (this.#header === null || strategy === null) return;
@@ -78,6 +79,14 @@ class LogReader {
 
   #readHand(text: string): void {
     if (this.#stray !== null) throw this.#stray;
+    if (this.#skipped !== null) {
+      const { line, count } = this.#skipped;
+      this.#warn(
+        line,
+        `Skipped ${count} ${count > 1 ? "lines" : "line"} of other text before the first hand.`,
+      );
+      this.#skipped = null;
+    }
     const header = this.#header;
     this.#header = null;
     if (header !== null || this.#checker === null) {
@@ -94,10 +103,7 @@ class LogReader {
         JSON.stringify(header) === JSON.stringify(this.#seats.header);
       if ((header === null || resumed) && this.#seats.add(logged)) return;
       if (header === null && logged.hand.number === this.#seats.nextNumber) {
-        this.#options.onWarning?.(
-          this.#line,
-          `The players change in mid-match, to ${quote(logged.names.join("|"), 200)}.`,
-        );
+        this.#warn(this.#line, `The players change in mid-match, to ${quote(logged.names.join("|"), 200)}.`);
       }
       this.#seats.release();
     }
@@ -111,7 +117,7 @@ class LogReader {
     this.#seats = null;
     if (difference === null) return;
     if (!difference.explained) throw new LogError(this.#line, difference.sentence);
-    this.#options.onWarning?.(this.#line, `${difference.sentence} The log may not hold the whole match.`);
+    this.#warn(this.#line, `${difference.sentence} The log may not hold the whole match.`);
   }
 
   #parseScore(game: Game, text: string): Scores {
@@ -122,14 +128,22 @@ class LogReader {
     }
   }
 
+  /** What is left of a damaged hand is a fault. Other text, such as a mail's greeting or a page number, is skipped. */
   #readStray(text: string): void {
-    this.#stray ??= new LogError(
-      this.#line,
-      `${quote(text)} is not a STATE line, a SCORE line or a comment.`,
-    );
-    if (this.#checker !== null) throw this.#stray;
+    const sentence = `${quote(text)} is not a STATE line, a SCORE line or a comment.`;
+    // A file may also be cut at its start.
+    if (this.#line > 1 && /\||^[A-Z]{1,5}:\d/.test(text)) this.#stray ??= new LogError(this.#line, sentence);
+    else if (this.#checker !== null) this.#warn(this.#line, `${sentence} It is skipped.`);
+    else this.#skipped = { line: this.#skipped?.line ?? this.#line, count: (this.#skipped?.count ?? 0) + 1 };
+    if (this.#checker !== null && this.#stray !== null) throw this.#stray;
     if (TRAFFIC.test(text))
       this.#formatHint = " It looks like a transcript of a dealer's traffic, not its log.";
-    else if (text.includes("\0")) this.#formatHint = " It is not text: if it is compressed, unpack it first.";
+    else if (text.startsWith("PokerStars "))
+      this.#formatHint = " It is a PokerStars hand history. Only ACPC logs and PHH files can be read.";
+    else if (text.includes("\0")) this.#formatHint ||= " It is not text, and not gzip, bzip2, zip or tar.";
+  }
+
+  #warn(line: number, sentence: string): void {
+    this.#options.onWarning?.(line, sentence);
   }
 }

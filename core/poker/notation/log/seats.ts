@@ -1,3 +1,4 @@
+import { quote } from "../../errors.ts";
 import { type Game, seatAt } from "../../game.ts";
 import type { Hand } from "../../hand.ts";
 import { LOG_PRECISION } from "./check.ts";
@@ -100,6 +101,13 @@ export class SeatFinder {
     if (agreeing !== undefined && this.#held.length > 0) this.#seatings = [agreeing];
     this.release();
     if (agreeing === this.#seatings[0]) return null;
+    const { names } = this.#seatings[0].match;
+    const whole = this.#inOrder && this.#hands === this.header?.hands;
+    const stranger = score.names.find((name) => !names.includes(name));
+    if (stranger !== undefined) {
+      const sentence = `The SCORE line names ${quote(stranger)}, but the hands were played by ${quote(names.join("|"), 200)}.`;
+      return { sentence, explained: !whole };
+    }
     const [stated, due] = [score.values, this.#seatings[0].totals].map((chips) =>
       chips.map(makeValue).join("|"),
     );
@@ -108,7 +116,6 @@ export class SeatFinder {
       const cause = "Positions were fixed, which the hands of players with one name do not show.";
       return { sentence: `${fault} ${cause} Give each a name of its own.`, explained: false };
     }
-    const whole = this.#inOrder && this.#hands === this.header?.hands;
     return { sentence: fault, explained: !whole };
   }
 }

@@ -1,0 +1,114 @@
+import { parse, TomlError } from "smol-toml";
+import { PokerError } from "../../errors.ts";
+import type { Game } from "../../game.ts";
+import { makeGame, parseGame } from "../definition.ts";
+import { plainLine } from "../encoding.ts";
+import { LogError, NoHandsError } from "../log/error.ts";
+import { type LogEntry, SeatFinder } from "../log/seats.ts";
+import { checkFields, fitsPhh, gameOfFields, type PhhFields } from "./game.ts";
+import { handOfFields } from "./hand.ts";
+
+interface PhhOptions {
+  readonly game?: Game;
+  readonly earlierGame?: Game;
+  onWarning?(line: number, sentence: string): void;
+}
+
+const HEADING = /^\[[^[\],]+\]\s*(?:#|$)/;
+const MAX_HAND_LENGTH = 200_000;
+
+/** Reads a `.phh` file, or a `.phhs` file one table at a time. */
+export class PhhReader {
+  readonly ready: LogEntry[] = [];
+  readonly #options: PhhOptions;
+  #game: Game | undefined;
+  #seats: SeatFinder | null = null;
+  #hands = 0;
+  /** Whether the last hand named its players. */
+  #named = false;
+  #line = 0;
+  /** The lines of the present hand, and the number of the line before them. */
+  #text = "";
+  #start = 0;
+
+  constructor(options: PhhOptions) {
+    this.#options = options;
+    this.#game = options.game ?? options.earlierGame;
+  }
+
+  read(line: string, ended: boolean): void {
+    this.#line++;
+    const text = plainLine(line);
+    if (HEADING.test(text) || (!ended && text.startsWith("["))) {
+      this.#readHand();
+      this.#start = this.#line;
+    } else if (this.#text.length < MAX_HAND_LENGTH) this.#text += `${text}\n`;
+    else throw this.#fault(this.#line, `A hand may have at most ${MAX_HAND_LENGTH} characters.`);
+  }
+
+  finish(): void {
+    const text = this.#text;
+    // Every hand of one file has the same fields, so a last one that lacks the names was cut before them.
+    const namesCut = this.#named && !/^players\b/m.test(text);
+    if (this.#hands > 0 && (namesCut || !isWhole(text)))
+      this.#options.onWarning?.(this.#start, "The last hand is cut short, and is left out.");
+    else this.#readHand();
+    if (this.#hands === 0) throw new NoHandsError("The file has no hands: it is TOML, but not PHH.");
+    this.#seats?.release();
+  }
+
+  #readHand(): void {
+    const fields = this.#takeFields();
+    if (Object.keys(fields).length === 0 || (this.#hands === 0 && !("variant" in fields))) return;
+    try {
+      const game = this.#gameOf(fields);
+      const logged = handOfFields(game, fields, this.#hands++);
+      this.#named = "players" in fields;
+      if (this.#seats?.add(logged)) return;
+      this.#seats?.release();
+      this.#seats = new SeatFinder(null, game, logged, (entry) => this.ready.push(entry));
+      this.#seats.add(logged);
+    } catch (error) {
+      throw error instanceof PokerError ? new LogError(Math.max(1, this.#start), error.message) : error;
+    }
+  }
+
+  #takeFields(): PhhFields {
+    try {
+      return parse(this.#text);
+    } catch (error) {
+      if (!(error instanceof TomlError)) throw error;
+      const reason = error.message.split("\n")[0].replace("Invalid TOML document: ", "");
+      throw this.#fault(this.#start + error.line, `The line is not valid TOML: ${reason}.`);
+    } finally {
+      this.#text = "";
+    }
+  }
+
+  #gameOf(fields: PhhFields): Game {
+    const given = this.#options.game !== undefined;
+    // Reading the definition back checks what its parts must be together.
+    this.#game ??= parseGame(makeGame(gameOfFields(fields))).game;
+    if (!fitsPhh(this.#game))
+      throw new PokerError("PHH cannot state the game that these hands are to be of.");
+    checkFields(
+      fields,
+      this.#game,
+      given ? "the game that was given has" : "all hands must be of one game, which has",
+    );
+    return this.#game;
+  }
+
+  #fault(line: number, reason: string): LogError {
+    const isPhh = this.#hands > 0 || /^variant\b/m.test(this.#text);
+    return isPhh ? new LogError(line, reason) : new NoHandsError("The file has no hands.");
+  }
+}
+
+function isWhole(text: string): boolean {
+  try {
+    return "actions" in parse(text);
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,47 @@
+import type { Game } from "../game.ts";
+import { plainLine } from "./encoding.ts";
+import { type Chunks, readLines } from "./log/lines.ts";
+import { LogReader, type ReadOptions } from "./log/reader.ts";
+import type { LogEntry } from "./log/seats.ts";
+import type { PhhReader } from "./phh/reader.ts";
+
+export interface HandsOptions extends ReadOptions {
+  /** The game of the files that were read before, which PHH hands must keep to. */
+  readonly earlierGame?: Game;
+}
+
+/** A file that starts with this many comments is taken for a log. */
+const MAX_LEADING_LINES = 1000;
+/** How TOML starts: with a table's heading, or with a key. */
+const TOML_START = /^(?:\[[^\]]+\]\s*(?:#|$)|\w+\s*=)/;
+
+/**
+ * Reads a dealer's log, several joined, or a PHH file, in constant memory. Gives each hand once it has been
+ * replayed under the rules and its payoffs checked. Throws a `LogError` at the first fault, and a `NoHandsError`
+ * for a file that is neither.
+ */
+export async function* readHands(chunks: Chunks, options: HandsOptions = {}): AsyncGenerator<LogEntry> {
+  const leading: string[] = [];
+  let reader: LogReader | PhhReader | undefined;
+  for await (const { lines, ended } of readLines(chunks)) {
+    for (const line of lines) {
+      if (reader === undefined) {
+        const text = plainLine(line).trim();
+        if (ended && /^(?:#|$)/.test(text) && leading.length < MAX_LEADING_LINES) {
+          leading.push(line);
+          continue;
+        }
+        reader = TOML_START.test(text)
+          ? new (await import("./phh/reader.ts")).PhhReader(options)
+          : new LogReader(options);
+        for (const earlier of leading.splice(0)) reader.read(earlier, true);
+      }
+      reader.read(line, ended);
+    }
+    for (const entry of reader?.ready.splice(0) ?? []) yield entry;
+  }
+  reader ??= new LogReader(options);
+  for (const earlier of leading) reader.read(earlier, true);
+  reader.finish();
+  yield* reader.ready;
+}

@@ -1,0 +1,79 @@
+import type { Game } from "../../poker/game.ts";
+import { makeNumber } from "../../poker/notation/amount.ts";
+import { LogError } from "../../poker/notation/log/error.ts";
+import { playersNamed } from "../../poker/notation/log/roster.ts";
+import type { LogEntry, LogMatch } from "../../poker/notation/log/seats.ts";
+import { type Place, SourceReader } from "./sources.ts";
+
+/** Twice what 100,000 hands of PHH take. */
+export const MAX_UNPACKED_BYTES = 120_000_000;
+const PAUSE_AFTER_MS = 10;
+
+/** Reads an uploaded file as `score` would, within a limit on what it unpacks to, and with pauses for other work. */
+export class UploadReader {
+  /** Every player so far. A player's place here is their seat in the imported match. */
+  readonly names: string[] = [];
+  readonly #pause: () => Promise<void>;
+  #pausedAt = performance.now();
+  #firstWarning: string | null = null;
+  #warnings = 0;
+
+  constructor(pause: () => Promise<void>) {
+    this.#pause = pause;
+  }
+
+  /** The first warning, and how many more there were. */
+  get warning(): string | null {
+    const more = this.#warnings - 1;
+    return more > 0
+      ? `${this.#firstWarning} There were ${makeNumber(more)} more warnings.`
+      : this.#firstWarning;
+  }
+
+  /** Each entry's `seats` are places in `names`. Throws a `SourceError` at the first fault. */
+  async *read(bytes: Uint8Array, game: Game | undefined): AsyncGenerator<LogEntry> {
+    let unpacked = 0;
+    const reader = new SourceReader({
+      onWarning: (place, sentence) => {
+        this.#firstWarning ??= placed(place, sentence);
+        this.#warnings++;
+      },
+      onUnpacked: (count) => {
+        unpacked += count;
+        if (unpacked <= MAX_UNPACKED_BYTES) return this.#pauseIfDue();
+        throw new LogError(
+          null,
+          `It unpacks to more than ${MAX_UNPACKED_BYTES / 1e6} MB, which is this site's limit.`,
+        );
+      },
+    });
+    let match: LogMatch | undefined;
+    let players: number[] = [];
+    for await (const entry of reader.read({ name: "", chunks: this.#piecesOf(bytes), game })) {
+      if (entry.match !== match) players = playersNamed(this.names, entry.match.names);
+      match = entry.match;
+      yield { ...entry, seats: entry.seats.map((seat) => players[seat]) };
+      await this.#pauseIfDue();
+    }
+    reader.finish();
+  }
+
+  async *#piecesOf(bytes: Uint8Array): AsyncGenerator<Uint8Array> {
+    for (let at = 0; at < bytes.length; at += 65_536) {
+      await this.#pauseIfDue();
+      yield bytes.subarray(at, at + 65_536);
+    }
+  }
+
+  async #pauseIfDue(): Promise<void> {
+    if (performance.now() - this.#pausedAt < PAUSE_AFTER_MS) return;
+    await this.#pause();
+    this.#pausedAt = performance.now();
+  }
+}
+
+/** A sentence about a place in an upload, whose own name is unknown. */
+export function placed({ file, line }: Place, sentence: string): string {
+  const where = line === null ? file : file === "" ? `Line ${line}` : `${file}, line ${line}`;
+  return where === "" ? sentence : `${where}: ${sentence}`;
+}
