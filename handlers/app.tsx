@@ -7,7 +7,9 @@ import { api } from "./api/routes.ts";
 import { serveAsset } from "./assets.ts";
 import type { SiteContext, SiteEnv, SiteSettings } from "./context.ts";
 import { guardRequests, limitBodies } from "./guards.ts";
+import { absencePages } from "./pages/absence.ts";
 import { deletePages } from "./pages/delete.tsx";
+import { friendsPages } from "./pages/friends.tsx";
 import { helpPages } from "./pages/help.tsx";
 import { homePages } from "./pages/home.tsx";
 import { joinAndImportPages } from "./pages/join-and-import.tsx";
@@ -16,6 +18,7 @@ import { isHtmx, renderWithoutStore } from "./pages/render.tsx";
 import { reviewPages } from "./pages/review.tsx";
 import { seatPages } from "./pages/seats.tsx";
 import { tablePages } from "./pages/table.tsx";
+import { waitingRoomPages } from "./pages/waiting-room.ts";
 import { Refusal } from "./refusal.ts";
 
 export interface AppOptions {
@@ -47,6 +50,9 @@ export function createApp({ store, settings, log }: AppOptions): Hono<SiteEnv> {
   app.route("/api", api);
   for (const pages of [
     homePages,
+    friendsPages,
+    absencePages,
+    waitingRoomPages,
     tablePages,
     seatPages,
     reviewPages,

@@ -1,6 +1,7 @@
 import { finishDeletions, prune } from "../core/store/matches/delete.ts";
+import { seatToAct } from "../core/store/matches/document.ts";
 import { sleepingSince } from "../core/store/matches/sleep.ts";
-import { closeMatch } from "../core/store/matches/stop.ts";
+import { stopMatch } from "../core/store/matches/stop.ts";
 import { pauseBetweenBatches } from "../core/store/pacing/pause-between-batches.ts";
 import { liveSidecars } from "../core/store/sidecars.ts";
 import type { SidecarContext } from "./context.ts";
@@ -44,7 +45,7 @@ export class Cleanup {
     const before = new Date(Date.now() - settings.idleSeconds * 1000);
     for (const match of await sleepingSince(store, before, ENDED_AT_ONCE)) {
       if (this.#stopped.signal.aborted) return;
-      await closeMatch(store, match, { status: "aborted", reason: idleReason(settings.idleSeconds) });
+      await stopMatch(store, match, idleReason(settings.idleSeconds), seatToAct(match) ?? undefined);
       await pauseBetweenBatches();
     }
   }

@@ -71,7 +71,8 @@ export class OwnedTables {
     const { idleSeconds, sleepSeconds } = this.#context.settings;
     const since = Date.now() - idleSeconds * 1000;
     for (const table of this.#open.values()) {
-      if (table.recorder.activeAt.getTime() < since) table.abort(idleReason(idleSeconds));
+      if (table.recorder.activeAt.getTime() < since)
+        table.leave(idleReason(idleSeconds), table.awaitedPerson);
       else if (!table.runsProgram && idleMs(table) > sleepSeconds * 1000) table.sleep();
     }
   }

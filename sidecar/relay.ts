@@ -84,6 +84,7 @@ export class Relay {
     const table = tables.get(job.match);
     if (job.name === "act" && table?.hasStored(job)) return true;
     if (job.name === "act" && table?.canAct(job) === false) return false;
+    if (job.name === "reseat" && table !== undefined && table.seatsVersion >= job.version) return true;
     const anyones = job.name === "start" || job.name === "analyse";
     const ours = anyones || table !== undefined;
     const due = this.#due.get(_id);

@@ -60,7 +60,8 @@ export async function startSidecar({ store, queue, settings, log }: SidecarOptio
         buried: ({ match }, error) => tables.giveUpOn(match, error),
       },
       act: { run: async (job) => tables.get(job.match)?.act(job) },
-      leave: { run: async ({ match, reason }) => tables.get(match)?.abort(reason) },
+      leave: { run: async ({ match, reason, seat }) => tables.get(match)?.leave(reason, seat) },
+      reseat: { run: async ({ match }) => tables.get(match)?.readSeats() },
       analyse: { run: (job) => analyser.run(job) },
     },
   });

@@ -15,8 +15,20 @@ export function signed(chips: number, scale: Scale): string {
   return withPlus(makeAmount(chips, scale));
 }
 
-export function signedNumber(value: number): string {
-  return withPlus(makeNumber(value));
+/** Prints each of a column of winnings with as many decimals as any of them needs, so that they line up. */
+export function signedColumn(column: readonly number[], scale: Scale): (chips: number) => string {
+  const decimals = Math.max(
+    0,
+    ...column.map((chips) => /\.(\d+)/.exec(makeAmount(chips, scale))?.[1].length ?? 0),
+  );
+  return (chips) =>
+    withPlus(scale.units === "bb" ? `${fixed(chips / scale.bigBlind, decimals)} bb` : fixed(chips, decimals));
+}
+
+/** A number with exactly this many decimals. */
+export function fixed(value: number, decimals: number): string {
+  const [whole, fraction = ""] = makeNumber(value, decimals).split(".");
+  return decimals === 0 ? whole : `${whole}.${fraction.padEnd(decimals, "0")}`;
 }
 
 /** The class that colours winnings. */
@@ -33,6 +45,6 @@ export function lowerFirst(text: string): string {
   return text.charAt(0).toLowerCase() + text.slice(1);
 }
 
-function withPlus(number: string): string {
+export function withPlus(number: string): string {
   return /^[\d,.]*[1-9]/.test(number) ? `+${number}` : number;
 }

@@ -32,3 +32,17 @@ export function allHoleCardsKnown({ hole }: Hand): boolean {
 export function boardSizeAtLastAction(game: Game, { betting: { moves } }: Hand): number {
   return boardSize(game, moves.length === 0 ? 0 : moves[moves.length - 1].round);
 }
+
+/** By position: the share of the main pot that each would win over all the boards to come. Folded cards are ignored. */
+export function equitiesOf(game: Game, { betting: { folded }, hole, board }: Hand): number[] {
+  const shown = hole.map((cards, position) => (folded[position] ? [] : cards));
+  const wins = hole.map(() => 0);
+  let allBoards = 0;
+  for (const { values, boards } of countShowdowns(game, { hole: shown, folded, board })) {
+    const best = Math.max(...Array.from(values));
+    const winners = [...wins.keys()].filter((position) => values[position] === best);
+    for (const position of winners) wins[position] += boards / winners.length;
+    allBoards += boards;
+  }
+  return wins.map((won) => won / allBoards);
+}

@@ -1,4 +1,5 @@
-import { type Game, UNLIMITED_RAISES, UNLIMITED_STACK } from "./game.ts";
+import { type Game, UNLIMITED_STACK } from "./game.ts";
+import { noLimitHoldem } from "./holdem.ts";
 import { makeGame } from "./notation/definition.ts";
 
 export interface ShippedGame {
@@ -8,28 +9,13 @@ export interface ShippedGame {
   readonly game: Game;
 }
 
-const HOLDEM = { rounds: 4, suits: 4, ranks: 13, holeCards: 2, boardCards: [0, 3, 1, 1] };
-
 function repeat(count: number, value: number): number[] {
   return new Array<number>(count).fill(value);
 }
 
-function noLimitHoldem(stack: number, blinds: number[], opener: number): Game {
+function limitHoldem(players: number): Game {
   return {
-    ...HOLDEM,
-    betting: "nolimit",
-    players: blinds.length,
-    stacks: repeat(blinds.length, stack),
-    blinds,
-    raiseSizes: [],
-    firstPlayers: [opener, 0, 0, 0],
-    maxRaises: repeat(4, UNLIMITED_RAISES),
-  };
-}
-
-function limitHoldem(blinds: number[], opener: number): Game {
-  return {
-    ...noLimitHoldem(UNLIMITED_STACK, blinds, opener),
+    ...noLimitHoldem(players, { smallBlind: 5, bigBlind: 10, stack: UNLIMITED_STACK }),
     betting: "limit",
     raiseSizes: [10, 10, 20, 20],
     maxRaises: [3, 4, 4, 4],
@@ -68,24 +54,24 @@ export const SHIPPED_GAMES: readonly ShippedGame[] = [
   {
     name: "holdem.nolimit.2p.reverse_blinds",
     title: "No-limit hold'em, heads-up",
-    game: noLimitHoldem(20_000, [100, 50], 1),
+    game: noLimitHoldem(2, { smallBlind: 50, bigBlind: 100, stack: 20_000 }),
   },
   {
     name: "holdem.nolimit.3p",
     title: "No-limit hold'em, 3 players",
-    game: noLimitHoldem(20_000, [50, 100, 0], 2),
+    game: noLimitHoldem(3, { smallBlind: 50, bigBlind: 100, stack: 20_000 }),
   },
   {
     name: "holdem.nolimit.6p",
     title: "No-limit hold'em, 6 players",
-    game: noLimitHoldem(10_000, [50, 100, 0, 0, 0, 0], 2),
+    game: noLimitHoldem(6, { smallBlind: 50, bigBlind: 100, stack: 10_000 }),
   },
-  { name: "holdem.limit.2p.reverse_blinds", title: "Limit hold'em, heads-up", game: limitHoldem([10, 5], 1) },
-  { name: "holdem.limit.3p", title: "Limit hold'em, 3 players", game: limitHoldem([5, 10, 0], 2) },
+  { name: "holdem.limit.2p.reverse_blinds", title: "Limit hold'em, heads-up", game: limitHoldem(2) },
+  { name: "holdem.limit.3p", title: "Limit hold'em, 3 players", game: limitHoldem(3) },
   {
     name: "royal.limit.2p",
     title: "Royal hold'em (ten to ace), heads-up",
-    game: { ...limitHoldem([10, 5], 1), ranks: 5 },
+    game: { ...limitHoldem(2), ranks: 5 },
   },
   { name: "leduc.limit.2p", title: "Leduc poker (six cards), heads-up", game: LEDUC },
   { name: "kuhn.limit.2p", title: "Kuhn poker (three cards), heads-up", game: kuhn(2) },

@@ -21,6 +21,10 @@ export const preferencesSchema = z.object({
   deck: z.enum(["two-colour", "four-colour"]).default("two-colour"),
   units: z.enum(["chips", "bb"]).default("chips"),
   speed: z.enum(["instant", "quick", "normal", "relaxed"]).default("normal"),
+  /** Players read bb/100, VPIP and PFR, and researchers mbb/hand. */
+  terms: z.enum(["player", "researcher"]).default("player"),
+  /** What tells the player that it is their turn. */
+  alert: z.enum(["none", "sound", "notification"]).default("none"),
   autoDeal: z.boolean().default(false),
   /** The four presets between the minimum and all-in, as parts of the pot. */
   potFractions: z.array(z.number()).default([0.5, 0.75, 1, 2]),
@@ -36,6 +40,8 @@ export const playerSchema = z.object({
   _id: z.string(),
   name: z.string().optional(),
   preferences: preferencesSchema.prefault({}),
+  /** What they last entered to set a match up, so that going back to the form finds it filled in. */
+  lastForm: z.object({ path: z.string(), values: z.record(z.string(), z.string()), at: z.date() }).optional(),
 });
 
 export type Player = z.infer<typeof playerSchema>;
@@ -52,7 +58,11 @@ export const DEFAULT_PREFERENCES: Preferences = preferencesSchema.parse({});
 export async function findPlayer(store: PlayerStore, id: string | null): Promise<Omit<Player, "_id">> {
   const found = id === null ? null : await store.playerById(id);
   const keys = { ...DEFAULT_KEYS, ...found?.preferences?.keys };
-  return { name: found?.name, preferences: { ...DEFAULT_PREFERENCES, ...found?.preferences, keys } };
+  return {
+    name: found?.name,
+    lastForm: found?.lastForm,
+    preferences: { ...DEFAULT_PREFERENCES, ...found?.preferences, keys },
+  };
 }
 
 export async function savePlayer(

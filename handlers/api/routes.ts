@@ -9,6 +9,7 @@ import { findHands } from "../../core/store/hands/queries.ts";
 import { gameOf } from "../../core/store/matches/document.ts";
 import type { SiteContext, SiteEnv } from "../context.ts";
 import { apiPlayer, enrolCaller } from "../identity.ts";
+import { actInAdvance, attend, sitOut } from "../operations/absence.ts";
 import { awaitMatch, requireParticipant, requireSeat, type Visit, visitMatch } from "../operations/access.ts";
 import { botsFor, playable } from "../operations/bots.ts";
 import { createMatch } from "../operations/create-match.ts";
@@ -20,7 +21,8 @@ import { listMatches } from "../operations/listing.ts";
 import { act, leave } from "../operations/play.ts";
 import { rematch } from "../operations/rematch.ts";
 import { matchResults } from "../operations/results.ts";
-import { acceptInvitation, acceptMove, giveSeatToBot, openInvitations } from "../operations/seats.ts";
+import { acceptInvitation, acceptMove, openInvitations, sharedLink } from "../operations/seats.ts";
+import { giveSeatToBot, giveUpSeat, removeFromSeat, startShort } from "../operations/waiting-room.ts";
 import { invalidFields, parseInput, Refusal } from "../refusal.ts";
 import { handView, matchView, summaryView } from "./view.ts";
 
@@ -36,6 +38,8 @@ const answerSchema = bodySchema({
   state: z.string("Give the MATCHSTATE that you answer."),
   action: z.string("Give an action, such as c or r300."),
 });
+
+const freeSeatSchema = z.object({ freeSeat: z.literal(true) });
 
 async function readJson(c: SiteContext): Promise<unknown> {
   const text = (await c.req.text()).trim();
@@ -68,7 +72,16 @@ api.get("/matches", async (c) => {
 api.post("/matches", async (c) => {
   const { token, ...creator } = enrolCaller(c);
   const { match, warnings } = await createMatch(c.var.site, creator, await readJson(c));
-  return c.json({ id: match._id, token, invitations: openInvitations(c.var.site, match), warnings }, 201);
+  return c.json(
+    {
+      id: match._id,
+      token,
+      invitations: openInvitations(c.var.site, match),
+      link: sharedLink(c.var.site, match),
+      warnings,
+    },
+    201,
+  );
 });
 
 api.post("/joins", async (c) => {
@@ -91,14 +104,14 @@ api.post("/moves/:code", async (c) => {
 api.get("/matches/:id", async (c) => {
   const { site } = c.var;
   const after = c.req.query("after");
-  if (after === undefined) return c.json(await matchView(site, await apiVisit(c)));
+  if (after === undefined) return c.json(await matchView(site, await attend(site, await apiVisit(c))));
   if (!/^-?\d{1,15}$/.test(after)) throw invalidFields({ after: "Give a version, as a whole number." });
   const wait = {
     after: Number(after),
     ms: Math.min(site.settings.longPollSeconds, LONGEST_WAIT_SECONDS) * 1000,
     signal: c.req.raw.signal,
   };
-  const later = await awaitMatch(site, c.req.param("id"), apiPlayer(c), wait);
+  const later = await attend(site, await awaitMatch(site, c.req.param("id"), apiPlayer(c), wait));
   return c.json(await matchView(site, later, later.match.version === wait.after));
 });
 
@@ -123,8 +136,31 @@ api.post("/matches/:id/actions", async (c) => {
 });
 
 api.post("/matches/:id/leave", async (c) => {
-  await leave(c.var.site, await apiVisit(c));
+  const visit = await apiVisit(c);
+  // Any other body, even one that is no JSON, asks for the match to end.
+  const body = await readJson(c).catch(() => null);
+  await (freeSeatSchema.safeParse(body).success ? giveUpSeat : leave)(c.var.site, visit);
   return c.json({}, 202);
+});
+
+api.post("/matches/:id/start", async (c) => {
+  await startShort(c.var.site, await apiVisit(c));
+  return c.json({}, 202);
+});
+
+api.post("/matches/:id/sit-out", async (c) => {
+  await sitOut(c.var.site, await apiVisit(c), await readJson(c));
+  return c.json({}, 202);
+});
+
+api.post("/matches/:id/advance", async (c) => {
+  await actInAdvance(c.var.site, await apiVisit(c), await readJson(c));
+  return c.json({}, 202);
+});
+
+api.delete("/matches/:id/seats/:seat{\\d+}", async (c) => {
+  await removeFromSeat(c.var.site, await apiVisit(c), Number(c.req.param("seat")));
+  return c.body(null, 204);
 });
 
 api.post("/matches/:id/seats/:seat{\\d+}", async (c) => {

@@ -5,13 +5,20 @@ import { identifyGame } from "../../core/poker/shipped-games.ts";
 import { roundChips } from "../../core/results/figures/winnings.ts";
 import { isAnswered } from "../../core/store/commands/queries.ts";
 import type { HandRecord } from "../../core/store/hands/document.ts";
-import { gameOf, hasEnded, isEmpty, type Match, personAt } from "../../core/store/matches/document.ts";
+import {
+  gameOf,
+  hasEnded,
+  isEmpty,
+  isPerson,
+  type Match,
+  personAt,
+} from "../../core/store/matches/document.ts";
 import type { MatchSummary } from "../../core/store/matches/queries.ts";
 import type { Site } from "../context.ts";
 import type { Visit } from "../operations/access.ts";
 import { handAsSeen } from "../operations/history.ts";
 import { turnOf, type VisitorTurn } from "../operations/play.ts";
-import { moveUrl, openInvitations } from "../operations/seats.ts";
+import { moveUrl, openInvitations, sharedLink } from "../operations/seats.ts";
 import { sidecarShortage } from "../operations/sidecar-shortage.ts";
 
 /**
@@ -43,15 +50,24 @@ export async function matchView(site: Site, visit: Visit, idle = false): Promise
     turnSeconds: match.turnSeconds,
     reconnectSeconds: match.reconnectSeconds ?? null,
     spectators: match.spectators,
+    onLeave: match.onLeave ?? "end",
+    foldedCards: match.foldedCards ?? "shown",
+    abandonedBy: match.leaver?.abandonedHand ? match.leaver.seat : null,
     seats: match.seats.map((other, index) => ({
       name: other.name,
       kind: other.kind,
       total: roundChips(match.totals[index]),
       present: !isEmpty(other),
+      ...(isPerson(other) && { away: other.away ?? false, absence: other.absence ?? null }),
       ...(other.kind === "bot" && { bot: other.bot, strategies: other.strategies ?? [] }),
       ...(other.kind === "agent" && takesPart && !hasEnded(match) && { address: other.address }),
     })),
-    table: table && { hand: table.shown, firstSeat: table.firstSeat, deadline: table.deadline },
+    table: table && {
+      hand: table.shown,
+      firstSeat: table.firstSeat,
+      deadline: table.deadline,
+      decisions: decisionsView(table),
+    },
     you:
       seat === null
         ? null
@@ -62,7 +78,7 @@ export async function matchView(site: Site, visit: Visit, idle = false): Promise
             moveUrl: own?.moveCode ? moveUrl(site, own.moveCode) : null,
           },
     ...(hosts && { invitations: openInvitations(site, match), detail: match.detail }),
-    ...(takesPart && { rematch: match.rematch }),
+    ...(takesPart && { rematch: match.rematch, link: sharedLink(site, match) }),
   };
 }
 
@@ -74,7 +90,13 @@ export function handView(visit: Visit, record: HandRecord): object {
     number: record.index,
     state: (seat !== null && record.slices[seat]) || makeHand(game, handAsSeen(game, visit, record)),
     payoff: seat === null ? null : roundChips(record.payoffs[seat]),
+    at: record.at === undefined ? null : new Date(record.at).toISOString(),
+    decisions: decisionsView(record),
   };
+}
+
+function decisionsView({ decisions = [] }: Pick<HandRecord, "decisions">): object[] {
+  return decisions.map(({ move, ms, by }) => ({ move, ms, by: by ?? null }));
 }
 
 export function summaryView(match: MatchSummary): object {

@@ -46,6 +46,8 @@ export function visitOf(match: Match | null, player: string | null): Visit {
   const hosts = match.host === player;
   const takesPart = hosts || seat !== null;
   if (!takesPart && match.spectators === "none") {
+    if (player !== null && match.barred?.includes(player))
+      throw new Refusal("forbidden", "The host has removed you from this table.");
     const moved = player !== null && match.participants.includes(player);
     throw new Refusal(
       "forbidden",
@@ -112,9 +114,15 @@ export async function awaitBriefly(
   }
 }
 
-/** Once a match has ended, those who took part see every card. */
-export function seesAllCards({ match, takesPart }: Visit): boolean {
-  return takesPart && hasEnded(match);
+/** Once a match has ended, those who took part see every card, unless the host chose otherwise. */
+export function seesAllCards({
+  match,
+  takesPart,
+}: {
+  match: Pick<Match, "status" | "foldedCards">;
+  takesPart: boolean;
+}): boolean {
+  return takesPart && hasEnded(match) && match.foldedCards !== "private";
 }
 
 export function requireSeat({ seat }: Visit): number {

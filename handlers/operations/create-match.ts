@@ -1,12 +1,14 @@
 import { randomBytes } from "node:crypto";
 import { z } from "zod";
 import { type Game, MAX_PLAYERS } from "../../core/poker/game.ts";
+import { noLimitHoldem } from "../../core/poker/holdem.ts";
 import { freeName } from "../../core/poker/names.ts";
+import type { ParsedGame } from "../../core/poker/notation/definition.ts";
 import { identifyGame } from "../../core/poker/shipped-games.ts";
 import type { Match, Seat } from "../../core/store/matches/document.ts";
 import type { Site } from "../context.ts";
 import { invalidFields, parseInput } from "../refusal.ts";
-import { type Creator, newMatchId } from "./access.ts";
+import { type Creator, newMatchId, newSeatCode } from "./access.ts";
 import { botsFor, whyNotBot } from "./bots.ts";
 import {
   bodySchema,
@@ -16,6 +18,7 @@ import {
   MAX_MATCH_NAME_LENGTH,
   MAX_NAME_LENGTH,
   nameField,
+  stakesSchema,
   wholeNumberField,
 } from "./inputs.ts";
 import { openMatch, takenSeat } from "./open-match.ts";
@@ -33,6 +36,7 @@ const seatRequestSchema = z.discriminatedUnion(
 
 const createRequestSchema = bodySchema({
   ...gameFields,
+  stakes: stakesSchema.optional(),
   hands: z.unknown().optional(),
   seats: z
     .array(seatRequestSchema, "Give a list of seats.")
@@ -43,6 +47,9 @@ const createRequestSchema = bodySchema({
   turnSeconds: wholeNumberField(1, 3600).nullish(),
   reconnectSeconds: wholeNumberField(1, 3600).nullish(),
   spectators: z.enum(["none", "link", "listed"], 'Give "none", "link" or "listed".').default("none"),
+  sharedLink: z.boolean("Give true or false.").default(false),
+  onLeave: z.enum(["end", "bot"], 'Give "end" or "bot".').default("end"),
+  foldedCards: z.enum(["shown", "private"], 'Give "shown" or "private".').default("shown"),
 });
 
 type SeatRequest = z.infer<typeof seatRequestSchema>;
@@ -53,12 +60,19 @@ export interface CreatedMatch {
   readonly warnings: readonly string[];
 }
 
-/** Hosts a match at this site's own dealer. */
-export async function createMatch(site: Site, creator: Creator, input: unknown): Promise<CreatedMatch> {
+/** Hosts a match at this site's own dealer. `quick` marks it as that of `Play now`. */
+export async function createMatch(
+  site: Site,
+  creator: Creator,
+  input: unknown,
+  quick = false,
+): Promise<CreatedMatch> {
   const host = creator.player;
   const request = parseInput(createRequestSchema, input);
   const hands = checkHands(site, request.hands);
-  const { game, warnings } = chooseGame(request);
+  const { game, warnings } = gameFor(request);
+  if (request.foldedCards === "private" && request.seed != null)
+    throw invalidFields({ seed: "A seed gives away every card, so folded ones could not stay private." });
   await checkSeats(site, game, request.seats);
   const id = newMatchId(creator, request);
   const seats: Seat[] = [];
@@ -75,8 +89,21 @@ export async function createMatch(site: Site, creator: Creator, input: unknown):
     turnSeconds: request.turnSeconds ?? null,
     ...(request.reconnectSeconds && { reconnectSeconds: request.reconnectSeconds }),
     spectators: request.spectators,
+    ...(request.sharedLink && { link: newSeatCode(id) }),
+    ...(request.onLeave === "bot" && { onLeave: request.onLeave }),
+    ...(request.foldedCards === "private" && { foldedCards: request.foldedCards }),
+    ...(quick && { quick }),
   });
   return { match, warnings };
+}
+
+function gameFor(request: z.infer<typeof createRequestSchema>): ParsedGame {
+  const { stakes, seats, game, gameDefinition } = request;
+  if (stakes === undefined) return chooseGame(request);
+  if ((game ?? gameDefinition) !== undefined)
+    throw invalidFields({ stakes: "Give stakes or a game, not both." });
+  if (seats.length < 2) throw invalidFields({ seats: "A table has at least 2 seats." });
+  return { game: noLimitHoldem(seats.length, stakes), warnings: [] };
 }
 
 async function checkSeats(site: Site, game: Game, seats: readonly SeatRequest[]): Promise<void> {

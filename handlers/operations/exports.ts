@@ -8,20 +8,21 @@ import {
   makeStateLine,
 } from "../../core/poker/notation/log/format.ts";
 import { fitsPhh } from "../../core/poker/notation/phh/game.ts";
-import { parseHand } from "../../core/poker/notation/state.ts";
 import { identifyGame } from "../../core/poker/shipped-games.ts";
 import { CSV_HEADER, makeCsvRows } from "../../core/results/export/csv.ts";
 import { makePhhHand } from "../../core/results/export/phh.ts";
 import { fitsPokerStars, makePokerStarsHand, pokerStarsName } from "../../core/results/export/pokerstars.ts";
 import type { HandResult } from "../../core/results/figures/tally.ts";
+import { needsAdjustment } from "../../core/results/luck/all-in.ts";
 import { type HandRecord, resultOf } from "../../core/store/hands/document.ts";
 import { streamHands } from "../../core/store/hands/queries.ts";
 import { gameOf, hasEnded, type Match } from "../../core/store/matches/document.ts";
 import { pauseBetweenBatches } from "../../core/store/pacing/pause-between-batches.ts";
 import type { Site } from "../context.ts";
 import { Refusal } from "../refusal.ts";
-import { requireParticipant, type Visit } from "./access.ts";
+import { requireParticipant, seesAllCards, type Visit } from "./access.ts";
 import { analysedHands } from "./analysed-hands.ts";
+import { handForReview } from "./history.ts";
 
 export interface Download {
   /** Safe in a header and on any file system. */
@@ -73,7 +74,7 @@ const FORMATS = {
       type: "text/csv; charset=utf-8",
       hasEstimates: true,
       head: CSV_HEADER,
-      hand: (hand, result) => makeCsvRows(game, hand, result, names),
+      hand: (hand, result, record) => makeCsvRows(game, hand, result, names, record),
     };
   },
   phhs(game: Game, { seats }: Match): ExportFormat {
@@ -95,11 +96,11 @@ const FORMATS = {
     const firstId = Number.parseInt(match._id.slice(0, 7), 16) * 10_000_000 + 1;
     return {
       type: TEXT,
-      hand: (hand, { seats }, { index, lineup }) =>
+      hand: (hand, { seats }, { index, lineup, at }) =>
         makePokerStarsHand(game, hand, {
           id: firstId + index,
           table: match.name,
-          at: match.createdAt,
+          at: at === undefined ? match.createdAt : new Date(at),
           names: seats.map((player) => names[player]),
           chairs: lineup ? [...seats.keys()] : seats,
           hero: seat === null ? null : seats.indexOf(seat),
@@ -110,7 +111,7 @@ const FORMATS = {
 
 export const EXPORT_FORMATS = ["log", "csv", "phhs", "txt"] as const;
 
-/** All of a match's hands with all their cards, read from the store only as fast as the client takes them. */
+/** All of a match's hands with the cards that the visitor may see, read from the store only as fast as the client takes them. */
 export async function exportMatch(
   { store }: Site,
   visit: Visit,
@@ -131,7 +132,7 @@ export async function exportMatch(
         yield Buffer.from(
           records
             .slice(from, from + HANDS_PER_CHUNK)
-            .map((record) => printHand(game, format, record))
+            .map((record) => printHand(game, visit, format, record))
             .join(""),
         );
       }
@@ -150,9 +151,18 @@ export function downloadHeaders({ fileName, type }: Download): Record<string, st
   return { "Content-Type": type, "Content-Disposition": `attachment; filename="${fileName}"` };
 }
 
-function printHand(game: Game, format: ExportFormat, record: HandRecord): string {
-  const hand = parseHand(game, record.state);
-  return format.hand(hand, resultOf(game, record, hand), record);
+function printHand(game: Game, visit: Visit, format: ExportFormat, record: HandRecord): string {
+  const hand = handForReview(game, visit, record);
+  const result = resultOf(game, record, hand);
+  if (seesAllCards(visit)) return format.hand(hand, result, record);
+  // A value that depends on hidden cards could be searched for them.
+  const countsFolded = needsAdjustment(game, hand) && hand.betting.folded.includes(true);
+  const { "all-in": allIn, aivat } = result.estimates;
+  const estimates = {
+    "all-in": countsFolded ? undefined : allIn,
+    aivat: visit.seat === null ? undefined : aivat,
+  };
+  return format.hand(hand, { ...result, estimates }, record);
 }
 
 function isOneMatch(game: Game, { seats, source }: Match): boolean {

@@ -66,6 +66,19 @@ export function chooseGame({ game, gameDefinition }: { game?: string; gameDefini
   }
 }
 
+const chips = wholeNumberField(1, 100_000_000);
+
+export const stakesSchema = z
+  .object({ smallBlind: chips, bigBlind: chips, stack: chips }, "Give smallBlind, bigBlind and stack.")
+  .refine(({ smallBlind, bigBlind }) => smallBlind < bigBlind, {
+    path: ["smallBlind"],
+    error: "It must be less than the big blind.",
+  })
+  .refine(({ bigBlind, stack }) => stack > bigBlind, {
+    path: ["stack"],
+    error: "It must be more than the big blind.",
+  });
+
 function shippedGame(name: string): Game {
   const shipped = findShippedGame(name);
   if (shipped) return shipped.game;

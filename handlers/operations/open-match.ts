@@ -12,12 +12,24 @@ import { newSeatCode } from "./access.ts";
 
 export interface Opening
   extends Pick<Match, "_id" | "name" | "hands" | "source" | "host" | "seats">,
-    Partial<Pick<Match, "betSizes" | "turnSeconds" | "reconnectSeconds" | "spectators">> {
+    Partial<
+      Pick<
+        Match,
+        | "betSizes"
+        | "turnSeconds"
+        | "reconnectSeconds"
+        | "spectators"
+        | "link"
+        | "onLeave"
+        | "foldedCards"
+        | "quick"
+      >
+    > {
   readonly game: Game;
 }
 
 export function takenSeat(match: string, kind: PersonSeat["kind"], name: string, player: string): PersonSeat {
-  return { kind, name, player, moveCode: newSeatCode(match), seen: 0 };
+  return { kind, name, player, moveCode: newSeatCode(match), seen: 0, hereAt: Date.now() };
 }
 
 /**

@@ -6,11 +6,19 @@ import { isTurn, type MatchState } from "../../core/poker/hand.ts";
 import { makeAction } from "../../core/poker/notation/action.ts";
 import { parseMatchState } from "../../core/poker/notation/state.ts";
 import { submitCommand } from "../../core/store/commands/queries.ts";
-import { ASLEEP, gameOf, hasEnded, type Match } from "../../core/store/matches/document.ts";
+import {
+  ASLEEP,
+  gameOf,
+  hasEnded,
+  isPerson,
+  type Match,
+  personAt,
+} from "../../core/store/matches/document.ts";
+import { changeSeatInPlay } from "../../core/store/matches/seats.ts";
 import { stopMatch } from "../../core/store/matches/stop.ts";
 import type { Site } from "../context.ts";
 import { Refusal } from "../refusal.ts";
-import { requireParticipant, requireSeat, type Visit } from "./access.ts";
+import { requireParticipant, requireSeat, type Visit, visitMatch } from "./access.ts";
 
 /** A state in which a person is to act. */
 export interface VisitorTurn {
@@ -22,7 +30,7 @@ export interface VisitorTurn {
 /** The state in which the visitor is to act, or null if it is not their turn. They may have answered it already. */
 export function turnOf({ match, seat }: Visit, game = gameOf(match)): VisitorTurn | null {
   const line = seat === null || match.status !== "playing" ? null : match.table?.slices[seat];
-  if (!line) return null;
+  if (!line || personAt(match, seat)?.absence === "left") return null;
   const state = parseMatchState(game, line);
   return isTurn(state) ? { game, line, state } : null;
 }
@@ -66,11 +74,29 @@ function legalChoice(match: Match, turn: VisitorTurn, choose: (turn: VisitorTurn
   }
 }
 
-/** Ends the match for everyone. Leaving one that has ended does nothing. */
-export async function leave({ store }: Site, visit: Visit): Promise<void> {
+/** Whether a person's leaving would hand their seat to a bot, and let the others play on. */
+export function leavesSeatToBot({ match, seat }: Visit): boolean {
+  const staying = match.seats.some(
+    (other, index) => index !== seat && isPerson(other) && other.absence !== "left",
+  );
+  return seat !== null && match.onLeave === "bot" && match.status === "playing" && staying;
+}
+
+/** Ends the match for everyone, unless a bot is to take the seat over. Leaving one that has ended does nothing. */
+export async function leave(site: Site, visit: Visit): Promise<void> {
   requireParticipant(visit);
   const { match, seat, hosts } = visit;
+  if (seat !== null && leavesSeatToBot(visit)) {
+    await changeSeatInPlay(site.store, match, seat, "absence", "left");
+    // The last two may have left at the same moment.
+    if (leavesSeatToBot(await visitMatch(site, match._id, visit.player))) return;
+  }
   const who = seat === null ? "The host" : match.seats[seat].name;
   const callsOff = seat === null || (hosts && match.status === "waiting");
-  await stopMatch(store, match, callsOff ? `${who} called the match off.` : `${who} left the match.`);
+  await stopMatch(
+    site.store,
+    match,
+    `${who} ${callsOff ? "called the match off" : "left the match"}.`,
+    seat ?? undefined,
+  );
 }

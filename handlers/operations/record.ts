@@ -1,34 +1,47 @@
-import { addMatch, newRecord, type PlayerRecord } from "../../core/results/figures/record.ts";
-import { gameOf, hasEnded, type Seat, seatOf } from "../../core/store/matches/document.ts";
+import { addMatch, lifetimeLine, newRecord, type PlayerRecord } from "../../core/results/figures/record.ts";
+import type { SeriesPoint } from "../../core/results/figures/series.ts";
+import { gameOf, type Seat, seatOf } from "../../core/store/matches/document.ts";
 import { findMatch, type MatchSummary } from "../../core/store/matches/queries.ts";
 import { pauseBetweenBatches } from "../../core/store/pacing/pause-between-batches.ts";
 import { type Analysis, findAnalyses } from "../../core/store/results.ts";
 import type { RecordRow } from "../../templates/review/record-page.tsx";
 import type { Site } from "../context.ts";
-import { visitOf } from "./access.ts";
+import { seesAllCards, visitOf } from "./access.ts";
 import { matchResults, withholdEstimates } from "./results.ts";
 
 const MATCHES_PER_READ = 20;
 /** Matches in play are often ahead of their analysis. One request reads the latest hands of only so many. */
 const MOST_CAUGHT_UP = 20;
 
-/** The player's sums over all these matches, and for each game and set of opponents, the most played first. */
+/** The player's sums over all these matches, and for each game and set of opponents, the most played first. The matches are the latest first. */
 export async function recordOf(
   site: Site,
   matches: readonly MatchSummary[],
   player: string,
-): Promise<{ overall: PlayerRecord; rows: RecordRow[] }> {
+): Promise<{ overall: PlayerRecord; rows: RecordRow[]; line: SeriesPoint[] }> {
   const overall = newRecord();
   const rows = new Map<string, RecordRow>();
+  const sums = [{ ...overall }];
   for await (const { match, seat, analysis } of analysesOf(site, matches, player)) {
     const opponents = [...new Set(match.seats.filter((_, index) => index !== seat).map(opponentOf))].sort();
     const key = JSON.stringify([match.definition, opponents]);
-    const row = rows.get(key) ?? { game: gameOf(match), opponents, matches: 0, record: newRecord() };
-    rows.set(key, { ...row, matches: row.matches + 1 });
+    const row = rows.get(key) ?? {
+      game: gameOf(match),
+      opponents,
+      matches: 0,
+      record: newRecord(),
+      last: match.createdAt,
+    };
+    rows.set(key, { ...row, matches: row.matches + 1, first: match.createdAt });
     for (const record of [overall, row.record])
       addMatch(record, row.game, match.handsPlayed, match.totals[seat], analysis?.tally.players[seat]);
+    sums.push({ ...overall });
   }
-  return { overall, rows: [...rows.values()].sort((a, b) => b.record.hands - a.record.hands) };
+  return {
+    overall,
+    rows: [...rows.values()].sort((a, b) => b.record.hands - a.record.hands),
+    line: lifetimeLine(sums),
+  };
 }
 
 /** The matches in which the player has played a hand, each with the figures that they may see. */
@@ -55,7 +68,8 @@ async function* analysesOf(
         yield { match: whole, seat, analysis: (await matchResults(site, visitOf(whole, player))).analysis };
         continue;
       }
-      if (analysis !== undefined) withholdEstimates(analysis, { seated: true, allCards: hasEnded(match) });
+      if (analysis !== undefined)
+        withholdEstimates(analysis, { seated: true, allCards: seesAllCards({ match, takesPart: true }) });
       yield { match, seat, analysis };
     }
   }

@@ -1,12 +1,22 @@
-import { hasEnded, isPerson, type Match, seatOf } from "../../core/store/matches/document.ts";
-import { findMatch } from "../../core/store/matches/queries.ts";
+import {
+  hasEnded,
+  isEmpty,
+  isPerson,
+  type Match,
+  personAt,
+  seatOf,
+} from "../../core/store/matches/document.ts";
+import { findMatch, type MatchSummary } from "../../core/store/matches/queries.ts";
 import { offerRematch } from "../../core/store/matches/seats.ts";
 import { stopMatch } from "../../core/store/matches/stop.ts";
+import type { RematchOffer } from "../../templates/components/rematch.tsx";
+import { shownName } from "../../templates/names.ts";
 import type { Site } from "../context.ts";
 import { Refusal } from "../refusal.ts";
 import { requireParticipant, type Visit, visitMatch } from "./access.ts";
 import { createMatch } from "./create-match.ts";
 import { acceptInvitation } from "./seats.ts";
+import { isGathering } from "./waiting-room.ts";
 
 /**
  * Offers the same table again, with new cards. The first to ask hosts it, and the others who ask take their old
@@ -22,10 +32,15 @@ export async function rematch(site: Site, visit: Visit): Promise<Match> {
   const offered = match.rematch === undefined ? null : await findMatch(site.store, match.rematch);
   if (offered !== null && !hasEnded(offered)) {
     if (offered.host === player || seatOf(offered, player) !== null) return offered;
-    const code = seat === null ? null : offered.invitations[seat];
+    const own =
+      seat !== null &&
+      seat in offered.seats &&
+      isEmpty(offered.seats[seat]) &&
+      offered.seats.length === match.seats.length;
+    const code = (own ? offered.invitations[seat] : seat !== null && offered.link) || null;
     if (code === null)
       throw new Refusal("conflict", "The players have started a rematch, and you have no seat in it.");
-    return acceptInvitation(site, code, player, {});
+    return acceptInvitation(site, code, player, { name: personAt(match, seat)?.name });
   }
   const { match: created } = await createMatch(
     site,
@@ -33,6 +48,7 @@ export async function rematch(site: Site, visit: Visit): Promise<Match> {
     {
       ...match,
       gameDefinition: match.definition,
+      sharedLink: match.link !== undefined,
       seats: match.seats.map((old, index) =>
         isPerson(old) ? { ...old, kind: index === seat ? "host" : "guest" } : old,
       ),
@@ -41,4 +57,37 @@ export async function rematch(site: Site, visit: Visit): Promise<Match> {
   if (await offerRematch(site.store, match, created._id)) return created;
   await stopMatch(site.store, created, "Another player offered the rematch first.");
   return rematch(site, await visitMatch(site, match._id, player));
+}
+
+/** The name of whoever has offered a rematch that still waits for this player, or null. */
+async function rematchOffer(
+  { store }: Site,
+  match: Pick<Match, "rematch" | "seats">,
+  player: string | null,
+): Promise<string | null> {
+  const offered =
+    match.rematch === undefined || seatOf(match, player) === null
+      ? null
+      : await findMatch(store, match.rematch);
+  if (offered === null || !isGathering(offered) || seatOf(offered, player) !== null) return null;
+  if (player !== null && offered.barred?.includes(player)) return null;
+  const host = personAt(offered, seatOf(offered, offered.host));
+  return host === null ? "The host" : shownName(host);
+}
+
+export async function rematchOffers(
+  site: Site,
+  matches: readonly MatchSummary[],
+  player: string | null,
+): Promise<RematchOffer[]> {
+  const names = await Promise.all(matches.map((match) => rematchOffer(site, match, player)));
+  return names.flatMap((from, index) => (from === null ? [] : { match: matches[index], from }));
+}
+
+/** The visit, with the name of whoever offers its visitor a rematch. */
+export async function withRematchOffer(
+  site: Site,
+  visit: Visit,
+): Promise<Visit & { rematchFrom: string | null }> {
+  return { ...visit, rematchFrom: await rematchOffer(site, visit.match, visit.player) };
 }

@@ -1,8 +1,6 @@
-import { z } from "zod";
 import { freeName } from "../../core/poker/names.ts";
 import { twiceIfUnsure } from "../../core/store/collection.ts";
 import {
-  gameOf,
   hasEnded,
   isEmpty,
   isPerson,
@@ -12,13 +10,12 @@ import {
   seatOf,
 } from "../../core/store/matches/document.ts";
 import { findMatch } from "../../core/store/matches/queries.ts";
-import { moveSeat, seatBot, seatGuest } from "../../core/store/matches/seats.ts";
+import { moveSeat, seatGuest } from "../../core/store/matches/seats.ts";
 import type { Site } from "../context.ts";
 import { sameSecret } from "../identity.ts";
-import { invalidFields, parseInput, Refusal } from "../refusal.ts";
-import { matchIdOfCode, newSeatCode, type Visit, visitMatch } from "./access.ts";
-import { botsFor, whyNotBot } from "./bots.ts";
-import { bodySchema, playerNameSchema } from "./inputs.ts";
+import { parseInput, Refusal } from "../refusal.ts";
+import { matchIdOfCode, newSeatCode } from "./access.ts";
+import { playerNameSchema } from "./inputs.ts";
 import { takenSeat } from "./open-match.ts";
 
 /** The seat that a link leads to. */
@@ -35,6 +32,11 @@ export function moveUrl({ origin }: Site, code: string): string {
   return `${origin}/moves/${code}`;
 }
 
+/** The table's one link for everybody, while it can seat someone. */
+export function sharedLink(site: Site, match: Match): string | null {
+  return match.link !== undefined && match.status === "waiting" ? invitationUrl(site, match.link) : null;
+}
+
 /** The invitations that are still open. Only the host may be shown them. */
 export function openInvitations(site: Site, match: Match): { seat: number; code: string; url: string }[] {
   return match.invitations.flatMap((code, seat) =>
@@ -44,19 +46,26 @@ export function openInvitations(site: Site, match: Match): { seat: number; code:
   );
 }
 
-export async function findInvitation({ store }: Site, code: string): Promise<LinkedSeat> {
+/** A table's shared link leads to the player's own seat, or else the first empty one, or else -1. */
+export async function findInvitation({ store }: Site, code: string, player: string): Promise<LinkedSeat> {
   const match = await findMatch(store, matchIdOfCode(code));
+  if (match !== null && sameSecret(code, match.link))
+    return {
+      match,
+      seat: seatOf(match, player) ?? match.seats.findIndex((seat) => isPerson(seat) && isEmpty(seat)),
+    };
   const seat = match?.invitations.findIndex((stored) => sameSecret(code, stored)) ?? -1;
   if (match === null || seat < 0)
     throw new Refusal("not_found", "There is no such invitation. Check the whole link.");
   return { match, seat };
 }
 
-/** Throws if the player cannot take the seat. */
-export function checkInvitation({ match, seat }: LinkedSeat, player: string | null): void {
-  if (!isEmpty(match.seats[seat])) throw new Refusal("conflict", "This seat has been taken.");
-  if (hasEnded(match)) throw new Refusal("conflict", "This match was called off.");
-  if (seatOf(match, player) !== null) throw new Refusal("conflict", "You have a seat in this match already.");
+/** Why a player who has no seat in the match cannot take this one, or null if they can. */
+export function whyNotSeat({ match, seat }: LinkedSeat, player: string): string | null {
+  if (match.barred?.includes(player)) return "The host has removed you from this table.";
+  if (seat < 0) return hasEnded(match) ? "This match is over." : "This table is full.";
+  if (!isEmpty(match.seats[seat])) return "This seat has been taken.";
+  return hasEnded(match) ? "This match was called off." : null;
 }
 
 /** It is safe to repeat: the player who holds the seat already is simply given the match. */
@@ -66,30 +75,19 @@ export function acceptInvitation(site: Site, code: string, player: string, input
     // The write fails only if another change to the match came first. A waiting match changes seldom, so this soon
     // ends.
     for (;;) {
-      const { match, seat } = await findInvitation(site, code);
+      const { match, seat } = await findInvitation(site, code, player);
       if (seatOf(match, player) === seat) return match;
-      checkInvitation({ match, seat }, player);
-      const taken = takenSeat(match._id, "guest", name ?? match.seats[seat].name, player);
+      const refusal =
+        whyNotSeat({ match, seat }, player) ??
+        (seatOf(match, player) !== null && "You have a seat in this match already.");
+      if (refusal) throw new Refusal("conflict", refusal);
+      const wanted = name ?? match.seats[seat].name;
+      // Friends who come by one link may well share a name.
+      const others = match.link === undefined ? [] : match.seats.filter((other) => !isEmpty(other));
+      const taken = takenSeat(match._id, "guest", freeName(wanted, others), player);
       if (await seatGuest(site.store, match, seat, player, taken)) return match;
     }
   });
-}
-
-const botSchema = bodySchema({ bot: z.string("Give the name of a bot.") });
-
-/** Lets the host stop waiting for a guest or an agent. */
-export async function giveSeatToBot(site: Site, visit: Visit, seat: number, input: unknown): Promise<void> {
-  const { match } = visit;
-  if (!visit.hosts) throw new Refusal("forbidden", "Only the host may give a seat to a bot.");
-  if (!(seat in match.seats)) throw new Refusal("not_found", "There is no such seat.");
-  if (match.status !== "waiting" || !isEmpty(match.seats[seat])) {
-    throw new Refusal("conflict", "That seat is no longer waiting for anyone.");
-  }
-  const { bot } = parseInput(botSchema, input);
-  const refusal = whyNotBot(await botsFor(site, gameOf(match)), bot);
-  if (refusal !== null) throw invalidFields({ bot: refusal });
-  if (await seatBot(site.store, match, seat, { kind: "bot", bot, name: freeName(bot, match.seats) })) return;
-  await giveSeatToBot(site, await visitMatch(site, match._id, visit.player), seat, input);
 }
 
 const MOVE_USED =

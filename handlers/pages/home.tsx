@@ -1,34 +1,55 @@
 import { Hono } from "hono";
-import { isEmpty, isPerson, type Match, seatOf } from "../../core/store/matches/document.ts";
-import { findPlayer, savePlayer } from "../../core/store/players.ts";
+import { hasEnded } from "../../core/store/matches/document.ts";
+import { findPlayer } from "../../core/store/players.ts";
 import { MatchForm, type MatchFormProps } from "../../templates/components/match-form.tsx";
+import { RematchOffers } from "../../templates/components/rematch.tsx";
 import { HomePage } from "../../templates/pages/home.tsx";
 import { matchPath } from "../../templates/paths.ts";
 import type { SiteContext, SiteEnv } from "../context.ts";
 import { browserPlayer, enrolBrowser } from "../identity.ts";
-import { awaitBriefly, visitOf } from "../operations/access.ts";
-import { createMatch } from "../operations/create-match.ts";
-import { listMatches } from "../operations/listing.ts";
+import { listMatches, ownMatches } from "../operations/listing.ts";
+import { rematchOffers } from "../operations/rematch.ts";
 import type { Refusal } from "../refusal.ts";
-import { creatorOf, formErrors, readForm } from "./form.ts";
+import { formErrors, readForm } from "./form.ts";
 import { DEFAULT_MATCH, errorsByField, matchFormFor, matchRequest } from "./match-form.ts";
-import { isHtmx, render } from "./render.tsx";
+import { isHtmx, render, renderWithoutStore } from "./render.tsx";
+import { goToTable, rememberedForm, rememberForm, rememberName, startMatch } from "./start.ts";
 
 const MATCHES_SHOWN = 8;
 
 export const homePages = new Hono<SiteEnv>();
 
 homePages.get("/", async (c) => {
-  const { name } = await findPlayer(c.var.site.store, browserPlayer(c));
-  const game = c.req.query("game") ?? DEFAULT_MATCH.game;
-  return home(c, await matchFormFor(c.var.site, { ...DEFAULT_MATCH, game, playerName: name }));
+  const player = await findPlayer(c.var.site.store, browserPlayer(c));
+  const game = c.req.query("game");
+  const values = game === undefined ? rememberedForm(player, "/matches") : { game, playerName: player.name };
+  return home(c, await matchFormFor(c.var.site, { ...DEFAULT_MATCH, ...values }));
 });
 
+/** The home page asks for this while a friend may yet offer a rematch. */
+homePages.get("/rematches", async (c) => {
+  if (!isHtmx(c)) return c.redirect("/");
+  const player = browserPlayer(c);
+  const own = await ownMatches(c.var.site, player, MATCHES_SHOWN);
+  return renderWithoutStore(
+    c,
+    <RematchOffers matches={own} offers={await rematchOffers(c.var.site, own, player)} />,
+  );
+});
+
+/** Leads back to the match that it made before, while that is open. */
 homePages.post("/play", async (c) => {
+  const { site } = c.var;
   const player = enrolBrowser(c);
-  const { name } = await findPlayer(c.var.site.store, player);
-  const { input } = matchRequest({ ...DEFAULT_MATCH, playerName: name }, 2);
-  return goToTable(c, (await createMatch(c.var.site, { player }, input)).match, player);
+  const [{ values }, { name }, own] = await Promise.all([
+    readForm(c),
+    findPlayer(site.store, player),
+    ownMatches(site, player, MATCHES_SHOWN),
+  ]);
+  const open = own.find((match) => match.quick && !hasEnded(match));
+  if (open !== undefined) return c.redirect(matchPath(open), 303);
+  const { input } = matchRequest({ ...DEFAULT_MATCH, playerName: name, once: values.once }, 2);
+  return goToTable(c, await startMatch(c, player, values, input, true), player);
 });
 
 /** Draws the form again for the game that is now chosen. */
@@ -49,7 +70,8 @@ homePages.post("/matches", async (c) => {
     const request = matchRequest(values, form.game.players);
     fields = request.fields;
     const player = enrolBrowser(c);
-    const { match } = await createMatch(site, creatorOf(c, player, values), request.input);
+    const match = await startMatch(c, player, values, request.input);
+    await rememberForm(c, player, values);
     await rememberName(c, match, player, values.playerName);
     return await goToTable(c, match, player);
   } catch (error) {
@@ -61,22 +83,6 @@ homePages.post("/matches", async (c) => {
 async function home(c: SiteContext, form: MatchFormProps, status?: Refusal["status"]): Promise<Response> {
   const player = enrolBrowser(c);
   const lists = await listMatches(c.var.site, player, MATCHES_SHOWN);
-  return render(c, <HomePage form={form} player={player} {...lists} />, status);
-}
-
-/** Saves the name that the player entered, as it was tidied for their seat, to fill in their later forms. */
-export async function rememberName(c: SiteContext, match: Match, player: string, typed = ""): Promise<void> {
-  const seat = seatOf(match, player);
-  if (seat !== null && typed.trim() !== "")
-    await savePlayer(c.var.site.store, player, { name: match.seats[seat].name });
-}
-
-/** Sends the browser to a match, once the sidecar has had a moment to deal or to open the agents' ports. */
-export async function goToTable(c: SiteContext, match: Match, player: string): Promise<Response> {
-  await awaitBriefly(c.var.site, visitOf(match, player), ({ match: { status, seats } }) => {
-    const waitsFor = seats.filter(isEmpty);
-    const shown = waitsFor.every((seat) => isPerson(seat) || (seat.kind === "agent" && seat.address));
-    return status !== "waiting" || (waitsFor.length > 0 && shown);
-  });
-  return c.redirect(matchPath(match), 303);
+  const offers = await rematchOffers(c.var.site, lists.own, player);
+  return render(c, <HomePage form={form} player={player} offers={offers} {...lists} />, status);
 }

@@ -11,8 +11,8 @@ import { queueImport } from "../operations/import-log.ts";
 import { joinDealer } from "../operations/join-dealer.ts";
 import { invalidFields } from "../refusal.ts";
 import { creatorOf, formErrors, gameFromForm, numberFromForm, readForm } from "./form.ts";
-import { goToTable } from "./home.tsx";
 import { render } from "./render.tsx";
+import { goToTable } from "./start.ts";
 
 /** Matches that are dealt elsewhere: at someone else's dealer, or already in a log. */
 export const joinAndImportPages = new Hono<SiteEnv>();

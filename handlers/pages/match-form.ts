@@ -1,4 +1,4 @@
-import { randomInt } from "node:crypto";
+import { hash, randomInt } from "node:crypto";
 import type { ParsedGame } from "../../core/poker/notation/definition.ts";
 import { SHIPPED_GAMES } from "../../core/poker/shipped-games.ts";
 import type { FormValues } from "../../templates/components/fields.tsx";
@@ -49,7 +49,7 @@ export interface MatchRequest {
 }
 
 export function matchRequest(values: FormValues, players: number): MatchRequest {
-  const own = ownSeat(values.seat ?? RANDOM_SEAT_CHOICE, players);
+  const own = ownSeat(values, players);
   const fields = Array.from({ length: players }, (_, seat) => {
     if (seat === own) return "playerName";
     return `opponent${own !== null && seat > own ? seat : seat + 1}`;
@@ -70,23 +70,27 @@ export function matchRequest(values: FormValues, players: number): MatchRequest 
     reconnectSeconds: numberFromForm(values.reconnectSeconds),
     betSizes: values.betSizes,
     spectators: values.spectators,
+    onLeave: values.onLeave,
+    foldedCards: values.foldedCards,
   };
   return { input, fields };
 }
 
-/** Moves messages about seats to the fields that filled them. */
+/** Moves messages about seats and stakes to the fields that filled them. */
 export function errorsByField(errors: FieldErrors, fields: readonly string[]): FieldErrors {
   return Object.fromEntries(
     Object.entries(errors).map(([path, message]) => [
-      fields[Number(/^seats\.(\d+)/.exec(path)?.[1])] ?? path,
+      fields[Number(/^seats\.(\d+)/.exec(path)?.[1])] ?? path.replace(/^stakes\./, ""),
       message,
     ]),
   );
 }
 
-function ownSeat(choice: string, players: number): number | null {
+function ownSeat({ seat: choice = RANDOM_SEAT_CHOICE, once }: FormValues, players: number): number | null {
   if (choice === WATCH_CHOICE) return null;
-  if (choice === RANDOM_SEAT_CHOICE) return randomInt(players);
+  // A form that is sent twice must ask for the same match both times.
+  if (choice === RANDOM_SEAT_CHOICE)
+    return once ? hash("sha256", once, "buffer").readUInt32BE() % players : randomInt(players);
   const seat = Number(choice) - 1;
   if (Number.isInteger(seat) && seat >= 0 && seat < players) return seat;
   throw invalidFields({ seat: `This game has seats 1 to ${players}.` });

@@ -4,6 +4,7 @@ import type { JSX } from "hono/jsx/jsx-runtime";
 import type { ContentfulStatusCode } from "hono/utils/http-status";
 import { DEFAULT_PREFERENCES, findPlayer, type Preferences } from "../../core/store/players.ts";
 import { PageContext } from "../../templates/components/layout.tsx";
+import { matchPath } from "../../templates/paths.ts";
 import { acceptsGzip, assetUrls } from "../assets.ts";
 import type { SiteContext } from "../context.ts";
 import { browserPlayer } from "../identity.ts";
@@ -13,6 +14,11 @@ const GZIP_OPTIONS = { windowBits: 13, memLevel: 5, chunkSize: 4096 };
 
 export function isHtmx(c: Context): boolean {
   return c.req.header("HX-Request") === "true";
+}
+
+/** Answers a form at a table. With JavaScript, the long poll brings the change. */
+export function stayAtTable(c: Context, match: { readonly _id: string }): Response {
+  return isHtmx(c) ? c.body(null, 204) : c.redirect(matchPath(match), 303);
 }
 
 export async function preferencesOf(c: SiteContext): Promise<Preferences> {

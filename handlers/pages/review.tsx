@@ -2,7 +2,9 @@ import { Hono } from "hono";
 import { stepsOf } from "../../core/poker/steps.ts";
 import { chartPoints } from "../../core/results/figures/series.ts";
 import { summaryOf } from "../../core/results/figures/summary.ts";
+import { findBiggestHands } from "../../core/store/hands/by-pot.ts";
 import { gameOf } from "../../core/store/matches/document.ts";
+import { shownName } from "../../templates/names.ts";
 import { HistoryPage } from "../../templates/review/history-page.tsx";
 import { ReplayPage } from "../../templates/review/replay-page.tsx";
 import { ResultPage } from "../../templates/review/result-page.tsx";
@@ -10,25 +12,32 @@ import type { SiteEnv } from "../context.ts";
 import { seesAllCards } from "../operations/access.ts";
 import { downloadHeaders, EXPORT_FORMATS, exportGame, exportMatch } from "../operations/exports.ts";
 import { HANDS_PER_PAGE, handForReview, pageOfHands, requireHand } from "../operations/history.ts";
+import { withRematchOffer } from "../operations/rematch.ts";
 import { matchResults } from "../operations/results.ts";
 import { pageVisit, queryNumber } from "./form.ts";
 import { render } from "./render.tsx";
 import { shownHand } from "./table-view.ts";
 
+const SWINGS_MARKED = 5;
+
 export const reviewPages = new Hono<SiteEnv>();
 
 reviewPages.get("/matches/:id/result", async (c) => {
-  const visit = await pageVisit(c);
+  const visit = await withRematchOffer(c.var.site, await pageVisit(c));
   const { match, seat } = visit;
   const { analysis, ...state } = await matchResults(c.var.site, visit);
-  const names = match.seats.map(({ name }) => name);
+  const names = match.seats.map(shownName);
   const summary = summaryOf({ game: gameOf(match), names, ...analysis, adjust: true }, seat);
   const points = chartPoints(analysis.series, analysis.tally);
-  return render(c, <ResultPage viewer={visit} summary={summary} points={points} {...state} />);
+  const biggest = await findBiggestHands(c.var.site.store, match._id, 0, SWINGS_MARKED);
+  return render(
+    c,
+    <ResultPage viewer={visit} summary={summary} points={points} biggest={biggest} {...state} />,
+  );
 });
 
 reviewPages.get("/matches/:id/hands", async (c) => {
-  const visit = await pageVisit(c);
+  const visit = await withRematchOffer(c.var.site, await pageVisit(c));
   const game = gameOf(visit.match);
   const pages = Math.max(1, Math.ceil(visit.match.handsPlayed / HANDS_PER_PAGE));
   const page = Math.min(queryNumber(c, "page") || 1, pages);

@@ -5,7 +5,7 @@ import { stepsOf } from "../../core/poker/steps.ts";
 import { isAnswered } from "../../core/store/commands/queries.ts";
 import type { HandRecord } from "../../core/store/hands/document.ts";
 import { findHand } from "../../core/store/hands/queries.ts";
-import { gameOf, hasEnded, isEmpty, personAt } from "../../core/store/matches/document.ts";
+import { gameOf, hasEnded, isSocial, personAt } from "../../core/store/matches/document.ts";
 import type { Preferences } from "../../core/store/players.ts";
 import type { Frame, ShownHand, TableView } from "../../templates/table/view.ts";
 import type { Site } from "../context.ts";
@@ -13,8 +13,10 @@ import type { Visit } from "../operations/access.ts";
 import { botsFor, playable } from "../operations/bots.ts";
 import { handAsSeen } from "../operations/history.ts";
 import { turnOf } from "../operations/play.ts";
-import { invitationUrl } from "../operations/seats.ts";
+import { withRematchOffer } from "../operations/rematch.ts";
+import { invitationUrl, sharedLink } from "../operations/seats.ts";
 import { sidecarShortage } from "../operations/sidecar-shortage.ts";
+import { isGathering, mayStartShort } from "../operations/waiting-room.ts";
 import { type Cursor, firstCursor, nextCursor, type Playback } from "./cursor.ts";
 
 export interface PageState {
@@ -34,7 +36,8 @@ export interface PageState {
 export async function tableView(site: Site, visit: Visit, page: PageState): Promise<TableView> {
   const { match, seat, hosts, takesPart } = visit;
   const game = gameOf(match);
-  const offersBots = hosts && match.status === "waiting" && match.seats.some(isEmpty);
+  const gathering = isGathering(match);
+  const { rematchFrom } = await withRematchOffer(site, visit);
   return {
     match,
     game,
@@ -46,7 +49,11 @@ export async function tableView(site: Site, visit: Visit, page: PageState): Prom
     longPollSeconds: site.settings.longPollSeconds,
     sidecarShortage: await sidecarShortage(site, match),
     invitations: match.invitations.map((code) => (hosts && code !== null ? invitationUrl(site, code) : null)),
-    bots: offersBots ? playable(await botsFor(site, game)) : [],
+    rematchFrom,
+    gathering,
+    sharedLink: takesPart ? sharedLink(site, match) : null,
+    mayStartShort: hosts && mayStartShort(match),
+    bots: hosts && gathering ? playable(await botsFor(site, game)) : [],
     frame: await frameOf(site, visit, game, page),
   };
 }
@@ -54,7 +61,8 @@ export async function tableView(site: Site, visit: Visit, page: PageState): Prom
 /** A finished hand for display. `hand` must hold only the cards that the viewer may see. */
 export function shownHand(record: HandRecord, hand: Hand): ShownHand {
   const totals = record.totals.map((total, seat) => total - record.payoffs[seat]);
-  return { index: record.index, hand, firstSeat: record.firstSeat, lineup: record.lineup, totals };
+  const { index, firstSeat, lineup, decisions, at } = record;
+  return { index, hand, firstSeat, lineup, totals, decisions, at };
 }
 
 async function frameOf(site: Site, visit: Visit, game: Game, page: PageState): Promise<Frame | null> {
@@ -68,7 +76,7 @@ async function frameOf(site: Site, visit: Visit, game: Game, page: PageState): P
     return record && shownHand(record, handAsSeen(game, visit, record));
   };
 
-  const turn = turnOf(visit, game);
+  const turn = personAt(match, visit.seat)?.absence ? null : turnOf(visit, game);
   const playback = playbackOf(visit, page, latest, turn !== null);
   const { from } = page;
   const before = from && (await load(from.hand));
@@ -105,7 +113,7 @@ function liveHand(game: Game, { match: { table, handsPlayed, totals }, seat }: V
   const hand = slice === null ? parseHand(game, table.shown) : parseMatchState(game, slice);
   return hand.betting.actor === null
     ? null
-    : { index: handsPlayed, hand, firstSeat: table.firstSeat, totals };
+    : { index: handsPlayed, hand, firstSeat: table.firstSeat, totals, decisions: table.decisions };
 }
 
 function playbackOf(
@@ -122,7 +130,12 @@ function playbackOf(
   const { seen } = own;
   const deadline = myTurn && match.table?.deadline;
   if (!deadline || match.turnSeconds === null) {
-    return { latest, seen, advance: aborted ? "latest" : preferences.autoDeal ? "next" : "ask", instant };
+    return {
+      latest,
+      seen,
+      advance: aborted || isSocial(match) ? "latest" : preferences.autoDeal ? "next" : "ask",
+      instant,
+    };
   }
   // With a turn clock running, the page may pause between steps during the clock's grace period and the first fifth
   // of the turn. After that it skips ahead, to leave the player time to act.

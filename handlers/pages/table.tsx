@@ -8,13 +8,14 @@ import { parseAmount, type Scale } from "../../core/poker/notation/amount.ts";
 import { hasEnded } from "../../core/store/matches/document.ts";
 import { markSeen } from "../../core/store/matches/seats.ts";
 import type { FormValues } from "../../templates/components/fields.tsx";
-import { LeavePage } from "../../templates/pages/leave.tsx";
+import { LeavePage, type LeavingOutcome } from "../../templates/pages/leave.tsx";
 import { matchPath } from "../../templates/paths.ts";
 import { betChoices, rangeSentence } from "../../templates/table/bet-choices.ts";
 import { TableFrame, TablePage } from "../../templates/table/table-page.tsx";
 import type { EnteredBet } from "../../templates/table/view.ts";
 import type { SiteContext, SiteEnv } from "../context.ts";
 import { browserPlayer } from "../identity.ts";
+import { attend } from "../operations/absence.ts";
 import {
   awaitBriefly,
   awaitMatch,
@@ -22,17 +23,21 @@ import {
   requireSeat,
   type Visit,
 } from "../operations/access.ts";
-import { act, leave, turnOf, type VisitorTurn } from "../operations/play.ts";
+import { act, leave, leavesSeatToBot, turnOf, type VisitorTurn } from "../operations/play.ts";
 import { sidecarShortage } from "../operations/sidecar-shortage.ts";
+import { giveUpSeat, isGathering } from "../operations/waiting-room.ts";
 import { Refusal } from "../refusal.ts";
 import { pageVisit, queryNumber, readForm } from "./form.ts";
-import { isHtmx, preferencesOf, render, renderWithoutStore } from "./render.tsx";
+import { isHtmx, preferencesOf, render, renderWithoutStore, stayAtTable } from "./render.tsx";
 import { tableView } from "./table-view.ts";
+
+/** Among several people, each poll says that its page is still there, and looks for those who have gone. */
+const ATTENDED_POLL_SECONDS = 8;
 
 export const tablePages = new Hono<SiteEnv>();
 
 tablePages.get("/matches/:id", async (c) => {
-  const visit = await pageVisit(c);
+  const visit = await attend(c.var.site, await pageVisit(c));
   const { match } = visit;
   if (match.source.kind === "imported" && hasEnded(match)) return c.redirect(matchPath(match, "result"));
   // Without JavaScript, a bet preset loads this page again with its amount in the query.
@@ -43,7 +48,13 @@ tablePages.get("/matches/:id", async (c) => {
 tablePages.get("/matches/:id/live", async (c) => {
   const { site } = c.var;
   const after = queryNumber(c, "after") ?? 0;
-  const ms = c.req.query("brief") ? 0 : site.settings.longPollSeconds * 1000;
+  const attends = c.req.query("attends") !== undefined;
+  if (attends) await attend(site, await pageVisit(c));
+  const seconds = Math.min(
+    site.settings.longPollSeconds,
+    attends ? ATTENDED_POLL_SECONDS : Number.POSITIVE_INFINITY,
+  );
+  const ms = c.req.query("brief") ? 0 : seconds * 1000;
   const visit = await awaitMatch(site, c.req.param("id"), browserPlayer(c), {
     after,
     ms,
@@ -91,22 +102,34 @@ tablePages.post("/matches/:id/next", async (c) => {
   const [visit, { values }] = await Promise.all([pageVisit(c), readForm(c)]);
   const hand = Math.min(Number.parseInt(values.hand ?? "", 10) || 0, visit.match.handsPlayed);
   await markSeen(c.var.site.store, visit.match._id, requireSeat(visit), hand);
-  return isHtmx(c) ? c.body(null, 204) : c.redirect(matchPath(visit.match), 303);
+  return stayAtTable(c, visit.match);
 });
 
 tablePages.get("/matches/:id/leave", async (c) => {
   const visit = await pageVisit(c);
   requireParticipant(visit);
   if (hasEnded(visit.match)) return c.redirect(matchPath(visit.match, "result"));
-  return render(c, <LeavePage {...visit} />);
+  return render(c, <LeavePage {...visit} outcome={outcomeOfLeaving(visit)} />);
 });
 
 tablePages.post("/matches/:id/leave", async (c) => {
   const visit = await pageVisit(c);
+  const outcome = outcomeOfLeaving(visit);
+  if (outcome === "frees-seat") {
+    await giveUpSeat(c.var.site, visit);
+    return c.redirect("/", 303);
+  }
   await leave(c.var.site, visit);
-  await awaitBriefly(c.var.site, visit, ({ match }) => hasEnded(match));
+  if (outcome !== "bot-plays") await awaitBriefly(c.var.site, visit, ({ match }) => hasEnded(match));
   return c.redirect(matchPath(visit.match, "result"), 303);
 });
+
+function outcomeOfLeaving(visit: Visit): LeavingOutcome {
+  const { match, seat, hosts } = visit;
+  if (!hosts && isGathering(match)) return "frees-seat";
+  if (leavesSeatToBot(visit)) return "bot-plays";
+  return seat === null || (hosts && match.status === "waiting") ? "calls-off" : "ends";
+}
 
 async function tablePage(c: SiteContext, visit: Visit, entered: EnteredBet): Promise<Response> {
   const preferences = await preferencesOf(c);

@@ -1,14 +1,18 @@
 // The page's script adds what htmx does not provide. Every page also works without JavaScript.
 import "htmx.org";
+import { askToNotifyWhenChosen, setUpAlert } from "./alert.ts";
 import { setUpCopying } from "./copy.ts";
 import { setUpCountdown } from "./countdown.ts";
 import { setUpKeys } from "./keys.ts";
 import { setUpLiveTable } from "./live-table.ts";
 import { setUpSizer } from "./sizer.ts";
+import { showLocalTimes } from "./times.ts";
 import { setUpTurns } from "./turns.ts";
 
 setUpKeys();
 setUpCopying();
+showLocalTimes();
+askToNotifyWhenChosen();
 // By default htmx would swap an error's text into the page, in place of the element that it was updating.
 document.addEventListener("htmx:after:request", (event) => {
   if (!event.detail.ctx.response?.raw.ok) event.preventDefault();
@@ -19,4 +23,7 @@ if (poller) {
   setUpTurns(setUpLiveTable(poller));
   setUpSizer();
   setUpCountdown();
+  const { alert, closed } = poller.dataset;
+  if (alert !== "none") setUpAlert(alert === "notification");
+  if (closed) addEventListener("pagehide", () => navigator.sendBeacon(closed));
 }

@@ -27,7 +27,7 @@ export function setUpSizer(): void {
     if (preset === null || sizer === null) return;
     event.preventDefault();
     sizer.field.value = preset.value;
-    showAmount(sizer, true);
+    showAmount(sizer, true, preset);
   });
   // A first click on the amount is nearly always to replace it.
   document.addEventListener("mousedown", (event) => {
@@ -66,15 +66,15 @@ function amountAt({ min, max, scale }: Sizer, percent: number): number {
   return Math.min(Math.max(amount, min), max);
 }
 
-function showAmount({ field, slider, min, max, scale }: Sizer, moveSlider: boolean): void {
+function showAmount({ field, slider, min, max, scale }: Sizer, moveSlider: boolean, pressed?: Element): void {
   const amount = parseAmount(field.value, scale);
   const legal = amount !== null && amount >= min && amount <= max;
   const text = legal ? makeAmount(amount, scale) : "…";
   document.getElementById("raise-amount")?.replaceChildren(text);
   document.querySelector(".raise")?.classList.toggle("all-in", amount === max);
-  for (const preset of document.querySelectorAll<HTMLButtonElement>(".presets button")) {
-    preset.setAttribute("aria-pressed", String(preset.value === text));
-  }
+  const presets = [...document.querySelectorAll<HTMLButtonElement>(".presets button")];
+  const lit = pressed ?? presets.find(({ value }) => value === text);
+  for (const preset of presets) preset.setAttribute("aria-pressed", String(preset === lit));
   if (slider === null || !legal) return;
   slider.setAttribute("aria-valuetext", text);
   if (moveSlider) slider.valueAsNumber = 100 * ((amount - min) / (max - min)) ** (1 / CURVE);

@@ -11,16 +11,21 @@ const IGNORE_PRESSES_MS = { usual: 200, call: 600 };
 const UNANSWERED_MS = 3000;
 
 const actions = (): Element | null => document.querySelector("#controls .actions");
+const offersAdvance = (): boolean => document.getElementById("advance") !== null;
 
 /** Guards the action buttons against stray and repeated presses, and shows an error if an action fails. */
 export function setUpTurns(table: LiveTable): void {
   let shown = actions();
   let clearedAt = Number.NEGATIVE_INFINITY;
+  let offeredAdvance = offersAdvance();
   let sent: Element | null = null;
   let focusWasOnControls = false;
 
   document.addEventListener("table:shown", () => {
     const next = actions();
+    // A press that was meant for the old price must not call a new one.
+    if (offeredAdvance) clearedAt = performance.now();
+    offeredAdvance = offersAdvance();
     if (next === shown) return;
     if (shown) clearedAt = performance.now();
     shown = next;

@@ -16,6 +16,7 @@ export interface JobKind {
 export const JOB_KINDS: Readonly<Record<JobName, JobKind>> = {
   act: { tube: "own", priority: 100, timeToRun: 10, concurrency: 32, attempts: 3 },
   leave: { tube: "own", priority: 200, timeToRun: 10, concurrency: 16, attempts: 5 },
+  reseat: { tube: "own", priority: 300, timeToRun: 10, concurrency: 16, attempts: 3 },
   start: { tube: "shared", priority: 2000, timeToRun: 10, concurrency: 16, attempts: 3 },
   analyse: { tube: "own", priority: 3000, timeToRun: 60, concurrency: 4, attempts: 3 },
 };

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { type HandRecord, totalsAfter } from "../../core/store/hands/document.ts";
+import { type Decision, type HandRecord, totalsAfter } from "../../core/store/hands/document.ts";
 import { archiveHands } from "../../core/store/hands/queries.ts";
 import type { Match, TableState } from "../../core/store/matches/document.ts";
 import {
@@ -43,6 +43,9 @@ export class Recorder {
   /** How many at the end of `#recent` have no document yet. */
   #unarchived: number;
   #analyseTo = 0;
+  #decisions: Decision[];
+  /** Whether its hands are played as they are recorded, and not read from a log. */
+  readonly #isLive: boolean;
   #fields: Record<string, unknown> = {};
   #seen: Record<string, number> | undefined;
   #dirty = false;
@@ -56,6 +59,8 @@ export class Recorder {
     this.#claim = claimOf(match);
     this.#onFailure = onFailure;
     this.#saves = match.saves;
+    this.#decisions = match.table?.decisions ?? [];
+    this.#isLive = match.source.kind !== "imported";
     this.#recent = [...match.recent];
     this.#unarchived = match.recent.length;
     this.handsPlayed = match.handsPlayed;
@@ -70,7 +75,14 @@ export class Recorder {
     this.#dirty = true;
   }
 
-  setTable(table: TableState): void {
+  /** Notes how a move of the hand in play came about. Call it before the table that shows the move is staged. */
+  addDecision(move: number, by?: Decision["by"]): void {
+    const ms = Math.max(0, Date.now() - this.activeAt.getTime());
+    this.#decisions = [...this.#decisions, { move, ms, ...(by && { by }) }];
+  }
+
+  setTable({ shown, firstSeat, slices, deadline }: TableState): void {
+    const table = { shown, firstSeat, slices, deadline, ...this.#decided() };
     if (table.shown !== this.table?.shown) this.activeAt = new Date();
     // A resumed table begins as it was stored, and saving that would redraw everyone's page.
     else if (isDeepStrictEqual(table, this.table)) return;
@@ -85,7 +97,8 @@ export class Recorder {
 
   /** `analyse` asks for the hand's all-in value or advice at once. */
   addHand(record: HandRecord, analyse: boolean): void {
-    this.#recent.push(record);
+    this.#recent.push(this.#isLive ? { ...record, at: Date.now(), ...this.#decided() } : record);
+    this.#decisions = [];
     this.#unarchived++;
     this.handsPlayed++;
     this.totals = totalsAfter(record, this.totals);
@@ -129,6 +142,10 @@ export class Recorder {
   stop(): void {
     clearTimeout(this.#timer);
     this.#stopped.abort();
+  }
+
+  #decided(): { decisions?: Decision[] } {
+    return this.#decisions.length > 0 ? { decisions: this.#decisions } : {};
   }
 
   async #saveAll(): Promise<void> {

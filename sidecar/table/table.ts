@@ -1,8 +1,8 @@
 import { setMaxListeners } from "node:events";
 import { type Game, MAX_PLAYERS } from "../../core/poker/game.ts";
 import type { Job } from "../../core/store/commands/job.ts";
-import { gameOf, type Match } from "../../core/store/matches/document.ts";
-import { claimOf, type MatchEnding } from "../../core/store/matches/queries.ts";
+import { gameOf, type Match, type Seat } from "../../core/store/matches/document.ts";
+import { claimOf, findMatch, type MatchEnding } from "../../core/store/matches/queries.ts";
 import { putToSleep } from "../../core/store/matches/sleep.ts";
 import { deleteUpload } from "../../core/store/uploads.ts";
 import type { SidecarContext } from "../context.ts";
@@ -13,6 +13,14 @@ type ActJob = Extract<Job, { name: "act" }>;
 
 /** Plays a match to its end. Whatever it opens must close when the table's signal aborts. */
 export type Play = () => Promise<MatchEnding>;
+
+/** What a hosted match does about its people, beyond passing their actions on. */
+export interface TableHost {
+  /** The person whom play waits for, if any. */
+  readonly awaitedPerson: number | undefined;
+  leave(reason: string, seat: number): void;
+  reseat(seats: readonly Seat[]): void;
+}
 
 /** One match in the sidecar that owns it: what hosted, joined and imported matches have in common. */
 export class Table {
@@ -27,6 +35,10 @@ export class Table {
   idleSince: number | null = null;
   /** Whether it runs a registered bot's program, which sleep would make start afresh. */
   runsProgram = false;
+  /** Set once a hosted match is being played. */
+  host: TableHost | undefined;
+  /** The version of the match whose seats it last read. */
+  seatsVersion: number;
   #sleeps = false;
   readonly #closing = new AbortController();
   readonly #cleanUps: Promise<void>[] = [];
@@ -37,6 +49,7 @@ export class Table {
     this.context = context;
     this.match = match;
     this.game = gameOf(match);
+    this.seatsVersion = match.version;
     this.recorder = new Recorder(context, match, (error) => {
       if (!(error instanceof ClaimLostError))
         context.log.error({ err: error, match: match._id }, "A match could not be saved");
@@ -86,8 +99,32 @@ export class Table {
   }
 
   /** Ends the match early. The first reason given is the one that counts. */
-  abort(reason: string, detail?: string): void {
-    this.#close({ status: "aborted", reason, ...(detail && { detail }) });
+  abort(reason: string, more: Pick<MatchEnding, "detail" | "leaver"> = {}): void {
+    this.#close({ status: "aborted", reason, ...more });
+  }
+
+  get awaitedPerson(): number | undefined {
+    return this.host?.awaitedPerson;
+  }
+
+  /** Ends the match, once the hand of the person who leaves is settled. */
+  leave(reason: string, seat: number | undefined): void {
+    if (seat === undefined) this.abort(reason);
+    else if (this.host !== undefined) this.host.leave(reason, seat);
+    // A resumed match has no host until its players are seated, and the job comes again.
+    else if (
+      this.match.table === null ||
+      this.match.source.kind !== "hosted" ||
+      this.match.seats.some(({ kind }) => kind === "agent")
+    )
+      this.abort(reason, { leaver: { seat, abandonedHand: false } });
+  }
+
+  async readSeats(): Promise<void> {
+    const match = await findMatch(this.context.store, this.match._id);
+    if (match === null || this.host === undefined || match.version <= this.seatsVersion) return;
+    this.seatsVersion = match.version;
+    this.host.reseat(match.seats);
   }
 
   /** Closes the table without ending the match, for another sidecar to take up. */
@@ -106,10 +143,11 @@ export class Table {
     return typeof this.proxies.get(seat)?.slice === "string";
   }
 
-  act({ seat, state, action }: ActJob): void {
+  act({ seat, state, action, by }: Omit<ActJob, "name" | "match">): void {
     if (this.signal.aborted || !this.proxies.get(seat)?.answer(state, action)) return;
     this.idleSince = null;
-    this.recorder.setSeen(seat);
+    this.recorder.addDecision(state.split(":")[3].replace(/[\d/]/g, "").length, by);
+    if (by === undefined) this.recorder.setSeen(seat);
   }
 
   /** Whether the store is past the state that an action answers, so that no crash could need the action again. */

@@ -3,7 +3,8 @@ import { anteOf } from "../../core/poker/bet-sizes.ts";
 import { type Game, UNLIMITED_STACK } from "../../core/poker/game.ts";
 import { makeNumber } from "../../core/poker/notation/amount.ts";
 import { identifyGame } from "../../core/poker/shipped-games.ts";
-import { gameOf, hasEnded, type Match, type Seat } from "../../core/store/matches/document.ts";
+import { gameOf, hasEnded, isSocial, type Match, type Seat } from "../../core/store/matches/document.ts";
+import { shownName } from "../names.ts";
 import { count } from "../wording.ts";
 
 type Fact = readonly [term: string, value: string | false];
@@ -17,6 +18,11 @@ export function MatchFacts({ match, takesPart }: { match: Match; takesPart: bool
     ...stakes(game),
     ["Bets", match.betSizes === "pot-or-all-in" && "People may bet only the pot or all-in"],
     ["Turn clock", match.turnSeconds !== null && count(match.turnSeconds, "second")],
+    [
+      "If someone leaves",
+      isSocial(match) && (match.onLeave === "bot" ? "A bot takes their seat" : "The match ends"),
+    ],
+    ["Folded cards", match.foldedCards === "private" && "Stay private after the match"],
     ["Cards", cardSource(match, takesPart)],
     ...match.seats.map(strategyFact),
     ["Spectators", match.spectators !== "none" && (match.spectators === "link" ? "By link" : "Anyone")],
@@ -41,7 +47,7 @@ function strategyFact(seat: Seat): Fact {
   const text = versions?.map(({ version, fromHand }) =>
     fromHand === 0 ? version : `${version} from hand ${fromHand + 1}`,
   );
-  return [`Strategy of ${seat.name}`, text?.join(", ") ?? false];
+  return [`Strategy of ${shownName(seat)}`, text?.join(", ") ?? false];
 }
 
 function stakes(game: Game): Fact[] {

@@ -4,10 +4,12 @@ import {
   FormError,
   type FormState,
   GameFields,
+  OnceField,
   type SelectChoice,
   SelectField,
   TextField,
 } from "./fields.tsx";
+import { TableRules } from "./table-rules.tsx";
 
 // Special values of the opponent and seat fields. None can be mistaken for a bot's name or a seat's number.
 export const GUEST_CHOICE = "(guest)";
@@ -22,7 +24,17 @@ export interface MatchFormProps extends FormState {
   readonly bots: readonly { readonly name: string; readonly description: string }[];
 }
 
-const MORE_OPTIONS = ["name", "seed", "turnSeconds", "reconnectSeconds"];
+/** The fields under "More options", with their defaults. It is open if one of them is wrong, or has been changed. */
+const MORE_OPTIONS = {
+  name: "",
+  seed: "",
+  turnSeconds: "",
+  reconnectSeconds: "",
+  onLeave: "end",
+  foldedCards: "shown",
+  spectators: "none",
+  betSizes: "any",
+};
 
 export function MatchForm(form: MatchFormProps): JSX.Element {
   const { values, errors, warnings } = form;
@@ -30,6 +42,7 @@ export function MatchForm(form: MatchFormProps): JSX.Element {
     // With autocomplete on, the browser's Back button would restore the chosen game but not its seat fields.
     <form id="match-form" method="post" action="/matches" enctype="multipart/form-data" autocomplete="off">
       <FormError form={form} />
+      <OnceField form={form} />
       {/* Choosing a file redraws the form, with its text in the text area and the file field empty. */}
       <div
         hx-post="/matches/form"
@@ -41,7 +54,11 @@ export function MatchForm(form: MatchFormProps): JSX.Element {
         <GameFields form={form} />
       </div>
       <SeatFields {...form} />
-      <details open={MORE_OPTIONS.some((name) => errors[name] || values[name])}>
+      <details
+        open={Object.entries(MORE_OPTIONS).some(
+          ([name, usual]) => errors[name] || (values[name] ?? usual) !== usual,
+        )}
+      >
         <summary>More options</summary>
         <MoreOptions {...form} />
       </details>
@@ -54,7 +71,8 @@ export function MatchForm(form: MatchFormProps): JSX.Element {
         </button>
       </div>
       <p class="hint">
-        When the match ends, you and its players can review every hand with all the cards shown.
+        When the match ends, you and its players can review every hand with all the cards shown, unless you
+        keep folded cards private.
       </p>
     </form>
   );
@@ -123,7 +141,7 @@ function SeatFields(form: MatchFormProps): JSX.Element {
 function MoreOptions(form: MatchFormProps): JSX.Element {
   return (
     <div class="field-grid">
-      <TextField form={form} name="name" label="Match name" placeholder="Optional" />
+      <TableRules {...form} />
       <TextField
         form={form}
         name="seed"
@@ -134,29 +152,11 @@ function MoreOptions(form: MatchFormProps): JSX.Element {
       />
       <TextField
         form={form}
-        name="turnSeconds"
-        label="Turn clock, in seconds"
-        numeric
-        placeholder="No clock"
-        hint="When it runs out, the player checks or folds."
-      />
-      <TextField
-        form={form}
         name="reconnectSeconds"
         label="Time for an agent to reconnect, in seconds"
         numeric
         placeholder="None"
         hint="Without it, a dropped connection ends the match."
-      />
-      <SelectField
-        form={form}
-        name="spectators"
-        label="Spectators"
-        choices={[
-          ["none", "None"],
-          ["link", "Anyone with the link"],
-          ["listed", "Anyone, from the home page"],
-        ]}
       />
       <SelectField
         form={form}

@@ -1,10 +1,13 @@
+import type { Child } from "hono/jsx";
 import type { JSX } from "hono/jsx/jsx-runtime";
 import { makeNumber } from "../../core/poker/notation/amount.ts";
-import { gameOf, hasEnded, seatOf } from "../../core/store/matches/document.ts";
+import { gameOf, hasEnded, seatOf, seatToAct } from "../../core/store/matches/document.ts";
 import type { MatchSummary } from "../../core/store/matches/queries.ts";
+import { shownName } from "../names.ts";
 import { matchPath } from "../paths.ts";
 import { count, listOf, signed, trend } from "../wording.ts";
 import { useScale } from "./layout.tsx";
+import { When } from "./when.tsx";
 
 export const STATUS_LABELS = {
   waiting: "Waiting",
@@ -44,14 +47,21 @@ export function MatchList({
   );
 }
 
+function statusOf(match: MatchSummary, seat: number | null): Child {
+  const actor = seatToAct(match);
+  if (actor === null) return STATUS_LABELS[match.status];
+  return actor === seat ? <b class="up">Your turn</b> : `${shownName(match.seats[actor])}'s turn`;
+}
+
 function MatchLink({ match, seat }: { match: MatchSummary; seat: number | null }): JSX.Element {
-  const others = listOf(match.seats.filter((_, index) => index !== seat).map(({ name }) => name));
+  const others = listOf(match.seats.filter((_, index) => index !== seat).map(shownName));
   const verb = hasEnded(match) ? "Review" : seat === null ? "Watch" : "Rejoin";
   return (
     <a href={matchPath(match, hasEnded(match) ? "result" : undefined)}>
       <span class="match-name">{match.name}</span>
       <span class="match-facts">
-        {STATUS_LABELS[match.status]} · {progressOf(match)} · {seat === null ? others : `against ${others}`}
+        {statusOf(match, seat)} · {progressOf(match)} · {seat === null ? others : `against ${others}`} ·{" "}
+        <When at={match.createdAt} clock />
       </span>
       {seat !== null && (
         <span class={`match-total ${trend(match.totals[seat])}`}>

@@ -1,6 +1,7 @@
 import type { Child } from "hono/jsx";
 import type { JSX } from "hono/jsx/jsx-runtime";
-import { isEmpty, type Seat } from "../../core/store/matches/document.ts";
+import { isEmpty, isPerson, type Seat } from "../../core/store/matches/document.ts";
+import { shownName } from "../names.ts";
 
 const ROLES = { host: "", guest: "", bot: "bot", agent: "ACPC agent", remote: "plays elsewhere" };
 
@@ -18,9 +19,11 @@ export function SeatList({ seats, own, more }: SeatListProps): JSX.Element {
       {seats.map((seat, index) => (
         <li id={`place-${index}`} class={isEmpty(seat) ? "vacant" : "filled"}>
           <p>
-            <b>{seat.name}</b>
+            <b>{shownName(seat)}</b>
             <span class="hint">{index === own ? "your seat" : ROLES[seat.kind]}</span>
-            <span class="presence">{isEmpty(seat) ? "Waiting" : "Seated"}</span>
+            <span class="presence">
+              {isEmpty(seat) ? "Waiting" : isPerson(seat) && seat.away ? "Away" : "Seated"}
+            </span>
           </p>
           {more?.(seat, index)}
         </li>

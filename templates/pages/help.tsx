@@ -21,9 +21,9 @@ export function HelpPage(): JSX.Element {
           that says who you are.
         </p>
         <p>
-          Results are in <b>mbb/hand</b>, thousandths of a big blind won each hand. Folding every hand
-          heads-up loses 750. Over a few hundred hands luck is far larger than skill, so each result says
-          whether it means anything yet.
+          Results are in <b>bb/100</b>, big blinds won in a hundred hands. Folding every hand heads-up loses
+          75. The settings also offer researchers' <b>mbb/hand</b>, which is ten times that figure. Over a few
+          hundred hands luck is far larger than skill, so each result says whether it means anything yet.
         </p>
       </section>
       <section class="panel">

@@ -5,26 +5,26 @@ import { Cards } from "../components/cards.tsx";
 import { Layout } from "../components/layout.tsx";
 import { MatchForm, type MatchFormProps } from "../components/match-form.tsx";
 import { MatchList } from "../components/match-list.tsx";
+import { PlayNow } from "../components/play-now.tsx";
+import { type RematchOffer, RematchOffers } from "../components/rematch.tsx";
 
 interface HomeProps {
   readonly form: MatchFormProps;
   readonly player: string;
   readonly own: readonly MatchSummary[];
   readonly listed: readonly MatchSummary[];
+  readonly offers: readonly RematchOffer[];
 }
 
-export function HomePage({ form, player, own, listed }: HomeProps): JSX.Element {
+export function HomePage({ form, player, own, listed, offers }: HomeProps): JSX.Element {
   return (
     <Layout title="Play poker">
+      <RematchOffers matches={own} offers={offers} />
       <section class="hero">
         <div>
           <h1>Play poker against bots, friends and your own agents.</h1>
-          <form method="post" action="/play">
-            <button type="submit" class="primary large">
-              Play now
-            </button>
-            <p>Heads-up no-limit hold'em against a bot. Play money, no sign-up.</p>
-          </form>
+          <PlayNow />
+          <p>No-limit hold'em, heads-up against a bot or with up to nine friends. Play money, no sign-up.</p>
         </div>
         <div class="fan" aria-hidden="true">
           <Cards cards={parseCards("JhQcKdAs")} />

@@ -4,6 +4,7 @@ import { type FormState, TextField } from "../components/fields.tsx";
 import { Layout } from "../components/layout.tsx";
 import { MatchFacts } from "../components/match-facts.tsx";
 import { SeatList } from "../components/seat-list.tsx";
+import { matchPath } from "../paths.ts";
 
 interface LinkProps {
   readonly match: Match;
@@ -16,7 +17,6 @@ export function InvitationPage({ match, seat, ...form }: LinkProps & FormState):
       <section class="panel">
         <p class="eyebrow">You are invited to</p>
         <h1>{match.name}</h1>
-        <SeatList seats={match.seats} own={seat} />
         <form method="post">
           <TextField
             form={form}
@@ -28,11 +28,36 @@ export function InvitationPage({ match, seat, ...form }: LinkProps & FormState):
             Take the seat
           </button>
         </form>
+        <SeatList seats={match.seats} own={seat} />
       </section>
       <section class="panel">
         <h2>The match</h2>
         <MatchFacts match={match} takesPart={false} />
-        <p class="hint">When it ends, its players and host can review every hand with all the cards shown.</p>
+        {match.foldedCards !== "private" && (
+          <p class="hint">
+            When it ends, its players and host can review every hand with all the cards shown.
+          </p>
+        )}
+      </section>
+    </Layout>
+  );
+}
+
+export function NoSeatPage({ match, reason }: { match: Match; reason: string }): JSX.Element {
+  return (
+    <Layout title={reason} width="narrow">
+      <section class="panel centred">
+        <h1>{reason}</h1>
+        <div class="form-actions">
+          {match.spectators !== "none" && (
+            <a class="button primary" href={matchPath(match)}>
+              Watch
+            </a>
+          )}
+          <a class="button" href="/">
+            Go to the home page
+          </a>
+        </div>
       </section>
     </Layout>
   );

@@ -24,6 +24,12 @@ const CHOICES: readonly (readonly [
   ["units", "Amounts", { chips: "In chips", bb: "In big blinds" }],
   ["speed", "Speed of play", { instant: "Instant", quick: "Quick", normal: "Normal", relaxed: "Relaxed" }],
   ["autoDeal", "Next hand", { off: "When I ask", on: "Deal it automatically" }],
+  [
+    "alert",
+    "On your turn",
+    { none: "Stay quiet", sound: "Play a sound", notification: "Play a sound, and notify me" },
+  ],
+  ["terms", "Results", { player: "For players: bb/100, VPIP, PFR", researcher: "For researchers: mbb/hand" }],
 ];
 
 export function SettingsPage({ back, saved, ...form }: SettingsProps): JSX.Element {

@@ -12,18 +12,26 @@ interface ChartProps {
   /** Whose totals to draw beside the chips. */
   readonly estimator: EstimatorName | undefined;
   readonly scale: Scale;
+  /** Points to mark, each a link to its hand. */
+  readonly swings?: readonly {
+    readonly hands: number;
+    readonly total: number;
+    readonly label: string;
+    readonly href: string;
+  }[];
 }
 
 const VIEW_BOX_SIZE = 1000;
 
 /** Totals over the hands. The lines stretch to fit, and the labels sit outside them so as to stay legible. */
-export function Chart({ points, lines, estimator, scale }: ChartProps): JSX.Element {
+export function Chart({ points, lines, estimator, scale, swings = [] }: ChartProps): JSX.Element {
   const unit = scale.units === "bb" ? scale.bigBlind : 1;
   const last = points[points.length - 1];
   const estimated = (point: SeriesPoint): number[] | undefined => estimator && point.estimates[estimator];
   const values = points.flatMap((point) =>
     lines.flatMap(({ seat }) => [point.totals[seat], estimated(point)?.[seat] ?? 0]),
   );
+  values.push(...swings.map(({ total }) => total));
   const ticks = ticksFor(Math.min(...values) / unit, Math.max(...values) / unit);
   const [top, bottom] = [ticks[0], ticks[ticks.length - 1]];
   const y = (value: number): number => Math.round(((top - value) / (top - bottom)) * VIEW_BOX_SIZE);
@@ -59,6 +67,21 @@ export function Chart({ points, lines, estimator, scale }: ChartProps): JSX.Elem
           </g>
         ))}
       </svg>
+      {swings.length > 0 && (
+        // biome-ignore lint/a11y/noSvgWithoutTitle: It only holds links, which have titles of their own.
+        <svg class="swings">
+          {swings.map(({ hands, total, label, href }) => (
+            <a href={href} aria-label={label}>
+              <title>{label}</title>
+              <circle
+                cx={`${((100 * hands) / last.hands).toFixed(1)}%`}
+                cy={`${(100 * y(total / unit)) / VIEW_BOX_SIZE}%`}
+                r="5"
+              />
+            </a>
+          ))}
+        </svg>
+      )}
       <div class="chart-x" aria-hidden="true">
         <span>0</span>
         <span>{count(last.hands, "hand")}</span>
@@ -75,6 +98,7 @@ export function Chart({ points, lines, estimator, scale }: ChartProps): JSX.Elem
             {lines.length === 1 && ` ${signed(roughly(estimated(last)?.[lines[0].seat] ?? 0, scale), scale)}`}
           </span>
         )}
+        {swings.length > 0 && <span class="legend swing">A big pot: open its replay</span>}
       </figcaption>
     </figure>
   );

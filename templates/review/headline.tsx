@@ -1,11 +1,6 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
-import { makeAmount, makeNumber, type Scale } from "../../core/poker/notation/amount.ts";
-import { signedNumber } from "../wording.ts";
-
-interface Rate {
-  readonly mbbPerHand: number;
-  readonly ci95: number | null;
-}
+import { makeAmount, type Scale } from "../../core/poker/notation/amount.ts";
+import { type Rate, RateFigure, useTerms } from "./terms.tsx";
 
 interface HeadlineProps {
   /** What was won or lost, as a sentence without its full stop. */
@@ -24,7 +19,7 @@ export function Headline({ outcome, own, luck, rate, scale }: HeadlineProps): JS
   const [them, their] = own ? ["you", "your"] : ["them", "their"];
   const figure = (
     <span class="figure">
-      <RateFigure {...rate} /> mbb/hand
+      <RateFigure rate={rate} /> {useTerms().unit}
     </span>
   );
   return (
@@ -43,14 +38,6 @@ export function Headline({ outcome, own, luck, rate, scale }: HeadlineProps): JS
         </>
       )}
     </h2>
-  );
-}
-
-export function RateFigure({ mbbPerHand, ci95 }: Rate): JSX.Element {
-  return (
-    <>
-      {signedNumber(mbbPerHand)} <span class="aside">± {ci95 === null ? "?" : makeNumber(ci95)}</span>
-    </>
   );
 }
 

@@ -1,5 +1,5 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
-import { makeAmount, makeNumber } from "../../core/poker/notation/amount.ts";
+import { makeNumber } from "../../core/poker/notation/amount.ts";
 import { finalPot, payoffsOf } from "../../core/poker/payoffs.ts";
 import { gameOf, hasEnded } from "../../core/store/matches/document.ts";
 import { Cards } from "../components/cards.tsx";
@@ -7,7 +7,7 @@ import { Layout, useScale } from "../components/layout.tsx";
 import { matchPath } from "../paths.ts";
 import { awardsOf, storyOf } from "../table/story.ts";
 import type { ShownHand, Viewer } from "../table/view.ts";
-import { listOf, signed, trend } from "../wording.ts";
+import { listOf, signedColumn, trend } from "../wording.ts";
 import { DataTable } from "./data-table.tsx";
 import { Pager } from "./pager.tsx";
 import { ReviewHeader } from "./review-header.tsx";
@@ -25,6 +25,14 @@ export function HistoryPage({ viewer, hands, page, pages, byPot }: HistoryProps)
   const game = gameOf(match);
   const scale = useScale(game);
   const path = matchPath(match, "hands");
+  const printPayoff = signedColumn(
+    hands.flatMap(({ hand }) => payoffsOf(hand)),
+    scale,
+  );
+  const printPot = signedColumn(
+    hands.map(({ hand }) => finalPot(hand.betting)),
+    scale,
+  );
   const rows = hands.map((shown) => {
     const { hand, own, names } = storyOf(game, viewer, shown, scale);
     const payoffs = payoffsOf(hand);
@@ -32,19 +40,20 @@ export function HistoryPage({ viewer, hands, page, pages, byPot }: HistoryProps)
     const subject = own ?? winners.at(0) ?? 0;
     return [
       <a href={`${path}/${shown.index + 1}`}>Hand {makeNumber(shown.index + 1)}</a>,
-      <Cards cards={hand.hole[subject]} small />,
-      <b class={trend(payoffs[subject])}>{signed(payoffs[subject], scale)}</b>,
-      makeAmount(finalPot(hand.betting), scale),
-      <Cards cards={hand.board} small />,
+      <span class="card-groups">
+        <Cards cards={hand.hole[subject]} small />
+        <Cards cards={hand.board} small />
+      </span>,
+      <b class={trend(payoffs[subject])}>{printPayoff(payoffs[subject])}</b>,
+      printPot(finalPot(hand.betting)).replace("+", ""),
       listOf(winners.map((position) => names[position])),
     ];
   });
   const headings = [
     "Hand",
-    seat === null ? "Winner's cards" : "Your cards",
+    seat === null ? "Winner's cards, and board" : "Your cards, and board",
     seat === null ? "Won" : "Your result",
     "Pot",
-    "Board",
     "Winner",
   ];
   return (
@@ -60,8 +69,11 @@ export function HistoryPage({ viewer, hands, page, pages, byPot }: HistoryProps)
           </p>
           <DataTable label="Hands" headings={headings} rows={rows} />
           <Pager page={page} pages={pages} href={(to) => `${path}?${byPot ? "sort=pot&" : ""}page=${to}`} />
-          {viewer.takesPart && !hasEnded(match) && (
-            <p class="hint">Until the match ends, you see only the cards that you were shown.</p>
+          {viewer.takesPart && (!hasEnded(match) || match.foldedCards === "private") && (
+            <p class="hint">
+              {match.foldedCards === "private" ? "In this match" : "Until the match ends"}, you see only the
+              cards that you were shown.
+            </p>
           )}
         </section>
       )}

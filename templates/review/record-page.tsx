@@ -3,13 +3,18 @@ import { bigBlind, type Game } from "../../core/poker/game.ts";
 import { makeAmount, makeNumber } from "../../core/poker/notation/amount.ts";
 import { identifyGame } from "../../core/poker/shipped-games.ts";
 import { type PlayerRecord, rateOf } from "../../core/results/figures/record.ts";
+import type { SeriesPoint } from "../../core/results/figures/series.ts";
 import type { MatchSummary } from "../../core/store/matches/queries.ts";
 import { Layout, useScale } from "../components/layout.tsx";
 import { MatchList } from "../components/match-list.tsx";
-import { count, listOf, signed, trend } from "../wording.ts";
+import { PlayNow } from "../components/play-now.tsx";
+import { When } from "../components/when.tsx";
+import { count, listOf, signedColumn, trend } from "../wording.ts";
+import { Chart } from "./chart.tsx";
 import { DataTable } from "./data-table.tsx";
-import { Headline, RateFigure, roughly } from "./headline.tsx";
+import { Headline, roughly } from "./headline.tsx";
 import { Pager } from "./pager.tsx";
+import { RateFigure, useTerms } from "./terms.tsx";
 
 const MATCHES_PER_PAGE = 20;
 
@@ -17,6 +22,8 @@ interface RecordProps {
   readonly player: string;
   readonly overall: PlayerRecord;
   readonly rows: readonly RecordRow[];
+  /** In big blinds. */
+  readonly line: readonly SeriesPoint[];
   readonly matches: readonly MatchSummary[];
   /** Whether the player has older matches than these. */
   readonly truncated: boolean;
@@ -30,6 +37,9 @@ export interface RecordRow {
   readonly game: Game;
   readonly opponents: readonly string[];
   readonly matches: number;
+  /** When the first and the last of them began. */
+  readonly first: Date;
+  readonly last: Date;
   readonly record: PlayerRecord;
 }
 
@@ -46,14 +56,12 @@ export function RecordPage(props: RecordProps): JSX.Element {
         </p>
       )}
       {matches.length === 0 && (
-        <form class="panel centred" method="post" action="/play">
+        <section class="panel centred">
           <p class="empty">
             Nothing yet. Once you have played, this page sums your results against each bot and game.
           </p>
-          <button type="submit" class="primary large">
-            Play now
-          </button>
-        </form>
+          <PlayNow />
+        </section>
       )}
       {rows.length > 0 && <Sums {...props} />}
       {matches.length > 0 && (
@@ -76,7 +84,7 @@ export function RecordPage(props: RecordProps): JSX.Element {
   );
 }
 
-function Sums({ overall, rows, matches, truncated }: RecordProps): JSX.Element {
+function Sums({ overall, rows, line, matches, truncated }: RecordProps): JSX.Element {
   const own = useScale(rows[0].game);
   // The chips of games with different blinds cannot be added up.
   const scale = rows.every(({ game }) => bigBlind(game) === own.bigBlind)
@@ -85,6 +93,25 @@ function Sums({ overall, rows, matches, truncated }: RecordProps): JSX.Element {
   const total = overall.total * scale.bigBlind;
   const standing =
     trend(total) === "level" ? "all square" : `${trend(total)} ${makeAmount(Math.abs(total), scale)}`;
+  const { unit } = useTerms();
+  const knowsLuck = ({ adjusted, luck }: PlayerRecord): boolean => adjusted || trend(luck) !== "level";
+  const showsLuck = rows.some(({ record }) => knowsLuck(record));
+  const inChips = (blinds: readonly number[] = []): number[] => blinds.map((each) => each * scale.bigBlind);
+  const points = line.map(({ hands, totals, estimates }) => ({
+    hands,
+    totals: inChips(totals),
+    estimates: { cards: inChips(estimates.cards) },
+  }));
+  const rates = rows.map(({ record }) => rateOf(record));
+  const printTotal = signedColumn(
+    rows.map(({ record }) => record.total * scale.bigBlind),
+    scale,
+  );
+  const roughLuck = ({ luck }: PlayerRecord): number => roughly(luck * scale.bigBlind, scale);
+  const printLuck = signedColumn(
+    rows.map(({ record }) => roughLuck(record)),
+    scale,
+  );
   return (
     <section class="panel">
       <Headline
@@ -94,25 +121,31 @@ function Sums({ overall, rows, matches, truncated }: RecordProps): JSX.Element {
         rate={rateOf(overall)}
         scale={scale}
       />
+      {points.length > 2 && (
+        <Chart
+          points={points}
+          lines={[{ seat: 0, name: "After each match" }]}
+          estimator="cards"
+          scale={scale}
+        />
+      )}
       <DataTable
         label="Record"
-        headings={["Game and opponents", "Hands", "Total", "Luck", "Adjusted mbb/hand"]}
-        rows={rows.map(({ game, opponents, matches, record }) => {
-          const scale = useScale(game);
-          const [total, luck] = [record.total * scale.bigBlind, record.luck * scale.bigBlind];
-          return [
-            <>
-              {identifyGame(game).title}{" "}
-              <span class="aside muted">
-                against {listOf(opponents)}, {count(matches, "match", "matches")}
-              </span>
-            </>,
-            makeNumber(record.hands),
-            <b class={trend(total)}>{signed(total, scale)}</b>,
-            record.adjusted || trend(luck) !== "level" ? signed(roughly(luck, scale), scale) : "–",
-            <RateFigure {...rateOf(record)} />,
-          ];
-        })}
+        headings={[
+          "Game and opponents",
+          "Hands",
+          "Total",
+          ...(showsLuck ? ["Luck", `Adjusted ${unit}`] : [unit]),
+        ]}
+        rows={rows.map((row, index) => [
+          <RowHeading {...row} />,
+          makeNumber(row.record.hands),
+          <b class={trend(row.record.total * scale.bigBlind)}>
+            {printTotal(row.record.total * scale.bigBlind)}
+          </b>,
+          ...(showsLuck ? [knowsLuck(row.record) ? printLuck(roughLuck(row.record)) : "–"] : []),
+          <RateFigure rate={rates[index]} column={rates} />,
+        ])}
       />
       <p class="hint">
         Rates have their 95% intervals. Luck that depends on other players' hidden cards is counted once a
@@ -120,5 +153,22 @@ function Sums({ overall, rows, matches, truncated }: RecordProps): JSX.Element {
         {truncated && ` These are your latest ${makeNumber(matches.length)} matches.`}
       </p>
     </section>
+  );
+}
+
+function RowHeading({ game, opponents, matches, first, last }: RecordRow): JSX.Element {
+  return (
+    <>
+      {identifyGame(game).title}{" "}
+      <span class="aside muted">
+        against {listOf(opponents)}, {count(matches, "match", "matches")},{" "}
+        {first.toISOString().slice(0, 10) !== last.toISOString().slice(0, 10) && (
+          <>
+            <When at={first} /> to{" "}
+          </>
+        )}
+        <When at={last} />
+      </span>
+    </>
   );
 }

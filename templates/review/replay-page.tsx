@@ -4,8 +4,9 @@ import { parseAction } from "../../core/poker/notation/action.ts";
 import { makeNumber } from "../../core/poker/notation/amount.ts";
 import { stepsOf } from "../../core/poker/steps.ts";
 import { bySeat, type StoredAdvice } from "../../core/store/hands/document.ts";
-import { gameOf } from "../../core/store/matches/document.ts";
+import { gameOf, hasEnded } from "../../core/store/matches/document.ts";
 import { Layout, useScale } from "../components/layout.tsx";
+import { When } from "../components/when.tsx";
 import { matchPath } from "../paths.ts";
 import { roundName } from "../rules.ts";
 import { Felt } from "../table/felt.tsx";
@@ -55,12 +56,15 @@ export function ReplayPage({ viewer, shown, step, advice, adjusted }: ReplayProp
         <div class="play replay">
           <p class="scoreline">
             <span>
-              Replay of hand <b>{makeNumber(number)}</b>
+              Hand <b>{makeNumber(number)}</b>
             </span>
             <span>
               Step {step + 1} of {steps.length}
             </span>
             <a href={matchPath(match, "hands")}>All hands</a>
+            {!hasEnded(match) && match.source.kind !== "imported" && (
+              <a href={matchPath(match)}>Back to the table</a>
+            )}
           </p>
           <Felt story={story} scene={sceneOf(story, steps[step], true)} handIndex={shown.index} />
           <section class="controls plain" aria-label="Replay">
@@ -81,8 +85,15 @@ export function ReplayPage({ viewer, shown, step, advice, adjusted }: ReplayProp
             {link("Next hand", "N", number + 1, number < match.handsPlayed ? 0 : null)}
           </nav>
           <section class="panel">
-            <h2>This hand</h2>
-            <HandLog story={story} steps={steps.slice(0, step + 1)} />
+            <h2>
+              This hand{" "}
+              {shown.at !== undefined && (
+                <span class="muted">
+                  <When at={new Date(shown.at)} clock />
+                </span>
+              )}
+            </h2>
+            <HandLog story={story} steps={steps.slice(0, step + 1)} timed />
           </section>
           {advice.length > 0 && <AdvicePanel story={story} advice={advice} />}
           {adjusted && last && (

@@ -4,22 +4,27 @@ import { fitsPhh } from "../../core/poker/notation/phh/game.ts";
 import { fitsPokerStars } from "../../core/results/export/pokerstars.ts";
 import type { SeriesPoint } from "../../core/results/figures/series.ts";
 import type { Summary } from "../../core/results/figures/summary.ts";
+import type { HandRecord } from "../../core/store/hands/document.ts";
 import { gameOf, hasEnded } from "../../core/store/matches/document.ts";
 import { Layout, useScale } from "../components/layout.tsx";
 import { MatchFacts } from "../components/match-facts.tsx";
+import { endingSentence } from "../ending.ts";
 import { matchPath } from "../paths.ts";
 import { namesFor } from "../table/story.ts";
 import type { Viewer } from "../table/view.ts";
-import { percent } from "../wording.ts";
+import { percent, signed } from "../wording.ts";
 import { Chart } from "./chart.tsx";
 import { DataTable } from "./data-table.tsx";
 import { ReviewHeader } from "./review-header.tsx";
+import { useTerms } from "./terms.tsx";
 import { WinningsPanel } from "./winnings-panel.tsx";
 
 interface ResultProps {
   readonly viewer: Viewer;
   readonly summary: Summary;
   readonly points: SeriesPoint[];
+  /** The hands with the biggest pots. */
+  readonly biggest: readonly HandRecord[];
   /** Whether the sidecar has more to add. */
   readonly pending: boolean;
   /** Whether the best estimate of luck is kept from this viewer. */
@@ -40,9 +45,8 @@ export function ResultPage(props: ResultProps): JSX.Element {
     <Layout title={`Result · ${match.name}`}>
       <ReviewHeader viewer={viewer} current="result" />
       {match.reason && (
-        <p class={match.status === "aborted" ? "notice bad" : "notice"}>
-          {match.status === "aborted" && "The match ended early. "}
-          {match.reason}
+        <p class={match.status === "aborted" && !match.leaver ? "notice bad" : "notice"}>
+          {match.status === "aborted" ? endingSentence(viewer) : match.reason}
         </p>
       )}
       {match.detail && viewer.hosts && (
@@ -75,10 +79,19 @@ function Figures(props: ResultProps & { game: Game }): JSX.Element {
   const { viewer, summary, points, game } = props;
   const { players: results, ranked } = summary;
   const scale = useScale(game);
-  const { seat } = viewer;
+  const { match, seat } = viewer;
+  const { entered, raised } = useTerms();
   const names = namesFor(viewer);
   // With two players each line mirrors the other, so only one is drawn.
   const drawn = results.length === 2 ? [seat ?? ranked[0]] : ranked.slice(0, MAX_PLAYERS);
+  const swings = props.biggest.flatMap(({ index, payoffs, totals, lineup }) => {
+    const line = drawn.includes(seat ?? -1)
+      ? (seat ?? 0)
+      : drawn.reduce((best, each) => (payoffs[each] > payoffs[best] ? each : best));
+    if (lineup || index >= summary.hands || payoffs[line] === 0) return [];
+    const label = `Hand ${index + 1}: ${names[line]} ${signed(payoffs[line], scale)}`;
+    return { hands: index + 1, total: totals[line], label, href: matchPath(match, `hands/${index + 1}`) };
+  });
   return (
     <>
       <WinningsPanel {...props} scale={scale} />
@@ -87,6 +100,7 @@ function Figures(props: ResultProps & { game: Game }): JSX.Element {
         <Chart
           points={points}
           lines={drawn.map((index) => ({ seat: index, name: names[index] }))}
+          swings={swings}
           estimator={results[0].luckAdjusted?.estimator}
           scale={scale}
         />
@@ -95,15 +109,15 @@ function Figures(props: ResultProps & { game: Game }): JSX.Element {
         <h2>Style of play</h2>
         <DataTable
           label="Rates"
-          headings={["Player", "Entered", "Raised", "Aggression", "Showdown"]}
+          headings={["Player", entered, raised, "Aggression", "Showdown"]}
           rows={ranked.map((index) => {
             const { voluntaryEntry, raise, aggression, showdown } = results[index].rates;
             return [names[index], ...[voluntaryEntry, raise, aggression, showdown].map(percent)];
           })}
         />
         <p class="hint">
-          Entered and raised are the hands in which a player chose to put chips in, or raised, in the first
-          round. Aggression is the share of bets and raises among all actions but checks.
+          {entered} and {raised} count the hands in which a player chose to put chips in, or raised, in the
+          first round. Aggression is the share of bets and raises among all actions but checks.
         </p>
       </section>
     </>

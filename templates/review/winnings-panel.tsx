@@ -3,11 +3,13 @@ import { makeAmount, type Scale } from "../../core/poker/notation/amount.ts";
 import type { Summary } from "../../core/results/figures/summary.ts";
 import type { EstimatorName } from "../../core/results/luck/estimates.ts";
 import { hasEnded } from "../../core/store/matches/document.ts";
+import { shownName } from "../names.ts";
 import { namesFor } from "../table/story.ts";
 import type { Viewer } from "../table/view.ts";
-import { count, signed, trend } from "../wording.ts";
+import { count, signedColumn, trend } from "../wording.ts";
 import { DataTable } from "./data-table.tsx";
-import { Headline, RateFigure, roughly } from "./headline.tsx";
+import { Headline, roughly } from "./headline.tsx";
+import { RateFigure, useTerms } from "./terms.tsx";
 
 interface WinningsProps {
   readonly viewer: Viewer;
@@ -27,16 +29,15 @@ const METHODS: Readonly<Record<EstimatorName, string>> = {
 /** What everyone won, with and without luck, and what that shows. */
 export function WinningsPanel(props: WinningsProps): JSX.Element {
   const { viewer, summary, scale } = props;
-  const { players, ranked } = summary;
+  const { players } = summary;
+  const { unit, meaning } = useTerms();
   const { match, seat } = viewer;
-  const names = namesFor(viewer);
   // Someone without a seat reads about whoever did best.
   const subject = seat ?? match.totals.indexOf(Math.max(...match.totals));
   const adjusted = players[subject].luckAdjusted;
   const luck = adjusted
     ? { chips: players[subject].total - adjusted.total, allInsOnly: adjusted.estimator === "all-in" }
     : null;
-  const chips = (total: number): JSX.Element => <b class={trend(total)}>{signed(total, scale)}</b>;
   const notice = noticeOf(props);
   return (
     <section class="panel">
@@ -48,22 +49,9 @@ export function WinningsPanel(props: WinningsProps): JSX.Element {
         scale={scale}
       />
       <p>{summary.verdict}</p>
-      <DataTable
-        label="Winnings"
-        headings={["Player", "Total", "mbb/hand", "Adjusted total", "Adjusted mbb/hand"]}
-        rows={ranked.map((index) => {
-          const { total, mbbPerHand, ci95, luckAdjusted } = players[index];
-          return [
-            names[index],
-            chips(total),
-            <RateFigure mbbPerHand={mbbPerHand} ci95={ci95} />,
-            luckAdjusted ? chips(roughly(luckAdjusted.total, scale)) : "–",
-            luckAdjusted ? <RateFigure {...luckAdjusted} /> : "–",
-          ];
-        })}
-      />
+      <WinningsTable {...props} />
       <p class="hint">
-        mbb/hand is thousandths of a big blind a hand, with its 95% interval
+        {unit} is {meaning}, with its 95% interval
         {players.some(({ ci95 }) => ci95 === null) &&
           "; an interval needs at least two hands with different results"}
         . {adjusted && METHODS[adjusted.estimator]}
@@ -73,11 +61,45 @@ export function WinningsPanel(props: WinningsProps): JSX.Element {
   );
 }
 
+/** The adjusted figures have columns only if they differ from the chips. */
+function WinningsTable({ viewer, summary: { players, ranked }, scale }: WinningsProps): JSX.Element {
+  const names = namesFor(viewer);
+  const { unit } = useTerms();
+  const adjusted = players.flatMap(({ luckAdjusted }) =>
+    luckAdjusted ? { ...luckAdjusted, total: roughly(luckAdjusted.total, scale) } : [],
+  );
+  const adjusts =
+    adjusted.length === players.length &&
+    players.some(({ total, luckAdjusted }) => trend(total - (luckAdjusted?.total ?? total)) !== "level");
+  const columns = (adjusts ? [players, adjusted] : [players]).map((results) => ({
+    results,
+    print: signedColumn(
+      results.map(({ total }) => total),
+      scale,
+    ),
+  }));
+  return (
+    <DataTable
+      label="Winnings"
+      headings={["Player", "Total", unit, ...(adjusts ? ["Adjusted total", `Adjusted ${unit}`] : [])]}
+      rows={ranked.map((index) => [
+        names[index],
+        ...columns.flatMap(({ results, print }) => [
+          <b class={trend(results[index].total)}>{print(results[index].total)}</b>,
+          <RateFigure rate={results[index]} column={results} />,
+        ]),
+      ])}
+    />
+  );
+}
+
 /** Why a figure is missing, if one is. */
 function noticeOf({ viewer, summary, pending, withheld }: WinningsProps): string | null {
   const whole = summary.hands === viewer.match.handsPlayed;
   if (pending && !whole)
     return `Still working out the luck; these figures cover the first ${count(summary.hands, "hand")}.`;
+  if (withheld && viewer.match.foldedCards === "private")
+    return "The luck of the deals depends on folded cards, which stay private in this match.";
   if (withheld)
     return "The luck of the deals depends on hidden cards, so only the players see it, once the match has ended.";
   if (pending) return "Still working out the luck.";
@@ -88,7 +110,7 @@ function noticeOf({ viewer, summary, pending, withheld }: WinningsProps): string
 
 function outcomeOf({ match, seat }: Viewer, subject: number, scale: Scale): string {
   const total = match.totals[subject];
-  const name = seat === null ? match.seats[subject].name : "You";
+  const name = seat === null ? shownName(match.seats[subject]) : "You";
   const is = seat === null ? "is" : "are";
   if (trend(total) === "level") return `${name} ${is} all square`;
   const verb = hasEnded(match) ? (total > 0 ? "won" : "lost") : `${is} ${trend(total)}`;

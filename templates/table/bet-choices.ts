@@ -1,6 +1,6 @@
-import { potOrAllIn, potRaise, roundBase } from "../../core/poker/bet-sizes.ts";
+import { anteOf, potOrAllIn, potRaise, roundBase } from "../../core/poker/bet-sizes.ts";
 import { type Betting, legalActions } from "../../core/poker/betting.ts";
-import type { Game } from "../../core/poker/game.ts";
+import { bigBlind, type Game } from "../../core/poker/game.ts";
 import { makeAmount, type Scale } from "../../core/poker/notation/amount.ts";
 import type { Match } from "../../core/store/matches/document.ts";
 import { type KeyName, potLabel } from "../components/keys.tsx";
@@ -24,7 +24,9 @@ export interface Preset {
   readonly otherKeys?: readonly KeyName[];
 }
 
-const POT_PRESET_KEYS = ["preset2", "preset3", "preset4", "preset5"] as const;
+const SIZED_PRESET_KEYS = ["preset2", "preset3", "preset4", "preset5"] as const;
+/** Until someone raises before the flop, those four presets are in big blinds. */
+const OPENING_BLINDS = [2.5, 3, 4, 5];
 
 export function betChoices(game: Game, betting: Betting, sizes: Match["betSizes"]): BetChoices {
   const base = roundBase(game, betting);
@@ -45,14 +47,20 @@ export function presetsOf(
   potFractions: readonly number[],
 ): Preset[] {
   const { min, max, minOrMaxOnly } = choices;
-  const pots = POT_PRESET_KEYS.map((key, index) => ({
-    key,
-    label: potLabel(potFractions[index]),
-    amount: potRaise(game, betting, potFractions[index]) - roundBase(game, betting),
-  }));
-  const otherKeys = pots.filter(({ amount }) => amount >= max).map(({ key }) => key);
+  const opensFirstRound =
+    betting.round === 0 && betting.bet === bigBlind(game) && anteOf(game) === 0 && !minOrMaxOnly;
+  const sizes = SIZED_PRESET_KEYS.map((key, index) =>
+    opensFirstRound
+      ? { key, label: `${OPENING_BLINDS[index]} bb`, amount: Math.round(OPENING_BLINDS[index] * betting.bet) }
+      : {
+          key,
+          label: potLabel(potFractions[index]),
+          amount: potRaise(game, betting, potFractions[index]) - roundBase(game, betting),
+        },
+  );
+  const otherKeys = sizes.filter(({ amount }) => amount >= max).map(({ key }) => key);
   const least: Preset = { key: "preset1", label: minOrMaxOnly ? "Pot" : "Min", amount: min };
-  const sized = minOrMaxOnly ? [pots.find(({ label }) => label === "Pot") ?? least] : [least, ...pots];
+  const sized = minOrMaxOnly ? [sizes.find(({ label }) => label === "Pot") ?? least] : [least, ...sizes];
   return [
     ...sized.filter(({ amount }) => amount >= min && amount < max),
     { key: "preset6", label: "All-in", amount: max, otherKeys },

@@ -5,7 +5,7 @@ import { makeAmount } from "../../core/poker/notation/amount.ts";
 import { categoryOf, rankCards } from "../../core/poker/ranking.ts";
 import { CardBacks, Cards } from "../components/cards.tsx";
 import { buttonOf } from "../rules.ts";
-import { signed, trend } from "../wording.ts";
+import { percent, signed, trend } from "../wording.ts";
 import type { Scene } from "./scene.ts";
 import type { Story } from "./story.ts";
 
@@ -24,6 +24,8 @@ interface FeltProps {
   readonly msLeft?: number;
   /** Whether the seat to act is a bot that has yet to answer. */
   readonly thinking?: boolean;
+  /** By position: a label for someone who is not there. */
+  readonly absences?: readonly (string | null)[];
 }
 
 /** The drawing of the table, for play and for replays. */
@@ -65,19 +67,21 @@ function SeatAtTable(props: FeltProps & { place: string; position: number }): JS
   const { game, scale, names } = story;
   const { cards, folded, toAct, spent, bet, payoff, wins } = scene.players[position];
   const stack = game.stacks[position];
-  const marks = [folded && "folded", toAct && "to-act", wins && "winner"].filter(Boolean);
+  const marks = [
+    folded && "folded",
+    toAct && "to-act",
+    wins && "winner",
+    props.absences?.[position] && "absent",
+  ].filter(Boolean);
   return (
     <li id={`seat-${place}`} class={["seat", `place-${place}`, ...marks].join(" ")}>
       <div class="plate">
         <b class="name">{names[position]}</b>
-        {payoff !== null && <span class={`chips ${trend(payoff)}`}>{abbreviate(signed(payoff, scale))}</span>}
-        {payoff === null && (
-          <span class="chips">
-            {stack === UNLIMITED_STACK
-              ? `Put in ${abbreviate(makeAmount(spent, scale))}`
-              : abbreviate(makeAmount(stack - spent, scale))}
-          </span>
-        )}
+        <span class="chips">
+          {stack === UNLIMITED_STACK
+            ? `Put in ${abbreviate(makeAmount(spent, scale))}`
+            : abbreviate(makeAmount(payoff === null ? stack - spent : stack + payoff, scale))}
+        </span>
         {position === buttonOf(game) && (
           <span class="dealer-button" role="img" aria-label="has the button">
             D
@@ -89,6 +93,9 @@ function SeatAtTable(props: FeltProps & { place: string; position: number }): JS
         {cards.length === 0 && !folded && <CardBacks count={game.holeCards} />}
       </div>
       <SeatTag {...props} />
+      {payoff !== null && payoff !== 0 && (
+        <span class={`bet payoff ${trend(payoff)}`}>{abbreviate(signed(payoff, scale))}</span>
+      )}
       {bet > 0 && (
         <span class="bet">
           <span class="visually-hidden">In front: </span>
@@ -99,23 +106,33 @@ function SeatAtTable(props: FeltProps & { place: string; position: number }): JS
   );
 }
 
-/** The label on a seat: that it is to act, has folded, has won or is all-in, or else its last action. */
+/** The label on a seat: that it is to act, its equity, that it is away, has folded, has won or is all-in, or else its last action. */
 function SeatTag({
   scene,
   position,
   msLeft,
   thinking,
+  absences,
 }: FeltProps & { position: number }): JSX.Element | null {
-  const { cards, folded, allIn, toAct, lastMove, payoff, wins } = scene.players[position];
+  const { cards, folded, allIn, toAct, lastMove, payoff, wins, equity } = scene.players[position];
+  const absence = absences?.[position];
   if (toAct && thinking) return <span class="tag turn thinking">Thinking</span>;
   if (toAct) {
     return (
       <span class="tag turn">
-        To act
+        {absence ?? "To act"}
         <Countdown msLeft={msLeft} />
       </span>
     );
   }
+  if (equity !== null)
+    return (
+      <span class="tag strong equity">
+        {percent(equity)}
+        <span class="visually-hidden"> to win</span>
+      </span>
+    );
+  if (absence && !wins) return <span class="tag">{absence}</span>;
   if (folded) return <span class="tag">Folded</span>;
   if (payoff !== null) {
     const shows = isShowdown(scene.betting) && categoryOf(rankCards(cards, scene.board));

@@ -5,22 +5,42 @@ import { finalPot } from "../../core/poker/payoffs.ts";
 import type { Step } from "../../core/poker/steps.ts";
 import { Cards } from "../components/cards.tsx";
 import { roundName } from "../rules.ts";
-import { describeStep, newBoardCards, resultSentences, type Story } from "./story.ts";
+import {
+  decisionAt,
+  describeStep,
+  forcedBetSentences,
+  newBoardCards,
+  resultSentences,
+  type Story,
+} from "./story.ts";
 
-/** What has happened in a hand, up to the last of these steps. */
-export function HandLog({ story, steps }: { story: Story; steps: readonly Step[] }): JSX.Element {
+/** What has happened in a hand, up to the last of these steps. If it is `timed`, decisions have their durations. */
+export function HandLog({
+  story,
+  steps,
+  timed = false,
+}: {
+  story: Story;
+  steps: readonly Step[];
+  timed?: boolean;
+}): JSX.Element {
   return (
     <div class="hand-log" id="hand-log" tabindex={0}>
       <ol>
+        {forcedBetSentences(story).map((sentence) => (
+          <li class="muted">{sentence}</li>
+        ))}
         {steps.map((step) => {
           if (step.event === "show") return null;
           if (step.event === "result") return <ResultLines story={story} />;
           if (step.event === "move") {
             const name = story.names[story.hand.betting.moves[step.moves - 1].position];
+            const decision = timed && decisionAt(story, step);
             return (
               <li>
                 <b>{name}</b>
                 {describeStep(story, step).slice(name.length)}
+                {decision && <span class="muted"> {(decision.ms / 1000).toFixed(1)} s</span>}
               </li>
             );
           }

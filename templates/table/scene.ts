@@ -1,7 +1,9 @@
+import { equitiesOf } from "../../core/poker/all-in.ts";
 import { roundBase } from "../../core/poker/bet-sizes.ts";
 import { type Betting, isShowdown, potOf, rewindBetting } from "../../core/poker/betting.ts";
 import type { Card } from "../../core/poker/cards.ts";
-import { boardSize } from "../../core/poker/game.ts";
+import { boardSize, type Game } from "../../core/poker/game.ts";
+import type { Hand } from "../../core/poker/hand.ts";
 import { bestFive } from "../../core/poker/hand-names.ts";
 import { finalPot, payoffsOf, potsOf } from "../../core/poker/payoffs.ts";
 import type { Step } from "../../core/poker/steps.ts";
@@ -23,6 +25,8 @@ export interface PlayerAtStep {
   /** Null until the result. */
   readonly payoff: number | null;
   readonly wins: boolean;
+  /** Their share of the pot over the boards to come, while an all-in is dealt out. */
+  readonly equity: number | null;
 }
 
 /** The table at one step of a hand. */
@@ -52,6 +56,8 @@ export function sceneOf(story: Story, step: Step, revealAll = false): Scene {
   const payoffs = over ? payoffsOf(hand) : null;
   const awards = over ? awardsOf(hand) : [];
   const board = hand.board.slice(0, boardSize(game, step.round));
+  const equities =
+    step.cardsUp && !over && isQuickToCount(game, hand) ? equitiesOf(game, { ...hand, board }) : null;
 
   const players = betting.spent.map((spent, position): PlayerAtStep => {
     const folded = betting.folded[position];
@@ -68,6 +74,7 @@ export function sceneOf(story: Story, step: Step, revealAll = false): Scene {
       lastMove: last < 0 ? null : describeMoveAt(story, last),
       payoff: payoffs?.[position] ?? null,
       wins: awards.some(({ winners }) => winners.includes(position)),
+      equity: folded ? null : (equities?.[position] ?? null),
     };
   });
   // The five cards that win the main pot, and the hole cards that win each side pot.
@@ -84,6 +91,12 @@ export function sceneOf(story: Story, step: Step, revealAll = false): Scene {
     sidePots: pots.length > 1 ? pots.map(({ chips }) => chips) : [],
     winningCards: new Set(winningCards),
   };
+}
+
+/** Hold'em's boards take a few milliseconds to count. Those of a larger game could hold the site up. */
+function isQuickToCount(game: Game, { hole, betting }: Hand): boolean {
+  const known = hole.every((cards, position) => betting.folded[position] || cards.length === game.holeCards);
+  return known && game.holeCards <= 2 && boardSize(game) <= 5;
 }
 
 /** Clears the mark of whose turn it is, for a hand in a match that was aborted. */

@@ -3,14 +3,16 @@ import { isShowdown } from "../../core/poker/betting.ts";
 import { makeNumber, type Scale } from "../../core/poker/notation/amount.ts";
 import { payoffsOf } from "../../core/poker/payoffs.ts";
 import { bySeat } from "../../core/store/hands/document.ts";
-import { hasEnded, personAt } from "../../core/store/matches/document.ts";
+import { hasEnded, isSocial, personAt } from "../../core/store/matches/document.ts";
 import { Cards } from "../components/cards.tsx";
 import { CopyField } from "../components/fields.tsx";
 import { KeyList, useKey } from "../components/keys.tsx";
 import { MatchFacts } from "../components/match-facts.tsx";
 import { matchPath } from "../paths.ts";
 import { signed, trend } from "../wording.ts";
-import { AutoDeal, type Moment } from "./controls.tsx";
+import { SitOutButtons } from "./absence.tsx";
+import { AutoDeal } from "./controls.tsx";
+import type { Moment } from "./moment.ts";
 import { namesFor, resultSentences, storyOf } from "./story.ts";
 import type { ShownHand, TableView } from "./view.ts";
 
@@ -24,10 +26,16 @@ function totalsAt({ frame, step }: Moment): readonly number[] {
   return payoffsBySeat(frame).map((payoff, seat) => frame.totals[seat] + payoff);
 }
 
+/** The latest hand whose result the page has shown. */
+function lastFinished({ frame, step }: Moment): ShownHand | null {
+  return step.event === "result" ? frame : frame.previous;
+}
+
 /** Above the table: the hand's number, and how the player is doing. */
 export function Scoreline(moment: Moment): JSX.Element {
   const { view, frame, story } = moment;
   const { match, seat } = view;
+  const last = lastFinished(moment);
   const figure = (label: string, chips: number): JSX.Element => (
     <span>
       {label} <b class={trend(chips)}>{signed(chips, story.scale)}</b>
@@ -39,9 +47,9 @@ export function Scoreline(moment: Moment): JSX.Element {
         Hand <b>{makeNumber(frame.index + 1)}</b>
         {match.hands !== null && ` of ${makeNumber(match.hands)}`}
       </span>
-      {seat !== null && frame.previous && figure("Last", payoffsBySeat(frame.previous)[seat])}
+      {seat !== null && last && figure("Last", payoffsBySeat(last)[seat])}
       {seat === null ? <span>Watching</span> : figure("Total", totalsAt(moment)[seat])}
-      {view.takesPart && !hasEnded(match) && (
+      {view.takesPart && !hasEnded(match) && personAt(match, seat)?.absence !== "left" && (
         <a href={matchPath(match, "leave")}>{seat === null ? "Call off" : "Leave"}</a>
       )}
     </p>
@@ -75,41 +83,51 @@ export function Totals(moment: Moment): JSX.Element {
     <section class="panel" id="totals">
       <h2>Totals</h2>
       <ChipsBySeat names={namesFor(moment.view)} chips={totalsAt(moment)} scale={moment.story.scale} />
+      <SitOutButtons {...moment.view} />
     </section>
   );
 }
 
-export function LastHand({ view, frame: { previous }, story: { scale } }: Moment): JSX.Element | null {
-  if (previous === null) return null;
-  const { hand, index } = previous;
-  const story = storyOf(view.game, view, previous, scale);
-  const shown = hand.hole.filter((_, position) => isShowdown(hand.betting) && !hand.betting.folded[position]);
+export function LastHand(moment: Moment): JSX.Element | null {
+  const { view } = moment;
+  const last = lastFinished(moment);
+  if (last === null) return null;
+  const story = storyOf(view.game, view, last, moment.story.scale);
+  const { betting, hole, board } = story.hand;
+  const shown = [...hole.keys()].filter((position) => isShowdown(betting) && !betting.folded[position]);
   return (
     <section class="panel last-hand" id="last-hand">
       <h2>
-        Last hand <a href={matchPath(view.match, `hands/${index + 1}`)}>Replay</a>
+        Last hand <a href={matchPath(view.match, `hands/${last.index + 1}`)}>Replay</a>
       </h2>
       <p>{resultSentences(story).join(" ")}</p>
       {shown.length > 0 && (
         <p class="card-groups">
-          {[...shown.slice(0, 3), hand.board].map((cards) => (
-            <Cards cards={cards} small />
-          ))}
+          {[
+            ...shown.map((position) => [story.names[position], hole[position]] as const),
+            ["Board", board] as const,
+          ].map(
+            ([name, cards]) =>
+              cards.length > 0 && (
+                <span>
+                  {name} <Cards cards={cards} small />
+                </span>
+              ),
+          )}
         </p>
       )}
     </section>
   );
 }
 
-/** The facts and links that do not change during the match. Live updates leave this panel out. */
+/** The facts and links that do not change once the match has begun. Live updates leave this panel out. */
 export function AboutMatch({ view }: { view: TableView }): JSX.Element {
   const { match, seat, origin } = view;
   const own = personAt(match, seat);
   const moveCode = hasEnded(match) ? undefined : own?.moveCode;
   return (
     <section class="panel about" aria-label="This match">
-      {own && <AutoDeal back={matchPath(match)} />}
-      <MatchFacts match={match} takesPart={view.takesPart} />
+      {own && !isSocial(match) && <AutoDeal back={matchPath(match)} />}
       <p class="links">
         <a href={matchPath(match, "result")}>Result</a>
         <a href={matchPath(match, "hands")}>Hands</a>
@@ -120,9 +138,14 @@ export function AboutMatch({ view }: { view: TableView }): JSX.Element {
           </button>
         )}
       </p>
-      {match.spectators !== "none" && (
-        <CopyField id="watch-link" label="Spectators' link" text={origin + matchPath(match)} />
-      )}
+      {/* Every seat is told of a seed without having to look. */}
+      <details open={match.source.kind === "hosted" && match.source.seed !== null}>
+        <summary>About this match</summary>
+        <MatchFacts match={match} takesPart={view.takesPart} />
+        {match.spectators !== "none" && (
+          <CopyField id="watch-link" label="Spectators' link" text={origin + matchPath(match)} />
+        )}
+      </details>
       {moveCode && (
         <details>
           <summary>Move to another device</summary>

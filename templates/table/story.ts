@@ -1,4 +1,4 @@
-import { roundBase } from "../../core/poker/bet-sizes.ts";
+import { anteOf, roundBase } from "../../core/poker/bet-sizes.ts";
 import { isShowdown, type Move } from "../../core/poker/betting.ts";
 import type { Card } from "../../core/poker/cards.ts";
 import { boardSize, type Game } from "../../core/poker/game.ts";
@@ -7,7 +7,8 @@ import { cardName, handName, kickerOver } from "../../core/poker/hand-names.ts";
 import { makeAmount, type Scale } from "../../core/poker/notation/amount.ts";
 import { handValues, type Pot, potsOf } from "../../core/poker/payoffs.ts";
 import type { Step } from "../../core/poker/steps.ts";
-import { byPosition } from "../../core/store/hands/document.ts";
+import { byPosition, type Decision } from "../../core/store/hands/document.ts";
+import { shownName } from "../names.ts";
 import { roundName } from "../rules.ts";
 import { listOf, lowerFirst } from "../wording.ts";
 import type { ShownHand, Viewer } from "./view.ts";
@@ -15,7 +16,9 @@ import type { ShownHand, Viewer } from "./view.ts";
 /** A hand from one viewer's point of view: the names, position and units with which to describe and draw it. */
 export interface Story {
   readonly game: Game;
+  /** With each player's highest card first. */
   readonly hand: Hand;
+  readonly decisions: readonly Decision[];
   readonly scale: Scale;
   /** By position. The viewer's own is "You". */
   readonly names: readonly string[];
@@ -27,13 +30,13 @@ export interface Story {
 
 /** By seat. The viewer's own is "You". */
 export function namesFor({ match, seat }: Viewer): string[] {
-  return match.seats.map(({ name }, index) => (index === seat ? "You" : name));
+  return match.seats.map((other, index) => (index === seat ? "You" : shownName(other)));
 }
 
 export function storyOf(
   game: Game,
   viewer: Viewer,
-  { hand, firstSeat, lineup }: ShownHand,
+  { hand, firstSeat, lineup, decisions = [] }: ShownHand,
   scale: Scale,
 ): Story {
   const { seat } = viewer;
@@ -41,7 +44,8 @@ export function storyOf(
   const own = seat === null ? null : bottom;
   const bySeat = namesFor(viewer);
   const names = lineup?.map((player) => bySeat[player]) ?? byPosition(bySeat, firstSeat);
-  return { game, hand, scale, names, own, bottom };
+  const hole = hand.hole.map((cards) => cards.toSorted((a, b) => b - a));
+  return { game, hand: { ...hand, hole }, scale, names, own, bottom, decisions };
 }
 
 export interface MoveDescription {
@@ -120,6 +124,30 @@ export function newBoardCards({ game, hand }: Story, round: number): readonly Ca
   return hand.board.slice(boardSize(game, round - 1), boardSize(game, round));
 }
 
+const MADE_BY: Readonly<Record<NonNullable<Decision["by"]>, string>> = {
+  clock: "out of time",
+  "sitting-out": "sitting out",
+  bot: "played by a bot",
+  leaving: "leaving",
+};
+
+/** How a step's move came about, if a person or an agent was to make it. */
+export function decisionAt({ decisions }: Story, step: Step): Decision | undefined {
+  return decisions.find(({ move }) => move === step.moves - 1);
+}
+
+/** A sentence for the antes, or for each blind from the least up. */
+export function forcedBetSentences(story: Story): string[] {
+  const { game, scale } = story;
+  if (anteOf(game) > 0) return [`Everyone antes ${makeAmount(anteOf(game), scale)}.`];
+  return [...game.blinds.entries()]
+    .filter(([, blind]) => blind > 0)
+    .sort(([, a], [, b]) => a - b)
+    .map(
+      ([position, blind]) => `${subject(story, [position], "post")} a blind of ${makeAmount(blind, scale)}.`,
+    );
+}
+
 /** A step in a sentence or two, fit to be read aloud. */
 export function describeStep(story: Story, step: Step): string {
   const { game, hand, own } = story;
@@ -130,7 +158,8 @@ export function describeStep(story: Story, step: Step): string {
     case "move": {
       const { verb, label, allIn } = describeMoveAt(story, step.moves - 1);
       const { position } = hand.betting.moves[step.moves - 1];
-      return `${subject(story, [position], verb.toLowerCase())}${label.slice(verb.length)}${allIn ? ", all-in" : ""}.`;
+      const by = decisionAt(story, step)?.by;
+      return `${subject(story, [position], verb.toLowerCase())}${label.slice(verb.length)}${allIn ? ", all-in" : ""}${by ? ` (${MADE_BY[by]})` : ""}.`;
     }
     case "board":
       return `${[roundName(game, step.round), spoken(newBoardCards(story, step.round))].filter(Boolean).join(": ")}.`;

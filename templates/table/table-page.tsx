@@ -1,15 +1,20 @@
 import type { Child } from "hono/jsx";
 import type { JSX } from "hono/jsx/jsx-runtime";
 import { type Step, stepsOf } from "../../core/poker/steps.ts";
+import { byPosition } from "../../core/store/hands/document.ts";
 import { hasEnded, UNOWNED } from "../../core/store/matches/document.ts";
 import type { Preferences } from "../../core/store/players.ts";
 import { documentTitle, Layout, Refresh, usePreferences, useScale } from "../components/layout.tsx";
+import { expectsOffer, mayRematch } from "../components/rematch.tsx";
 import { matchPath } from "../paths.ts";
-import { botIsThinking, Controls, hasFolded, headline, type Moment, waitingFor } from "./controls.tsx";
+import { absenceLabel, attends } from "./absence.tsx";
+import { Controls } from "./controls.tsx";
 import { Felt } from "./felt.tsx";
 import { HandLog } from "./hand-log.tsx";
+import { botIsThinking, hasFolded, type Moment, waitingFor } from "./moment.ts";
 import { sceneOf, withNobodyToAct } from "./scene.ts";
 import { AboutMatch, LastHand, Scoreline, Totals } from "./side-panels.tsx";
+import { headline } from "./status.ts";
 import { describeStep, storyOf } from "./story.ts";
 import type { EnteredBet, TableView } from "./view.ts";
 import { AgentAddress, WaitingRoom, waitingSentence } from "./waiting-room.tsx";
@@ -59,7 +64,9 @@ export function TablePage({ view, entered }: TableProps): JSX.Element {
       </div>
       <div
         id="poll"
-        hx-get={matchPath(view.match, "live")}
+        hx-get={matchPath(view.match, attends(view) ? "live?attends=1" : "live")}
+        data-closed={attends(view) ? matchPath(view.match, "closed") : undefined}
+        data-alert={usePreferences().alert}
         hx-trigger="poll"
         hx-target="#table"
         hx-swap="outerMorph"
@@ -75,14 +82,19 @@ export function TablePage({ view, entered }: TableProps): JSX.Element {
  * How soon a page without JavaScript reloads, or null for never. It does not reload while the player can act, since
  * that would lose an amount being typed.
  */
-function refreshSeconds({ match }: TableView, moment: Moment | null): number | null {
-  if (hasEnded(match)) return null;
+function refreshSeconds(view: TableView, moment: Moment | null): number | null {
+  const { match } = view;
+  if (hasEnded(match)) return awaitsOffer(view) ? 5 : null;
   if (moment === null) return 5;
   const { turn, turnAhead } = moment.frame;
   const deadline = match.table?.deadline;
   if (deadline && turn) return Math.max(1, Math.ceil((deadline - Date.now()) / 1000) + 1);
   if (match.turnSeconds !== null && waitingFor(moment) === "next") return turnAhead ? 4 : 2;
   return waitingFor(moment) === "others" ? 2 : null;
+}
+
+function awaitsOffer(view: TableView): boolean {
+  return mayRematch(view) && expectsOffer(view.match) && !view.rematchFrom;
 }
 
 /** The part of the page that the long poll replaces. Its data tells the script what to ask for next, and when. */
@@ -106,7 +118,10 @@ export function TableFrame({ view, entered }: TableProps): JSX.Element {
       class="table-frame"
       data-title={documentTitle(titleOf(view))}
       data-say={moment === null ? waitingSentence(view) : announcement(moment)}
-      data-after={hasEnded(match) && !asksAgain ? undefined : asksAgain ? 0 : match.version}
+      data-after={
+        hasEnded(match) && !asksAgain && !awaitsOffer(view) ? undefined : asksAgain ? 0 : match.version
+      }
+      data-turn={frame?.turn ?? undefined}
       data-hand={frame?.index}
       data-step={frame?.step}
       data-hold={unowned ? 1000 : Math.round(Math.max(hold, seat === null ? MIN_SPECTATOR_STEP_MS : 0))}
@@ -128,6 +143,9 @@ function HandInPlay({ moment, entered }: { moment: Moment; entered: EnteredBet }
           handIndex={frame.index}
           msLeft={moment.msLeft}
           thinking={botIsThinking(moment)}
+          absences={byPosition(view.match.seats, frame.firstSeat).map((seat) =>
+            absenceLabel(view.match, seat),
+          )}
         />
         <Controls moment={moment} entered={entered} />
       </div>
@@ -194,5 +212,6 @@ function announcement(moment: Moment): string {
     .slice(frame.firstNewStep, frame.step + 1)
     .map((step) => (step.event === "deal" ? `Hand ${frame.index + 1}. ` : "") + describeStep(story, step));
   if (view.match.status === "aborted") told.push(headline(moment));
+  if (view.rematchFrom) told.push(`${view.rematchFrom} offers a rematch.`);
   return [...told, frame.turn === null ? "" : "Your turn."].join(" ").trim();
 }

@@ -1,5 +1,6 @@
 import type { Game } from "../../core/poker/game.ts";
 import type { Hand } from "../../core/poker/hand.ts";
+import type { Decision } from "../../core/store/hands/document.ts";
 import type { Match } from "../../core/store/matches/document.ts";
 
 /** Who is looking at which match. */
@@ -8,6 +9,8 @@ export interface Viewer {
   readonly seat: number | null;
   readonly hosts: boolean;
   readonly takesPart: boolean;
+  /** Who has offered them a rematch. */
+  readonly rematchFrom?: string | null;
 }
 
 /** A hand with just the cards that the viewer may see. */
@@ -21,6 +24,9 @@ export interface ShownHand {
   readonly lineup?: readonly number[];
   /** By seat: the match's totals before it. */
   readonly totals: readonly number[];
+  readonly decisions?: readonly Decision[];
+  /** When it ended, in milliseconds since 1970. */
+  readonly at?: number;
 }
 
 /** One step of one hand, as a live table shows it. */
@@ -47,6 +53,12 @@ export interface TableView extends Viewer {
   readonly sidecarShortage: "sidecar" | "capacity" | null;
   /** By seat: guests' links, which only the host is given. */
   readonly invitations: readonly (string | null)[];
+  /** The one link that seats whoever opens it, while it can. */
+  readonly sharedLink: string | null;
+  /** Whether seats may still change hands. */
+  readonly gathering: boolean;
+  /** Whether the host may start without the empty seats. */
+  readonly mayStartShort: boolean;
   /** The bots that the host may put in an empty seat. */
   readonly bots: readonly { readonly name: string }[];
   /** Null until the first hand is dealt. */

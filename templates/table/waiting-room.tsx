@@ -3,6 +3,7 @@ import { identifyGame } from "../../core/poker/shipped-games.ts";
 import { type Address, hasEnded, isEmpty } from "../../core/store/matches/document.ts";
 import { CopyField } from "../components/fields.tsx";
 import { SeatList } from "../components/seat-list.tsx";
+import { shownName } from "../names.ts";
 import { matchPath } from "../paths.ts";
 import { count } from "../wording.ts";
 import type { TableView } from "./view.ts";
@@ -30,13 +31,27 @@ export function WaitingRoom({ view }: { view: TableView }): JSX.Element {
   return (
     <section class="panel waiting-room" id="waiting-room">
       <h2>{open ? "Waiting room" : "No match"}</h2>
-      <p class={open ? "notice" : "notice bad"}>{waitingSentence(view)}</p>
+      <p class={open || match.leaver ? "notice" : "notice bad"}>{waitingSentence(view)}</p>
       {match.detail && view.hosts && <pre>{match.detail}</pre>}
+      {view.sharedLink && view.gathering && (
+        <CopyField
+          id="shared-link"
+          label="Send this link to your friends. It seats whoever opens it."
+          text={view.sharedLink}
+        />
+      )}
+      {open && view.hosts && view.gathering && view.sharedLink && <StartSooner view={view} />}
       {open && (
         <SeatList
           seats={match.seats}
           own={view.seat}
-          more={(seat, index) => isEmpty(seat) && <EmptySeat view={view} index={index} />}
+          more={(seat, index) =>
+            isEmpty(seat) ? (
+              (!view.sharedLink || seat.kind === "agent") && <EmptySeat view={view} index={index} />
+            ) : (
+              <Remove view={view} index={index} />
+            )
+          }
         />
       )}
       {open && view.isPrivate && view.hosts && match.seats.some(isEmpty) && (
@@ -52,8 +67,59 @@ export function WaitingRoom({ view }: { view: TableView }): JSX.Element {
   );
 }
 
+/** The host's ways to stop waiting. */
+function StartSooner({ view }: { view: TableView }): JSX.Element {
+  const { match } = view;
+  return (
+    <>
+      {view.mayStartShort && (
+        <form class="start-short" method="post" action={matchPath(match, "start")}>
+          <button type="submit" class="primary">
+            Start with {match.seats.filter((seat) => !isEmpty(seat)).length} players
+          </button>
+        </form>
+      )}
+      <BotButtons view={view} page="fill" label="Fill the empty seats with a bot:" />
+    </>
+  );
+}
+
+function BotButtons({
+  view: { match, bots },
+  page,
+  label,
+}: {
+  view: TableView;
+  page: string;
+  label: string;
+}): JSX.Element | null {
+  if (bots.length === 0) return null;
+  return (
+    <form class="give-seat" method="post" action={matchPath(match, page)}>
+      <span class="hint">{label}</span>
+      {bots.map(({ name }) => (
+        <button type="submit" name="bot" value={name}>
+          {name}
+        </button>
+      ))}
+    </form>
+  );
+}
+
+function Remove({ view, index }: { view: TableView; index: number }): JSX.Element | null {
+  const seat = view.match.seats[index];
+  if (!view.hosts || !view.gathering || index === view.seat || seat.kind === "agent") return null;
+  return (
+    <form class="remove" method="post" action={matchPath(view.match, `seats/${index}/remove`)}>
+      <button type="submit" class="link" aria-label={`Remove ${shownName(seat)}`}>
+        Remove
+      </button>
+    </form>
+  );
+}
+
 function EmptySeat({ view, index }: { view: TableView; index: number }): JSX.Element {
-  const { match, invitations, bots } = view;
+  const { match, invitations } = view;
   const seat = match.seats[index];
   const link = invitations[index];
   return (
@@ -68,16 +134,7 @@ function EmptySeat({ view, index }: { view: TableView; index: number }): JSX.Ele
       {seat.kind === "agent" && seat.address && view.takesPart && (
         <AgentAddress view={view} index={index} address={seat.address} />
       )}
-      {bots.length > 0 && (
-        <form class="give-seat" method="post" action={matchPath(match, `seats/${index}`)}>
-          <span class="hint">Or seat a bot:</span>
-          {bots.map(({ name }) => (
-            <button type="submit" name="bot" value={name}>
-              {name}
-            </button>
-          ))}
-        </form>
-      )}
+      <BotButtons view={view} page={`seats/${index}`} label="Or seat a bot:" />
     </>
   );
 }

@@ -8,10 +8,22 @@ import { bestOf } from "../luck/estimates.ts";
 
 /** The start of a CSV file. Without the byte-order mark, Excel garbles accents. */
 export const CSV_HEADER =
-  "\uFEFFhand,seat,player,position,hole_cards,board,betting,spent,payoff,all_in_adjusted,luck_adjusted,estimator\r\n";
+  "\uFEFFhand,seat,player,position,hole_cards,board,betting,spent,payoff,all_in_adjusted,luck_adjusted,estimator,time,decision_ms,decided_by\r\n";
+
+/** When a hand ended, and how its people and agents came to their moves. */
+interface HandTiming {
+  readonly at?: number;
+  readonly decisions?: readonly { readonly move: number; readonly ms: number; readonly by?: string }[];
+}
 
 /** A row for each player of a finished hand, with line ends. `names` are by seat. What is unknown is empty. */
-export function makeCsvRows(game: Game, hand: Hand, result: HandResult, names: readonly string[]): string {
+export function makeCsvRows(
+  game: Game,
+  hand: Hand,
+  result: HandResult,
+  names: readonly string[],
+  { at, decisions = [] }: HandTiming = {},
+): string {
   const board = makeCards(hand.board.slice(0, boardSize(game, hand.betting.round)));
   const betting = makeBetting(game, hand.betting);
   const allIn = result.estimates["all-in"];
@@ -21,6 +33,7 @@ export function makeCsvRows(game: Game, hand: Hand, result: HandResult, names: r
   for (const [seat, name] of names.entries()) {
     const position = result.seats.indexOf(seat);
     if (position < 0) continue;
+    const own = decisions.filter(({ move }) => hand.betting.moves[move]?.position === position);
     const cells = [
       hand.number,
       seat,
@@ -34,6 +47,9 @@ export function makeCsvRows(game: Game, hand: Hand, result: HandResult, names: r
       allIn === undefined ? "" : makeValue(allIn[position]),
       best === undefined ? "" : makeValue(best[position]),
       estimator ?? "",
+      at === undefined ? "" : new Date(at).toISOString(),
+      own.map(({ ms }) => ms).join(" "),
+      own.map(({ by }) => by ?? "player").join(" "),
     ];
     rows += `${cells.join(",")}\r\n`;
   }

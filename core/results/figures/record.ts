@@ -1,4 +1,5 @@
 import { bigBlind, type Game } from "../../poker/game.ts";
+import type { SeriesPoint } from "./series.ts";
 import { bestEstimator, type PlayerTally, winningsOf } from "./tally.ts";
 import { addWinnings, halfWidth, newWinnings, type Winnings } from "./winnings.ts";
 
@@ -44,4 +45,22 @@ export function rateOf({ hands, total, luck, estimated }: PlayerRecord): {
 } {
   const width = estimated.hands < hands ? null : halfWidth(estimated, 0.95);
   return { mbbPerHand: (1000 * (total - luck)) / hands, ci95: width === null ? null : 1000 * width };
+}
+
+const MOST_POINTS = 200;
+
+/**
+ * The total after each match, with and without luck, from the first match on. `sums` are the record as it grew when the
+ * matches were added latest first, starting from nothing.
+ */
+export function lifetimeLine(sums: readonly PlayerRecord[]): SeriesPoint[] {
+  const whole = sums[sums.length - 1];
+  const step = Math.ceil(sums.length / MOST_POINTS);
+  return sums
+    .filter((later, index) => index % step === 0 || later === whole)
+    .map((later) => {
+      const [total, luck] = [whole.total - later.total, whole.luck - later.luck];
+      return { hands: whole.hands - later.hands, totals: [total], estimates: { cards: [total - luck] } };
+    })
+    .reverse();
 }

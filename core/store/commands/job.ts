@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { decisionSchema } from "../hands/document.ts";
 
 const match = z.string();
 
@@ -6,10 +7,19 @@ const match = z.string();
 export const jobSchema = z.discriminatedUnion("name", [
   /** Claim a match that has no owner, and open its table. */
   z.object({ name: z.literal("start"), match }),
-  /** Send a person's action, if `state` is still the one that awaits it. */
-  z.object({ name: z.literal("act"), match, seat: z.int(), state: z.string(), action: z.string() }),
-  /** End a match early: someone left, or the operator stopped it. */
-  z.object({ name: z.literal("leave"), match, reason: z.string() }),
+  /** Send a person's action, if `state` is still the one that awaits it. `by` says what chose it, if they did not. */
+  z.object({
+    name: z.literal("act"),
+    match,
+    seat: z.int(),
+    state: z.string(),
+    action: z.string(),
+    by: decisionSchema.shape.by,
+  }),
+  /** End a match early: the person in `seat` left, or the operator stopped it. */
+  z.object({ name: z.literal("leave"), match, reason: z.string(), seat: z.int().optional() }),
+  /** Read the seats again: by this version of the match, someone has sat out, come back, or acted in advance. */
+  z.object({ name: z.literal("reseat"), match, version: z.int() }),
   /** Work out luck and advice for some of a match's stored hands. */
   z.object({ name: z.literal("analyse"), match }),
 ]);

@@ -13,6 +13,7 @@ function answerId(match: string, state: string): string {
 
 function commandId(job: Job): string {
   if (job.name === "act") return answerId(job.match, job.state);
+  if (job.name === "reseat") return `${job.match}:reseat:${job.version}`;
   // A match is started and left once, but its analysis may be wanted again.
   return `${job.match}:${job.name}${job.name === "analyse" ? `:${Date.now()}` : ""}`;
 }

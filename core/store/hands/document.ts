@@ -12,6 +12,16 @@ const adviceSchema = z.object({
   choices: z.array(z.object({ action: z.string(), probability: z.number() })).readonly(),
 });
 
+/** How one of a person's or an agent's moves came about. */
+export const decisionSchema = z.object({
+  /** An index into the hand's moves. */
+  move: z.int(),
+  /** From when it became their turn. */
+  ms: z.int(),
+  /** What made it, if they did not. */
+  by: z.enum(["clock", "sitting-out", "bot", "leaving"]).optional(),
+});
+
 /** A finished hand. */
 export const handSchema = z.object({
   _id: z.string(),
@@ -34,6 +44,9 @@ export const handSchema = z.object({
   /** By seat: the match's totals after this hand. */
   totals: z.array(z.number()),
   pot: z.number(),
+  /** When it ended, in milliseconds since 1970. Imported hands and those of format 1 have no time. */
+  at: z.number().optional(),
+  decisions: z.array(decisionSchema).optional(),
   /** By seat: the payoffs after all-in adjustment. The sidecar adds it later, to hands that need it. */
   adjusted: z.array(z.number()).optional(),
   /** By seat: the payoffs with card luck removed, and by AIVAT where that applies. The sidecar adds them later. */
@@ -43,6 +56,7 @@ export const handSchema = z.object({
 });
 
 export type StoredAdvice = z.infer<typeof adviceSchema>;
+export type Decision = z.infer<typeof decisionSchema>;
 export type HandRecord = z.infer<typeof handSchema>;
 
 /** Sorts in the order of play, so that a run of hands is a range of ids. */

@@ -1,8 +1,10 @@
 import { z } from "zod";
 import type { Game } from "../../poker/game.ts";
 import { parseGame } from "../../poker/notation/definition.ts";
+import { parseHand } from "../../poker/notation/state.ts";
 import { shippedByDefinition } from "../../poker/shipped-games.ts";
-import { handSchema } from "../hands/document.ts";
+import { decisionSchema, handSchema } from "../hands/document.ts";
+import { advanceSchema } from "./advance.ts";
 
 const name = z.string();
 const address = z.object({ host: z.string(), port: z.int() });
@@ -21,6 +23,12 @@ const seatSchema = z.discriminatedUnion("kind", [
     seen: z.int(),
     /** The last hand in which the turn clock acted for them. */
     timedOutIn: z.int().optional(),
+    /** At a table of several people: when their page last asked for it, and whether that is too long ago. */
+    hereAt: z.number().optional(),
+    away: z.literal(true).optional(),
+    /** While they sit out, they check or fold at once. Once they have left, a bot plays for them. */
+    absence: z.enum(["sitting-out", "left"]).optional(),
+    advance: advanceSchema.optional(),
   }),
   z.object({
     kind: z.literal("bot"),
@@ -57,6 +65,8 @@ const tableSchema = z.object({
   slices: z.array(z.string().nullable()),
   /** When the turn clock runs out, in milliseconds since 1970. */
   deadline: z.number().nullable(),
+  /** Those of this hand so far. */
+  decisions: z.array(decisionSchema).optional(),
 });
 
 /**
@@ -78,12 +88,22 @@ export const matchSchema = z.object({
   /** How long an agent whose connection drops has to come back. Without it, that ends the match. */
   reconnectSeconds: z.int().optional(),
   spectators: z.enum(["none", "link", "listed"]),
+  /** Present if a bot takes over from a person who leaves. Otherwise that ends the match. */
+  onLeave: z.literal("bot").optional(),
+  /** Present if cards that were not shown at the table stay hidden after the match. */
+  foldedCards: z.literal("private").optional(),
+  /** Present if `Play now` made it. */
+  quick: z.literal(true).optional(),
   host: z.string(),
   /** The players whose lists show it. It grants no rights: `host` and `seats` do. */
   participants: z.array(z.string()),
   seats: z.array(seatSchema),
   /** By seat: the secret of a guest seat's link. */
   invitations: z.array(z.string().nullable()),
+  /** The secret of one link that gives whoever opens it an empty guest's seat. */
+  link: z.string().optional(),
+  /** The players whom the host has removed. */
+  barred: z.array(z.string()).optional(),
   /** The id of the rematch, once someone has offered one. */
   rematch: z.string().optional(),
 
@@ -91,6 +111,8 @@ export const matchSchema = z.object({
   reason: z.string().nullable(),
   /** For the host alone: the end of a failed bot's standard error. */
   detail: z.string().optional(),
+  /** Who ended it by leaving, and whether a hand was under way, and so does not count. */
+  leaver: z.object({ seat: z.int(), abandonedHand: z.boolean() }).optional(),
   handsPlayed: z.int(),
   /** By seat. */
   totals: z.array(z.number()),
@@ -126,6 +148,8 @@ export type TableState = z.infer<typeof tableSchema>;
 export const UNOWNED = "";
 /** Stands in for the owner of a match that waits for a person, and has no table until they come. */
 export const ASLEEP = "asleep";
+/** The bot that plays for a person who has left. It plays any game. */
+export const STAND_IN_BOT = "shark";
 /** Stands in for the id of a host or a seat's player who has deleted the match. No token has it as its hash. */
 export const FORMER_PLAYER = "deleted";
 
@@ -140,6 +164,19 @@ export function hasEnded({ status }: Pick<Match, "status">): boolean {
 
 export function isPerson(seat: Seat): seat is PersonSeat {
   return seat.kind === "host" || seat.kind === "guest";
+}
+
+/** Whether several people play in it, and so wait for each other. */
+export function isSocial({ seats }: Pick<Match, "seats">): boolean {
+  return seats.filter(isPerson).length > 1;
+}
+
+/** The seat that is to act, or null if no hand is in play. */
+export function seatToAct(match: Pick<Match, "definition" | "status" | "table">): number | null {
+  if (match.status !== "playing" || match.table === null) return null;
+  const game = gameOf(match);
+  const { actor } = parseHand(game, match.table.shown).betting;
+  return actor === null ? null : (match.table.firstSeat + actor) % game.players;
 }
 
 /** Whether a seat still waits for its guest or its agent. */

@@ -14,6 +14,7 @@ export interface MatchEnding {
   readonly status: "finished" | "aborted";
   readonly reason: string | null;
   readonly detail?: string;
+  readonly leaver?: Match["leaver"];
 }
 
 /** Each may take a read of the disk, during which the embedded store holds the event loop. */
@@ -30,6 +31,11 @@ const SUMMARY = {
   totals: 1,
   owner: 1,
   createdAt: 1,
+  activeAt: 1,
+  table: 1,
+  foldedCards: 1,
+  rematch: 1,
+  quick: 1,
 } as const;
 
 export type MatchSummary = Pick<Match, "_id" | keyof typeof SUMMARY>;

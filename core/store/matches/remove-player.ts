@@ -25,7 +25,12 @@ export async function removePlayer(
     if (!match?.participants.includes(player)) return true;
     const people = playersOf(match);
     if (people.includes(player) && !hasEnded(match)) {
-      const stopped = await stopAndWait(store, id, "A player left, and deleted the match.");
+      const stopped = await stopAndWait(
+        store,
+        id,
+        "A player left, and deleted the match.",
+        seatOf(match, player) ?? undefined,
+      );
       if (stopped !== null && !hasEnded(stopped)) return false;
     } else if (people.every((person) => person === player)) {
       await renameInRematches(store, match, seatOf(match, player));

@@ -1,7 +1,8 @@
 import type { Update } from "../collection.ts";
+import { submitCommand } from "../commands/queries.ts";
 import type { Store } from "../store.ts";
-import type { Match, Seat } from "./document.ts";
-import { changeMatch, claimOf } from "./queries.ts";
+import { ASLEEP, isEmpty, type Match, type PersonSeat, personAt, type Seat, UNOWNED } from "./document.ts";
+import { changeMatch, claimOf, findMatch } from "./queries.ts";
 import { waking } from "./sleep.ts";
 
 // What handlers may change in a match that a sidecar owns. Each says whether the seat was still as expected.
@@ -21,6 +22,64 @@ export function seatGuest(
 
 export function seatBot(store: Store, match: Match, index: number, seat: Seat): Promise<boolean> {
   return changeSeats(store, match, { $set: { [`seats.${index}`]: seat } });
+}
+
+/** Makes a seat an empty guest's. If it `bars`, its player may not take another. */
+export function freeSeat(
+  store: Store,
+  match: Match,
+  index: number,
+  { name, invitation, bars }: { name: string; invitation: string; bars: boolean },
+): Promise<boolean> {
+  const player = personAt(match, index)?.player;
+  return changeSeats(store, match, {
+    $set: {
+      [`seats.${index}`]: { kind: "guest", name, seen: 0 } satisfies Seat,
+      [`invitations.${index}`]: invitation,
+      participants: match.participants.filter((each) => each !== player || each === match.host),
+    },
+    ...(bars && { $addToSet: { barred: player } }),
+  });
+}
+
+/** Makes it a match for those who are there. Its table was opened for the old game, so its claim is voided. */
+export function dropEmptySeats(store: Store, match: Match, definition: string): Promise<boolean> {
+  const kept = [...match.seats.keys()].filter((index) => !isEmpty(match.seats[index]));
+  const [seats, invitations, totals] = [match.seats, match.invitations, match.totals].map((list) =>
+    kept.map((index) => list[index]),
+  );
+  return changeMatch(
+    store,
+    { ...claimOf(match), version: match.version },
+    {
+      $set: { definition, seats, invitations, totals, owner: UNOWNED },
+      $unset: { idleSince: true },
+      $inc: { epoch: 1 },
+    },
+  );
+}
+
+/** Sets or clears a field by which a table acts for a person, and asks its sidecar to read the seats again. */
+export async function changeSeatInPlay<Field extends "absence" | "advance">(
+  store: Store,
+  match: Pick<Match, "_id">,
+  index: number,
+  field: Field,
+  value: PersonSeat[Field],
+): Promise<void> {
+  const path = `seats.${index}.${field}`;
+  await changeMatch(
+    store,
+    { _id: match._id },
+    value === undefined ? { $unset: { [path]: true } } : { $set: { [path]: value } },
+  );
+  const changed = await findMatch(store, match._id);
+  if (changed !== null)
+    await submitCommand(
+      store,
+      { name: "reseat", match: match._id, version: changed.version },
+      changed.owner === ASLEEP,
+    );
 }
 
 /** Matching on the version stops one player from taking two seats at once. */

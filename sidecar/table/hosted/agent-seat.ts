@@ -14,6 +14,8 @@ interface Turn {
 export class AgentSeat implements Player {
   #connection: RemotePlayer | undefined;
   #turn: Turn | null = null;
+  /** Whether its latest turn was settled by `forfeit`. */
+  forfeited = false;
 
   constructor(signal: AbortSignal) {
     signal.addEventListener("abort", () => this.#takeTurn()?.reject(signal.reason));
@@ -43,6 +45,7 @@ export class AgentSeat implements Player {
 
   decide(state: MatchState): Promise<Action> {
     return new Promise((resolve, reject) => {
+      this.forfeited = false;
       this.#turn = { state, resolve, reject };
       this.#ask();
     });
@@ -50,6 +53,7 @@ export class AgentSeat implements Player {
 
   /** Settles the turn, if there is one, with a legal action. The agent's late answer is ignored. */
   forfeit(action: Action): void {
+    this.forfeited = true;
     this.#takeTurn()?.resolve(action);
     this.#connection?.forfeit(action);
   }

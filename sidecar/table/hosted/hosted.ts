@@ -13,11 +13,13 @@ import { recordHand } from "../../../core/store/hands/document.ts";
 import { isPerson, type Match, type Seat } from "../../../core/store/matches/document.ts";
 import type { MatchEnding } from "../../../core/store/matches/queries.ts";
 import { adviserOf } from "../../jobs/analyse.ts";
-import type { Play, Table } from "../table.ts";
+import type { Play, Table, TableHost } from "../table.ts";
 import { AgentSeat } from "./agent-seat.ts";
 import { seatBuiltInBot, seatRegisteredBot } from "./bot-seat.ts";
+import { Departure } from "./departure.ts";
 import { Lobby } from "./lobby.ts";
 import { seatPerson } from "./person-seat.ts";
+import { everyoneIsOut, StandIn } from "./stand-in.ts";
 import { TurnClock } from "./turn-clock.ts";
 
 type HostedSource = Extract<Match["source"], { kind: "hosted" }>;
@@ -35,12 +37,16 @@ export async function openHosted(table: Table, source: HostedSource): Promise<Pl
   return () => hosted.play();
 }
 
-class HostedMatch {
+class HostedMatch implements TableHost {
   readonly lobby: Lobby;
   readonly #table: Table;
   readonly #source: HostedSource;
   readonly #dealer: Dealer;
   readonly #clock: TurnClock | null;
+  readonly #standIn: StandIn;
+  #departure: Departure | undefined;
+  /** The person whose turn it is, once their proxy has the state. */
+  awaitedPerson: number | undefined;
   #seats: readonly Seat[];
   #players: Player[] = [];
   /** The dealer's end of each person's socket, by seat. */
@@ -55,6 +61,7 @@ class HostedMatch {
     this.#seats = match.seats;
     this.lobby = new Lobby(table, (seat, phrase) => this.#lose(seat, phrase));
     this.#clock = match.turnSeconds === null ? null : new TurnClock(table, match.turnSeconds);
+    this.#standIn = new StandIn(table, String(source.seed ?? source.secret));
     const deal =
       source.seed === null
         ? secretDeals(game, Buffer.from(source.secret, "hex"))
@@ -74,10 +81,11 @@ class HostedMatch {
     this.#players = await Promise.all(this.#seats.map((seat, index) => this.#seat(seat, index)));
     try {
       signal.throwIfAborted();
+      this.#table.host = this;
       await playMatch(this.#dealer, this.#players, {
         signal,
         onWait: (seat) => this.#awaitSeat(seat),
-        onAction: () => this.#clock?.stop(),
+        onAction: (seat) => this.#noteAction(seat),
         onHand: (hand) => this.#finishHand(hand),
       });
     } catch (error) {
@@ -86,6 +94,21 @@ class HostedMatch {
       throw error;
     }
     return { status: "finished", reason: null };
+  }
+
+  leave(reason: string, seat: number): void {
+    if (this.#departure !== undefined) return;
+    this.#departure = new Departure(this.#table, this.#dealer, this.#seats, reason, seat);
+    this.#reviewTurn();
+  }
+
+  reseat(seats: readonly Seat[]): void {
+    const paused = everyoneIsOut(this.#seats);
+    this.#seats = seats;
+    if (paused !== everyoneIsOut(seats) && this.awaitedPerson !== undefined) {
+      this.#clock?.stop();
+      this.#awaitSeat(this.awaitedPerson);
+    } else this.#reviewTurn();
   }
 
   async #seat(seat: Seat, index: number): Promise<Player> {
@@ -111,29 +134,56 @@ class HostedMatch {
   }
 
   #lose(seat: number, phrase: string, stderr?: string): void {
-    if (!this.#dealer.finished) this.#table.abort(`${this.#seats[seat].name} ${phrase}.`, stderr);
+    if (!this.#dealer.finished)
+      this.#table.abort(`${this.#seats[seat].name} ${phrase}.`, stderr ? { detail: stderr } : {});
   }
 
   #awaitSeat(seat: number): void {
     const { recorder } = this.#table;
     const player = this.#players[seat];
     const timed = player instanceof AgentSeat ? player : this.#people.get(seat);
-    if (timed) this.#clock?.start({ seat, player: timed, hand: this.#dealer.hand });
+    if (timed && !(this.#people.has(seat) && everyoneIsOut(this.#seats)))
+      this.#clock?.start({ seat, player: timed, hand: this.#dealer.hand });
     this.#afterDelivery(() => {
       this.#stage(this.#dealer.hand);
       const watched =
         this.#people.size > 0 &&
         (timed !== undefined || player instanceof RemotePlayer || this.#thinksSlowly(seat));
-      if (this.#people.has(seat)) this.#awaitPerson();
+      if (this.#people.has(seat)) this.#awaitPerson(seat);
       else recorder.saveWithin(watched ? SAVE_WITHIN_MS.watched : SAVE_WITHIN_MS.otherwise);
     });
   }
 
-  #awaitPerson(): void {
+  #noteAction(seat: number): void {
+    const player = this.#players[seat];
+    this.#clock?.stop();
+    this.awaitedPerson = undefined;
+    if (player instanceof AgentSeat)
+      this.#table.recorder.addDecision(
+        this.#dealer.hand.betting.moves.length,
+        player.forfeited ? "clock" : undefined,
+      );
+  }
+
+  /** Acts for the person whose turn it is, if they are not to act themselves. Otherwise the table may sleep. */
+  #reviewTurn(): void {
+    const [table, seat] = [this.#table, this.awaitedPerson];
+    const line = seat !== undefined && table.proxies.get(seat)?.slice;
+    if (!line || table.signal.aborted) return;
+    if (this.#departure !== undefined) {
+      this.#departure.takeTurn(line);
+      return;
+    }
+    const taken = this.#standIn.takeTurn(this.#seats, seat, this.#dealer.stateFor(seat), line);
+    const maySleep = !taken && !this.#clock?.deadline && !this.#seats.some(({ kind }) => kind === "agent");
+    table.idleSince = maySleep ? performance.now() : null;
+  }
+
+  #awaitPerson(seat: number): void {
     const table = this.#table;
+    this.awaitedPerson = seat;
     void table.recorder.save();
-    const maySleep = this.#clock === null && !this.#seats.some(({ kind }) => kind === "agent");
-    if (maySleep && !table.signal.aborted) table.idleSince = performance.now();
+    this.#reviewTurn();
     // The action that woke the match, or one made during a takeover, is waiting in the store.
     if (table.recorder.table?.shown === table.match.table?.shown) table.context.relayNow();
   }
@@ -157,7 +207,8 @@ class HostedMatch {
       const analyse =
         needsAdjustment(game, hand) || adviserOf(this.#seats, context.settings.bots) !== undefined;
       recorder.addHand(recordHand(game, hand, place, recorder.totals), analyse);
-      this.#stage(this.#dealer.finished ? hand : this.#dealer.hand);
+      this.#stage(this.#dealer.finished || this.#departure ? hand : this.#dealer.hand);
+      this.#departure?.finish();
       recorder.saveWithin(SAVE_WITHIN_MS.otherwise);
       return recorder.pace();
     };

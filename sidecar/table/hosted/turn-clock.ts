@@ -1,10 +1,11 @@
 import type { RemotePlayer } from "../../../core/acpc/remote-player.ts";
-import { CALL, FOLD, legalActions } from "../../../core/poker/betting.ts";
 import type { Hand } from "../../../core/poker/hand.ts";
-import { makeAction } from "../../../core/poker/notation/action.ts";
-import { submitCommand } from "../../../core/store/commands/queries.ts";
+import { personAt } from "../../../core/store/matches/document.ts";
+import { findMatch } from "../../../core/store/matches/queries.ts";
+import { changeSeatInPlay } from "../../../core/store/matches/seats.ts";
 import type { Table } from "../table.ts";
 import type { AgentSeat } from "./agent-seat.ts";
+import { actFor, checkOrFold } from "./stand-in.ts";
 
 /** Added to a person's first turn of a hand, while their page shows how the last one ended. */
 const RESULT_GRACE_MS = 8000;
@@ -49,7 +50,7 @@ export class TurnClock {
   async #runOut(turn: TimedTurn): Promise<void> {
     const { seat, player, hand } = turn;
     const { game, proxies, context, match, recorder } = this.#table;
-    const action = legalActions(game, hand.betting).fold ? FOLD : CALL;
+    const action = checkOrFold(game, hand.betting);
     const state = proxies.get(seat)?.slice;
     if (!state) return player.forfeit(action);
     // A save proves that the match is still ours to act in: if it is not, the table closes and the clock stops.
@@ -57,9 +58,12 @@ export class TurnClock {
     recorder.set({});
     await recorder.save();
     if (this.#turn !== turn || performance.now() - started > OUTAGE_MS) return this.#restart(turn);
-    // This goes through a command. If the player's own action was accepted just before, that one counts instead.
-    const job = { name: "act", match: match._id, seat, state, action: makeAction(action) } as const;
-    if (await submitCommand(context.store, job)) recorder.set({ [`seats.${seat}.timedOutIn`]: hand.number });
+    if (!(await actFor(this.#table, seat, state, action, "clock"))) return;
+    recorder.set({ [`seats.${seat}.timedOutIn`]: hand.number });
+    // Someone whose page has gone would use up the clock at every turn.
+    const latest = await findMatch(context.store, match._id);
+    if (latest !== null && personAt(latest, seat)?.away)
+      await changeSeatInPlay(context.store, match, seat, "absence", "sitting-out");
   }
 
   /** Gives the player their time again, if it is still their turn. */

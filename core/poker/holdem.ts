@@ -1,0 +1,33 @@
+import { type Game, UNLIMITED_RAISES } from "./game.ts";
+
+/** What people agree on for a game of no-limit hold'em. */
+export interface Stakes {
+  readonly smallBlind: number;
+  readonly bigBlind: number;
+  readonly stack: number;
+}
+
+/** No-limit Texas hold'em. Heads-up, the button posts the small blind, and acts first before the flop. */
+export function noLimitHoldem(players: number, { smallBlind, bigBlind, stack }: Stakes): Game {
+  const forced = players === 2 ? [bigBlind, smallBlind] : [smallBlind, bigBlind];
+  return {
+    betting: "nolimit",
+    players,
+    rounds: 4,
+    stacks: new Array<number>(players).fill(stack),
+    blinds: Array.from({ length: players }, (_, position) => forced[position] ?? 0),
+    raiseSizes: [],
+    firstPlayers: [players === 2 ? 1 : 2, 0, 0, 0],
+    maxRaises: new Array<number>(4).fill(UNLIMITED_RAISES),
+    suits: 4,
+    ranks: 13,
+    holeCards: 2,
+    boardCards: [0, 3, 1, 1],
+  };
+}
+
+/** The stakes that `noLimitHoldem` would be given for this game, if it is such a game. */
+export function stakesOf({ blinds, stacks }: Game): Stakes {
+  const [smallBlind, bigBlind] = blinds.slice(0, 2).sort((a, b) => a - b);
+  return { smallBlind, bigBlind, stack: stacks[0] };
+}

@@ -1,0 +1,39 @@
+// Who is at a table of several people. Each one's requests say that they are there, and mark those who are not.
+import type { Store } from "../store.ts";
+import { isPerson, type Match } from "./document.ts";
+import { changeMatch } from "./queries.ts";
+
+/** Longer than a client of the API waits between two requests. */
+const AWAY_AFTER_MS = 30_000;
+/** A page that says it has closed may only be loading again. */
+const RELOAD_MS = 5000;
+const NOTED_EVERY_MS = 5000;
+
+/** Notes that a seat's person is there, and marks those who have gone. Gives whether that made a new version. */
+export async function notePresence(store: Store, match: Match, seat: number): Promise<boolean> {
+  const own = match.seats[seat];
+  const now = Date.now();
+  if (!isPerson(own) || (!own.away && now - (own.hereAt ?? 0) < NOTED_EVERY_MS)) return false;
+  // Being there is no new version, or every table would redraw every few seconds.
+  const latest = await store.matches.findOneAndUpdate(
+    { _id: match._id },
+    { $set: { [`seats.${seat}.hereAt`]: now } },
+    { returnDocument: "after" },
+  );
+  let changed = false;
+  for (const [index, other] of latest?.seats.entries() ?? []) {
+    if (!isPerson(other) || other.hereAt === undefined) continue;
+    const away = now - other.hereAt > AWAY_AFTER_MS;
+    if (away === (other.away ?? false)) continue;
+    const mark = { [`seats.${index}.away`]: true } as const;
+    const unmoved = { _id: match._id, [`seats.${index}.hereAt`]: other.hereAt };
+    changed = (await changeMatch(store, unmoved, away ? { $set: mark } : { $unset: mark })) || changed;
+  }
+  return changed;
+}
+
+/** Lets the others mark a seat's person as away sooner than their silence would. */
+export async function notePageClosed(store: Store, match: string, seat: number): Promise<void> {
+  const hereAt = Date.now() - AWAY_AFTER_MS + RELOAD_MS;
+  await store.matches.updateOne({ _id: match }, { $set: { [`seats.${seat}.hereAt`]: hereAt } });
+}

@@ -1,0 +1,76 @@
+import type { Player } from "../../../core/dealer/play.ts";
+import { type Action, type Betting, CALL, FOLD, legalActions } from "../../../core/poker/betting.ts";
+import type { Game } from "../../../core/poker/game.ts";
+import type { MatchState } from "../../../core/poker/hand.ts";
+import { makeAction } from "../../../core/poker/notation/action.ts";
+import { parseMatchState } from "../../../core/poker/notation/state.ts";
+import { submitCommand } from "../../../core/store/commands/queries.ts";
+import type { Decision } from "../../../core/store/hands/document.ts";
+import { plannedAction } from "../../../core/store/matches/advance.ts";
+import { isPerson, type Seat, STAND_IN_BOT } from "../../../core/store/matches/document.ts";
+import { throughOutage } from "../../outage.ts";
+import type { Table } from "../table.ts";
+import { seatBuiltInBot } from "./bot-seat.ts";
+
+export function checkOrFold(game: Game, betting: Betting): Action {
+  return legalActions(game, betting).fold ? FOLD : CALL;
+}
+
+/**
+ * Acts for a person, through a command as their own action would be. If that was accepted just before, it counts
+ * instead, and this gives false.
+ */
+export function actFor(
+  table: Table,
+  seat: number,
+  state: string,
+  action: Action,
+  by?: Decision["by"],
+): Promise<boolean> {
+  const job = { name: "act", match: table.match._id, seat, state, action: makeAction(action), by } as const;
+  return submitCommand(table.context.store, job);
+}
+
+/** Whether play is paused, because nobody is left to see it. */
+export function everyoneIsOut(seats: readonly Seat[]): boolean {
+  const people = seats.filter(isPerson);
+  return people.length > 0 && people.every(({ absence }) => absence !== undefined);
+}
+
+/** Takes the turns of people who sit out, who have left their seat to a bot, or who chose their action in advance. */
+export class StandIn {
+  readonly #table: Table;
+  readonly #key: string;
+  readonly #bots = new Map<number, Promise<Player>>();
+
+  /** `key` decides the bots' chance choices. */
+  constructor(table: Table, key: string) {
+    this.#table = table;
+    this.#key = key;
+  }
+
+  /** Gives whether it takes this turn. `line` is the state as the person's proxy has it. */
+  takeTurn(seats: readonly Seat[], seat: number, state: MatchState, line: string): boolean {
+    const person = seats[seat];
+    if (!isPerson(person) || everyoneIsOut(seats)) return false;
+    const { game, context, signal } = this.#table;
+    const send = (action: Action, by?: Decision["by"]): Promise<boolean> =>
+      throughOutage(context, () => actFor(this.#table, seat, line, action, by), signal);
+    const planned = person.advance && plannedAction(game, person.advance, state);
+    const sending =
+      person.absence === "left"
+        ? this.#botAt(seat).then(async (bot) => send(await bot.decide(parseMatchState(game, line)), "bot"))
+        : person.absence === "sitting-out"
+          ? send(checkOrFold(game, state.betting), "sitting-out")
+          : planned && send(planned);
+    if (!sending) return false;
+    sending.catch((error: unknown) => signal.aborted || context.noteRetry(error));
+    return true;
+  }
+
+  #botAt(seat: number): Promise<Player> {
+    const bot = this.#bots.get(seat) ?? seatBuiltInBot(this.#table, seat, STAND_IN_BOT, this.#key);
+    this.#bots.set(seat, bot);
+    return bot;
+  }
+}
