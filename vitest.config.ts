@@ -9,5 +9,8 @@ export default defineConfig({
     expect: { requireAssertions: true, poll: { interval: 10, timeout: 30_000 } },
     // Most tests wait on sockets and child processes, so more workers than cores pays.
     maxWorkers: 3,
+    // A worker then loads the source once, and not again for each file.
+    isolate: false,
+    restoreMocks: true,
   },
 });

@@ -1,4 +1,5 @@
 import { type Game, UNLIMITED_RAISES } from "./game.ts";
+import { makeGame } from "./notation/definition.ts";
 
 /** What people agree on for a game of no-limit hold'em. */
 export interface Stakes {
@@ -30,4 +31,9 @@ export function noLimitHoldem(players: number, { smallBlind, bigBlind, stack }: 
 export function stakesOf({ blinds, stacks }: Game): Stakes {
   const [smallBlind, bigBlind] = blinds.slice(0, 2).sort((a, b) => a - b);
   return { smallBlind, bigBlind, stack: stacks[0] };
+}
+
+/** Whether `noLimitHoldem` makes this game. */
+export function isPlainHoldem(game: Game): boolean {
+  return makeGame(game) === makeGame(noLimitHoldem(game.players, stakesOf(game)));
 }

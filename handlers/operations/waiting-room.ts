@@ -1,6 +1,6 @@
 // What the host and the guests may do to a table before its first hand.
 import { z } from "zod";
-import { noLimitHoldem, stakesOf } from "../../core/poker/holdem.ts";
+import { isPlainHoldem, noLimitHoldem, stakesOf } from "../../core/poker/holdem.ts";
 import { freeName } from "../../core/poker/names.ts";
 import { makeGame } from "../../core/poker/notation/definition.ts";
 import { gameOf, isEmpty, isPerson, type Match } from "../../core/store/matches/document.ts";
@@ -20,13 +20,12 @@ export function isGathering({ status, seats }: Match): boolean {
 
 /** Whether the game is plain no-limit hold'em, which can be played by fewer, and enough of them are there. */
 export function mayStartShort(match: Match): boolean {
-  const game = gameOf(match);
   const present = match.seats.filter((seat) => !isEmpty(seat));
   return (
     isGathering(match) &&
     present.length >= 2 &&
     !match.seats.some(({ kind }) => kind === "agent") &&
-    match.definition === makeGame(noLimitHoldem(game.players, stakesOf(game)))
+    isPlainHoldem(gameOf(match))
   );
 }
 

@@ -2,9 +2,8 @@ import type { JSX } from "hono/jsx/jsx-runtime";
 import { anteOf } from "../../core/poker/bet-sizes.ts";
 import { type Game, UNLIMITED_STACK } from "../../core/poker/game.ts";
 import { makeNumber } from "../../core/poker/notation/amount.ts";
-import { identifyGame } from "../../core/poker/shipped-games.ts";
 import { gameOf, hasEnded, isSocial, type Match, type Seat } from "../../core/store/matches/document.ts";
-import { shownName } from "../names.ts";
+import { gameTitle, shownName } from "../names.ts";
 import { count } from "../wording.ts";
 
 type Fact = readonly [term: string, value: string | false];
@@ -13,7 +12,7 @@ type Fact = readonly [term: string, value: string | false];
 export function MatchFacts({ match, takesPart }: { match: Match; takesPart: boolean }): JSX.Element {
   const game = gameOf(match);
   const facts: Fact[] = [
-    ["Game", identifyGame(game).title],
+    ["Game", gameTitle(game)],
     ["Hands", match.hands !== null && makeNumber(match.hands)],
     ...stakes(game),
     ["Bets", match.betSizes === "pot-or-all-in" && "People may bet only the pot or all-in"],

@@ -27,15 +27,13 @@ export function FriendsPage(form: FormState): JSX.Element {
         </p>
         <FormError form={form} />
         <OnceField form={form} />
-        <div class="field-row">
+        <div class="field-row threes">
           <TextField form={form} name="playerName" label="Your name" />
           <SelectField form={form} name="seats" label="Seats" choices={SEAT_CHOICES} />
           <TextField form={form} name="hands" label="Hands" numeric />
-        </div>
-        <div class="field-row">
           <TextField form={form} name="smallBlind" label="Small blind" numeric />
           <TextField form={form} name="bigBlind" label="Big blind" numeric />
-          <TextField form={form} name="stack" label="Stack" numeric hint="Reset for every hand." />
+          <TextField form={form} name="stack" label="Stack" numeric hint="Reset every hand." />
         </div>
         <div class="field-grid">
           <TableRules {...form} />

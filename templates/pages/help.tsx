@@ -1,10 +1,11 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
 import { deckOf, type Game } from "../../core/poker/game.ts";
 import { makeGame } from "../../core/poker/notation/definition.ts";
-import { identifyGame, SHIPPED_GAMES } from "../../core/poker/shipped-games.ts";
+import { SHIPPED_GAMES } from "../../core/poker/shipped-games.ts";
 import { Cards } from "../components/cards.tsx";
 import { KeyList } from "../components/keys.tsx";
 import { Layout } from "../components/layout.tsx";
+import { gameTitle } from "../names.ts";
 import { dealRules, roundRules, showdownRules } from "../rules.ts";
 
 export function HelpPage(): JSX.Element {
@@ -52,7 +53,7 @@ export function RulesPage({
   game: Game;
   link: { href: string; label: string };
 }): JSX.Element {
-  const { title } = identifyGame(game);
+  const title = gameTitle(game);
   const deck = deckOf(game);
   return (
     <Layout title={title} width="narrow">

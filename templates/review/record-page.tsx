@@ -1,7 +1,6 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
 import { bigBlind, type Game } from "../../core/poker/game.ts";
 import { makeAmount, makeNumber } from "../../core/poker/notation/amount.ts";
-import { identifyGame } from "../../core/poker/shipped-games.ts";
 import { type PlayerRecord, rateOf } from "../../core/results/figures/record.ts";
 import type { SeriesPoint } from "../../core/results/figures/series.ts";
 import type { MatchSummary } from "../../core/store/matches/queries.ts";
@@ -9,6 +8,7 @@ import { Layout, useScale } from "../components/layout.tsx";
 import { MatchList } from "../components/match-list.tsx";
 import { PlayNow } from "../components/play-now.tsx";
 import { When } from "../components/when.tsx";
+import { gameTitle } from "../names.ts";
 import { count, listOf, signedColumn, trend } from "../wording.ts";
 import { Chart } from "./chart.tsx";
 import { DataTable } from "./data-table.tsx";
@@ -159,7 +159,7 @@ function Sums({ overall, rows, line, matches, truncated }: RecordProps): JSX.Ele
 function RowHeading({ game, opponents, matches, first, last }: RecordRow): JSX.Element {
   return (
     <>
-      {identifyGame(game).title}{" "}
+      {gameTitle(game)}{" "}
       <span class="aside muted">
         against {listOf(opponents)}, {count(matches, "match", "matches")},{" "}
         {first.toISOString().slice(0, 10) !== last.toISOString().slice(0, 10) && (

@@ -40,7 +40,7 @@ export function HandLog({
               <li>
                 <b>{name}</b>
                 {describeStep(story, step).slice(name.length)}
-                {decision && <span class="muted"> {(decision.ms / 1000).toFixed(1)} s</span>}
+                {decision && !decision.by && <span class="muted"> {(decision.ms / 1000).toFixed(1)} s</span>}
               </li>
             );
           }

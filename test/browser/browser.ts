@@ -45,17 +45,25 @@ export function useChromium() {
 
 /** A control under the felt, once it takes presses. */
 export function ready(page, text) {
-  return page.locator("#controls :is(button, a):not([aria-disabled=true])", { hasText: text }).first();
+  return page
+    .locator("#controls .actions :is(button, a):not([aria-disabled=true])", { hasText: text })
+    .first();
 }
 
-/** Checks, calls and moves on until the result's page. `press` uses the control that is given it. */
-export async function playToResult(page, press = (control) => control.click()) {
-  for (let label = ""; label !== "See the result"; ) {
-    const control = ready(page, /^(Check|Call|Next hand|See the result)/);
-    const handle = await control.elementHandle();
-    label = await handle.innerText();
+const click = (control) => control.click();
+
+/** Checks, calls and moves on until the last hand's end. `press` uses the control that is given it. */
+export async function playToLastHand(page, press = click) {
+  for (;;) {
+    const handle = await ready(page, /^(Check|Call|Next hand|See the result)/).elementHandle();
+    const label = await handle.innerText();
+    if (label === "See the result") return handle;
     await press(handle, label);
     await handle.waitForElementState("hidden").catch(() => {});
   }
+}
+
+export async function playToResult(page, press = click) {
+  await press(await playToLastHand(page, press), "See the result");
   await page.waitForURL(/result$/);
 }

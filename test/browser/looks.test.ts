@@ -1,8 +1,9 @@
-import { AxeBuilder } from "@axe-core/playwright";
+import axe from "axe-core";
 import { describe, expect, test } from "vitest";
 import { makeGame } from "../../core/poker/notation/definition.ts";
 import { SHIPPED_GAMES } from "../../core/poker/shipped-games.ts";
 import { AGENT, bot, GUEST, HOST } from "../support/api.ts";
+import { STAKES } from "../support/friends.ts";
 import { HEADS_UP } from "../support/games.ts";
 import { startSite } from "../support/site.ts";
 import { chromiumPath } from "../support/tools.ts";
@@ -88,11 +89,16 @@ describe.skipIf(!chromiumPath)("the look of the pages", () => {
     await Promise.all([played.play(), turn.turn(), waiting.until((view) => view.seats[2].address)]);
     await expect.poll(() => site.store.hands.countDocuments({ advice: { $exists: true } })).toBe(30);
     const move = (await (await site.create()).turn()).you.moveUrl;
+    const table = { game: undefined, stakes: STAKES, sharedLink: true, seats: [HOST, GUEST, GUEST] };
+    const [gathering, social] = [await create(table), await create({ ...table, seats: [HOST, GUEST] })];
+    for (const { link } of [gathering, social]) await site.client().enter(new URL(link).pathname);
+    await social.until((view) => view.you.state);
     const page = await newPage(site, token);
     const paths = [
       ...[
         "/",
         "/me",
+        "/friends",
         "/help",
         "/help/royal.limit.2p",
         "/settings",
@@ -103,18 +109,19 @@ describe.skipIf(!chromiumPath)("the look of the pages", () => {
         waiting.invitations[0].url,
       ],
       ...["", "/result", "/hands", "/hands/1?step=99"].map((rest) => `/matches/${played.id}${rest}`),
-      ...[turn.id, `${turn.id}/leave`, waiting.id].map((rest) => `/matches/${rest}`),
+      ...[turn.id, `${turn.id}/leave`, waiting.id, gathering.id, social.id].map((rest) => `/matches/${rest}`),
     ];
     for (const path of paths) {
       await page.goto(path);
+      await page.evaluate(axe.source);
       for (const colorScheme of ["light", "dark"]) {
         await page.emulateMedia({ colorScheme });
-        const axe = new AxeBuilder({ page }).setLegacyMode();
         // Only colours differ between the themes.
-        const { violations } = await (colorScheme === "dark"
-          ? axe.withRules(["color-contrast", "link-in-text-block"])
-          : axe
-        ).analyze();
+        const runOnly = colorScheme === "dark" ? ["color-contrast", "link-in-text-block"] : undefined;
+        const violations = await page.evaluate(
+          async (options) => (await window.axe.run(options)).violations,
+          { runOnly, resultTypes: ["violations"] },
+        );
         expect
           .soft(violations.map(({ id, nodes }) => `${path} ${colorScheme} ${id} ${nodes[0].html}`))
           .toEqual([]);

@@ -20,7 +20,7 @@ describe.skipIf(!chromiumPath)("in a browser", () => {
       await page.getByLabel("Your seat").selectOption("2");
       await page.getByLabel("Opponent").selectOption("fold");
       await page.getByRole("button", { name: "Start match" }).click();
-      await ready(page, /^Pot$/).click();
+      await ready(page, /^3 bb$/).click();
       await expect
         .poll(() => page.getByLabel("Amount to raise to", { exact: true }).inputValue())
         .toBe("300");
@@ -66,14 +66,16 @@ describe.skipIf(!chromiumPath)("in a browser", () => {
     await page.evaluate(() =>
       document.body.dispatchEvent(new KeyboardEvent("keydown", { key: "k", repeat: true, bubbles: true })),
     );
-    await page.keyboard.type("3ak");
-    expect(await page.locator("#amount").inputValue()).toBe("3ak");
+    await page.keyboard.type("3xbb");
+    expect(await page.locator("#amount").inputValue()).toBe("3xbb");
     await page.keyboard.press("Enter");
     await page.getByText("Raise to any amount from 200 to 20,000.").waitFor();
     expect(await betting(player)).toBe("");
     for (const key of ["Escape", "?"]) await page.keyboard.press(key);
     expect(await page.locator("#key-help").isVisible()).toBe(true);
-    for (const key of ["Escape", "v", "d"]) await page.keyboard.press(key);
+    for (const key of ["Escape", "v"]) await page.keyboard.press(key);
+    expect(await page.locator(".presets [aria-pressed=true]").allInnerTexts()).toEqual(["4 bb"]);
+    await page.keyboard.type("300d");
     await ready(page, "Check").waitFor();
     expect(await betting(player)).toBe("r300c/c");
     await playToResult(page, (_, label) => page.keyboard.press(/^C/.test(label) ? "k" : "f"));
@@ -92,8 +94,8 @@ describe.skipIf(!chromiumPath)("in a browser", () => {
     const told = await page.locator("#announcer p").allTextContents();
     expect(told.slice(-7).map((sentence) => sentence.split(/[ :]/, 2).join(" ").trim())).toEqual([
       "You raise",
-      "call calls",
-      "call shows",
+      "Caller calls",
+      "Caller shows",
       "Flop",
       "Turn",
       "River",
@@ -134,6 +136,6 @@ describe.skipIf(!chromiumPath)("in a browser", () => {
     await page.getByRole("link", { name: "Leave" }).click();
     expect((await player.view()).status).toBe("playing");
     await page.getByRole("button", { name: "Leave the match" }).click();
-    await page.getByText("The match ended early. Host left the match.").waitFor();
+    await page.getByText("You ended the match.").waitFor();
   });
 });

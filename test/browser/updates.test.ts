@@ -48,7 +48,7 @@ describe.skipIf(!chromiumPath)("updates never fight the player", () => {
     await ready(page, /^Raise/).click();
     await page.getByText("Raise to any amount").waitFor();
     expect(await page.locator("#amount").inputValue()).toBe("90");
-    await ready(page, /^Pot$/).click();
+    await ready(page, /^3 bb$/).click();
     expect(await page.locator("#bet-error").innerText()).toBe("");
   });
 

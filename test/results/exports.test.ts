@@ -22,9 +22,9 @@ test("CSV has a row for each seat, with unseen cards and unknown figures left em
   const hand = { ...parseHand(HEADS_UP, "1:r300c/r900f:AhKh|/2c3c4c"), board: [0, 4, 8, 12, 16] };
   const result = { seats: [1, 0], payoffs: [300, -300], estimates: {} };
   expect(CSV_HEADER + makeCsvRows(HEADS_UP, hand, result, ["Zoë", "b"])).toBe(
-    "\uFEFFhand,seat,player,position,hole_cards,board,betting,spent,payoff,all_in_adjusted,luck_adjusted,estimator\r\n" +
-      "1,0,Zoë,1,,2c3c4c,r300c/r900f,300,-300,,,\r\n" +
-      "1,1,b,0,AhKh,2c3c4c,r300c/r900f,900,300,,,\r\n",
+    "\uFEFFhand,seat,player,position,hole_cards,board,betting,spent,payoff,all_in_adjusted,luck_adjusted,estimator,time,decision_ms,decided_by\r\n" +
+      "1,0,Zoë,1,,2c3c4c,r300c/r900f,300,-300,,,,,,\r\n" +
+      "1,1,b,0,AhKh,2c3c4c,r300c/r900f,900,300,,,,,,\r\n",
   );
 });
 
@@ -38,7 +38,7 @@ test.each([
 ])("the name %j is text in a spreadsheet", (name, cell) => {
   const result = { seats: [0, 1], payoffs: [50, -50], estimates: { "all-in": [50, -50] } };
   const rows = makeCsvRows(HEADS_UP, parseHand(HEADS_UP, "0:f:|"), result, [name, "b"]);
-  expect(rows.split("\r\n")[0]).toBe(`0,0,${cell},0,,,f,100,50,50,50,all-in`);
+  expect(rows.split("\r\n")[0]).toBe(`0,0,${cell},0,,,f,100,50,50,50,all-in,,,`);
 });
 
 test("PHH reverses heads-up blinds, counts raises by the round, and shows cards before an all-in's board", () => {

@@ -193,15 +193,25 @@ test("finished hands are listed as the caller saw them end, during the match too
   const player = await site.create({ hands: 9, seed: 1, spectators: "link", seats: [HOST, bot("fold")] });
   await player.play(undefined, (view) => view.handsPlayed === 3);
   const { body } = await player.get("/hands");
+  const at = expect.stringMatching(/^\d{4}-.*Z$/);
+  const decisions = [0, 3, 5, 7].map((move) => ({ move, ms: expect.any(Number), by: null }));
   expect(body).toEqual({
     hands: [
-      { number: 0, state: expect.stringMatching(/^MATCHSTATE:0:0:f:\w{4}\|$/), payoff: 50 },
+      {
+        number: 0,
+        state: expect.stringMatching(/^MATCHSTATE:0:0:f:\w{4}\|$/),
+        payoff: 50,
+        at,
+        decisions: [],
+      },
       {
         number: 1,
         state: expect.stringMatching(/^MATCHSTATE:1:1:cc\/cc\/cc\/cc:\w{4}\|\w{4}\//),
         payoff: expect.any(Number),
+        at,
+        decisions,
       },
-      { number: 2, state: expect.stringMatching(/^MATCHSTATE:0:2:f:/), payoff: 50 },
+      { number: 2, state: expect.stringMatching(/^MATCHSTATE:0:2:f:/), payoff: 50, at, decisions: [] },
     ],
     next: 3,
     more: false,
@@ -209,7 +219,7 @@ test("finished hands are listed as the caller saw them end, during the match too
   expect((await player.get("/hands?from=1")).body.hands).toEqual(body.hands.slice(1));
   expect((await player.get("/hands?from=-1")).status).toBe(400);
   const watched = await site.client({ id: player.id }).get("/hands");
-  expect(watched.body.hands[0]).toEqual({ number: 0, state: "0:f:|", payoff: null });
+  expect(watched.body.hands[0]).toEqual({ number: 0, state: "0:f:|", payoff: null, at, decisions: [] });
 });
 
 test("the games are listed with the bots that play them", async () => {

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { makeNumber } from "../../core/poker/notation/amount.ts";
 import { requestAnalysis } from "../../core/store/commands/queries.ts";
+import { fixed } from "../../templates/wording.ts";
 import { bot, byState, HOST } from "../support/api.ts";
 import { runCli } from "../support/cli.ts";
 import { startSite } from "../support/site.ts";
@@ -41,7 +42,7 @@ test("a player sees their AIVAT figures as they play, and a spectator never does
   const { total, luckAdjusted } = await settled(player);
   expect(luckAdjusted.estimator).toBe("aivat");
   const luck = total - luckAdjusted.total;
-  const line = `Luck ${luck < 0 ? "cost" : "gave"} you ${makeNumber(Math.abs(luck), 1)} ?; without it, your rate is \\+?${makeNumber(luckAdjusted.mbbPerHand)} ± ${makeNumber(luckAdjusted.ci95)} mbb/hand`;
+  const line = `Luck ${luck < 0 ? "cost" : "gave"} you ${makeNumber(Math.abs(luck), 1)} ?; without it, your rate is \\+?${fixed(luckAdjusted.mbbPerHand / 10, 1)} ± ${fixed(luckAdjusted.ci95 / 10, 1)} bb/100`;
   const visitor = new Visitor(site.url, player.token);
   const [result, record] = [await visitor.open(`/matches/${player.id}/result`), await visitor.open("/me")];
   for (const page of [result, record]) expect(page.text).toMatch(new RegExp(line));

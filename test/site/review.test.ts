@@ -39,7 +39,7 @@ test("the site, the score command and an import of the log all give the same fig
   const result = await visitor.open(`/matches/${importer.id}`);
   expect(result.html.match(/<polyline/g)).toHaveLength(6);
   expect((await visitor.open(`/matches/${importer.id}/hands/330?step=99`)).text).toMatch(
-    /Replay of hand 330.*the (main )?pot of/,
+    /Hand 330 Step.*the (main )?pot of/,
   );
   await expect.poll(() => site.store.uploads.countDocuments({})).toBe(0);
 });
@@ -67,7 +67,7 @@ test("one hand gives no false certainty", async () => {
   await player.play(() => "r200");
   const { text } = await new Visitor(site.url, player.token).open(`/matches/${player.id}/result`);
   expect(text).toContain("You are ahead, but 1 hand cannot tell skill from luck.");
-  expect(text).toContain("+1,000 ± ?");
+  expect(text).toContain("+100.0 ± ? bb/100");
 });
 
 test("the history is paged and sorts by pot, and the record sums matches by game and opponent", async () => {
@@ -91,7 +91,7 @@ test("the history is paged and sorts by pot, and the record sums matches by game
   const second = await (await player.create({ seed: 5, hands: 4, seats: [bot("random"), HOST] })).play();
   const total = Math.abs(first.seats[0].total + second.seats[1].total).toLocaleString("en-US");
   expect((await visitor.open("/me")).text).toMatch(
-    new RegExp(`heads-up against random, 2 matches 34 [+−]${total} `),
+    new RegExp(`heads-up against random, 2 matches, \\d+ \\w+ \\d+ 34 [+−]${total} `),
   );
 });
 

@@ -32,7 +32,7 @@ test("an invitation is not used up by being fetched, and works for exactly one o
   const site = await startSite();
   const host = await site.create({ name: "Friday", seats: [{ ...HOST, name: "Ann" }, GUEST] });
   const [{ code, url }] = host.invitations;
-  expect((await new Visitor(site.url).open(url)).text).toMatch(/Friday.*Ann.*Take the seat.*Hands 3/);
+  expect((await new Visitor(site.url).open(url)).text).toMatch(/Friday.*Take the seat.*Ann.*Hands 3/);
   expect((await host.request("POST", `/invitations/${code}`)).body.error.message).toContain(
     "a seat in this match already",
   );
@@ -92,7 +92,7 @@ test("when a guest leaves, the others are told who went and see the result so fa
     "The match ended early. Bo left the match.",
   );
   expect((await page.open(`/matches/${host.id}/result`)).text).toMatch(
-    /2 of 9 hands.*Bo left the match.*mbb\/hand/,
+    /2 of 9 hands.*Bo left the match.*bb\/100/,
   );
 });
 

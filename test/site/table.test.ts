@@ -47,14 +47,16 @@ test("only legal actions are offered, in amounts for this round, and go out as t
   expect(buttons(first)).toEqual(["Fold", "Call 50", "Raise to 200"]);
   expect(presets(first)).toEqual([
     "Min 200",
-    "½ pot 200",
-    "¾ pot 250",
-    "Pot 300",
-    "2× pot 500",
+    "2.5 bb 250",
+    "3 bb 300",
+    "4 bb 400",
+    "5 bb 500",
     "All-in 20,000",
   ]);
   expect(first.text).toContain("50 to win 150, needs 25%");
-  expect(buttons(await table.act("r", { amount: "273" }))).toEqual(["Check", "Bet 100"]);
+  const flop = await table.act("r", { amount: "273" });
+  expect(buttons(flop)).toEqual(["Check", "Bet 100"]);
+  expect(presets(flop).slice(1, 5)).toEqual(["½ pot 273", "¾ pot 410", "Pot 546", "2× pot 1,092"]);
   await table.act("r", { amount: "1,500" });
   await table.act("r", { amount: "2.5bb" });
   expect((await table.player.view()).you.state).toContain(":r273c/cr1773c/cr2023c/c:");
@@ -103,7 +105,7 @@ test("ten raises in a row against fold each show a result, as do the hands that 
 test("folding every hand shows each result, the last included", async () => {
   const table = await sit({ seats: [bot("raise"), HOST] });
   for (const hand of [1, 2, 3]) {
-    expect((await table.act("f")).text).toMatch(new RegExp(`Hand ${hand} of 3.*raise wins the pot`));
+    expect((await table.act("f")).text).toMatch(new RegExp(`Hand ${hand} of 3.*Raiser wins the pot`));
     await table.next(hand);
   }
   expect((await table.open("/result")).text).toContain("You lost 200");
@@ -129,7 +131,7 @@ test("an all-in is followed step by step, and no step gives away the next", asyn
     false,
   ]);
   expect(felt(frames[6]).match(/, winning"/g)).toHaveLength(5);
-  expect(frames[1].html).toContain('data-say="call calls 19,900, all-in."');
+  expect(frames[1].html).toContain('data-say="Caller calls 19,900, all-in."');
 });
 
 test("without JavaScript a page refreshes while others decide, and never while the player does", async () => {

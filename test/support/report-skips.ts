@@ -1,9 +1,10 @@
-import { beanstalkdPath, chromiumPath, prlimitPath } from "./tools.ts";
+import { beanstalkdPath, chromiumPath, firefoxPath, prlimitPath } from "./tools.ts";
 
 /** Says which tests this machine cannot run. With REQUIRE_ALL_TESTS set, that is a failure. */
 export default function reportSkips() {
   const skips = [
     !chromiumPath && "the browser tests: install Chromium (apt-get install chromium), or set CHROMIUM_PATH",
+    !firefoxPath && "the test in Firefox: install it (apt-get install firefox-esr)",
     !beanstalkdPath && "the beanstalkd and multi-process tests: install it (apt-get install beanstalkd)",
     !prlimitPath && "the test of a full disk: it needs Linux's prlimit (apt-get install util-linux)",
   ].filter(Boolean);

@@ -14,3 +14,4 @@ export const chromiumPath =
   process.env.CHROMIUM_PATH ?? findProgram("chromium", "chromium-browser", "google-chrome");
 export const beanstalkdPath = findProgram("beanstalkd");
 export const prlimitPath = findProgram("prlimit");
+export const firefoxPath = findProgram("firefox-esr", "firefox");
