@@ -1,9 +1,19 @@
 import type { Game } from "../poker/game.ts";
 import { makeGame } from "../poker/notation/definition.ts";
+import { identifyGame } from "../poker/shipped-games.ts";
 import { whyUnsolvable } from "../solver/exact/size.ts";
 import type { BotDefinition } from "./definition.ts";
 
 const playsAnyGame = (): null => null;
+
+/** The games that have a file in `strategies/`. */
+const TRAINED_GAMES = ["holdem.nolimit.2p.reverse_blinds", "holdem.limit.2p.reverse_blinds"];
+
+function whyUntrained(game: Game): string | null {
+  return TRAINED_GAMES.includes(identifyGame(game).name)
+    ? null
+    : `It is trained only for ${TRAINED_GAMES.join(" and ")}.`;
+}
 
 /** To add a bot, write its maker and declare it here. Handlers load this file, so it must import no bot's code. */
 export const BUILT_IN_BOTS: readonly BotDefinition[] = [
@@ -14,6 +24,21 @@ export const BUILT_IN_BOTS: readonly BotDefinition[] = [
     recipe: { module: "./shark/shark.ts", maker: "sharkBot" },
     thread: "quick",
     adapts: true,
+  },
+  {
+    name: "pro",
+    description: "The strongest: a trained strategy that solves the turn and the river as it plays.",
+    refusal: whyUntrained,
+    recipe: { module: "./pro.ts", maker: "proBot" },
+    thread: "slow",
+    quickRounds: 2,
+  },
+  {
+    name: "blueprint",
+    description: "Plays a trained heads-up hold'em strategy, and answers at once.",
+    refusal: whyUntrained,
+    recipe: { module: "./blueprint.ts", maker: "blueprintBot" },
+    thread: "quick",
   },
   {
     name: "equilibrium",

@@ -19,6 +19,12 @@ export async function botsFor({ store }: Site, game: Game): Promise<OfferedBot[]
   );
 }
 
+/** The opponent of `Play now`: the strongest, unless no sidecar has the time for its thinking. */
+export async function quickPlayBot({ store }: Site): Promise<string> {
+  const sidecars = await liveSidecars(store);
+  return sidecars.length > 0 && sidecars.every(({ saturated }) => saturated) ? "blueprint" : "pro";
+}
+
 export function playable(bots: readonly OfferedBot[]): OfferedBot[] {
   return bots.filter(({ refusal }) => refusal === null);
 }

@@ -7,6 +7,7 @@ import { HomePage } from "../../templates/pages/home.tsx";
 import { matchPath } from "../../templates/paths.ts";
 import type { SiteContext, SiteEnv } from "../context.ts";
 import { browserPlayer, enrolBrowser } from "../identity.ts";
+import { quickPlayBot } from "../operations/bots.ts";
 import { listMatches, ownMatches } from "../operations/listing.ts";
 import { rematchOffers } from "../operations/rematch.ts";
 import type { Refusal } from "../refusal.ts";
@@ -21,9 +22,10 @@ export const homePages = new Hono<SiteEnv>();
 
 homePages.get("/", async (c) => {
   const player = await findPlayer(c.var.site.store, browserPlayer(c));
+  const opponent1 = await quickPlayBot(c.var.site);
   const game = c.req.query("game");
   const values = game === undefined ? rememberedForm(player, "/matches") : { game, playerName: player.name };
-  return home(c, await matchFormFor(c.var.site, { ...DEFAULT_MATCH, ...values }));
+  return home(c, await matchFormFor(c.var.site, { ...DEFAULT_MATCH, opponent1, ...values }));
 });
 
 /** The home page asks for this while a friend may yet offer a rematch. */
@@ -48,7 +50,8 @@ homePages.post("/play", async (c) => {
   ]);
   const open = own.find((match) => match.quick && !hasEnded(match));
   if (open !== undefined) return c.redirect(matchPath(open), 303);
-  const { input } = matchRequest({ ...DEFAULT_MATCH, playerName: name, once: values.once }, 2);
+  const opponent1 = await quickPlayBot(site);
+  const { input } = matchRequest({ ...DEFAULT_MATCH, opponent1, playerName: name, once: values.once }, 2);
   return goToTable(c, await startMatch(c, player, values, input, true), player);
 });
 

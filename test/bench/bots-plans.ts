@@ -1,7 +1,8 @@
 import type { Bot } from "../../core/bots/bot.ts";
-import { type Action, CALL, FOLD, legalActions, nearestLegal, potOf } from "../../core/poker/betting.ts";
+import { potRaise } from "../../core/poker/bet-sizes.ts";
+import { type Action, CALL, FOLD, legalActions, nearestLegal } from "../../core/poker/betting.ts";
 import { rankOf } from "../../core/poker/cards.ts";
-import type { Game } from "../../core/poker/game.ts";
+import { bigBlind, type Game } from "../../core/poker/game.ts";
 import type { MatchState } from "../../core/poker/hand.ts";
 import { categoryOf, rankCards, ranksOf } from "../../core/poker/ranking.ts";
 
@@ -11,12 +12,8 @@ const TEN = 8;
 const QUEEN = 10;
 const ACE = 12;
 
-const allIn: Plan = (game, { position }) => ({ type: "raise", to: game.stacks[position] });
-
-const betPot: Plan = (game, { betting }) => ({
-  type: "raise",
-  to: betting.bet + potOf(betting) + legalActions(game, betting).call,
-});
+const betPots = (pots: number): Plan => (game, { betting }) => ({ type: "raise", to: potRaise(game, betting, pots) });
+const betPot = betPots(1);
 
 /** Tens or better, ace-king and ace-queen. */
 function isPremium({ hole, position }: MatchState): boolean {
@@ -40,13 +37,25 @@ function botOf(plan: Plan): (game: Game) => Bot {
   return (game) => ({ decide: (state) => nearestLegal(game, state.betting, plan(game, state)) });
 }
 
-/** Hold'em plans that people try first. In limit games, a raise of any size is the fixed raise. */
-export const PLANS: Record<string, (game: Game) => Bot> = {
-  "all-in": botOf(allIn),
-  "bet-pot": botOf(betPot),
-  premium: botOf((game, state) => (isPremium(state) ? betPot(game, state) : FOLD)),
-  "top-pair": botOf((game, state) => {
-    if (state.board.length === 0) return CALL;
-    return hasTopPairOrBetter(state) ? betPot(game, state) : FOLD;
-  }),
-};
+// Hold'em plans that people try first. In limit games, a raise of any size is the fixed raise.
+export const allIn = botOf((game, { position }) => ({ type: "raise", to: game.stacks[position] }));
+export const allButOneChip = botOf((game, { position, betting }) =>
+  betting.bet < game.stacks[position] - 1 ? { type: "raise", to: game.stacks[position] - 1 } : CALL,
+);
+export const oneBigBlind = botOf((game, { betting }) => {
+  const to = betting.bet + bigBlind(game);
+  return legalActions(game, betting).raise?.min === to ? { type: "raise", to } : CALL;
+});
+export const onePot = botOf(betPot);
+export const fivePots = botOf(betPots(5));
+export const premium = botOf((game, state) => (isPremium(state) ? betPot(game, state) : FOLD));
+export const topPair = botOf((game, state) => {
+  if (state.board.length === 0) return CALL;
+  return hasTopPairOrBetter(state) ? betPot(game, state) : FOLD;
+});
+
+const PLANS = ["allIn", "allButOneChip", "oneBigBlind", "onePot", "fivePots", "premium", "topPair"];
+
+/** What a contest takes for a plan's name. Any other name is a built-in bot's, and stays as it is. */
+export const planOrBot = (name: string) =>
+  PLANS.includes(name) ? { name, recipe: { module: import.meta.url, maker: name } } : name;

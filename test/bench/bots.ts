@@ -1,6 +1,6 @@
 import { createBot } from "#built/core/bots/create.js";
 import { playContest } from "../support/contest.ts";
-import { PLANS } from "./bots-plans.ts";
+import { planOrBot } from "./bots-plans.ts";
 
 /** Kept out of tuning, so that the figures are a fair sample. */
 const SEED = 20_261_220;
@@ -14,15 +14,15 @@ const TABLES = [
   [LIMIT, 5000, "raise", 1200],
   [LIMIT, 5000, "random", 800],
   [LIMIT, 5000, "premium", 0],
-  [LIMIT, 5000, "top-pair", 0],
+  [LIMIT, 5000, "topPair", 0],
   [NO_LIMIT, 5000, "fold", 500],
   [NO_LIMIT, 5000, "call", 4000],
   [NO_LIMIT, 5000, "raise", 4000],
   [NO_LIMIT, 5000, "random", 3000],
-  [NO_LIMIT, 5000, "all-in", 0],
-  [NO_LIMIT, 5000, "bet-pot", 0],
+  [NO_LIMIT, 5000, "allIn", 0],
+  [NO_LIMIT, 5000, "onePot", 0],
   [NO_LIMIT, 5000, "premium", 0],
-  [NO_LIMIT, 5000, "top-pair", 0],
+  [NO_LIMIT, 5000, "topPair", 0],
   ["holdem.limit.3p", 1500, "call raise", 0],
   ["holdem.limit.3p", 1500, "random fold", 0],
   ["holdem.nolimit.3p", 1500, "call raise", 0],
@@ -63,23 +63,13 @@ function printTimes(times) {
 
 const times = [];
 
-/** The makers of the bots below, which the contest finds by their recipes. */
+/** The contest finds this maker by its recipe. */
 export const timedShark = async (game) => timed(await createBot("shark", game), times);
-export const { "all-in": allIn, "bet-pot": betPot, premium, "top-pair": topPair } = PLANS;
-const MAKERS = {
-  shark: "timedShark",
-  "all-in": "allIn",
-  "bet-pot": "betPot",
-  premium: "premium",
-  "top-pair": "topPair",
-};
-
-const botNamed = (name) =>
-  MAKERS[name] ? { name, recipe: { module: import.meta.url, maker: MAKERS[name] }, adapts: true } : name;
+const SHARK = { name: "shark", recipe: { module: import.meta.url, maker: "timedShark" }, adapts: true };
 
 export async function run(): Promise<void> {
   for (const [name, deals, opponents, target] of TABLES) {
-    const bots = ["shark", ...opponents.split(" ")].map(botNamed);
+    const bots = [SHARK, ...opponents.split(" ").map(planOrBot)];
     const { players } = await playContest({ game: name, bots, hands: deals, seed: SEED, duplicate: true });
     const { mbbPerHand, ci95, hands } = players[0];
     const rate = `${Math.round(mbbPerHand)} ± ${Math.round(ci95 ?? 0)} mbb/hand over ${hands} hands`;

@@ -15,6 +15,9 @@ const NAMES = [
   "luck",
   "score",
   "solver",
+  "training",
+  "search",
+  "strength",
   "bots",
 ];
 

@@ -31,7 +31,10 @@ const tinyGame = anyGame
   }))
   .filter((game) => extentOf(game).size < 1500);
 
-test.each(BUILT_IN_BOTS.map(({ name }) => name))(
+/** These play only hold'em, and have tests of their own. */
+const TRAINED = ["pro", "blueprint"];
+
+test.each(BUILT_IN_BOTS.map(({ name }) => name).filter((name) => !TRAINED.includes(name)))(
   "%s gives only legal actions, and changes no state",
   async (name) => {
     const games = name === "equilibrium" ? tinyGame : anyGame;
@@ -52,17 +55,21 @@ test.each(BUILT_IN_BOTS.map(({ name }) => name))(
   },
 );
 
-test("equilibrium is offered for the shipped Kuhn and Leduc games alone, and the others for all", () => {
+test("equilibrium is offered for the shipped Kuhn and Leduc games alone, the trained bots for heads-up hold'em, and the others for all", () => {
   const refused = SHIPPED_GAMES.flatMap(({ name, game }) =>
     BUILT_IN_BOTS.filter((bot) => bot.refusal(game) !== null).map((bot) => `${bot.name} ${name}`),
   );
-  const large = SHIPPED_GAMES.filter(({ name }) => !/kuhn|leduc/.test(name));
-  expect(refused).toEqual(large.map(({ name }) => `equilibrium ${name}`));
+  const expected = SHIPPED_GAMES.flatMap(({ name }) =>
+    [...(/^holdem.*2p/.test(name) ? [] : TRAINED), ...(/kuhn|leduc/.test(name) ? [] : ["equilibrium"])].map(
+      (bot) => `${bot} ${name}`,
+    ),
+  );
+  expect(refused).toEqual(expected);
 });
 
 test("an unknown name and a refused game are errors that say why", async () => {
   await expect(createBot("constructor", KUHN)).rejects.toThrow(
-    '"constructor" is not a built-in bot. The built-in bots are shark, equilibrium, random, call, raise, fold.',
+    '"constructor" is not a built-in bot. The built-in bots are shark, pro, blueprint, equilibrium, random, call, raise, fold.',
   );
   await expect(createBot("equilibrium", HEADS_UP)).rejects.toThrow(
     /equilibrium bot cannot play.*too large to solve/,
@@ -70,7 +77,7 @@ test("an unknown name and a refused game are errors that say why", async () => {
 });
 
 test.each(BUILT_IN_BOTS)("$name has what its definition promises", async ({ name, adapts, advises }) => {
-  const { observe, memory, policy } = await createBot(name, KUHN);
+  const { observe, memory, policy } = await createBot(name, TRAINED.includes(name) ? HEADS_UP : KUHN);
   expect([observe !== undefined, memory !== undefined]).toEqual([adapts === true, adapts === true]);
   if (advises) expect(policy).toBeDefined();
 });

@@ -51,7 +51,7 @@ async function tryPackage(name, source) {
   });
   try {
     const [url] = /http:\S+/.exec(await once(site.stdout, "data"));
-    const player = await new Client(url).create({ hands: 5, seats: [HOST, bot("shark")] });
+    const player = await new Client(url).create({ hands: 5, seats: [HOST, bot("pro")] });
     assert.equal((await player.play()).status, "finished");
     const visitor = new Visitor(url, player.token);
     const { html } = await visitor.open(`/matches/${player.id}/result`);
@@ -61,7 +61,7 @@ async function tryPackage(name, source) {
     site.kill();
     await once(site, "close");
   }
-  console.log(`package: installs from ${name}, has types, and plays a match`);
+  console.log(`package: installs from ${name}, has types, and plays pro`);
 }
 
 try {

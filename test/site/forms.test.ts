@@ -22,10 +22,10 @@ async function newVisitor(options = {}) {
   return Object.assign(new Visitor(site.url), { site });
 }
 
-test("Play now deals heads-up no-limit against shark, and the match waits on the home page", async () => {
+test("Play now deals heads-up no-limit against pro, and the match waits on the home page", async () => {
   const visitor = await newVisitor();
   const table = await visitor.submit("/play");
-  expect(table.text).toMatch(/Hand 1 of 50.*shark.*No-limit hold'em, heads-up/);
+  expect(table.text).toMatch(/Hand 1 of 50.* pro .*No-limit hold'em, heads-up/);
   expect((await visitor.open("/")).html).toMatch(new RegExp(`href="${table.path}".*Rejoin`));
 });
 

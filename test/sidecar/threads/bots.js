@@ -12,7 +12,7 @@ export function waitingBot(_game, { file }) {
   let decisions = 0;
   return {
     decide() {
-      while (!existsSync(file)) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+      while (!existsSync(file.path)) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
       return { threadId, decisions: ++decisions };
     },
   };

@@ -30,7 +30,7 @@ function startThinker(slowThreads = 1) {
 
 function declared(maker, traits, file) {
   const module = fileURLToPath(new URL("bots.js", import.meta.url));
-  return { name: maker, refusal: () => null, recipe: { module, maker, file }, ...traits };
+  return { name: maker, refusal: () => null, recipe: { module, maker, file: { path: file } }, ...traits };
 }
 
 /** A slow bot that thinks until `release` is called. */

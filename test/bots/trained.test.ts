@@ -1,0 +1,123 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { createBot, strategyVersionOf } from "../../core/bots/create.ts";
+import { findBuiltInBot } from "../../core/bots/list.ts";
+import { potRaise } from "../../core/poker/bet-sizes.ts";
+import {
+  applyAction,
+  CALL,
+  legalActions,
+  nearestLegal,
+  raiseTo,
+  startBetting,
+} from "../../core/poker/betting.ts";
+import { shuffler } from "../../core/poker/deal.ts";
+import { matchStateOf } from "../../core/poker/hand.ts";
+import { holdingsOf } from "../../core/poker/holdings.ts";
+import { makeAction } from "../../core/poker/notation/action.ts";
+import { parseMatchState } from "../../core/poker/notation/state.ts";
+import { seededRandom } from "../../core/poker/random.ts";
+import { rankCards } from "../../core/poker/ranking.ts";
+import { LivePolicy } from "../../core/solver/live/policy.ts";
+import { expectSoundPolicy } from "../solver/policies.ts";
+import { HEADS_UP, shipped } from "../support/games.ts";
+
+const LIMIT = shipped("holdem.limit.2p.reverse_blinds");
+/** A search of one iteration is as blind as one can be, so what holds for it holds by design. */
+const HASTY = { visits: 0, leastIterations: 1, mostIterations: 1 };
+
+const blueprintOf = async (game) => (await createBot("blueprint", game)).policy;
+const POLICIES = {
+  blueprint: blueprintOf,
+  pro: async (game) => new LivePolicy(game, await blueprintOf(game), HASTY),
+};
+
+/** Calls, and raises by these parts of the pot: mostly small, so that hands reach the river. */
+const anyBets = fc.array(
+  fc.oneof(
+    { arbitrary: fc.constant(null), weight: 5 },
+    fc.constant(0),
+    fc.double({ min: 0, max: 1.2, noNaN: true }),
+    fc.constantFrom(5, 40, 1000),
+  ),
+  { minLength: 12, maxLength: 12 },
+);
+
+function* turnsOf(game, seed, bets) {
+  const hand = { number: 0, betting: startBetting(game), ...shuffler(game)(seededRandom(seed)) };
+  for (let move = 0; hand.betting.actor !== null; move++) {
+    yield matchStateOf(game, hand, hand.betting.actor);
+    const raise =
+      (bets[move] ?? null) === null ? CALL : raiseTo(game, potRaise(game, hand.betting, bets[move]));
+    applyAction(game, hand.betting, nearestLegal(game, hand.betting, raise));
+  }
+}
+
+test.each([
+  ["blueprint", "no-limit", HEADS_UP, 100],
+  ["blueprint", "limit", LIMIT, 30],
+  ["pro", "no-limit", HEADS_UP, 5],
+  ["pro", "limit", LIMIT, 2],
+])(
+  "%s in %s is sound at any state, with any bets, and never folds the nuts on the river",
+  async (name, _, game, numRuns) => {
+    const policy = await POLICIES[name](game);
+    let riverBets = 0;
+    const property = fc.property(fc.nat(), anyBets, (seed, bets) => {
+      for (const state of turnsOf(game, seed, bets)) {
+        expectSoundPolicy(game, policy, state);
+        if (state.board.length < 5 || !legalActions(game, state.betting).fold) continue;
+        riverBets++;
+        const holes = holdingsOf(game).cards.filter(
+          (hole) => !hole.some((card) => state.board.includes(card)),
+        );
+        const nuts = holes.reduce((best, hole) =>
+          rankCards(hole, state.board) > rankCards(best, state.board) ? hole : best,
+        );
+        expect(policy.choices(state, nuts)[0]).toEqual({ action: { type: "fold" }, probability: 0 });
+      }
+    });
+    const toTheRiver = [7, [null, null, null, null, null, null, 0.7, 3, 1000]];
+    fc.assert(property, { seed: 1, numRuns, examples: [toTheRiver] });
+    expect(riverBets).toBeGreaterThan(0);
+  },
+);
+
+const chancesAt = (policy, line) => {
+  const state = parseMatchState(HEADS_UP, `MATCHSTATE:${line}`);
+  const choices = policy.choices(state, state.hole[state.position]);
+  return Object.fromEntries(choices.map(({ action, probability }) => [makeAction(action), probability]));
+};
+
+test.each(Object.keys(POLICIES))(
+  "%s does not fold a hand that only its own card keeps from being beaten",
+  async (name) => {
+    // The straight flush needs the nine of hearts.
+    expect(chancesAt(await POLICIES[name](HEADS_UP), "0:0:cc/cc/cc/cr20000:Ah9h|/7h8hJh/2c/3d").f).toBe(0);
+  },
+);
+
+test("blueprint calls an all-in with aces, and folds seven-two to it", async () => {
+  const policy = await blueprintOf(HEADS_UP);
+  expect(chancesAt(policy, "0:0:r20000:AsAh|").c).toBeGreaterThan(0.98);
+  expect(chancesAt(policy, "0:0:r20000:7s2h|").f).toBeGreaterThan(0.98);
+});
+
+test("pro answers the price of the real bet, and the same whatever it was asked before", async () => {
+  const blueprint = await blueprintOf(HEADS_UP);
+  const effort = { visits: 0, leastIterations: 60, mostIterations: 60 };
+  // Only the river is searched in earnest: the turn is played out in a pot that leaves it few bets.
+  const facing = (bet) => `0:0:r300r900r2700c/r8100c/cc/cr${bet}:9s9c|/Kd7h2s/4c/Qd`;
+  const [used, fresh] = [0, 1].map(() => new LivePolicy(HEADS_UP, blueprint, effort));
+  expect(chancesAt(used, facing(8200)).f).toBe(0);
+  expect(chancesAt(used, facing(19_000))).toEqual(chancesAt(fresh, facing(19_000)));
+});
+
+test("pro's version names its blueprint's, and the two games' differ", async () => {
+  const versionOf = (name, game) => strategyVersionOf(findBuiltInBot(name).recipe, game);
+  const version = await versionOf("blueprint", HEADS_UP);
+  expect(version).toMatch(/^[\da-f]{12}$/);
+  expect(await versionOf("pro", HEADS_UP)).toMatch(new RegExp(`^${version}\\.\\d+$`));
+  expect(await versionOf("blueprint", LIMIT)).not.toBe(version);
+  expect(await versionOf("shark", LIMIT)).toBeNull();
+});
