@@ -111,6 +111,18 @@ export function categoryOf(value: HandValue): (typeof CATEGORIES)[number] {
   return CATEGORIES[value >> 26];
 }
 
+/**
+ * What a player's own cards add to the board's value, from 0 to 4: nothing; a pair below the board's top card; top pair
+ * or better; two pair or three of a kind; a straight or better.
+ */
+export function madeLevel(value: HandValue, board: HandValue, topRank: number): number {
+  const gain = (value >> 26) - (board >> 26);
+  if (gain === 0) return 0;
+  if (gain > 1 || value >= TRIPS) return value >= STRAIGHT ? 4 : 3;
+  const ownPair = (value >> 13) & ~(board >= PAIR ? board >> 13 : 0) & 0x1fff;
+  return ownPair >= 1 << topRank ? 2 : 1;
+}
+
 /** The ranks that make a value's category, and then its kickers, each from the highest down. */
 export function ranksOf(value: HandValue): number[] {
   const ranks: number[] = [];

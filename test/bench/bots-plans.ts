@@ -12,7 +12,9 @@ const TEN = 8;
 const QUEEN = 10;
 const ACE = 12;
 
-const betPots = (pots: number): Plan => (game, { betting }) => ({ type: "raise", to: potRaise(game, betting, pots) });
+const betPots =
+  (pots: number): Plan =>
+  (game, { betting }) => ({ type: "raise", to: potRaise(game, betting, pots) });
 const betPot = betPots(1);
 
 /** Tens or better, ace-king and ace-queen. */

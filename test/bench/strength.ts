@@ -37,11 +37,19 @@ export async function run(): Promise<void> {
       const [row, hands] = [`${game} ${bot} v ${opponent}`, counts[column]];
       if (hands === 0 || !chosen.test(row)) continue;
       const start = performance.now();
-      const { players } = await playContest({ game: GAMES[game], bots: [bot, planOrBot(opponent)], hands, seed: SEED, adjust: true });
+      const { players } = await playContest({
+        game: GAMES[game],
+        bots: [bot, planOrBot(opponent)],
+        hands,
+        seed: SEED,
+        adjust: true,
+      });
       const rate = ({ mbbPerHand, ci95 }) => `${Math.round(mbbPerHand)} ± ${Math.round(ci95 ?? 0)}`;
       const { luckAdjusted } = players[0];
       const seconds = Math.round((performance.now() - start) / 1000);
-      console.log(`${row}: ${rate(luckAdjusted)} mbb/hand by ${luckAdjusted.estimator}, ${rate(players[0])} in chips, over ${hands} hands in ${seconds} s`);
+      console.log(
+        `${row}: ${rate(luckAdjusted)} mbb/hand by ${luckAdjusted.estimator}, ${rate(players[0])} in chips, over ${hands} hands in ${seconds} s`,
+      );
     }
   }
 }

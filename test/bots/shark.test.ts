@@ -9,7 +9,7 @@ import { sharkBot } from "../../core/bots/shark/shark.ts";
 import { parseCards } from "../../core/poker/cards.ts";
 import { parseMatchState } from "../../core/poker/notation/state.ts";
 import { seededRandom } from "../../core/poker/random.ts";
-import { PLANS } from "../bench/bots-plans.ts";
+import { allIn } from "../bench/bots-plans.ts";
 import { HEADS_UP, shipped } from "../support/games.ts";
 import { answers, playBots, shareOf } from "./tables.ts";
 
@@ -29,7 +29,7 @@ function equityIn(line) {
 
 async function sharkAfter(opponent, hands) {
   const shark = sharkBot(HEADS_UP, {});
-  await playBots(HEADS_UP, [shark, PLANS[opponent]?.(HEADS_UP) ?? (await createBot(opponent, HEADS_UP))], {
+  await playBots(HEADS_UP, [shark, opponent], {
     hands,
   });
   return shark;
@@ -94,13 +94,13 @@ test("it sometimes slow-plays a monster, but never when that would end the hand"
 test("it calls a stranger's all-in with aces alone of these, and a habitual one's with more", async () => {
   expect(shareOf("c", fresh("0:0:r20000:AsAh|"))).toBe(1);
   expect(shareOf("f", fresh("0:0:r20000:Kd9c|"))).toBe(1);
-  const wise = await sharkAfter("all-in", 100);
+  const wise = await sharkAfter(allIn(HEADS_UP), 100);
   expect(shareOf("c", answers(HEADS_UP, wise, "0:100:r20000:Kd9c|"))).toBe(1);
   expect(shareOf("f", answers(HEADS_UP, wise, "0:100:r20000:7c2d|"))).toBe(1);
 });
 
 test("it stops bluffing a player who always calls", async () => {
-  const wise = await sharkAfter("call", 60);
+  const wise = await sharkAfter(await createBot("call", HEADS_UP), 60);
   expect(shareOf("r", answers(HEADS_UP, wise, "1:60:r250c/cc/cc/c:|6s5s/Kc9h4s/2c/Jd"))).toBe(0);
 });
 

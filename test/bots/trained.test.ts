@@ -18,6 +18,7 @@ import { makeAction } from "../../core/poker/notation/action.ts";
 import { parseMatchState } from "../../core/poker/notation/state.ts";
 import { seededRandom } from "../../core/poker/random.ts";
 import { rankCards } from "../../core/poker/ranking.ts";
+import { rangeAfter, removeCards, weightOf } from "../../core/solver/cards/range.ts";
 import { LivePolicy } from "../../core/solver/live/policy.ts";
 import { expectSoundPolicy } from "../solver/policies.ts";
 import { HEADS_UP, shipped } from "../support/games.ts";
@@ -107,9 +108,16 @@ test("pro answers the price of the real bet, and the same whatever it was asked 
   const blueprint = await blueprintOf(HEADS_UP);
   const effort = { visits: 0, leastIterations: 60, mostIterations: 60 };
   // Only the river is searched in earnest: the turn is played out in a pot that leaves it few bets.
-  const facing = (bet) => `0:0:r300r900r2700c/r8100c/cc/cr${bet}:9s9c|/Kd7h2s/4c/Qd`;
+  const facing = (bet) => `0:0:r300r900c/r2700r8100c/cc/cr${bet}:9s9c|/Kd7h2s/4c/Qd`;
   const [used, fresh] = [0, 1].map(() => new LivePolicy(HEADS_UP, blueprint, effort));
-  expect(chancesAt(used, facing(8200)).f).toBe(0);
+  const shareFolded = (bet) => {
+    const state = parseMatchState(HEADS_UP, `MATCHSTATE:${facing(bet)}`);
+    const range = removeCards(HEADS_UP, used.follow(state, 0).ranges[0], state.board);
+    return weightOf(rangeAfter(range, used.rangeChoices(state).probabilities[0])) / weightOf(range);
+  };
+  // A bluff of 100 into 16,200 pays if it wins 0.6% of the time, and one of 10,900 if it wins 40%.
+  expect(shareFolded(8200)).toBeLessThan(0.05);
+  expect(shareFolded(19_000)).toBeGreaterThan(0.15);
   expect(chancesAt(used, facing(19_000))).toEqual(chancesAt(fresh, facing(19_000)));
 });
 

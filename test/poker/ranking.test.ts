@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { makeCards, parseCards } from "../../core/poker/cards.ts";
 import { bestFive, cardName, handName } from "../../core/poker/hand-names.ts";
-import { categoryOf, rankCards } from "../../core/poker/ranking.ts";
+import { categoryOf, madeLevel, rankCards } from "../../core/poker/ranking.ts";
 
 const rank = (text) => rankCards(parseCards(text));
 
@@ -84,4 +84,18 @@ test("with fewer than five cards only sets and high cards count", () => {
 
 test("a card has a spoken name", () => {
   expect(parseCards("Td2c").map(cardName)).toEqual(["ten of diamonds", "two of clubs"]);
+});
+
+test.each([
+  ["AhQd", "Kc7s7d", 0],
+  ["8h8d", "Kc7s2d", 1],
+  ["8h8d", "Kc7s7d", 1],
+  ["KhQd", "Kc7s7d", 2],
+  ["AhAd", "Kc7s2d", 2],
+  ["Kh2h", "Kc7s2d", 3],
+  ["7h2h", "Kc7s7d", 3],
+  ["Ah2h", "Kh7h3h", 4],
+])("%s on %s is made to level %i", (hole, board, level) => {
+  const [own, shared] = [hole, board].map((cards) => parseCards(cards));
+  expect(madeLevel(rankCards(own, shared), rankCards(shared), 11)).toBe(level);
 });

@@ -3,15 +3,11 @@
 import { allHoleCardsKnown } from "../../poker/all-in.ts";
 import { actionOf, applyAction, type Betting, potOf, startBetting } from "../../poker/betting.ts";
 import type { Card } from "../../poker/cards.ts";
-import { bigBlind, boardSize, deckOf, type Game } from "../../poker/game.ts";
+import { bigBlind, boardSize, type Game } from "../../poker/game.ts";
 import type { Hand } from "../../poker/hand.ts";
-import { choose, combinations, without } from "../../poker/holdings.ts";
 import { rankCards } from "../../poker/ranking.ts";
-import { finishBoard } from "../../solver/cards/deals.ts";
-import { samplerAt } from "./seed.ts";
-
-/** Shares are exact if the board has at most this many endings, and otherwise the mean over this many. */
-const MOST_ENDINGS = 250;
+import { visitEndings } from "./endings.ts";
+import { judgesMadeHands, luckByMadeHands } from "./made-hands.ts";
 
 /**
  * By position, the payoffs with the luck of every deal removed, or null unless all hole cards are known.
@@ -21,24 +17,32 @@ export function withoutCardLuck(game: Game, hand: Hand, afterAllIn: readonly num
   if (!allHoleCardsKnown(hand)) return null;
   const values = [...afterAllIn];
   const betting = startBetting(game);
-  // Before any card is dealt, everyone's share is the same.
-  let shares: readonly number[] = values.map(() => 1 / game.players);
-  let sharedAmong = game.players;
-  let board: Card[] | null = null;
+  const luckOfDeal = (judgesMadeHands(game) ? luckByMadeHands : luckByShares)(game, hand);
+  let dealt = -1;
   for (const move of hand.betting.moves) {
-    if (board === null || board.length < boardSize(game, move.round)) {
-      const before =
-        board === null || sharedAmong === betting.remaining ? shares : sharesOf(game, hand, betting, board);
-      board = hand.board.slice(0, boardSize(game, move.round));
-      shares = sharesOf(game, hand, betting, board);
-      sharedAmong = betting.remaining;
-      const stake = expectedPot(game, betting);
-      for (let position = 0; position < values.length; position++)
-        values[position] -= stake * (shares[position] - before[position]);
+    if (dealt < boardSize(game, move.round)) {
+      dealt = boardSize(game, move.round);
+      for (const [position, luck] of luckOfDeal(betting).entries()) values[position] -= luck;
     }
     applyAction(game, betting, actionOf(game, move));
   }
   return values;
+}
+
+/** Gives a function that is called at the start of each round in turn, and gives what its cards were worth, by position. */
+function luckByShares(game: Game, hand: Hand): (betting: Betting) => number[] {
+  // Before any card is dealt, everyone's share is the same.
+  let shares: readonly number[] = hand.hole.map(() => 1 / game.players);
+  let sharedAmong = game.players;
+  let board: Card[] = [];
+  return (betting) => {
+    const before = sharedAmong === betting.remaining ? shares : sharesOf(game, hand, betting, board);
+    board = hand.board.slice(0, boardSize(game, betting.round));
+    shares = sharesOf(game, hand, betting, board);
+    sharedAmong = betting.remaining;
+    const stake = expectedPot(game, betting);
+    return shares.map((share, position) => stake * (share - before[position]));
+  };
 }
 
 /** A guess at what a round's cards are worth: the pot, and the bets still to come. Any guess leaves no bias. */
@@ -54,10 +58,8 @@ function expectedPot(game: Game, betting: Betting): number {
 }
 
 /** By position: the share of a pot that each would win if nobody else folded. It is exact or unbiased. */
-function sharesOf(game: Game, { number, hole }: Hand, { folded }: Betting, board: readonly Card[]): number[] {
-  const seen = board.concat(...hole);
-  const deck = without(deckOf(game), seen);
-  const size = boardSize(game);
+function sharesOf(game: Game, hand: Hand, { folded }: Betting, board: readonly Card[]): number[] {
+  const { hole } = hand;
   const wins = hole.map(() => 0);
   const values = hole.map(() => -1);
   function showDown(whole: readonly Card[]): void {
@@ -73,16 +75,6 @@ function sharesOf(game: Game, { number, hole }: Hand, { folded }: Betting, board
       if (values[position] === best) wins[position] += 1 / winners;
   }
 
-  const endings = choose(deck.length, size - board.length);
-  if (endings <= MOST_ENDINGS) {
-    for (const cards of combinations(deck, size - board.length)) showDown([...board, ...cards]);
-    return wins.map((won) => won / endings);
-  }
-  const random = samplerAt(number, seen);
-  const whole = [...board];
-  for (let sample = 0; sample < MOST_ENDINGS; sample++) {
-    finishBoard(whole, board.length, size, deck, random);
-    showDown(whole);
-  }
-  return wins.map((won) => won / MOST_ENDINGS);
+  const endings = visitEndings(game, hand, board, boardSize(game), showDown);
+  return wins.map((won) => won / endings);
 }
