@@ -2,6 +2,7 @@
 import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
 import { reasonOf } from "../core/acpc/system-error.ts";
+import { askCommand } from "./commands/ask.ts";
 import { botCommand } from "./commands/bot.ts";
 import { botsCommand } from "./commands/bots.ts";
 import { dealerCommand } from "./commands/dealer.ts";
@@ -31,6 +32,7 @@ scoreCommand(program);
 solveCommand(program);
 trainCommand(program);
 exploitCommand(program);
+askCommand(program);
 operatorCommands(program);
 
 // `console.log` drops such errors. A reader that has seen enough, as `head` has, is none.

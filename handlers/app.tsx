@@ -9,6 +9,7 @@ import type { SiteContext, SiteEnv, SiteSettings } from "./context.ts";
 import { guardRequests, limitBodies } from "./guards.ts";
 import { absencePages } from "./pages/absence.ts";
 import { deletePages } from "./pages/delete.tsx";
+import { explorePages } from "./pages/explore.tsx";
 import { friendsPages } from "./pages/friends.tsx";
 import { helpPages } from "./pages/help.tsx";
 import { homePages } from "./pages/home.tsx";
@@ -56,6 +57,7 @@ export function createApp({ store, settings, log }: AppOptions): Hono<SiteEnv> {
     tablePages,
     seatPages,
     reviewPages,
+    explorePages,
     joinAndImportPages,
     playerPages,
     deletePages,

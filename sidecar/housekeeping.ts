@@ -1,8 +1,10 @@
 import { deleteCommandsDoneBefore } from "../core/store/commands/queries.ts";
 import { UNOWNED } from "../core/store/matches/document.ts";
 import { claimsOf } from "../core/store/matches/queries.ts";
+import { deleteOldQuestions, openQuestions } from "../core/store/questions.ts";
 import { deleteOldRates } from "../core/store/rates.ts";
 import { matchesToAnalyse } from "../core/store/results.ts";
+import { matchesToReview } from "../core/store/reviews.ts";
 import { deleteSidecars, expiredSidecars } from "../core/store/sidecars.ts";
 import type { SidecarContext } from "./context.ts";
 import type { Lease } from "./lease.ts";
@@ -65,6 +67,9 @@ export class Housekeeping {
     const { store, tryEnqueue } = this.#context;
     for (const match of await this.#tables.reconcile()) tryEnqueue({ name: "start", match });
     for (const match of await matchesToAnalyse(store, 100)) tryEnqueue({ name: "analyse", match });
+    for (const match of await matchesToReview(store, 100)) tryEnqueue({ name: "review", match });
+    for (const question of await openQuestions(store, 100)) tryEnqueue({ name: "answer", question });
+    await deleteOldQuestions(store);
     await deleteCommandsDoneBefore(store, new Date(Date.now() - COMMAND_KEPT_MS));
     await deleteOldRates(store);
     const gone = (await expiredSidecars(store))

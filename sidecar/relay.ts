@@ -1,6 +1,6 @@
 import { Poller } from "../core/store/changes/poller.ts";
 import type { Command } from "../core/store/commands/document.ts";
-import type { Job } from "../core/store/commands/job.ts";
+import { isBackground, type Job, subjectOf } from "../core/store/commands/job.ts";
 import { finishCommands, pendingCommands } from "../core/store/commands/queries.ts";
 import { ASLEEP, hasEnded } from "../core/store/matches/document.ts";
 import { findMatch } from "../core/store/matches/queries.ts";
@@ -77,15 +77,16 @@ export class Relay {
 
   /**
    * Queues a command's job if it is ours and due, and gives whether the command can be marked as done. A start or
-   * an analysis is anyone's, and is done once it is queued: if it is then lost, housekeeping finds the work again.
+   * background work is anyone's, and is done once it is queued: if it is then lost, housekeeping finds the work again.
    */
   async #relay({ _id, job, wakes }: Command): Promise<boolean> {
     const { store, tables, enqueue } = this.#options;
-    const table = tables.get(job.match);
+    const subject = subjectOf(job);
+    const table = tables.get(subject);
     if (job.name === "act" && table?.hasStored(job)) return true;
     if (job.name === "act" && table?.canAct(job) === false) return false;
     if (job.name === "reseat" && table !== undefined && table.seatsVersion >= job.version) return true;
-    const anyones = job.name === "start" || job.name === "analyse";
+    const anyones = job.name === "start" || isBackground(job);
     const ours = anyones || table !== undefined;
     const due = this.#due.get(_id);
     if (due?.ours === ours && performance.now() < due.at) return anyones;
@@ -95,11 +96,11 @@ export class Relay {
       return anyones;
     }
     if (due === undefined) {
-      if (wakes) await this.#start(job.match);
+      if (wakes) await this.#start(subject);
       return false;
     }
-    const match = await findMatch(store, job.match);
-    if (match?.owner === ASLEEP) await this.#start(job.match);
+    const match = await findMatch(store, subject);
+    if (match?.owner === ASLEEP) await this.#start(subject);
     return match === null || hasEnded(match);
   }
 

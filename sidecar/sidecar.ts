@@ -1,11 +1,16 @@
 import type { Logger } from "pino";
 import { Poller } from "../core/store/changes/poller.ts";
 import { DiskError } from "../core/store/collection.ts";
+import { type BackgroundJob, isBackground, subjectOf } from "../core/store/commands/job.ts";
+import { closeQuestion } from "../core/store/questions.ts";
 import type { Store } from "../core/store/store.ts";
 import { Cleanup } from "./cleanup.ts";
 import type { SidecarContext, SidecarSettings } from "./context.ts";
 import { Housekeeping } from "./housekeeping.ts";
-import { Analyser } from "./jobs/analyse.ts";
+import { analysing } from "./jobs/analyse.ts";
+import { answering } from "./jobs/answer.ts";
+import { FairJobs } from "./jobs/fair-jobs.ts";
+import { reviewing } from "./jobs/review.ts";
 import { JobWorker } from "./jobs/worker.ts";
 import { Lease } from "./lease.ts";
 import { OwnedTables } from "./owned-tables.ts";
@@ -41,14 +46,18 @@ export async function startSidecar({ store, queue, settings, log }: SidecarOptio
     log,
     thinker: new Thinker(),
     tryEnqueue(job) {
-      const due = job.name === "analyse" ? analyser.jobFor(job.match) : job;
+      const due = isBackground(job) ? background[job.name].jobFor(subjectOf(job)) : job;
       if (due) worker.enqueue(due).catch(onError);
     },
     relayNow: () => relay.pollNow(),
     noteRetry: onError,
   };
   const lease = new Lease(context);
-  const analyser: Analyser = new Analyser(context);
+  const background: Record<BackgroundJob["name"], FairJobs> = {
+    analyse: new FairJobs(analysing(context)),
+    review: new FairJobs(reviewing(context)),
+    answer: new FairJobs(answering(context)),
+  };
   const tables: OwnedTables = new OwnedTables(context, lease, () => worker.pause("start", tables.room <= 0));
   const worker = new JobWorker({
     queue,
@@ -62,7 +71,12 @@ export async function startSidecar({ store, queue, settings, log }: SidecarOptio
       act: { run: async (job) => tables.get(job.match)?.act(job) },
       leave: { run: async ({ match, reason, seat }) => tables.get(match)?.leave(reason, seat) },
       reseat: { run: async ({ match }) => tables.get(match)?.readSeats() },
-      analyse: { run: (job) => analyser.run(job) },
+      analyse: { run: ({ match }) => background.analyse.run(match) },
+      review: { run: ({ match }) => background.review.run(match) },
+      answer: {
+        run: ({ question }) => background.answer.run(question),
+        buried: ({ question }) => closeQuestion(store, question),
+      },
     },
   });
   const relay: Relay = new Relay({ store, tables, enqueue: (job) => worker.enqueue(job), onError });

@@ -25,6 +25,12 @@ export function signedColumn(column: readonly number[], scale: Scale): (chips: n
     withPlus(scale.units === "bb" ? `${fixed(chips / scale.bigBlind, decimals)} bb` : fixed(chips, decimals));
 }
 
+/** The same for amounts that are never negative, and need no sign. */
+export function unsignedColumn(column: readonly number[], scale: Scale): (chips: number) => string {
+  const print = signedColumn(column, scale);
+  return (chips) => print(chips).replace("+", "");
+}
+
 /** A number with exactly this many decimals. */
 export function fixed(value: number, decimals: number): string {
   const [whole, fraction = ""] = makeNumber(value, decimals).split(".");

@@ -24,6 +24,8 @@ export interface Bot<Memory = unknown> {
   /** What `decide` draws from. Make such a bot with `policyBot`. */
   readonly policy?: Policy;
   readonly valuation?: Valuation;
+  /** For a bot that searches: the quick policy that it starts from. */
+  readonly outline?: Policy;
 }
 
 /** What a bot is made with, besides its game. */

@@ -38,6 +38,6 @@ export interface BotDefinition {
   readonly quickRounds?: number;
   /** Whether it learns from finished hands, and so has `observe` and `memory`. */
   readonly adapts?: boolean;
-  /** Whether people who play it are shown how its policy would have played their cards. */
-  readonly advises?: boolean;
+  /** Whether people who play it have their hands reviewed against it. It must have a policy and a valuation. */
+  readonly coaches?: boolean;
 }

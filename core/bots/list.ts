@@ -32,6 +32,7 @@ export const BUILT_IN_BOTS: readonly BotDefinition[] = [
     recipe: { module: "./pro.ts", maker: "proBot" },
     thread: "slow",
     quickRounds: 2,
+    coaches: true,
   },
   {
     name: "blueprint",
@@ -39,6 +40,7 @@ export const BUILT_IN_BOTS: readonly BotDefinition[] = [
     refusal: whyUntrained,
     recipe: { module: "./blueprint.ts", maker: "blueprintBot" },
     thread: "quick",
+    coaches: true,
   },
   {
     name: "equilibrium",
@@ -46,7 +48,7 @@ export const BUILT_IN_BOTS: readonly BotDefinition[] = [
     refusal: whyUnsolvable,
     recipe: { module: "./equilibrium.ts", maker: "equilibriumBot" },
     thread: "main",
-    advises: true,
+    coaches: true,
   },
   {
     name: "random",
@@ -80,6 +82,13 @@ export const BUILT_IN_BOTS: readonly BotDefinition[] = [
 
 export function findBuiltInBot(name: string): BotDefinition | undefined {
   return BUILT_IN_BOTS.find((bot) => bot.name === name);
+}
+
+/** The bots that can judge play in a game, the quickest first. */
+export function coachesFor(game: Game): BotDefinition[] {
+  return BUILT_IN_BOTS.filter(({ coaches, refusal }) => coaches && refusal(game) === null).sort(
+    (a, b) => Number(a.thread === "slow") - Number(b.thread === "slow"),
+  );
 }
 
 /** What is known everywhere of a bot that is someone's own program. */

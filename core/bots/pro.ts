@@ -8,7 +8,7 @@ import { policyBot } from "./policy-bot.ts";
 /** Plays as `blueprint` until the turn, and from there solves the hand for its actual cards and bets. */
 export function proBot(game: Game): Bot {
   const { policy, valuation } = shippedStrategy(game);
-  return policyBot(new LivePolicy(game, policy), valuation);
+  return { ...policyBot(new LivePolicy(game, policy), valuation), outline: policy };
 }
 
 export function version(game: Game): string {

@@ -11,7 +11,7 @@ import type { Store } from "./store.ts";
 import { uploadSchema } from "./uploads.ts";
 
 /**
- * Validates one store's documents, except its rate counts, and copies them to another. Those that are there already
+ * Validates one store's documents, except its rate counts and questions, and copies them to another. Those that are there already
  * are skipped, so it can be run again. Gives the number of documents in each collection.
  */
 export async function copyStore(from: Store, to: Store): Promise<Record<string, number>> {

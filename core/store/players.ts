@@ -25,6 +25,8 @@ export const preferencesSchema = z.object({
   terms: z.enum(["player", "researcher"]).default("player"),
   /** What tells the player that it is their turn. */
   alert: z.enum(["none", "sound", "notification"]).default("none"),
+  /** Whether the table shows the coach's grade once a hand is over. */
+  grades: z.enum(["off", "on"]).default("off"),
   autoDeal: z.boolean().default(false),
   /** The four presets between the minimum and all-in, as parts of the pot. */
   potFractions: z.array(z.number()).default([0.5, 0.75, 1, 2]),

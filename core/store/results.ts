@@ -6,6 +6,7 @@ import { addStyles, newStyles } from "../results/figures/style.ts";
 import { addHand, newTally } from "../results/figures/tally.ts";
 import { needsAdjustment } from "../results/luck/all-in.ts";
 import { ESTIMATOR_NAMES, type Estimates } from "../results/luck/estimates.ts";
+import { lossesSchema } from "../results/review/losses.ts";
 import type { Collection } from "./collection.ts";
 import { byPosition, type HandRecord, seatsOf } from "./hands/document.ts";
 
@@ -54,6 +55,10 @@ export const resultsSchema = z.object({
   analysis: z.union([analysisSchema, format1AnalysisSchema]).optional(),
   /** Present while the analysis has yet to reach this many hands. */
   wanted: z.int().optional(),
+  /** The coach's sums over the first `hands` hands, by seat. A seat that is not reviewed has null. */
+  review: z.object({ hands: z.int(), losses: z.array(lossesSchema.nullable()) }).optional(),
+  /** Present while the review has yet to reach this many hands. */
+  reviewWanted: z.int().optional(),
 });
 
 export type ResultsRecord = z.infer<typeof resultsSchema>;

@@ -7,6 +7,7 @@ import type { HandRecord } from "./hands/document.ts";
 import type { Match } from "./matches/document.ts";
 import { type FindById, findById } from "./pacing/find-by-id.ts";
 import type { Player, PlayerStore } from "./players.ts";
+import type { QuestionStore } from "./questions.ts";
 import type { RateStore } from "./rates.ts";
 import type { ResultsStore } from "./results.ts";
 import type { SidecarStore } from "./sidecars.ts";
@@ -19,6 +20,7 @@ const FORMAT_VERSION = 1;
 export interface Store
   extends DeletionStore,
     PlayerStore,
+    QuestionStore,
     RateStore,
     ResultsStore,
     SidecarStore,
@@ -54,6 +56,7 @@ export async function openStore(database: Database, pollMs = DEFAULT_POLL_MS): P
     players,
     sidecars: database.collection("sidecars"),
     uploads: database.collection("uploads"),
+    questions: database.collection("questions"),
     rates: database.collection("rates"),
     deletions: database.collection("deletions"),
     matchById: findById(matches, database.shared),
@@ -96,6 +99,9 @@ function createIndexes(store: Store): Promise<unknown> {
     store.shared && store.matches.createIndex({ changedAt: 1 }),
     store.hands.createIndex({ match: 1, pot: -1, index: 1 }),
     store.results.createIndex({ wanted: 1 }, sparse),
+    store.results.createIndex({ reviewWanted: 1 }, sparse),
+    store.questions.createIndex({ open: 1 }, sparse),
+    store.questions.createIndex({ askedAt: 1 }),
     store.commands.createIndex({ pending: 1 }, sparse),
     store.commands.createIndex({ doneAt: 1 }, sparse),
     store.sidecars.createIndex({ expiresAt: 1 }),

@@ -6,6 +6,7 @@ import type { SiteEnv } from "../context.ts";
 import { browserPlayer, enrolBrowser } from "../identity.ts";
 import { ownMatches } from "../operations/listing.ts";
 import { recordOf } from "../operations/record.ts";
+import { lossTrend } from "../operations/review.ts";
 import { formErrors, queryNumber, readForm } from "./form.ts";
 import { isHtmx, render } from "./render.tsx";
 import { parseSettings, settingsValues, withDefaultKeys } from "./settings-form.ts";
@@ -24,6 +25,7 @@ playerPages.get("/me", async (c) => {
     <RecordPage
       player={player}
       {...(await recordOf(c.var.site, matches, player))}
+      losses={await lossTrend(c.var.site, matches, player)}
       matches={matches}
       truncated={matches.length === MATCHES_IN_RECORD}
       page={page}

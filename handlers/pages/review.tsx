@@ -4,18 +4,28 @@ import { chartPoints } from "../../core/results/figures/series.ts";
 import { summaryOf } from "../../core/results/figures/summary.ts";
 import { findBiggestHands } from "../../core/store/hands/by-pot.ts";
 import { gameOf } from "../../core/store/matches/document.ts";
+import { HandGrade } from "../../templates/coach/hand-grade.tsx";
+import { ReviewPanel } from "../../templates/coach/review-panel.tsx";
 import { shownName } from "../../templates/names.ts";
+import { matchPath } from "../../templates/paths.ts";
 import { HistoryPage } from "../../templates/review/history-page.tsx";
 import { ReplayPage } from "../../templates/review/replay-page.tsx";
 import { ResultPage } from "../../templates/review/result-page.tsx";
 import type { SiteEnv } from "../context.ts";
 import { seesAllCards } from "../operations/access.ts";
 import { downloadHeaders, EXPORT_FORMATS, exportGame, exportMatch } from "../operations/exports.ts";
-import { HANDS_PER_PAGE, handForReview, pageOfHands, requireHand } from "../operations/history.ts";
+import {
+  HANDS_PER_PAGE,
+  handAsSeen,
+  handForReview,
+  pageOfHands,
+  requireHand,
+} from "../operations/history.ts";
 import { withRematchOffer } from "../operations/rematch.ts";
 import { matchResults } from "../operations/results.ts";
+import { adviceFor, coachOf, requestReview, reviewOf } from "../operations/review.ts";
 import { pageVisit, queryNumber } from "./form.ts";
-import { render } from "./render.tsx";
+import { isHtmx, render } from "./render.tsx";
 import { shownHand } from "./table-view.ts";
 
 const SWINGS_MARKED = 5;
@@ -32,7 +42,14 @@ reviewPages.get("/matches/:id/result", async (c) => {
   const biggest = await findBiggestHands(c.var.site.store, match._id, 0, SWINGS_MARKED);
   return render(
     c,
-    <ResultPage viewer={visit} summary={summary} points={points} biggest={biggest} {...state} />,
+    <ResultPage
+      viewer={visit}
+      summary={summary}
+      points={points}
+      biggest={biggest}
+      review={await reviewOf(c.var.site, visit)}
+      {...state}
+    />,
   );
 });
 
@@ -54,10 +71,40 @@ reviewPages.get("/matches/:id/hands/:number{\\d{1,9}}", async (c) => {
   const hand = handForReview(gameOf(visit.match), visit, record);
   const steps = stepsOf(hand).length;
   const step = Math.min(queryNumber(c, "step") || 1, steps) - 1;
-  // Advice would give away a player's cards, so each sees only their own. All-in values would give away folded cards.
-  const advice = visit.seat === null ? undefined : record.advice?.[visit.seat];
-  const notes = { advice: advice ?? [], adjusted: seesAllCards(visit) ? record.adjusted : undefined };
+  // All-in values would give away folded cards.
+  const adjusted = seesAllCards(visit) ? record.adjusted : undefined;
+  const advice = adviceFor(visit, record);
+  const notes = {
+    coach: coachOf(visit.match),
+    advice: advice ?? [],
+    adjusted,
+    reviewing: advice === null && (await reviewOf(c.var.site, visit))?.pending === true,
+  };
   return render(c, <ReplayPage viewer={visit} shown={shownHand(record, hand)} step={step} {...notes} />);
+});
+
+/** The table asks for this until the hand has been reviewed. */
+reviewPages.get("/matches/:id/hands/:number{\\d{1,9}}/grade", async (c) => {
+  const visit = await pageVisit(c);
+  const record = await requireHand(c.var.site, visit, Number(c.req.param("number")) - 1);
+  if (!isHtmx(c)) return c.redirect(matchPath(visit.match, `hands/${record.index + 1}`));
+  const hand = handAsSeen(gameOf(visit.match), visit, record);
+  return render(
+    c,
+    <HandGrade match={visit.match} index={record.index} hand={hand} advice={adviceFor(visit, record)} />,
+  );
+});
+
+reviewPages.get("/matches/:id/review", async (c) => {
+  const visit = await pageVisit(c);
+  if (!isHtmx(c)) return c.redirect(`${matchPath(visit.match, "result")}#review`);
+  return render(c, <ReviewPanel viewer={visit} review={await reviewOf(c.var.site, visit)} />);
+});
+
+reviewPages.post("/matches/:id/review", async (c) => {
+  const visit = await pageVisit(c);
+  await requestReview(c.var.site, visit);
+  return c.redirect(`${matchPath(visit.match, "result")}#review`, 303);
 });
 
 reviewPages.get("/matches/:id/game", async (c) => {

@@ -2,9 +2,10 @@ import type { Game } from "../../core/poker/game.ts";
 import type { Hand } from "../../core/poker/hand.ts";
 import { parseHand, parseMatchState } from "../../core/poker/notation/state.ts";
 import { stepsOf } from "../../core/poker/steps.ts";
+import type { Advice } from "../../core/results/review/advice.ts";
 import { isAnswered } from "../../core/store/commands/queries.ts";
 import type { HandRecord } from "../../core/store/hands/document.ts";
-import { findHand } from "../../core/store/hands/queries.ts";
+import { findHand, findHands } from "../../core/store/hands/queries.ts";
 import { gameOf, hasEnded, isSocial, personAt } from "../../core/store/matches/document.ts";
 import type { Preferences } from "../../core/store/players.ts";
 import type { Frame, ShownHand, TableView } from "../../templates/table/view.ts";
@@ -14,6 +15,7 @@ import { botsFor, playable } from "../operations/bots.ts";
 import { handAsSeen } from "../operations/history.ts";
 import { turnOf } from "../operations/play.ts";
 import { withRematchOffer } from "../operations/rematch.ts";
+import { adviceFor, coachOf } from "../operations/review.ts";
 import { invitationUrl, sharedLink } from "../operations/seats.ts";
 import { sidecarShortage } from "../operations/sidecar-shortage.ts";
 import { isGathering, mayStartShort } from "../operations/waiting-room.ts";
@@ -36,6 +38,7 @@ export interface PageState {
 export async function tableView(site: Site, visit: Visit, page: PageState): Promise<TableView> {
   const { match, seat, hosts, takesPart } = visit;
   const game = gameOf(match);
+  const frame = await frameOf(site, visit, game, page);
   const gathering = isGathering(match);
   const { rematchFrom } = await withRematchOffer(site, visit);
   return {
@@ -54,7 +57,9 @@ export async function tableView(site: Site, visit: Visit, page: PageState): Prom
     sharedLink: takesPart ? sharedLink(site, match) : null,
     mayStartShort: hosts && mayStartShort(match),
     bots: hosts && gathering ? playable(await botsFor(site, game)) : [],
-    frame: await frameOf(site, visit, game, page),
+    frame,
+    advice:
+      page.preferences.grades === "on" && frame !== null ? await adviceAt(site, visit, frame) : undefined,
   };
 }
 
@@ -63,6 +68,18 @@ export function shownHand(record: HandRecord, hand: Hand): ShownHand {
   const totals = record.totals.map((total, seat) => total - record.payoffs[seat]);
   const { index, firstSeat, lineup, decisions, at } = record;
   return { index, hand, firstSeat, lineup, totals, decisions, at };
+}
+
+/** The advice on a hand that the frame shows to be over. Null while it is to come, and undefined if none is. */
+async function adviceAt(
+  site: Site,
+  visit: Visit,
+  { hand, step, index }: Frame,
+): Promise<Advice[] | null | undefined> {
+  if (visit.seat === null || stepsOf(hand)[step].event !== "result" || !coachOf(visit.match)?.plays)
+    return undefined;
+  const [record] = await findHands(site.store, visit.match, index, index + 1);
+  return record ? adviceFor(visit, record) : null;
 }
 
 async function frameOf(site: Site, visit: Visit, game: Game, page: PageState): Promise<Frame | null> {

@@ -1,4 +1,5 @@
-const TEXT_FIELDS = "input[type=text]:not([readonly]), textarea, select";
+/** These use keys of their own. */
+const FIELDS = "input[type=text]:not([readonly]), input[type=radio], textarea, select";
 /** In the amount's field, the keys of these buttons still work, unless they could be part of a number or of "bb". */
 const ACTION_BUTTONS = ".actions :is(.fold, .call, .raise)";
 const AMOUNT_KEYS = /^[\d.,'b]$/i;
@@ -7,7 +8,7 @@ const AMOUNT_KEYS = /^[\d.,'b]$/i;
 export function setUpKeys(): void {
   document.addEventListener("keydown", (event) => {
     const { key, target } = event;
-    const typing = target instanceof HTMLElement && target.matches(TEXT_FIELDS);
+    const typing = target instanceof HTMLElement && target.matches(FIELDS);
     if (typing && target.id !== "amount") return;
     if (typing && key === "Escape") return document.getElementById("controls")?.focus();
     if (typing && AMOUNT_KEYS.test(key)) return;

@@ -1,7 +1,7 @@
 import type { Logger } from "pino";
 import { describeError } from "../../core/poker/errors.ts";
 import { StoreUnavailableError } from "../../core/store/collection.ts";
-import type { Job, JobName } from "../../core/store/commands/job.ts";
+import { type Job, type JobName, subjectOf } from "../../core/store/commands/job.ts";
 import { QueueUnavailableError, type Reservation } from "../queue/queue.ts";
 import { JOB_KINDS, parseJob } from "./kinds.ts";
 
@@ -57,7 +57,7 @@ async function fail(
   context: AttemptContext,
 ): Promise<void> {
   const kind = JOB_KINDS[job.name];
-  const log = context.log.child({ job: job.name, match: job.match });
+  const log = context.log.child({ job: job.name, match: subjectOf(job) });
   // Failures are counted in the priority, which every sidecar sees. The queue's own counts would include outages.
   const priority = (await reservation.priority()) ?? kind.priority;
   const failures = Math.max(priority - kind.priority, 0) + 1;

@@ -1,6 +1,7 @@
 // What the operator can see of the queue, and do to it. Other programs' tubes are left alone.
 
 import type { JobName } from "../../core/store/commands/job.ts";
+import { subjectOf } from "../../core/store/commands/job.ts";
 import type { Queue, TubeCounts } from "../queue/queue.ts";
 import { parseJob, TUBE_PREFIX } from "./kinds.ts";
 
@@ -22,7 +23,7 @@ export async function listBuriedJobs(queue: Queue): Promise<BuriedJob[]> {
   for (const tube of await tubesWithBuried(queue)) {
     for (const { id, body } of await queue.buried(tube)) {
       const job = parseJob(body);
-      jobs.push({ id, tube, name: job?.name ?? null, match: job?.match ?? null });
+      jobs.push({ id, tube, name: job?.name ?? null, match: job && subjectOf(job) });
     }
   }
   return jobs;

@@ -18,7 +18,9 @@ export const JOB_KINDS: Readonly<Record<JobName, JobKind>> = {
   leave: { tube: "own", priority: 200, timeToRun: 10, concurrency: 16, attempts: 5 },
   reseat: { tube: "own", priority: 300, timeToRun: 10, concurrency: 16, attempts: 3 },
   start: { tube: "shared", priority: 2000, timeToRun: 10, concurrency: 16, attempts: 3 },
+  answer: { tube: "own", priority: 2500, timeToRun: 60, concurrency: 2, attempts: 3 },
   analyse: { tube: "own", priority: 3000, timeToRun: 60, concurrency: 4, attempts: 3 },
+  review: { tube: "own", priority: 4000, timeToRun: 60, concurrency: 2, attempts: 3 },
 };
 
 export const JOB_NAMES: readonly JobName[] = jobSchema.options.map((option) => option.shape.name.value);

@@ -11,12 +11,13 @@ import {
 } from "../../core/store/matches/queries.ts";
 import { pauseBetweenBatches } from "../../core/store/pacing/pause-between-batches.ts";
 import { wantAnalysis } from "../../core/store/results.ts";
+import { wantReview } from "../../core/store/reviews.ts";
 import type { SidecarContext } from "../context.ts";
 import { throughOutage } from "../outage.ts";
 
 /** Play waits for a save once this many hands are unsaved, which keeps the document of a fast match small. */
 const HANDS_PER_SAVE = 40;
-/** Hands that need no all-in value or advice are analysed in batches of this many. */
+/** Hands that need no all-in value are analysed in batches of this many. */
 const HANDS_PER_ANALYSIS = 100;
 /** Pages show a hand and the one before it. */
 const HANDS_KEPT = 2;
@@ -34,6 +35,8 @@ export class Recorder {
   activeAt: Date;
   /** Whether each hand is analysed as soon as it is stored, and not in a batch. */
   analysesEveryHand = false;
+  /** Whether the coach reviews the hands that are analysed. */
+  reviewsHands = false;
   readonly #context: SidecarContext;
   readonly #claim: Claim;
   readonly #onFailure: (error: unknown) => void;
@@ -95,7 +98,7 @@ export class Recorder {
     this.#seen = { ...this.#seen, [`seats.${seat}.seen`]: this.handsPlayed };
   }
 
-  /** `analyse` asks for the hand's all-in value or advice at once. */
+  /** `analyse` asks for the hand's all-in value at once. */
   addHand(record: HandRecord, analyse: boolean): void {
     this.#recent.push(this.#isLive ? { ...record, at: Date.now(), ...this.#decided() } : record);
     this.#decisions = [];
@@ -186,8 +189,10 @@ export class Recorder {
     const wanted = this.#analyseTo;
     if (wanted === 0) return;
     await wantAnalysis(store, this.#claim._id, Math.min(wanted, stored));
+    if (this.reviewsHands) await wantReview(store, this.#claim._id, Math.min(wanted, stored));
     if (this.#analyseTo <= stored) this.#analyseTo = 0;
     tryEnqueue({ name: "analyse", match: this.#claim._id });
+    if (this.reviewsHands) tryEnqueue({ name: "review", match: this.#claim._id });
   }
 
   #persist<Result>(work: () => Promise<Result>): Promise<Result> {

@@ -10,7 +10,10 @@ import { parseHand } from "../../core/poker/notation/state.ts";
 import { quickRandom } from "../../core/poker/quick-random.ts";
 import type { Estimates } from "../../core/results/luck/estimates.ts";
 import { estimateHand, estimatorsFor, type PlayedHand } from "../../core/results/luck/estimators.ts";
-import { type Advice, adviseOn } from "../../core/solver/advice.ts";
+import type { Advice, Opinion } from "../../core/results/review/advice.ts";
+import { adviseOn, opinionOn } from "../../core/results/review/coach.ts";
+import type { Strategy } from "../../core/solver/exact/strategy.ts";
+import type { Judge } from "../../core/solver/review/assess.ts";
 import type { Cancellation } from "../../core/threads/task.ts";
 
 interface BotRequest {
@@ -27,6 +30,15 @@ export interface LuckRequest {
   readonly hands: readonly (Omit<PlayedHand, "hand"> & { readonly state: string })[];
   /** No further hand is begun after this long. */
   readonly ms: number;
+}
+
+interface CoachRequest {
+  readonly recipe: BotRecipe;
+  readonly game: Game;
+  /** `<number>:<betting>:<cards>`. */
+  readonly state: string;
+  /** Given for a bot that would otherwise solve the game in this thread. */
+  readonly solution?: Strategy;
 }
 
 interface LoadedRecipe {
@@ -46,9 +58,23 @@ export async function decide(
   return bot.decide(request.state, quickRandom(request.seed), request.seed);
 }
 
-export async function advise(request: BotRequest): Promise<Advice[]> {
-  const { policy } = await botFor(request);
-  return policy ? adviseOn(request.game, policy, request.state) : [];
+export async function advise(request: CoachRequest & { readonly move: number }): Promise<Advice> {
+  const { game, state, move } = request;
+  return adviseOn(game, await judgeFor(request), parseHand(game, state), move);
+}
+
+export async function opine(request: CoachRequest): Promise<Opinion> {
+  const { betting, board, hole } = parseHand(request.game, request.state);
+  return opinionOn(request.game, await judgeFor(request), { betting, board, hole: hole[betting.actor ?? 0] });
+}
+
+async function judgeFor({ recipe, game, solution }: CoachRequest): Promise<Judge> {
+  const { policy, valuation, outline } = solution
+    ? await (await loadRecipe(recipe))(game, { solve: async () => solution })
+    : await botFor({ recipe, game });
+  if (policy === undefined || valuation === undefined)
+    throw new Error("A coach needs a policy and a valuation.");
+  return { policy, valuation, outline };
 }
 
 /** Gives the estimates of the first hands, at least one. `recipes` are by seat, for the known players. */

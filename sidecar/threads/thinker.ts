@@ -1,14 +1,13 @@
 import { availableParallelism } from "node:os";
+import { setTimeout as sleep } from "node:timers/promises";
 import type { Bot } from "../../core/bots/bot.ts";
 import { definitionFor, loadRecipe } from "../../core/bots/create.ts";
 import type { BotDefinition } from "../../core/bots/definition.ts";
 import type { Action } from "../../core/poker/betting.ts";
 import type { Game } from "../../core/poker/game.ts";
 import type { MatchState } from "../../core/poker/hand.ts";
-import { parseMatchState } from "../../core/poker/notation/state.ts";
 import { quickRandom } from "../../core/poker/quick-random.ts";
 import type { Estimates } from "../../core/results/luck/estimates.ts";
-import { type Advice, adviseOn } from "../../core/solver/advice.ts";
 import { ThreadPool } from "../../core/threads/pool.ts";
 import type * as tasks from "./bot-tasks.ts";
 import { type Asker, Solver } from "./solver.ts";
@@ -25,16 +24,19 @@ type BotThread = ThreadPool<typeof tasks>;
 const BOT_TASKS = "#built/sidecar/threads/bot-tasks.js";
 /** Each slow thread loads its own copy of a strategy, so memory limits them on a large machine. */
 const MAX_SLOW_THREADS = 4;
+const GIVE_WAY_MS = 20;
+const LONGEST_GIVING_WAY_MS = 5000;
 
 /**
  * Seats built-in bots for the sidecar, each in the kind of thread that its definition names. Quick bots share one
  * thread, which answers in order, so a decision waits for at most one from each other table. Slow bots share
- * threads of a lower priority, and solving and working out luck have one each.
+ * threads of a lower priority, and solving, working out luck and coaching have one each.
  */
 export class Thinker {
   readonly #solver = new Solver();
   readonly #quick: BotThread = new ThreadPool(BOT_TASKS, { overlap: true });
   readonly #luck: BotThread = new ThreadPool(BOT_TASKS, { background: true });
+  readonly #coach: BotThread = new ThreadPool(BOT_TASKS, { background: true });
   readonly #slow: readonly BotThread[];
 
   /** By default, slow bots leave one core to everything else. */
@@ -73,20 +75,23 @@ export class Thinker {
     };
   }
 
-  /** How a bot's policy would have played each decision that the line's own position made. */
-  async advise(
+  /**
+   * Has a coach judge a move, or give its opinion on a turn. A slow one does so in the slow threads, which may still have
+   * its searches, and there it lets decisions that are waiting go first.
+   */
+  async coach<Task extends "advise" | "opine">(
+    task: Task,
     bot: string | BotDefinition,
-    game: Game,
-    matchStateLine: string,
+    request: Omit<Parameters<(typeof tasks)[Task]>[0], "recipe" | "solution">,
     player: string,
-  ): Promise<Advice[]> {
-    const state = parseMatchState(game, matchStateLine);
-    const { recipe, thread } = definitionFor(bot, game);
-    if (thread !== "main") return this.#leastBusy(thread).run("advise", { recipe, game, state });
-    const { policy } = await (await loadRecipe(recipe))(game, {
-      solve: () => this.#solver.solve(game, { player }),
-    });
-    return policy ? adviseOn(game, policy, state) : [];
+  ): Promise<Awaited<ReturnType<(typeof tasks)[Task]>>> {
+    const { recipe, thread } = definitionFor(bot, request.game);
+    const solution = thread === "main" ? await this.#solver.solve(request.game, { player }) : undefined;
+    const deadline = performance.now() + LONGEST_GIVING_WAY_MS;
+    while (thread === "slow" && this.#leastBusy(thread).pending > 0 && performance.now() < deadline)
+      await sleep(GIVE_WAY_MS);
+    const pool = thread === "slow" ? this.#leastBusy(thread) : this.#coach;
+    return pool.run(task, { ...request, recipe, solution } as Parameters<(typeof tasks)[Task]>[0]);
   }
 
   /** `known` is by seat. A slow bot's hands go to the slow threads, which may still have its searches. */
@@ -98,7 +103,7 @@ export class Thinker {
   /** Ends the threads, and rejects whatever waits for them. */
   async close(): Promise<void> {
     await Promise.all(
-      [this.#solver, this.#quick, this.#luck, ...this.#slow].map((threads) => threads.close()),
+      [this.#solver, this.#quick, this.#luck, this.#coach, ...this.#slow].map((threads) => threads.close()),
     );
   }
 

@@ -68,6 +68,9 @@ export function Layout({ title, width = "wide", head, back, children }: LayoutPr
             </a>
             <nav aria-label="Site">
               <a href="/me">Record</a>
+              <a class="roomy" href="/explore">
+                Explore
+              </a>
               <a href="/help">Help</a>
               <a href={back ? `/settings?back=${back}` : "/settings"}>Settings</a>
             </nav>

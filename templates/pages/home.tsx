@@ -57,6 +57,13 @@ export function HomePage({ form, player, own, listed, offers }: HomeProps): JSX.
             </section>
           )}
           <section class="panel">
+            <h2>Get better</h2>
+            <p>
+              A coach reviews every hand that you play against a trained bot. You can also{" "}
+              <a href="/explore">explore any situation</a>, and see how it would play.
+            </p>
+          </section>
+          <section class="panel">
             <h2>For researchers</h2>
             <ul class="link-list">
               <li>

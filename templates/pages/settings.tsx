@@ -29,6 +29,7 @@ const CHOICES: readonly (readonly [
     "On your turn",
     { none: "Stay quiet", sound: "Play a sound", notification: "Play a sound, and notify me" },
   ],
+  ["grades", "The coach's grade at the table", { off: "Do not show it", on: "Show it when a hand is over" }],
   ["terms", "Results", { player: "For players: bb/100, VPIP, PFR", researcher: "For researchers: mbb/hand" }],
 ];
 

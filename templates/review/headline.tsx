@@ -47,6 +47,6 @@ export function roughly(chips: number, { units, bigBlind }: Scale): number {
   return Math.round(chips / step) * step;
 }
 
-function roughAmount(chips: number, scale: Scale): string {
+export function roughAmount(chips: number, scale: Scale): string {
   return makeAmount(roughly(chips, scale), scale);
 }

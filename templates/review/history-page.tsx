@@ -7,7 +7,7 @@ import { Layout, useScale } from "../components/layout.tsx";
 import { matchPath } from "../paths.ts";
 import { awardsOf, storyOf } from "../table/story.ts";
 import type { ShownHand, Viewer } from "../table/view.ts";
-import { listOf, signedColumn, trend } from "../wording.ts";
+import { listOf, signedColumn, trend, unsignedColumn } from "../wording.ts";
 import { DataTable } from "./data-table.tsx";
 import { Pager } from "./pager.tsx";
 import { ReviewHeader } from "./review-header.tsx";
@@ -29,7 +29,7 @@ export function HistoryPage({ viewer, hands, page, pages, byPot }: HistoryProps)
     hands.flatMap(({ hand }) => payoffsOf(hand)),
     scale,
   );
-  const printPot = signedColumn(
+  const printPot = unsignedColumn(
     hands.map(({ hand }) => finalPot(hand.betting)),
     scale,
   );
@@ -45,7 +45,7 @@ export function HistoryPage({ viewer, hands, page, pages, byPot }: HistoryProps)
         <Cards cards={hand.board} small />
       </span>,
       <b class={trend(payoffs[subject])}>{printPayoff(payoffs[subject])}</b>,
-      printPot(finalPot(hand.betting)).replace("+", ""),
+      printPot(finalPot(hand.betting)),
       listOf(winners.map((position) => names[position])),
     ];
   });

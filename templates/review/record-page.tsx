@@ -4,6 +4,7 @@ import { makeAmount, makeNumber } from "../../core/poker/notation/amount.ts";
 import { type PlayerRecord, rateOf } from "../../core/results/figures/record.ts";
 import type { SeriesPoint } from "../../core/results/figures/series.ts";
 import type { MatchSummary } from "../../core/store/matches/queries.ts";
+import { LossTrend, type MatchLosses } from "../coach/loss-trend.tsx";
 import { Layout, useScale } from "../components/layout.tsx";
 import { MatchList } from "../components/match-list.tsx";
 import { PlayNow } from "../components/play-now.tsx";
@@ -22,6 +23,7 @@ interface RecordProps {
   readonly player: string;
   readonly overall: PlayerRecord;
   readonly rows: readonly RecordRow[];
+  readonly losses: readonly MatchLosses[];
   /** In big blinds. */
   readonly line: readonly SeriesPoint[];
   readonly matches: readonly MatchSummary[];
@@ -64,6 +66,7 @@ export function RecordPage(props: RecordProps): JSX.Element {
         </section>
       )}
       {rows.length > 0 && <Sums {...props} />}
+      <LossTrend trend={props.losses} />
       {matches.length > 0 && (
         <section class="panel">
           <h2>Matches</h2>

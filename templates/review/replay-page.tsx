@@ -1,32 +1,43 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
-import { applyAction, rewindBetting } from "../../core/poker/betting.ts";
-import { parseAction } from "../../core/poker/notation/action.ts";
 import { makeNumber } from "../../core/poker/notation/amount.ts";
 import { stepsOf } from "../../core/poker/steps.ts";
-import { bySeat, type StoredAdvice } from "../../core/store/hands/document.ts";
+import type { Advice } from "../../core/results/review/advice.ts";
+import { bySeat } from "../../core/store/hands/document.ts";
 import { gameOf, hasEnded } from "../../core/store/matches/document.ts";
+import { AdvicePanel } from "../coach/advice-panel.tsx";
+import { spotAtStep, spotPath } from "../coach/spot.ts";
+import type { CoachView } from "../coach/view.ts";
 import { Layout, useScale } from "../components/layout.tsx";
 import { When } from "../components/when.tsx";
-import { matchPath } from "../paths.ts";
-import { roundName } from "../rules.ts";
+import { matchPath, replayPath } from "../paths.ts";
 import { Felt } from "../table/felt.tsx";
 import { HandLog } from "../table/hand-log.tsx";
 import { sceneOf } from "../table/scene.ts";
 import { ChipsBySeat } from "../table/side-panels.tsx";
-import { describeMove, describeMoveAt, describeStep, type Story, storyOf } from "../table/story.ts";
+import { describeStep, storyOf } from "../table/story.ts";
 import type { ShownHand, Viewer } from "../table/view.ts";
-import { percent } from "../wording.ts";
 
 interface ReplayProps {
   readonly viewer: Viewer;
   readonly shown: ShownHand;
   readonly step: number;
-  readonly advice: readonly StoredAdvice[];
+  readonly coach: CoachView | null;
+  readonly advice: readonly Advice[];
+  /** Whether the advice is still to come. */
+  readonly reviewing: boolean;
   /** By seat: the payoffs after all-in adjustment. */
   readonly adjusted?: readonly number[];
 }
 
-export function ReplayPage({ viewer, shown, step, advice, adjusted }: ReplayProps): JSX.Element {
+export function ReplayPage({
+  viewer,
+  shown,
+  step,
+  coach,
+  advice,
+  reviewing,
+  adjusted,
+}: ReplayProps): JSX.Element {
   const { match } = viewer;
   const game = gameOf(match);
   const story = storyOf(game, viewer, shown, useScale(game));
@@ -84,6 +95,21 @@ export function ReplayPage({ viewer, shown, step, advice, adjusted }: ReplayProp
             {link("Previous hand", "P", number - 1, number > 1 ? 0 : null)}
             {link("Next hand", "N", number + 1, number < match.handsPlayed ? 0 : null)}
           </nav>
+          {coach && advice.length > 0 && (
+            <AdvicePanel
+              story={story}
+              step={steps[step]}
+              coach={coach}
+              advice={advice}
+              pathOfStep={(to) => replayPath(match, shown.index, to)}
+            />
+          )}
+          {reviewing && <p class="notice">The coach has not reviewed this hand yet.</p>}
+          {coach && (
+            <a class="button" href={spotPath(spotAtStep(story, steps[step], coach.bot))} rel="nofollow">
+              Try another line from here
+            </a>
+          )}
           <section class="panel">
             <h2>
               This hand{" "}
@@ -95,7 +121,6 @@ export function ReplayPage({ viewer, shown, step, advice, adjusted }: ReplayProp
             </h2>
             <HandLog story={story} steps={steps.slice(0, step + 1)} timed />
           </section>
-          {advice.length > 0 && <AdvicePanel story={story} advice={advice} />}
           {adjusted && last && (
             <section class="panel">
               <h2>Mean over all boards</h2>
@@ -109,37 +134,5 @@ export function ReplayPage({ viewer, shown, step, advice, adjusted }: ReplayProp
         </div>
       </div>
     </Layout>
-  );
-}
-
-function AdvicePanel({ story, advice }: { story: Story; advice: readonly StoredAdvice[] }): JSX.Element {
-  const { game, hand } = story;
-  const labelOf = (move: number, action: string): string => {
-    const betting = rewindBetting(game, hand.betting, move);
-    applyAction(game, betting, parseAction(action));
-    return describeMove(story, betting.moves[move], betting.moves.slice(0, move)).label;
-  };
-  return (
-    <section class="panel advice">
-      <h2>How the equilibrium would have played</h2>
-      {advice.map(({ move, choices }) => (
-        <div>
-          <p>
-            {roundName(game, hand.betting.moves[move].round)}: you chose{" "}
-            <b>{describeMoveAt(story, move).label}</b>
-          </p>
-
-          <ul>
-            {choices.map(({ action, probability }) => (
-              <li>
-                <span>{labelOf(move, action)}</span>
-                <meter value={probability} aria-hidden="true" />
-                <b>{percent(probability)}</b>
-              </li>
-            ))}
-          </ul>
-        </div>
-      ))}
-    </section>
   );
 }

@@ -6,10 +6,12 @@ import type { SeriesPoint } from "../../core/results/figures/series.ts";
 import type { Summary } from "../../core/results/figures/summary.ts";
 import type { HandRecord } from "../../core/store/hands/document.ts";
 import { gameOf, hasEnded } from "../../core/store/matches/document.ts";
+import { ReviewPanel } from "../coach/review-panel.tsx";
+import type { ReviewView } from "../coach/view.ts";
 import { Layout, useScale } from "../components/layout.tsx";
 import { MatchFacts } from "../components/match-facts.tsx";
 import { endingSentence } from "../ending.ts";
-import { matchPath } from "../paths.ts";
+import { matchPath, replayPath } from "../paths.ts";
 import { namesFor } from "../table/story.ts";
 import type { Viewer } from "../table/view.ts";
 import { percent, signed } from "../wording.ts";
@@ -23,6 +25,7 @@ interface ResultProps {
   readonly viewer: Viewer;
   readonly summary: Summary;
   readonly points: SeriesPoint[];
+  readonly review: ReviewView | null;
   /** The hands with the biggest pots. */
   readonly biggest: readonly HandRecord[];
   /** Whether the sidecar has more to add. */
@@ -64,6 +67,7 @@ export function ResultPage(props: ResultProps): JSX.Element {
           </p>
         )}
       </div>
+      <ReviewPanel viewer={viewer} review={props.review} />
       <div class="columns">
         <section class="panel">
           <h2>The match</h2>
@@ -90,7 +94,7 @@ function Figures(props: ResultProps & { game: Game }): JSX.Element {
       : drawn.reduce((best, each) => (payoffs[each] > payoffs[best] ? each : best));
     if (lineup || index >= summary.hands || payoffs[line] === 0) return [];
     const label = `Hand ${index + 1}: ${names[line]} ${signed(payoffs[line], scale)}`;
-    return { hands: index + 1, total: totals[line], label, href: matchPath(match, `hands/${index + 1}`) };
+    return { hands: index + 1, total: totals[line], label, href: replayPath(match, index) };
   });
   return (
     <>

@@ -1,5 +1,6 @@
 import type { JSX } from "hono/jsx/jsx-runtime";
 import { isSocial, personAt } from "../../core/store/matches/document.ts";
+import { HandGrade } from "../coach/hand-grade.tsx";
 import { useKey } from "../components/keys.tsx";
 import { usePreferences } from "../components/layout.tsx";
 import { mayRematch, RematchButton } from "../components/rematch.tsx";
@@ -26,6 +27,9 @@ export function Controls({ moment, entered }: { moment: Moment; entered: Entered
           {frame.turn !== null && <Countdown msLeft={moment.msLeft} />}
         </p>
         <p class="detail">{secondLine(moment)}</p>
+        {view.advice !== undefined && (
+          <HandGrade match={view.match} index={frame.index} hand={frame.hand} advice={view.advice} />
+        )}
         <p class="error" id="bet-error" role="alert" hx-morph-skip>
           {entered.error}
         </p>

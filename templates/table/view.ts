@@ -1,5 +1,6 @@
 import type { Game } from "../../core/poker/game.ts";
 import type { Hand } from "../../core/poker/hand.ts";
+import type { Advice } from "../../core/results/review/advice.ts";
 import type { Decision } from "../../core/store/hands/document.ts";
 import type { Match } from "../../core/store/matches/document.ts";
 
@@ -63,6 +64,8 @@ export interface TableView extends Viewer {
   readonly bots: readonly { readonly name: string }[];
   /** Null until the first hand is dealt. */
   readonly frame: Frame | null;
+  /** The coach on the hand that has just ended, if the viewer wants that. Null until it has been reviewed. */
+  readonly advice?: readonly Advice[] | null;
 }
 
 /** An amount that the player has given, for a page that has to show it again. */

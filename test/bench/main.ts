@@ -18,6 +18,7 @@ const NAMES = [
   "training",
   "search",
   "strength",
+  "coach",
   "bots",
 ];
 

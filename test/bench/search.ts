@@ -75,7 +75,7 @@ function policyExploitability(policy, { betting, board, ranges }) {
 
 /** In percent of the pot: pro's play as it is after rounding, and the blueprint's against the same ranges. */
 function measure(pro, blueprint, state) {
-  const start = { ...state, ranges: pro.follow(state, state.position).ranges, extra: null };
+  const start = { ...state, ranges: pro.follow(state, state.position).ranges, extra: [] };
   const { play, subgame } = search(GAME, start, FULL_EFFORT, true);
   for (const [node, { probabilities }] of play.choices)
     subgame.setStrategy(node, subgame.board, probabilities);

@@ -76,10 +76,13 @@ test("an unknown name and a refused game are errors that say why", async () => {
   );
 });
 
-test.each(BUILT_IN_BOTS)("$name has what its definition promises", async ({ name, adapts, advises }) => {
-  const { observe, memory, policy } = await createBot(name, TRAINED.includes(name) ? HEADS_UP : KUHN);
+test.each(BUILT_IN_BOTS)("$name has what its definition promises", async ({ name, adapts, coaches }) => {
+  const { observe, memory, policy, valuation } = await createBot(
+    name,
+    TRAINED.includes(name) ? HEADS_UP : KUHN,
+  );
   expect([observe !== undefined, memory !== undefined]).toEqual([adapts === true, adapts === true]);
-  if (advises) expect(policy).toBeDefined();
+  if (coaches) expect([policy, valuation]).not.toContain(undefined);
 });
 
 test.each(["equilibrium", "call", "raise", "fold"])(

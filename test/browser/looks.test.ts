@@ -7,6 +7,7 @@ import { STAKES } from "../support/friends.ts";
 import { HEADS_UP } from "../support/games.ts";
 import { startSite } from "../support/site.ts";
 import { chromiumPath } from "../support/tools.ts";
+import { Visitor } from "../support/visitor.ts";
 import { useChromium } from "./browser.ts";
 
 const tableFor = (players) => ({
@@ -93,12 +94,16 @@ describe.skipIf(!chromiumPath)("the look of the pages", () => {
     const [gathering, social] = [await create(table), await create({ ...table, seats: [HOST, GUEST] })];
     for (const { link } of [gathering, social]) await site.client().enter(new URL(link).pathname);
     await social.until((view) => view.you.state);
+    const explored = () => new Visitor(site.url).open("/explore?cards=AsKd&betting=r300r900");
+    await expect.poll(async () => (await explored()).text).toContain("Their range");
     const page = await newPage(site, token);
     const paths = [
       ...[
         "/",
         "/me",
         "/friends",
+        "/explore",
+        "/explore?cards=AsKd&betting=r300r900",
         "/help",
         "/help/royal.limit.2p",
         "/settings",
@@ -108,7 +113,9 @@ describe.skipIf(!chromiumPath)("the look of the pages", () => {
         move,
         waiting.invitations[0].url,
       ],
-      ...["", "/result", "/hands", "/hands/1?step=99"].map((rest) => `/matches/${played.id}${rest}`),
+      ...["", "/result", "/hands", "/hands/1?step=99", "/hands/1?step=2"].map(
+        (rest) => `/matches/${played.id}${rest}`,
+      ),
       ...[turn.id, `${turn.id}/leave`, waiting.id, gathering.id, social.id].map((rest) => `/matches/${rest}`),
     ];
     for (const path of paths) {

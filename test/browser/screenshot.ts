@@ -1,4 +1,4 @@
-// npm run screenshot: takes the README's picture of a real table.
+// npm run screenshot: takes the docs' pictures of a real table and a real review.
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -26,6 +26,15 @@ try {
   await page.locator(".raise:not([aria-disabled=true])").waitFor();
   await page.mouse.move(0, 0);
   await page.screenshot({ path: new URL("../../docs/table.png", import.meta.url).pathname });
+
+  // Someone who calls down with anything gives the coach something to say.
+  await player.create({ hands: 20, seed: 4, seats: [HOST, bot("blueprint")] });
+  await player.play();
+  await page.goto(`/matches/${player.id}/result`);
+  await page.getByText("in 20 hands").waitFor();
+  await page.locator("#review a").first().click();
+  await page.locator(".hand-grid").first().waitFor();
+  await page.screenshot({ path: new URL("../../docs/review.png", import.meta.url).pathname });
 } finally {
   await browser.close();
   await site.kill();

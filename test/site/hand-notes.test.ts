@@ -1,4 +1,4 @@
-// What the sidecar adds to a finished hand: the equilibrium's advice, and all-in values.
+// What the sidecar adds to a finished hand: the coach's advice, and all-in values.
 import { expect, test } from "vitest";
 import { bot, GUEST, HOST } from "../support/api.ts";
 import { startSite } from "../support/site.ts";
@@ -6,9 +6,9 @@ import { Visitor } from "../support/visitor.ts";
 
 /** The advice on the replay of the first hand, or null if there is none. */
 async function adviceFor(site, id, token) {
-  const { status, text } = await new Visitor(site.url, token).open(`/matches/${id}/hands/1`);
+  const { status, text } = await new Visitor(site.url, token).open(`/matches/${id}/hands/1?step=99`);
   expect(status).toBe(200);
-  return /How the equilibrium would have played (.*%)/.exec(text)?.[1] ?? null;
+  return /Coach (.*?) Try another/.exec(text)?.[1] ?? null;
 }
 
 test("advice, which gives a player's cards away, is shown to that player alone", async () => {
@@ -25,8 +25,8 @@ test("advice, which gives a player's cards away, is shown to that player alone",
   await guest.act(await guest.turn(), "f");
   const seenBy = (token) => adviceFor(site, host.id, token);
   await host.until((view) => view.handsPlayed === 1);
-  await expect.poll(() => seenBy(host.token)).toMatch(/^Round 1: you chose Bet 1 [^:]*$/);
-  await expect.poll(() => seenBy(guest.token)).toMatch(/^Round 1: you chose Fold [^:]*$/);
+  await expect.poll(() => seenBy(host.token)).toMatch(/^Round 1: Bet 1 \w+$/);
+  await expect.poll(() => seenBy(guest.token)).toMatch(/^Round 1: Fold \w+$/);
   expect(await seenBy(undefined)).toBeNull();
 });
 

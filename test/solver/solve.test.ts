@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { UNLIMITED_STACK } from "../../core/poker/game.ts";
+import { makeAction } from "../../core/poker/notation/action.ts";
 import { parseMatchState } from "../../core/poker/notation/state.ts";
-import { adviseOn } from "../../core/solver/advice.ts";
 import { exactPolicy } from "../../core/solver/exact/policy.ts";
 import { whyUnsolvable } from "../../core/solver/exact/size.ts";
 import { solve } from "../../core/solver/exact/solve.ts";
@@ -11,13 +11,11 @@ import { KUHN, KUHN_3P, LEDUC, noLimit, ODD_GAMES } from "./games.ts";
 const kuhn = solve(KUHN);
 const leduc = solve(LEDUC);
 
-function advice(game, { strategy }, line) {
-  return adviseOn(game, exactPolicy(game, strategy), parseMatchState(game, line)).map(
-    ({ move, choices }) => ({
-      move,
-      ...Object.fromEntries(choices.map(({ action, probability }) => [action, probability])),
-    }),
-  );
+/** How a solution plays the state, by action. */
+function playAt(game, { strategy }, line) {
+  const state = parseMatchState(game, `MATCHSTATE:${line}`);
+  const choices = exactPolicy(game, strategy).choices(state, state.hole[state.position]);
+  return Object.fromEntries(choices.map(({ action, probability }) => [makeAction(action), probability]));
 }
 
 test("Kuhn has 12 information sets, and is worth -1/18 to the first player", () => {
@@ -45,32 +43,13 @@ test.each(ODD_GAMES)("a game with %s is solved", (_, game) => {
 
 test("the second player in Kuhn bluffs a third of his worst cards, and calls with a third of his middle ones", () => {
   const third = expect.closeTo(1 / 3, 2);
-  expect(advice(KUHN, kuhn, "MATCHSTATE:1:0:crf:|Qs")).toMatchObject([{ move: 1, r: third }]);
-  expect(advice(KUHN, kuhn, "MATCHSTATE:1:0:rf:|Ks")).toMatchObject([{ move: 1, c: third }]);
+  expect(playAt(KUHN, kuhn, "1:0:c:|Qs")).toMatchObject({ r: third });
+  expect(playAt(KUHN, kuhn, "1:0:r:|Ks")).toMatchObject({ c: third });
 });
 
-test("advice covers each of the player's own decisions, with every legal action", () => {
-  const given = advice(LEDUC, leduc, "MATCHSTATE:0:3:crc/crrc:Ks|Qh/Kh");
-  expect(given.map(Object.keys)).toEqual([
-    ["move", "c", "r"],
-    ["move", "f", "c", "r"],
-    ["move", "c", "r"],
-    ["move", "f", "c", "r"],
-  ]);
-  expect(given.map(({ move }) => move)).toEqual([0, 2, 3, 5]);
-  expect(given[3].r).toBeCloseTo(1, 3);
-});
-
-test("advice does not look at cards that were shown later", () => {
-  const [hit] = advice(LEDUC, leduc, "MATCHSTATE:0:0:cc/cc:Ks|Qh/Kh");
-  const [missed] = advice(LEDUC, leduc, "MATCHSTATE:0:0:cc/cc:Ks|As/Ah");
-  expect(hit).toEqual(missed);
-});
-
-test("advice is sound where the equilibrium never goes", () => {
-  const [checkBehind, withPair] = advice(LEDUC, leduc, "MATCHSTATE:1:0:cc/rf:|As/Ah");
-  expect(checkBehind.c).toBeCloseTo(0, 5);
-  expect(withPair.r).toBeCloseTo(1, 3);
+test("play is sound where the equilibrium never goes", () => {
+  expect(playAt(LEDUC, leduc, "1:0:c:|As").c).toBeCloseTo(0, 5);
+  expect(playAt(LEDUC, leduc, "1:0:cc/r:|As/Ah").r).toBeCloseTo(1, 3);
 });
 
 test.each([

@@ -79,7 +79,8 @@ function wrongBoard(game: Game, betting: Betting, text: string): PokerError {
   return new PokerError(`The board in ${quote(text, 80)} does not fit rounds that deal ${sizes} cards.`);
 }
 
-function checkDeck(game: Game, cards: readonly Card[]): void {
+/** Throws unless the game can deal all these cards at once. */
+export function checkDeck(game: Game, cards: readonly Card[]): void {
   for (const [index, card] of cards.entries()) {
     if (rankOf(card) < 13 - game.ranks || suitOf(card) < 4 - game.suits) {
       throw new PokerError(`${makeCards([card])} is not in the game's deck.`);

@@ -6,8 +6,8 @@ import type { Random } from "../../poker/random.ts";
 import { stakeOf } from "../../solver/betting/tree.ts";
 import { chanceOfMissing, countEndings, dealsOf } from "../../solver/cards/deals.ts";
 import { weightOf } from "../../solver/cards/range.ts";
+import { edgeAgainstRange } from "../../solver/cards/range-edge.ts";
 import type { PublicState, Valuation } from "../../solver/policy.ts";
-import { edgeAgainstRange } from "./range-edge.ts";
 import { samplerAt } from "./seed.ts";
 
 /** A few large pots hold most of the luck, so the boards that are looked at grow with the stake. */

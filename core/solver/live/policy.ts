@@ -49,7 +49,7 @@ export class LivePolicy implements Policy {
     if (!this.#searched(state.betting)) return this.#blueprint.rangeChoices(state);
     const position = state.betting.actor ?? 0;
     const { ranges, place } = this.follow(state, position);
-    return choicesAt(place ?? this.#searchFrom(state, position, ranges, null));
+    return choicesAt(place ?? this.#searchFrom(state, position, ranges, []));
   }
 
   /** The ranges that the player in a position holds everyone to, and its place in this round's search, if any. */
@@ -63,7 +63,7 @@ export class LivePolicy implements Policy {
       const action = actionOf(game, move);
       const state = { betting: real, board: board.slice(0, boardSize(game, real.round)) };
       if (this.#searched(real) && !isAmong(place?.node.actions ?? [], action)) {
-        const extra = isAmong(searchMenu(game, real.round)(real), action) ? null : action;
+        const extra = isAmong(searchMenu(game, real.round)(real), action) ? [] : [action];
         place = this.#searchFrom(state, position, ranges, extra);
       }
       const choices = place === null ? this.#blueprint.rangeChoices(state) : choicesAt(place);
@@ -82,10 +82,10 @@ export class LivePolicy implements Policy {
     { betting, board }: PublicState,
     position: number,
     ranges: Ranges,
-    extra: Action | null,
+    extra: readonly Action[],
   ): Place {
     const game = this.#game;
-    const key = [position, makeCards(board), makeBetting(game, betting), extra && makeAction(extra)].join();
+    const key = [position, makeCards(board), makeBetting(game, betting), ...extra.map(makeAction)].join();
     const play = this.#searches.get(
       key,
       () => search(game, { betting, board, ranges, extra }, this.#effort).play,

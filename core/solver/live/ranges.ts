@@ -1,6 +1,7 @@
 import type { Action, Betting } from "../../poker/betting.ts";
 import { sameAction } from "../betting/action-order.ts";
 import { partOfPot, translateBet } from "../betting/translation.ts";
+import { rangeAfter, weightOf } from "../cards/range.ts";
 import type { RangeChoices } from "../policy.ts";
 
 /**
@@ -11,6 +12,21 @@ import type { RangeChoices } from "../policy.ts";
 const OPPONENT_DOUBT = 0.1;
 const OWN_DOUBT = 0.0001;
 
+/** By holding: its chance of an action. One that the choices lack is read as the sizes beside it. */
+export function chancesOf(
+  betting: Betting,
+  { actions, probabilities }: RangeChoices,
+  action: Action,
+): Float64Array {
+  const known = actions.findIndex((each) => sameAction(each, action));
+  if (known >= 0) return probabilities[known];
+  const chances = new Float64Array(probabilities[0].length);
+  for (const { index, chance } of translateBet(partOfPot(betting, action), betting, actions))
+    for (let holding = 0; holding < chances.length; holding++)
+      chances[holding] += chance * probabilities[index][holding];
+  return chances;
+}
+
 /** Weighs a range by how likely each holding was to take an action, and scales it so that its mean stays 1. */
 export function narrowRange(
   range: Float64Array,
@@ -19,18 +35,8 @@ export function narrowRange(
   action: Action,
   own: boolean,
 ): void {
-  const index = choices.actions.findIndex((known) => sameAction(known, action));
-  const readings =
-    index >= 0 ? [{ index, chance: 1 }] : translateBet(partOfPot(betting, action), betting, choices.actions);
-  const narrowed = new Float64Array(range.length);
-  let total = 0;
-  for (const { index, chance } of readings) {
-    for (let holding = 0; holding < range.length; holding++) {
-      const weight = range[holding] * chance * choices.probabilities[index][holding];
-      narrowed[holding] += weight;
-      total += weight;
-    }
-  }
+  const narrowed = rangeAfter(range, chancesOf(betting, choices, action));
+  const total = weightOf(narrowed);
   if (total === 0) return;
   const doubt = own ? OWN_DOUBT : OPPONENT_DOUBT;
   for (let holding = 0; holding < range.length; holding++) {

@@ -61,10 +61,10 @@ export function searchMenu(game: Game, round: number): ActionMenu {
   return round === last ? menuOfBets(game, bets) : menuOfBets(game, bets, LARGEST_ALL_IN_FROM_TURN);
 }
 
-/** A turn to search from. `extra` is an action to allow there, besides the menu's. */
+/** A turn to search from. `extra` are actions to allow there, besides the menu's. */
 export interface SearchStart extends PublicState {
   readonly ranges: Ranges;
-  readonly extra: Action | null;
+  readonly extra: readonly Action[];
 }
 
 /** Solves the rest of the hand. `whole` also keeps the later rounds' strategies, to measure the subgame. */
@@ -77,7 +77,7 @@ export function search(
   const menu = searchMenu(game, betting.round);
   const start = cloneBetting(betting);
   const withExtra: ActionMenu = (turn) =>
-    turn === start && extra !== null ? distinctActions([...menu(turn), extra]) : menu(turn);
+    turn === start ? distinctActions([...menu(turn), ...extra]) : menu(turn);
   const tree = buildBettingTree(game, start, withExtra);
   const subgame = new Subgame(game, tree, board, ranges, whole);
   const [own, ...later] = subtreesOf(tree);

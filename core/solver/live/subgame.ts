@@ -94,6 +94,20 @@ export class Subgame {
     return this.#total(position, RESPOND) / this.#total(position, WEIGH);
   }
 
+  /** By action at the root: what the actor wins with a holding, if it then plays on as its average strategy does, or else as well as can be. */
+  actionValues(root: BettingNode, holding: number, playsOn: "average" | "best"): number[] {
+    const position = root.betting.actor ?? 0;
+    const { slots, slotOf } = this.board;
+    const weight = this.#walk(position, WEIGH)[slotOf[holding]];
+    this.#walk(position, playsOn === "best" ? RESPOND : EVALUATE);
+    // The vectors of the root's children come straight after its own.
+    const vectors = this.#kernel.floatsAt(
+      this.#rounds[this.#firstRound].vectors,
+      (1 + root.actions.length) * slots,
+    );
+    return root.actions.map((_, action) => vectors[(1 + action) * slots + slotOf[holding]] / weight);
+  }
+
   /** By action, and then by holding: the average strategy, or the latest where a holding never comes here. */
   strategyAt(node: BettingNode, board = this.board): Float64Array[] {
     const played = this.#rows(node, board, playRow(node));

@@ -20,9 +20,25 @@ export const jobSchema = z.discriminatedUnion("name", [
   z.object({ name: z.literal("leave"), match, reason: z.string(), seat: z.int().optional() }),
   /** Read the seats again: by this version of the match, someone has sat out, come back, or acted in advance. */
   z.object({ name: z.literal("reseat"), match, version: z.int() }),
-  /** Work out luck and advice for some of a match's stored hands. */
+  /** Work out the luck of some of a match's stored hands. */
   z.object({ name: z.literal("analyse"), match }),
+  /** Have the coach review some of a match's stored hands. */
+  z.object({ name: z.literal("review"), match }),
+  /** Give a strategy's opinion on a situation. */
+  z.object({ name: z.literal("answer"), question: z.string() }),
 ]);
 
 export type Job = z.infer<typeof jobSchema>;
 export type JobName = Job["name"];
+
+/** Work that needs no table, and that any sidecar may do. */
+export type BackgroundJob = Extract<Job, { name: "analyse" | "review" | "answer" }>;
+
+export function isBackground(job: Job): job is BackgroundJob {
+  return job.name === "analyse" || job.name === "review" || job.name === "answer";
+}
+
+/** The id of the match or the question that a job is about. */
+export function subjectOf(job: Job): string {
+  return job.name === "answer" ? job.question : job.match;
+}

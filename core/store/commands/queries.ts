@@ -3,7 +3,7 @@ import { cachedQuery } from "../pacing/cached-query.ts";
 import { wantAnalysis } from "../results.ts";
 import type { Store } from "../store.ts";
 import type { Command } from "./document.ts";
-import type { Job } from "./job.ts";
+import { isBackground, type Job, subjectOf } from "./job.ts";
 
 /** The id of the one action that may answer a `MATCHSTATE`. */
 function answerId(match: string, state: string): string {
@@ -14,8 +14,8 @@ function answerId(match: string, state: string): string {
 function commandId(job: Job): string {
   if (job.name === "act") return answerId(job.match, job.state);
   if (job.name === "reseat") return `${job.match}:reseat:${job.version}`;
-  // A match is started and left once, but its analysis may be wanted again.
-  return `${job.match}:${job.name}${job.name === "analyse" ? `:${Date.now()}` : ""}`;
+  // A match is started and left once, but background work may be wanted again.
+  return `${subjectOf(job)}:${job.name}${isBackground(job) ? `:${Date.now()}` : ""}`;
 }
 
 /** Asks for a job to be done. Gives false if it has been asked for already. */

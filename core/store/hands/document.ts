@@ -5,12 +5,7 @@ import { makeHand } from "../../poker/notation/state.ts";
 import { finalPot, payoffsOf } from "../../poker/payoffs.ts";
 import type { HandResult } from "../../results/figures/tally.ts";
 import { needsAdjustment } from "../../results/luck/all-in.ts";
-
-/** How the equilibrium would have played one of a person's moves. */
-const adviceSchema = z.object({
-  move: z.int(),
-  choices: z.array(z.object({ action: z.string(), probability: z.number() })).readonly(),
-});
+import { adviceSchema } from "../../results/review/advice.ts";
 
 /** How one of a person's or an agent's moves came about. */
 export const decisionSchema = z.object({
@@ -51,11 +46,10 @@ export const handSchema = z.object({
   adjusted: z.array(z.number()).optional(),
   /** By seat: the payoffs with card luck removed, and by AIVAT where that applies. The sidecar adds them later. */
   luck: z.object({ cards: z.array(z.number()).optional(), aivat: z.array(z.number()).optional() }).optional(),
-  /** By seat, for people who played against the equilibrium. The sidecar adds it later too. */
+  /** By seat: the coach on each of its moves, if it is being reviewed. The sidecar adds it later too. */
   advice: z.array(z.array(adviceSchema)).optional(),
 });
 
-export type StoredAdvice = z.infer<typeof adviceSchema>;
 export type Decision = z.infer<typeof decisionSchema>;
 export type HandRecord = z.infer<typeof handSchema>;
 

@@ -1,7 +1,7 @@
 import { insertMissing } from "../collection.ts";
 import type { Match } from "../matches/document.ts";
 import type { Store } from "../store.ts";
-import { type HandRecord, handId, type StoredAdvice } from "./document.ts";
+import { type HandRecord, handId } from "./document.ts";
 
 /** MongoDB costs a round trip for each read, and the embedded store holds the event loop throughout one. */
 const HANDS_PER_READ = { shared: 200, embedded: 50 };
@@ -45,7 +45,7 @@ export async function* streamHands(store: Store, match: Match): AsyncGenerator<H
 export async function annotateHand(
   store: Store,
   id: string,
-  notes: Pick<HandRecord, "adjusted" | "luck"> & { advice?: readonly (readonly StoredAdvice[])[] },
+  notes: Pick<HandRecord, "adjusted" | "luck" | "advice">,
 ): Promise<void> {
   await store.hands.updateOne({ _id: id }, { $set: notes });
 }

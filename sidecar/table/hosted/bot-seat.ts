@@ -50,15 +50,17 @@ export async function seatBuiltInBot(
 async function recordStrategy(
   { game, match, recorder }: Table,
   index: number,
-  { recipe, thread }: BotDefinition,
+  { recipe, thread, coaches = false }: BotDefinition,
 ): Promise<void> {
   const seat = match.seats[index];
   const earlier = (seat.kind === "bot" && seat.strategies) || [];
   const version = await strategyVersionOf(recipe, game);
   if (version === null) return;
   // People see their AIVAT figures as they play, and a slow bot still has its searches just after a hand.
-  if (game.players === 2 && (thread === "slow" || match.seats.some(isPerson)))
-    recorder.analysesEveryHand = true;
+  const hasPeople = match.seats.some(isPerson);
+  recorder.reviewsHands ||= coaches && hasPeople;
+  recorder.analysesEveryHand ||=
+    recorder.reviewsHands || (game.players === 2 && (thread === "slow" || hasPeople));
   if (version === earlier.at(-1)?.version) return;
   recorder.set({ [`seats.${index}.strategies`]: [...earlier, { version, fromHand: match.handsPlayed }] });
 }

@@ -12,7 +12,6 @@ import { needsAdjustment } from "../../../core/results/luck/all-in.ts";
 import { recordHand } from "../../../core/store/hands/document.ts";
 import { isPerson, type Match, type Seat } from "../../../core/store/matches/document.ts";
 import type { MatchEnding } from "../../../core/store/matches/queries.ts";
-import { adviserOf } from "../../jobs/analyse.ts";
 import type { Play, Table, TableHost } from "../table.ts";
 import { AgentSeat } from "./agent-seat.ts";
 import { seatBuiltInBot, seatRegisteredBot } from "./bot-seat.ts";
@@ -195,7 +194,7 @@ class HostedMatch implements TableHost {
 
   /** The next hand waits for the proxies, so that each slice is stored with the hand that it ends. */
   #finishHand(hand: Hand): Promise<void> | undefined {
-    const { game, match, recorder, context } = this.#table;
+    const { game, match, recorder } = this.#table;
     const record = (): Promise<void> | undefined => {
       if (!this.#isDelivered()) return undefined;
       const place = {
@@ -204,9 +203,7 @@ class HostedMatch implements TableHost {
         firstSeat: this.#dealer.seatAt(0, hand.number),
         slices: this.#slices(),
       };
-      const analyse =
-        needsAdjustment(game, hand) || adviserOf(this.#seats, context.settings.bots) !== undefined;
-      recorder.addHand(recordHand(game, hand, place, recorder.totals), analyse);
+      recorder.addHand(recordHand(game, hand, place, recorder.totals), needsAdjustment(game, hand));
       this.#stage(this.#dealer.finished || this.#departure ? hand : this.#dealer.hand);
       this.#departure?.finish();
       recorder.saveWithin(SAVE_WITHIN_MS.otherwise);

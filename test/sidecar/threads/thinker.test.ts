@@ -53,10 +53,12 @@ test("an unknown bot, a refused game and an unreadable line are rejected with th
   const thinker = startThinker();
   await expect(thinker.seat("whale", KUHN, STAYS)).rejects.toThrow("not a built-in bot");
   await expect(thinker.seat("equilibrium", HEADS_UP, STAYS)).rejects.toThrow("too large to solve");
-  await expect(thinker.advise("equilibrium", HEADS_UP, "MATCHSTATE:1:0:f:|AsAh")).rejects.toThrow(
-    "too large to solve",
-  );
-  await expect(thinker.advise("equilibrium", KUHN, "nonsense")).rejects.toThrow("not a MATCHSTATE line");
+  await expect(
+    thinker.coach("advise", "equilibrium", { game: HEADS_UP, state: "0:f:|AsAh", move: 1 }, ""),
+  ).rejects.toThrow("too large to solve");
+  await expect(
+    thinker.coach("advise", "equilibrium", { game: KUHN, state: "nonsense", move: 0 }, ""),
+  ).rejects.toThrow("is not a hand number");
 });
 
 test("a shark in the worker decides as one in this thread that has seen the same hands", async () => {
@@ -85,7 +87,9 @@ test("a decision waits for at most one from each busy table", async () => {
 
 test("solving a large game holds up neither a shark nor a small game, and closing ends it", async () => {
   const thinker = startThinker();
-  const slow = thinker.advise("equilibrium", LARGE, "MATCHSTATE:0:0:rf:As|").catch((error) => error.message);
+  const slow = thinker
+    .coach("advise", "equilibrium", { game: LARGE, state: "0:rf:As|", move: 0 }, "")
+    .catch((error) => error.message);
   const [shark, equilibrium] = [
     await thinker.seat("shark", HEADS_UP, STAYS),
     await thinker.seat("equilibrium", KUHN, STAYS),
@@ -161,13 +165,18 @@ test("a crash of the sharks' thread rejects what was waiting, and the next decis
 test("a crash of the solver's thread is not remembered as the game's solution", async () => {
   const thinker = startThinker();
   const started = nextWorker();
-  const lost = expect(thinker.advise("equilibrium", KUHN, "MATCHSTATE:1:0:rc:Ks|As")).rejects.toThrow(
-    "crashed",
-  );
+  const lost = expect(
+    thinker.coach("advise", "equilibrium", { game: KUHN, state: "0:rc:Ks|As", move: 1 }, ""),
+  ).rejects.toThrow("crashed");
   await (await started).terminate();
   await lost;
-  const [{ move, choices }] = await thinker.advise("equilibrium", KUHN, "MATCHSTATE:1:0:rc:Ks|As");
-  expect([move, choices[1]]).toEqual([1, { action: "c", probability: expect.closeTo(1, 5) }]);
+  const { move, choices } = await thinker.coach(
+    "advise",
+    "equilibrium",
+    { game: KUHN, state: "0:rc:Ks|As", move: 1 },
+    "",
+  );
+  expect([move, choices[1]]).toEqual([1, { action: "c", probability: expect.closeTo(1, 5), value: 2 }]);
 });
 
 test("a decision that fails in the worker leaves the others standing", async () => {

@@ -3,8 +3,8 @@ import { boardSize, deckOf, type Game } from "../../poker/game.ts";
 import { choose, combinations, holdingsOf, without } from "../../poker/holdings.ts";
 import { type Random, randomFraction } from "../../poker/random.ts";
 import { rankCards } from "../../poker/ranking.ts";
-import { finishBoard } from "../../solver/cards/deals.ts";
-import { removeCards, showdownSum, weightOf } from "../../solver/cards/range.ts";
+import { finishBoard } from "./deals.ts";
+import { removeCards, showdownSum, weightOf } from "./range.ts";
 
 /**
  * The chance that these cards beat a range at a showdown, less the chance that they lose. It is exact if that

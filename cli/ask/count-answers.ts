@@ -1,0 +1,60 @@
+import { Dealer } from "../../core/dealer/dealer.ts";
+import { type Player, playMatch } from "../../core/dealer/play.ts";
+import { type Action, actionOf, FOLD, nearestLegal } from "../../core/poker/betting.ts";
+import type { Deal } from "../../core/poker/deal.ts";
+import { boardSize, deckOf, type Game } from "../../core/poker/game.ts";
+import type { MatchState } from "../../core/poker/hand.ts";
+import { without } from "../../core/poker/holdings.ts";
+import type { Random } from "../../core/poker/random.ts";
+import { finishBoard } from "../../core/solver/cards/deals.ts";
+
+/**
+ * Deals a player whole hands that come to one state, and gives its answers there. On the way, the dealer plays the
+ * state's actions, whatever the player answered. Afterwards everyone checks or folds.
+ */
+export async function answersAt(
+  game: Game,
+  target: MatchState,
+  player: Player,
+  terms: { hands: number; random: Random; signal: AbortSignal },
+): Promise<Action[]> {
+  const { moves } = target.betting;
+  const answers: Action[] = [];
+  const scripted = ({ betting }: MatchState): Action =>
+    betting.moves.length < moves.length
+      ? actionOf(game, moves[betting.moves.length])
+      : nearestLegal(game, betting, FOLD);
+  const led: Player = {
+    see: (state) => player.see?.(state),
+    observe: (state) => player.observe?.(state),
+    async decide(state) {
+      const answer = await player.decide(state);
+      if (state.betting.moves.length !== moves.length) return scripted(state);
+      answers.push(answer);
+      return answer;
+    },
+  };
+  const dealer = new Dealer({
+    game,
+    hands: terms.hands,
+    fixedPositions: true,
+    deal: () => dealAround(game, target, terms.random),
+  });
+  await playMatch(
+    dealer,
+    game.blinds.map((_, seat) => (seat === target.position ? led : { decide: scripted })),
+    { signal: terms.signal },
+  );
+  return answers;
+}
+
+/** A deal with the state's own cards, and the rest at random. */
+function dealAround(game: Game, { position, hole, board }: MatchState, random: Random): Deal {
+  const unseen: number[] = [];
+  const count = boardSize(game) - board.length + (game.players - 1) * game.holeCards;
+  finishBoard(unseen, 0, count, without(deckOf(game), [...hole[position], ...board]), random);
+  return {
+    hole: hole.map((cards, each) => (each === position ? cards : unseen.splice(0, game.holeCards))),
+    board: [...board, ...unseen],
+  };
+}

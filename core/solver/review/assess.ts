@@ -1,0 +1,126 @@
+import type { Action } from "../../poker/betting.ts";
+import type { Game } from "../../poker/game.ts";
+import { holdingsOf } from "../../poker/holdings.ts";
+import { distinctActions, sameAction } from "../betting/action-order.ts";
+import { removeCards, weightOf } from "../cards/range.ts";
+import { whyUnsolvable } from "../exact/size.ts";
+import { type Effort, search } from "../live/search.ts";
+import type { Policy, RangeChoices, Valuation } from "../policy.ts";
+import { beliefAbout } from "./beliefs.ts";
+import { weighExactly } from "./exact.ts";
+import { weighByPlaying } from "./played-out.ts";
+import type { Findings, Situation, Weighing } from "./weighing.ts";
+
+/** The strategy that judges, and that the opponent is taken to play. */
+export interface Judge {
+  readonly policy: Policy;
+  readonly valuation: Valuation;
+  /** A quick policy that is near enough to it, if it searches. */
+  readonly outline?: Policy;
+}
+
+export interface Assessment extends Findings {
+  /** The holdings with which the strategy would have come here, in the player's place. */
+  readonly ownRange: Float64Array;
+  /** The opponent's, less those that the player's cards rule out. Null with several opponents. */
+  readonly opponentRange: Float64Array | null;
+  /** Whether an opponent has done what the strategy hardly ever does. */
+  readonly strayed: boolean;
+}
+
+const EFFORT: Effort = { visits: 60_000, leastIterations: 20, mostIterations: 120 };
+/** A search needs an answer for every holding, and must not take either player's range for certain. */
+const DOUBT = { own: 0.05, opponent: 0.02 };
+
+/** Weighs a turn's actions, and those in `also`. It is given nothing that the player did not know. */
+export function assess(
+  game: Game,
+  judge: Judge,
+  situation: Situation,
+  also: readonly Action[] = [],
+): Assessment {
+  const position = situation.betting.actor ?? 0;
+  const isSmall = whyUnsolvable(game) === null;
+  const searches = !isSmall && isHoldem(game) && situation.betting.round >= 2;
+  const beliefs = game.blinds.map((_, each) =>
+    each === position
+      ? beliefAbout(game, judge.outline ?? judge.policy, situation, each, searches ? DOUBT.own : 0)
+      : beliefAbout(game, judge.policy, situation, each, isSmall ? 0 : DOUBT.opponent),
+  );
+  const strayed = beliefs.some(({ wider }, each) => each !== position && wider !== null);
+  const usual = beliefs.map(({ range }) => range);
+  const cases = strayed
+    ? [usual, beliefs.map(({ range, wider }, each) => (each === position ? range : (wider ?? range)))]
+    : [usual];
+  const unblocked = (ranges: readonly Float64Array[]): Float64Array =>
+    removeCards(game, ranges[1 - position].slice(), situation.hole);
+
+  const findings = searches
+    ? findBySearch(game, situation, cases, also)
+    : findByPolicy(judge.policy, situation, also, (actions) =>
+        cases.flatMap((ranges) =>
+          isSmall
+            ? (weighExactly(game, judge.policy, situation, ranges, actions) ?? [])
+            : // Training's own values hold for the ranges that it expected, and on a first round with no board.
+              weighByPlaying(
+                game,
+                judge,
+                situation,
+                unblocked(ranges),
+                actions,
+                situation.board.length === 0 && !strayed,
+              ),
+        ),
+      );
+  const opponentRange = game.players === 2 ? unblocked(usual) : null;
+  return {
+    ...findings,
+    ownRange: usual[position],
+    opponentRange: opponentRange && weightOf(opponentRange) > 0 ? opponentRange : null,
+    strayed,
+  };
+}
+
+function isHoldem({ holeCards, boardCards }: Game): boolean {
+  return holeCards === 2 && boardCards.join() === "0,3,1,1";
+}
+
+function findByPolicy(
+  policy: Policy,
+  situation: Situation,
+  also: readonly Action[],
+  weigh: (actions: readonly Action[]) => Weighing[],
+): Findings {
+  const own = policy.rangeChoices(situation);
+  const actions = distinctActions([...own.actions, ...also]);
+  const never = new Float64Array(own.probabilities[0].length);
+  const probabilities = actions.map(
+    (action) => own.probabilities[own.actions.findIndex((each) => sameAction(each, action))] ?? never,
+  );
+  return { play: { actions, probabilities }, weighings: situation.hole.length === 0 ? [] : weigh(actions) };
+}
+
+function findBySearch(
+  game: Game,
+  situation: Situation,
+  cases: readonly Float64Array[][],
+  extra: readonly Action[],
+): Findings {
+  const { betting, board, hole } = situation;
+  const plays: RangeChoices[] = [];
+  const weighings: Weighing[] = [];
+  for (const [first, second] of cases) {
+    const { play, subgame } = search(game, { betting, board, ranges: [first, second], extra }, EFFORT, true);
+    plays.push(...[...play.choices.values()].slice(0, 1));
+    if (hole.length === 0) break;
+    // What a settled solution would give lies between these two.
+    const holding = holdingsOf(game).indexOf(hole);
+    weighings.push({
+      trials: [
+        subgame.actionValues(play.root, holding, "average"),
+        subgame.actionValues(play.root, holding, "best"),
+      ],
+    });
+  }
+  return { play: plays[0], weighings };
+}

@@ -1,0 +1,84 @@
+import { coachesFor } from "../../core/bots/list.ts";
+import type { Advice } from "../../core/results/review/advice.ts";
+import type { Losses } from "../../core/results/review/losses.ts";
+import { submitCommand } from "../../core/store/commands/queries.ts";
+import type { HandRecord } from "../../core/store/hands/document.ts";
+import { gameOf, hasEnded, isPerson, type Match, seatOf } from "../../core/store/matches/document.ts";
+import type { MatchSummary } from "../../core/store/matches/queries.ts";
+import { coachAtTable, reviewedSeats } from "../../core/store/matches/reviewed.ts";
+import { findReview, findReviews, wantReview } from "../../core/store/reviews.ts";
+import type { CoachView, ReviewView } from "../../templates/coach/view.ts";
+import type { Site } from "../context.ts";
+import { Refusal } from "../refusal.ts";
+import { requireParticipant, seesAllCards, type Visit } from "./access.ts";
+
+const MATCHES_IN_TREND = 30;
+
+/** Null in a game that no strategy can judge. */
+export function coachOf(match: Match): CoachView | null {
+  const coaches = coachesFor(gameOf(match));
+  const playing = coachAtTable(match, coaches);
+  return coaches.length === 0 ? null : { bot: (playing ?? coaches[0]).name, plays: playing !== undefined };
+}
+
+/** Advice gives a player's cards away, so it is theirs alone. The host of a match without people sees everyone's, at its end. */
+function seatsShownTo(visit: Visit): number[] {
+  const { match, seat } = visit;
+  if (seat !== null) return [seat];
+  return seesAllCards(visit) && !match.seats.some(isPerson) ? reviewedSeats(match) : [];
+}
+
+/** A hand's advice for the visitor, or null if it has not been reviewed. */
+export function adviceFor(visit: Visit, { advice, lineup }: HandRecord): Advice[] | null {
+  const seats = seatsShownTo(visit);
+  return advice?.flatMap((list, place) => (seats.includes(lineup?.[place] ?? place) ? list : [])) ?? null;
+}
+
+/** Null if there is no review that the visitor could see, or could ask for. */
+export async function reviewOf({ store }: Site, visit: Visit): Promise<ReviewView | null> {
+  const { match } = visit;
+  const [coach, seats] = [coachOf(match), seatsShownTo(visit)];
+  if (coach === null || seats.length === 0 || match.handsPlayed === 0) return null;
+  const { review, reviewWanted } = await findReview(store, match._id);
+  const hands = review?.hands ?? 0;
+  const pending = reviewWanted !== undefined;
+  const mayAsk = hasEnded(match) && !pending && hands < match.handsPlayed;
+  if (review === undefined && !pending && !mayAsk) return null;
+  const players = seats.flatMap((seat) => {
+    const losses = review?.losses[seat];
+    return losses && losses.hands > 0 ? { seat, losses } : [];
+  });
+  return { coach, hands, pending, mayAsk, players };
+}
+
+export async function requestReview({ store }: Site, visit: Visit): Promise<void> {
+  const { match } = visit;
+  requireParticipant(visit);
+  if (coachOf(match) === null)
+    throw new Refusal("conflict", "Only heads-up hold'em and games small enough to solve can be reviewed.");
+  if (!hasEnded(match)) throw new Refusal("conflict", "A match can be reviewed once it has ended.");
+  if (match.handsPlayed === 0)
+    throw new Refusal("conflict", "No hand has been finished, so there is nothing to review.");
+  await wantReview(store, match._id, match.handsPlayed);
+  await submitCommand(store, { name: "review", match: match._id });
+}
+
+/** The player's losses in those of their latest matches that have been reviewed, the earliest first. */
+export async function lossTrend(
+  { store }: Site,
+  matches: readonly MatchSummary[],
+  player: string,
+): Promise<{ match: MatchSummary; losses: Losses }[]> {
+  const latest = matches
+    .filter(({ handsPlayed }) => handsPlayed > 0)
+    .slice(0, MATCHES_IN_TREND)
+    .reverse();
+  const reviews = await findReviews(
+    store,
+    latest.map(({ _id }) => _id),
+  );
+  return latest.flatMap((match) => {
+    const losses = reviews.get(match._id)?.review?.losses[seatOf(match, player) ?? -1];
+    return losses && losses.hands > 0 ? { match, losses } : [];
+  });
+}

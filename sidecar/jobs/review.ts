@@ -1,0 +1,64 @@
+import { coachesFor } from "../../core/bots/list.ts";
+import { parseHand } from "../../core/poker/notation/state.ts";
+import type { Advice } from "../../core/results/review/advice.ts";
+import { addLosses, newLosses } from "../../core/results/review/losses.ts";
+import { bySeat, seatsOf } from "../../core/store/hands/document.ts";
+import { annotateHand, findHands } from "../../core/store/hands/queries.ts";
+import { gameOf, type Match } from "../../core/store/matches/document.ts";
+import { findMatch } from "../../core/store/matches/queries.ts";
+import { coachAtTable, reviewedSeats } from "../../core/store/matches/reviewed.ts";
+import { findReview, finishReview, saveReview } from "../../core/store/reviews.ts";
+import type { SidecarContext } from "../context.ts";
+import type { Work } from "./fair-jobs.ts";
+
+/** One job begins no more hands than this, and none after this long. */
+const HANDS_PER_JOB = 50;
+const MS_PER_JOB = 250;
+
+/** The `review` job: has the coach judge the decisions of a match's next hands. */
+export function reviewing(context: SidecarContext): Work {
+  return {
+    jobFor: (match) => ({ name: "review", match }),
+    async find(id) {
+      const match = await findMatch(context.store, id);
+      return match && { player: match.host, takeTurn: () => reviewSome(context, match) };
+    },
+  };
+}
+
+/** Gives whether more hands remain. */
+async function reviewSome({ store, thinker }: SidecarContext, match: Match): Promise<boolean> {
+  const { review: stored, reviewWanted } = await findReview(store, match._id);
+  if (reviewWanted === undefined) return false;
+  const game = gameOf(match);
+  const coaches = coachesFor(game);
+  const coach = coachAtTable(match, coaches) ?? coaches[0];
+  const seats = reviewedSeats(match);
+  const review = stored ?? {
+    hands: 0,
+    losses: match.seats.map((_, seat) => (seats.includes(seat) ? newLosses(game) : null)),
+  };
+  const from = review.hands;
+  const deadline = performance.now() + MS_PER_JOB;
+  for (const record of await findHands(store, match, from, Math.min(reviewWanted, from + HANDS_PER_JOB))) {
+    const hand = parseHand(game, record.state);
+    const automatic = record.decisions?.flatMap(({ move, by }) => (by ? move : [])) ?? [];
+    const advice: Advice[][] = hand.hole.map(() => []);
+    for (const [position, seat] of seatsOf(record).entries()) {
+      const losses = review.losses[seat];
+      if (losses === null || hand.hole[position].length === 0) continue;
+      for (const [move, made] of hand.betting.moves.entries()) {
+        if (made.position === position && !automatic.includes(move))
+          advice[position].push(
+            await thinker.coach("advise", coach, { game, state: record.state, move }, match.host),
+          );
+      }
+      addLosses(losses, record.index, hand, advice[position]);
+    }
+    await annotateHand(store, record._id, { advice: bySeat(advice, record.firstSeat) });
+    review.hands++;
+    if (performance.now() > deadline) break;
+  }
+  if (review.hands > from && !(await saveReview(store, match._id, from, review))) return false;
+  return !(await finishReview(store, match._id, review.hands)) && review.hands > from;
+}

@@ -1,0 +1,79 @@
+import type { JSX } from "hono/jsx/jsx-runtime";
+import { actionOf, rewindBetting } from "../../core/poker/betting.ts";
+import type { Step } from "../../core/poker/steps.ts";
+import type { Advice } from "../../core/results/review/advice.ts";
+import { stepBefore } from "../../core/results/review/losses.ts";
+import { roughAmount, roughly } from "../review/headline.tsx";
+import { roundName } from "../rules.ts";
+import { describeMoveAt, type Story } from "../table/story.ts";
+import { GradeMark } from "./grade.tsx";
+import { OpinionView } from "./opinion.tsx";
+import { basisOf, type CoachView } from "./view.ts";
+
+interface AdviceProps {
+  readonly story: Story;
+  readonly step: Step;
+  readonly coach: CoachView;
+  readonly advice: readonly Advice[];
+  readonly pathOfStep: (step: number) => string;
+}
+
+/** The advice on the decision that a replay has come to, or has just shown. At any other step, a list of the hand's decisions. */
+export function AdvicePanel({ story, step, coach, advice, pathOfStep }: AdviceProps): JSX.Element {
+  const { game, hand, names, scale } = story;
+  const { moves } = hand.betting;
+  const current =
+    advice.find(({ move }) => move === step.moves && moves[move].round === step.round) ??
+    advice.find(({ move }) => step.event === "move" && move === step.moves - 1);
+  if (current === undefined) {
+    return (
+      <section class="panel" id="coach">
+        <h2>Coach</h2>
+        <ul class="decisions">
+          {advice
+            .toSorted((a, b) => a.move - b.move)
+            .map(({ move, grade }) => (
+              <li>
+                <a href={pathOfStep(stepBefore(hand, move))}>
+                  {roundName(game, moves[move].round)}:{" "}
+                  {story.own === null && `${names[moves[move].position]}, `}
+                  {describeMoveAt(story, move).label}
+                </a>{" "}
+                <GradeMark grade={grade} />
+              </li>
+            ))}
+        </ul>
+      </section>
+    );
+  }
+  const { move, grade, cost = 0 } = current;
+  return (
+    <section class="panel" id="coach">
+      <h2>
+        Coach <GradeMark grade={grade} />
+      </h2>
+      <p>
+        {names[moves[move].position]} chose <b>{describeMoveAt(story, move).label}</b>
+        {grade === undefined
+          ? `. ${whyNoGrade(current)}`
+          : roughly(cost, scale) === 0
+            ? ", which cost nothing."
+            : `, which cost about ${roughAmount(cost, scale)}.`}
+      </p>
+      <OpinionView
+        story={story}
+        betting={rewindBetting(game, hand.betting, move)}
+        opinion={current}
+        taken={actionOf(game, moves[move])}
+      />
+      <p class="hint">A value is what the whole hand would win on average. {basisOf(coach)}</p>
+    </section>
+  );
+}
+
+function whyNoGrade({ choices, strayed }: Advice): string {
+  if (strayed) return "The hand is too far from the strategy's own lines to judge.";
+  return choices[0].value === undefined
+    ? "No values are stored for this hand."
+    : "The values are too uncertain here to judge.";
+}

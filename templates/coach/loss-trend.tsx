@@ -1,0 +1,56 @@
+import type { JSX } from "hono/jsx/jsx-runtime";
+import { bigBlind, type Game } from "../../core/poker/game.ts";
+import { makeNumber } from "../../core/poker/notation/amount.ts";
+import { type Losses, totalLoss } from "../../core/results/review/losses.ts";
+import { gameOf } from "../../core/store/matches/document.ts";
+import type { MatchSummary } from "../../core/store/matches/queries.ts";
+import { When } from "../components/when.tsx";
+import { gameTitle } from "../names.ts";
+import { matchPath } from "../paths.ts";
+import { DataTable } from "../review/data-table.tsx";
+import { useTerms } from "../review/terms.tsx";
+import { fixed } from "../wording.ts";
+
+export interface MatchLosses {
+  readonly match: MatchSummary;
+  readonly losses: Losses;
+}
+
+/** Prints chips that were lost over so many hands as a rate, in the reader's unit. */
+export function useLossRate(game: Game, hands: number): (chips: number) => string {
+  const { unit, mbbEach, decimals } = useTerms();
+  return (chips) => `${fixed((1000 * chips) / bigBlind(game) / hands / mbbEach, decimals)} ${unit}`;
+}
+
+/** On the record: what the player's decisions cost, match by match. Games are kept apart, since their losses do not compare. */
+export function LossTrend({ trend }: { trend: readonly MatchLosses[] }): JSX.Element | null {
+  if (trend.length === 0) return null;
+  const perHand = ({ losses }: MatchLosses): number => totalLoss(losses) / losses.hands;
+  return (
+    <section class="panel">
+      <h2>What your decisions cost, over time</h2>
+      {[...new Set(trend.map(({ match }) => match.definition))].map((definition, index) => {
+        const rows = trend.filter(({ match }) => match.definition === definition);
+        const game = gameOf(rows[0].match);
+        const most = Math.max(...rows.map(perHand));
+        return (
+          <DataTable
+            label={`Losses in game ${index + 1}`}
+            headings={[gameTitle(game), "Hands", "Loss"]}
+            rows={rows.map((row) => [
+              <a href={`${matchPath(row.match, "result")}#review`}>
+                <When at={row.match.createdAt} />
+              </a>,
+              makeNumber(row.losses.hands),
+              <span class="loss">
+                {useLossRate(game, row.losses.hands)(totalLoss(row.losses))}{" "}
+                <meter value={most > 0 ? perHand(row) / most : 0} aria-hidden="true" />
+              </span>,
+            ])}
+          />
+        );
+      })}
+      <p class="hint">By the coach's review of your latest matches. Less is better.</p>
+    </section>
+  );
+}

@@ -1,0 +1,23 @@
+import type { Losses } from "../../core/results/review/losses.ts";
+
+/** The bot whose strategy judges a match. */
+export interface CoachView {
+  readonly bot: string;
+  /** Whether it plays in the match. If not, opponents are only taken to play as it would. */
+  readonly plays: boolean;
+}
+
+/** A match's review, as far as it has come and as far as the viewer may see it. */
+export interface ReviewView {
+  readonly coach: CoachView;
+  readonly hands: number;
+  readonly pending: boolean;
+  readonly mayAsk: boolean;
+  readonly players: readonly { readonly seat: number; readonly losses: Losses }[];
+}
+
+export function basisOf({ bot, plays }: CoachView): string {
+  return plays
+    ? `Values are against the hands that ${bot} would play this way, and never its actual cards.`
+    : `Values are against the hands that ${bot} would hold in the opponent's place. The real opponent may play otherwise.`;
+}
