@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { readSettings, WEB_SETTINGS } from "../../cli/settings.ts";
@@ -42,6 +42,22 @@ const NEVER_IDLE = { IDLE_SECONDS: "1000000000" };
 
 test("a data folder in format 1 opens whole", async () => {
   await expectFixtureAt((await start(copyOfFormat1(), NEVER_IDLE)).url);
+});
+
+test("a data folder in format 2 opens whole", async () => {
+  // It began as a copy of the folder in format 1, and has two more matches.
+  const [fixture, data] = [new URL("../fixtures/format-2/", import.meta.url), scratchFolder()];
+  cpSync(new URL("data", fixture), data, { recursive: true });
+  const { url } = await start(data, NEVER_IDLE);
+  await expectFixtureAt(url);
+  const { token, reviewed, social } = JSON.parse(readFileSync(new URL("expected.json", fixture), "utf8"));
+  const [done, going] = [reviewed, social].map(({ id }) => new Client(url, { token, id }));
+  expect((await done.get("/csv")).body).toBe(reviewed.csv);
+  expect((await done.get("/results")).body).toMatchObject(reviewed.results);
+  expect((await new Visitor(url, token).open(`/matches/${done.id}/result`)).text).toContain(reviewed.loss);
+  expect((await going.turn()).you.state).toBe(social.state);
+  // The other person sits out, so the match needs nobody else to finish.
+  expect((await going.play()).status).toBe("finished");
 });
 
 test("the documents that the first release wrote work in MongoDB as they are", async () => {
