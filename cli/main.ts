@@ -11,6 +11,7 @@ import { matchCommand } from "./commands/match.ts";
 import { operatorCommands } from "./commands/operator.ts";
 import { scoreCommand } from "./commands/score.ts";
 import { siteCommands } from "./commands/site.ts";
+import { slumbotCommand } from "./commands/slumbot.ts";
 import { solveCommand } from "./commands/solve.ts";
 import { trainCommand } from "./commands/train.ts";
 import { exitStatusOf } from "./exit.ts";
@@ -33,6 +34,7 @@ solveCommand(program);
 trainCommand(program);
 exploitCommand(program);
 askCommand(program);
+slumbotCommand(program);
 operatorCommands(program);
 
 // `console.log` drops such errors. A reader that has seen enough, as `head` has, is none.

@@ -63,6 +63,7 @@ export const COMMON_SETTINGS = z.object({
 
 export const WEB_SETTINGS = COMMON_SETTINGS.extend({
   LONG_POLL_SECONDS: whole(1, 300, 50),
+  SLUMBOT_BOT: z.string().default("blueprint"),
   MAX_HANDS: whole(1, 10_000_000, 100_000),
   MAX_OPEN_MATCHES: whole(1, 1_000_000, 20),
   MAX_MATCHES_PER_MINUTE: whole(1, 1_000_000, 60),

@@ -59,3 +59,6 @@ function milliseconds(text: string): number {
   if (/^-?\d+$/.test(text)) return Number(text);
   throw new InvalidArgumentError("It must be a whole number of milliseconds, or -1 for no limit.");
 }
+
+/** The time to connect, by default, of a program that we start ourselves. */
+export const PROGRAM_START_MS = 60_000;

@@ -3,6 +3,7 @@ import type { Logger } from "pino";
 import { StoreUnavailableError } from "../core/store/collection.ts";
 import type { Store } from "../core/store/store.ts";
 import { ErrorPage } from "../templates/pages/error.tsx";
+import { arenaApi } from "./api/arena.ts";
 import { api } from "./api/routes.ts";
 import { serveAsset } from "./assets.ts";
 import type { SiteContext, SiteEnv, SiteSettings } from "./context.ts";
@@ -11,16 +12,20 @@ import { absencePages } from "./pages/absence.ts";
 import { deletePages } from "./pages/delete.tsx";
 import { explorePages } from "./pages/explore.tsx";
 import { friendsPages } from "./pages/friends.tsx";
+import { handoverPages } from "./pages/handover.tsx";
 import { helpPages } from "./pages/help.tsx";
 import { homePages } from "./pages/home.tsx";
 import { joinAndImportPages } from "./pages/join-and-import.tsx";
+import { leaderboardPages } from "./pages/leaderboard.tsx";
 import { playerPages } from "./pages/player.tsx";
 import { isHtmx, renderWithoutStore } from "./pages/render.tsx";
 import { reviewPages } from "./pages/review.tsx";
 import { seatPages } from "./pages/seats.tsx";
+import { studyPages } from "./pages/studies.tsx";
 import { tablePages } from "./pages/table.tsx";
 import { waitingRoomPages } from "./pages/waiting-room.ts";
 import { Refusal } from "./refusal.ts";
+import { slumbotApi } from "./slumbot/routes.ts";
 
 export interface AppOptions {
   /** Called for each request that needs the store. */
@@ -30,6 +35,7 @@ export interface AppOptions {
 }
 
 const RETRY_SECONDS = 3;
+const SLUMBOT_PATH = /^\/slumbot\/|^\/api\/(?:login|new_hand|act)$/;
 
 /** The site: its pages, and its JSON API under `/api`. */
 export function createApp({ store, settings, log }: AppOptions): Hono<SiteEnv> {
@@ -48,7 +54,8 @@ export function createApp({ store, settings, log }: AppOptions): Hono<SiteEnv> {
     });
     await next();
   });
-  app.route("/api", api);
+  for (const routes of [api, arenaApi, slumbotApi]) app.route("/api", routes);
+  app.route("/slumbot/api", slumbotApi);
   for (const pages of [
     homePages,
     friendsPages,
@@ -58,6 +65,9 @@ export function createApp({ store, settings, log }: AppOptions): Hono<SiteEnv> {
     seatPages,
     reviewPages,
     explorePages,
+    leaderboardPages,
+    studyPages,
+    handoverPages,
     joinAndImportPages,
     playerPages,
     deletePages,
@@ -93,6 +103,7 @@ function refuse(c: SiteContext, { status, code, message }: Refusal): Response {
   if (status === 429) c.header("Retry-After", "60");
   // The seat may have been taken all the same, and then only this token can ask for it again.
   const token = status === 503 ? c.var.token : undefined;
+  if (SLUMBOT_PATH.test(c.req.path)) return c.json({ error_msg: message }, status);
   if (c.req.path.startsWith("/api/") || c.req.path === "/healthz")
     return c.json({ error: { code, message }, token }, status);
   if (isHtmx(c)) return c.text(message, status);

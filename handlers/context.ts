@@ -8,6 +8,8 @@ export interface SiteSettings {
   /** Whether only this machine can reach the site. */
   readonly isPrivate: boolean;
   readonly longPollSeconds: number;
+  /** The opponent in Slumbot's API, unless a client names another. */
+  readonly slumbotBot: string;
   readonly maxHands: number;
   readonly maxOpenMatches: number;
   readonly maxMatchesPerMinute: number;

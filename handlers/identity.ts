@@ -8,7 +8,7 @@ const COOKIE_SECONDS = 400 * 24 * 60 * 60;
 const TOKEN = /^[\w-]{43}$/;
 const SECRET_KEY_LENGTH = 32;
 
-function newToken(): string {
+export function newToken(): string {
   return randomBytes(32).toString("base64url");
 }
 
@@ -22,7 +22,7 @@ export function sameSecret(given: string, stored: string | null | undefined): bo
 }
 
 /** The API caller's token. The API ignores cookies, so it can never give a browser's token to a script. */
-function bearerToken(c: SiteContext): string | null {
+export function bearerToken(c: SiteContext): string | null {
   return wellFormed(/^Bearer +(.*)$/i.exec(c.req.header("Authorization") ?? "")?.[1]);
 }
 
@@ -48,13 +48,16 @@ export function apiPlayer(c: SiteContext): string | null {
 }
 
 export function browserPlayer(c: SiteContext): string | null {
-  const token = wellFormed(getCookie(c, COOKIE));
+  const token = browserToken(c);
   return token && playerOf(token);
 }
 
-/** Gives the browser's player, creating one if there is no cookie yet, and renews the cookie. */
-export function enrolBrowser(c: SiteContext): string {
-  const token = wellFormed(getCookie(c, COOKIE)) ?? newToken();
+export function browserToken(c: SiteContext): string | null {
+  return wellFormed(getCookie(c, COOKIE));
+}
+
+/** Gives the browser's player, creating one if there is no cookie yet, and renews the cookie. A `token` makes it that player. */
+export function enrolBrowser(c: SiteContext, token = browserToken(c) ?? newToken()): string {
   const secure = c.var.site.origin.startsWith("https:");
   setCookie(c, COOKIE, token, { httpOnly: true, sameSite: "Lax", secure, path: "/", maxAge: COOKIE_SECONDS });
   return playerOf(token);
@@ -64,6 +67,6 @@ export function forgetBrowser(c: SiteContext): void {
   deleteCookie(c, COOKIE, { path: "/" });
 }
 
-function wellFormed(token: string | undefined): string | null {
+export function wellFormed(token: string | undefined): string | null {
   return token !== undefined && TOKEN.test(token) ? token : null;
 }

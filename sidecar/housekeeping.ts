@@ -1,4 +1,6 @@
 import { deleteCommandsDoneBefore } from "../core/store/commands/queries.ts";
+import { endedUncounted } from "../core/store/leaderboard/entries.ts";
+import { deleteOldHandovers } from "../core/store/logins.ts";
 import { UNOWNED } from "../core/store/matches/document.ts";
 import { claimsOf } from "../core/store/matches/queries.ts";
 import { deleteOldQuestions, openQuestions } from "../core/store/questions.ts";
@@ -67,9 +69,11 @@ export class Housekeeping {
     const { store, tryEnqueue } = this.#context;
     for (const match of await this.#tables.reconcile()) tryEnqueue({ name: "start", match });
     for (const match of await matchesToAnalyse(store, 100)) tryEnqueue({ name: "analyse", match });
+    for (const match of await endedUncounted(store, 100)) tryEnqueue({ name: "analyse", match });
     for (const match of await matchesToReview(store, 100)) tryEnqueue({ name: "review", match });
     for (const question of await openQuestions(store, 100)) tryEnqueue({ name: "answer", question });
     await deleteOldQuestions(store);
+    await deleteOldHandovers(store);
     await deleteCommandsDoneBefore(store, new Date(Date.now() - COMMAND_KEPT_MS));
     await deleteOldRates(store);
     const gone = (await expiredSidecars(store))

@@ -2,9 +2,7 @@ import type { Command } from "commander";
 import { examples, wholeNumber } from "../arguments.ts";
 import type { AskOptions } from "../ask/run.ts";
 import { botsOption } from "../bots/bot-files.ts";
-import { addTimeOptions } from "../time-limits.ts";
-
-const START_TIMEOUT_MS = 60_000;
+import { addTimeOptions, PROGRAM_START_MS } from "../time-limits.ts";
 
 export function askCommand(program: Command): void {
   const command = program
@@ -26,7 +24,7 @@ export function askCommand(program: Command): void {
     )
     .option("--json", "print the result as JSON")
     .addOption(botsOption());
-  addTimeOptions(command, START_TIMEOUT_MS)
+  addTimeOptions(command, PROGRAM_START_MS)
     .addHelpText(
       "after",
       examples(

@@ -2,9 +2,8 @@ import { type Command, InvalidArgumentError } from "commander";
 import { examples, wholeNumber } from "../arguments.ts";
 import { botsOption } from "../bots/bot-files.ts";
 import type { MatchOptions } from "../match/run.ts";
-import { addTimeOptions } from "../time-limits.ts";
+import { addTimeOptions, PROGRAM_START_MS } from "../time-limits.ts";
 
-const START_TIMEOUT_MS = 60_000;
 const MAX_JOBS = 256;
 
 export function matchCommand(program: Command): void {
@@ -42,7 +41,7 @@ export function matchCommand(program: Command): void {
     .option("--log <FILE>", "write the hands as a dealer's log")
     .option("--json", "print the results as JSON")
     .addOption(botsOption());
-  addTimeOptions(command, START_TIMEOUT_MS)
+  addTimeOptions(command, PROGRAM_START_MS)
     .addHelpText(
       "after",
       examples(

@@ -26,6 +26,13 @@ export function operatorCommands(program: Command): void {
       (await import("../operator/stop.ts")).stop(match, options),
     );
 
+  command("unlist", "take a name off the leaderboard, with all its results", "acpc-poker unlist 'Some Name'")
+    .argument("<name>", "the name, as the leaderboard shows it")
+    .addOption(dataOption())
+    .action(async (name: string, options: Options) =>
+      (await import("../operator/unlist.ts")).unlist(name, options),
+    );
+
   command("prune", "delete old matches that have ended, with their hands", "acpc-poker prune --older-than 90")
     .requiredOption(
       "--older-than <days>",

@@ -18,6 +18,7 @@ export function createHandler(
     publicUrl: env.PUBLIC_URL,
     isPrivate: env.PUBLIC_URL === undefined && boundTo !== undefined && isLoopbackName(boundTo),
     longPollSeconds: env.LONG_POLL_SECONDS,
+    slumbotBot: env.SLUMBOT_BOT,
     maxHands: env.MAX_HANDS,
     maxOpenMatches: env.MAX_OPEN_MATCHES,
     maxMatchesPerMinute: env.MAX_MATCHES_PER_MINUTE,

@@ -3,20 +3,28 @@ import { type Collection, insertMissing, type Stored } from "./collection.ts";
 import { commandSchema } from "./commands/document.ts";
 import { deletionSchema } from "./deletions.ts";
 import { handSchema } from "./hands/document.ts";
+import { boardSchema, entrySchema, memberSchema } from "./leaderboard/documents.ts";
+import { accountSchema } from "./logins.ts";
 import { matchSchema } from "./matches/document.ts";
 import { playerSchema } from "./players.ts";
 import { resultsSchema } from "./results.ts";
 import { sidecarSchema } from "./sidecars.ts";
 import type { Store } from "./store.ts";
+import { studySchema } from "./studies/document.ts";
 import { uploadSchema } from "./uploads.ts";
 
 /**
- * Validates one store's documents, except its rate counts and questions, and copies them to another. Those that are there already
+ * Validates one store's documents, except its rate counts, questions and handovers, and copies them to another. Those that are there already
  * are skipped, so it can be run again. Gives the number of documents in each collection.
  */
 export async function copyStore(from: Store, to: Store): Promise<Record<string, number>> {
   return {
     players: await copy(from.players, to.players, playerSchema),
+    accounts: await copy(from.accounts, to.accounts, accountSchema),
+    members: await copy(from.members, to.members, memberSchema),
+    boards: await copy(from.boards, to.boards, boardSchema),
+    entries: await copy(from.entries, to.entries, entrySchema),
+    studies: await copy(from.studies, to.studies, studySchema, 10),
     hands: await copy(from.hands, to.hands, handSchema),
     uploads: await copy(from.uploads, to.uploads, uploadSchema, 1),
     sidecars: await copy(from.sidecars, to.sidecars, sidecarSchema),

@@ -42,6 +42,8 @@ export const playerSchema = z.object({
   _id: z.string(),
   name: z.string().optional(),
   preferences: preferencesSchema.prefault({}),
+  /** Their latest match through Slumbot's API. */
+  run: z.string().optional(),
   /** What they last entered to set a match up, so that going back to the form finds it filled in. */
   lastForm: z.object({ path: z.string(), values: z.record(z.string(), z.string()), at: z.date() }).optional(),
 });
@@ -62,6 +64,7 @@ export async function findPlayer(store: PlayerStore, id: string | null): Promise
   const keys = { ...DEFAULT_KEYS, ...found?.preferences?.keys };
   return {
     name: found?.name,
+    run: found?.run,
     lastForm: found?.lastForm,
     preferences: { ...DEFAULT_PREFERENCES, ...found?.preferences, keys },
   };

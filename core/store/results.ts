@@ -14,7 +14,7 @@ const counts = <Key extends string>(
   ...keys: [Key, ...Key[]]
 ): z.ZodRecord<z.ZodEnum<{ [K in Key]: K }>, z.ZodNumber> => z.record(z.enum(keys), z.number());
 const chips = z.array(z.number());
-const winnings = counts("hands", "total", "samples", "weight", "mean", "squares", "cubes");
+export const winningsSchema = counts("hands", "total", "samples", "weight", "mean", "squares", "cubes");
 const products = counts("chipsByChips", "chipsByHands", "handsByChips", "handsByHands");
 const estimatorName = z.enum(ESTIMATOR_NAMES);
 
@@ -24,7 +24,9 @@ const analysisSchema = z.object({
   tally: z.object({
     hands: z.int(),
     deals: z.int(),
-    players: z.array(z.object({ actual: winnings, estimates: z.partialRecord(estimatorName, winnings) })),
+    players: z.array(
+      z.object({ actual: winningsSchema, estimates: z.partialRecord(estimatorName, winningsSchema) }),
+    ),
     pairs: z
       .record(z.string(), z.object({ actual: products, estimates: z.partialRecord(estimatorName, products) }))
       .optional(),
@@ -41,7 +43,9 @@ const analysisSchema = z.object({
 /** The first release knew one estimator, and gave it fields of its own. */
 const format1AnalysisSchema = analysisSchema.extend({
   tally: analysisSchema.shape.tally.extend({
-    players: z.array(z.object({ actual: winnings, adjusted: winnings, unadjustedHands: z.int() })),
+    players: z.array(
+      z.object({ actual: winningsSchema, adjusted: winningsSchema, unadjustedHands: z.int() }),
+    ),
   }),
   series: analysisSchema.shape.series.extend({
     points: z.array(z.object({ hands: z.int(), totals: chips, adjustedTotals: chips.nullable() })),

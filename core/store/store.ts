@@ -4,6 +4,8 @@ import { type Collection, type Database, insertMissing, newerFormatError } from 
 import type { Command } from "./commands/document.ts";
 import type { DeletionStore } from "./deletions.ts";
 import type { HandRecord } from "./hands/document.ts";
+import type { LeaderboardStore } from "./leaderboard/documents.ts";
+import type { LoginStore } from "./logins.ts";
 import type { Match } from "./matches/document.ts";
 import { type FindById, findById } from "./pacing/find-by-id.ts";
 import type { Player, PlayerStore } from "./players.ts";
@@ -11,6 +13,7 @@ import type { QuestionStore } from "./questions.ts";
 import type { RateStore } from "./rates.ts";
 import type { ResultsStore } from "./results.ts";
 import type { SidecarStore } from "./sidecars.ts";
+import type { StudyStore } from "./studies/document.ts";
 import type { UploadStore } from "./uploads.ts";
 
 /** The layout of the documents, in either store. A data folder has a format of its own. Raise it only with a migration from every earlier one. */
@@ -19,11 +22,14 @@ const FORMAT_VERSION = 1;
 /** The collections. Each has a file or folder of its name, with its documents and its queries. */
 export interface Store
   extends DeletionStore,
+    LeaderboardStore,
+    LoginStore,
     PlayerStore,
     QuestionStore,
     RateStore,
     ResultsStore,
     SidecarStore,
+    StudyStore,
     UploadStore {
   readonly matches: Collection<Match>;
   readonly hands: Collection<HandRecord>;
@@ -57,6 +63,12 @@ export async function openStore(database: Database, pollMs = DEFAULT_POLL_MS): P
     sidecars: database.collection("sidecars"),
     uploads: database.collection("uploads"),
     questions: database.collection("questions"),
+    members: database.collection("members"),
+    boards: database.collection("boards"),
+    entries: database.collection("entries"),
+    accounts: database.collection("accounts"),
+    handovers: database.collection("handovers"),
+    studies: database.collection("studies"),
     rates: database.collection("rates"),
     deletions: database.collection("deletions"),
     matchById: findById(matches, database.shared),
@@ -105,6 +117,13 @@ function createIndexes(store: Store): Promise<unknown> {
     store.commands.createIndex({ pending: 1 }, sparse),
     store.commands.createIndex({ doneAt: 1 }, sparse),
     store.sidecars.createIndex({ expiresAt: 1 }),
+    store.matches.createIndex({ uncounted: 1, status: 1 }, sparse),
+    store.members.createIndex({ player: 1 }),
+    store.entries.createIndex({ board: 1, lower: -1 }),
+    store.entries.createIndex({ member: 1 }),
+    store.accounts.createIndex({ player: 1 }),
+    store.handovers.createIndex({ expiresAt: 1 }),
+    store.studies.createIndex({ researcher: 1, createdAt: -1 }),
     store.rates.createIndex({ minute: 1 }),
   ]);
 }

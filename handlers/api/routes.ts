@@ -23,7 +23,8 @@ import { rematch } from "../operations/rematch.ts";
 import { matchResults } from "../operations/results.ts";
 import { acceptInvitation, acceptMove, openInvitations, sharedLink } from "../operations/seats.ts";
 import { giveSeatToBot, giveUpSeat, removeFromSeat, startShort } from "../operations/waiting-room.ts";
-import { invalidFields, parseInput, Refusal } from "../refusal.ts";
+import { invalidFields, parseInput } from "../refusal.ts";
+import { readJson } from "./request.ts";
 import { handView, matchView, summaryView } from "./view.ts";
 
 const MATCHES_LISTED = 100;
@@ -40,15 +41,6 @@ const answerSchema = bodySchema({
 });
 
 const freeSeatSchema = z.object({ freeSeat: z.literal(true) });
-
-async function readJson(c: SiteContext): Promise<unknown> {
-  const text = (await c.req.text()).trim();
-  try {
-    return JSON.parse(text || "{}");
-  } catch {
-    throw new Refusal("invalid", "The body is not valid JSON.");
-  }
-}
 
 function apiVisit(c: SiteContext): Promise<Visit> {
   return visitMatch(c.var.site, c.req.param("id") ?? "", apiPlayer(c));

@@ -14,6 +14,7 @@ import {
   personAt,
 } from "../../core/store/matches/document.ts";
 import type { MatchSummary } from "../../core/store/matches/queries.ts";
+import { hides } from "../../core/store/matches/study-part.ts";
 import type { Site } from "../context.ts";
 import type { Visit } from "../operations/access.ts";
 import { handAsSeen } from "../operations/history.ts";
@@ -56,7 +57,7 @@ export async function matchView(site: Site, visit: Visit, idle = false): Promise
     seats: match.seats.map((other, index) => ({
       name: other.name,
       kind: other.kind,
-      total: roundChips(match.totals[index]),
+      total: hides(match, "totals") ? null : roundChips(match.totals[index]),
       present: !isEmpty(other),
       ...(isPerson(other) && { away: other.away ?? false, absence: other.absence ?? null }),
       ...(other.kind === "bot" && { bot: other.bot, strategies: other.strategies ?? [] }),
@@ -77,6 +78,9 @@ export async function matchView(site: Site, visit: Visit, idle = false): Promise
             legal: open ? legalView(match, turn) : null,
             moveUrl: own?.moveCode ? moveUrl(site, own.moveCode) : null,
           },
+    ...(match.study && {
+      study: { hidden: match.study.hidden, completionCode: match.study.completionCode ?? null },
+    }),
     ...(hosts && { invitations: openInvitations(site, match), detail: match.detail }),
     ...(takesPart && { rematch: match.rematch, link: sharedLink(site, match) }),
   };

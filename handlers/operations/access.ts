@@ -3,6 +3,7 @@ import { hasEnded, type Match, seatOf } from "../../core/store/matches/document.
 import { findMatch } from "../../core/store/matches/queries.ts";
 import type { Site } from "../context.ts";
 import { Refusal } from "../refusal.ts";
+import { asShownTo, releaseIfPairIsDone } from "./studies/disclosure.ts";
 
 /** A match, together with the role that the requesting player has in it. */
 export interface Visit {
@@ -40,10 +41,15 @@ export function matchIdOfCode(code: string): string {
   return code.slice(0, ID_LENGTH);
 }
 
-export function visitOf(match: Match | null, player: string | null): Visit {
+function requireMatch(match: Match | null): Match {
   if (match === null) throw new Refusal("not_found", "There is no such match.");
+  return match;
+}
+
+export function visitOf(found: Match | null, player: string | null): Visit {
+  const match = requireMatch(found);
   const seat = seatOf(match, player);
-  const hosts = match.host === player;
+  const hosts = match.host === player || match.study?.researcher === player;
   const takesPart = hosts || seat !== null;
   if (!takesPart && match.spectators === "none") {
     if (player !== null && match.barred?.includes(player))
@@ -56,11 +62,11 @@ export function visitOf(match: Match | null, player: string | null): Visit {
         : "This match is private to its players, and you have no seat in it.",
     );
   }
-  return { match, player, seat, hosts, takesPart };
+  return { match: asShownTo(match, player), player, seat, hosts, takesPart };
 }
 
 export async function visitMatch({ store }: Site, id: string, player: string | null): Promise<Visit> {
-  return visitOf(await findMatch(store, id), player);
+  return visitOf(await releaseIfPairIsDone(store, await findMatch(store, id)), player);
 }
 
 export interface LongPoll {
@@ -80,7 +86,11 @@ export async function awaitMatch(
   const timeUp = new AbortController();
   const stop = (): void => timeUp.abort(null);
   // Someone who may not see the match is refused now, and learns nothing from when it changes.
-  const read = async (): Promise<Match> => visitOf(await findMatch(store, id), player).match;
+  const read = async (): Promise<Match> => {
+    const match = requireMatch(await findMatch(store, id));
+    visitOf(match, player);
+    return match;
+  };
   const known = store.changes.latest(id);
   if (known) visitOf(known, player);
   const timer = setTimeout(stop, endOnWholeSecond(wait.ms));
@@ -114,15 +124,15 @@ export async function awaitBriefly(
   }
 }
 
-/** Once a match has ended, those who took part see every card, unless the host chose otherwise. */
+/** Once a match has ended, those who took part see every card, unless the host chose otherwise. Slumbot's API shows them after each hand. */
 export function seesAllCards({
   match,
   takesPart,
 }: {
-  match: Pick<Match, "status" | "foldedCards">;
+  match: Pick<Match, "status" | "foldedCards" | "run">;
   takesPart: boolean;
 }): boolean {
-  return takesPart && hasEnded(match) && match.foldedCards !== "private";
+  return takesPart && (hasEnded(match) || match.run !== undefined) && match.foldedCards !== "private";
 }
 
 export function requireSeat({ seat }: Visit): number {

@@ -1,4 +1,4 @@
-import { catalogueOf } from "../../core/bots/list.ts";
+import { type CatalogueEntry, catalogueOf } from "../../core/bots/list.ts";
 import { quote } from "../../core/poker/errors.ts";
 import type { Game } from "../../core/poker/game.ts";
 import { liveSidecars } from "../../core/store/sidecars.ts";
@@ -12,11 +12,17 @@ export interface OfferedBot {
 }
 
 /** The built-in bots and those that running sidecars publish, which replace any of the same name. */
-export async function botsFor({ store }: Site, game: Game): Promise<OfferedBot[]> {
+export async function offeredBots({ store }: Site): Promise<CatalogueEntry<unknown>[]> {
   const published = (await liveSidecars(store)).flatMap((sidecar) => sidecar.bots);
-  return catalogueOf(published, ({ name }) => `${name} does not play this game.`).map(
-    ({ name, description, refusal }) => ({ name, description, refusal: refusal(game) }),
-  );
+  return catalogueOf(published, ({ name }) => `${name} does not play this game.`);
+}
+
+export async function botsFor(site: Site, game: Game): Promise<OfferedBot[]> {
+  return (await offeredBots(site)).map(({ name, description, refusal }) => ({
+    name,
+    description,
+    refusal: refusal(game),
+  }));
 }
 
 /** The opponent of `Play now`: the strongest, unless no sidecar has the time for its thinking. */

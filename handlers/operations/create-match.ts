@@ -60,12 +60,12 @@ export interface CreatedMatch {
   readonly warnings: readonly string[];
 }
 
-/** Hosts a match at this site's own dealer. `quick` marks it as that of `Play now`. */
+/** Hosts a match at this site's own dealer. `marks` say what made it. */
 export async function createMatch(
   site: Site,
   creator: Creator,
   input: unknown,
-  quick = false,
+  marks: Pick<Match, "quick" | "run"> = {},
 ): Promise<CreatedMatch> {
   const host = creator.player;
   const request = parseInput(createRequestSchema, input);
@@ -92,7 +92,7 @@ export async function createMatch(
     ...(request.sharedLink && { link: newSeatCode(id) }),
     ...(request.onLeave === "bot" && { onLeave: request.onLeave }),
     ...(request.foldedCards === "private" && { foldedCards: request.foldedCards }),
-    ...(quick && { quick }),
+    ...marks,
   });
   return { match, warnings };
 }

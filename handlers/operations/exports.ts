@@ -8,6 +8,7 @@ import {
   makeStateLine,
 } from "../../core/poker/notation/log/format.ts";
 import { fitsPhh } from "../../core/poker/notation/phh/game.ts";
+import { parseHand } from "../../core/poker/notation/state.ts";
 import { identifyGame } from "../../core/poker/shipped-games.ts";
 import { CSV_HEADER, makeCsvRows } from "../../core/results/export/csv.ts";
 import { makePhhHand } from "../../core/results/export/phh.ts";
@@ -17,6 +18,7 @@ import { needsAdjustment } from "../../core/results/luck/all-in.ts";
 import { type HandRecord, resultOf } from "../../core/store/hands/document.ts";
 import { streamHands } from "../../core/store/hands/queries.ts";
 import { gameOf, hasEnded, type Match } from "../../core/store/matches/document.ts";
+import { hides } from "../../core/store/matches/study-part.ts";
 import { pauseBetweenBatches } from "../../core/store/pacing/pause-between-batches.ts";
 import type { Site } from "../context.ts";
 import { Refusal } from "../refusal.ts";
@@ -119,7 +121,9 @@ export async function exportMatch(
 ): Promise<Download> {
   requireParticipant(visit);
   const { match } = visit;
-  if (!hasEnded(match))
+  if (hides(match, "results")) throw new Refusal("forbidden", "This study does not show results yet.");
+  // A run through Slumbot's API never ends, and its client has been shown every card.
+  if (!hasEnded(match) && match.run === undefined)
     throw new Refusal("conflict", "The hands can be downloaded once the match has ended.");
   const game = gameOf(match);
   const format = FORMATS[formatName](game, match, visit.seat);
@@ -141,6 +145,23 @@ export async function exportMatch(
   }
   const stem = match.name.replace(/[^\w-]+/g, "_").replace(/^[_-]+|_+$/g, "") || "match";
   return { fileName: `${stem}.${formatName}`, type: format.type, body: ReadableStream.from(chunks()) };
+}
+
+/** The ACPC log of a match's hands so far, with every card. */
+export async function* wholeLog(store: Site["store"], match: Match): AsyncGenerator<string> {
+  const game = gameOf(match);
+  const { head = "", hand: print, tail = "" } = FORMATS.log(game, match);
+  yield head;
+  for await (const records of streamHands(store, match)) {
+    await pauseBetweenBatches();
+    yield records
+      .map((record) => {
+        const hand = parseHand(game, record.state);
+        return print(hand, resultOf(game, record, hand), record);
+      })
+      .join("");
+  }
+  yield tail;
 }
 
 export function exportGame({ match }: Visit): Download {

@@ -26,6 +26,10 @@ export function nameField(most: number): z.ZodType<string | undefined, string | 
     .refine((name) => (name ?? "").length <= most, `A name may have at most ${most} characters.`);
 }
 
+export function requiredName(most: number): z.ZodType<string, string | null | undefined> {
+  return nameField(most).pipe(z.string("Give a name."));
+}
+
 export function bodySchema<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape> {
   return z.object(shape, "The body must be a JSON object.");
 }

@@ -1,6 +1,7 @@
 import { seatOf } from "../../core/store/matches/document.ts";
 import { listedMatches, type MatchSummary, matchesOfPlayer } from "../../core/store/matches/queries.ts";
 import type { Site } from "../context.ts";
+import { asShownTo } from "./studies/disclosure.ts";
 
 /** A player's latest matches, except those in which they have moved their seat to another device. */
 export async function ownMatches(
@@ -9,7 +10,9 @@ export async function ownMatches(
   limit: number,
 ): Promise<MatchSummary[]> {
   const matches = player === null ? [] : await matchesOfPlayer(store, player, limit);
-  return matches.filter((match) => match.host === player || seatOf(match, player) !== null);
+  return matches
+    .filter((match) => match.host === player || seatOf(match, player) !== null)
+    .map((match) => asShownTo(match, player));
 }
 
 /** The player's latest matches, and the latest that are open to spectators. */

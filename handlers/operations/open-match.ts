@@ -9,6 +9,7 @@ import { deleteUpload, saveUpload } from "../../core/store/uploads.ts";
 import type { Site } from "../context.ts";
 import { Refusal } from "../refusal.ts";
 import { newSeatCode } from "./access.ts";
+import { mayCount } from "./leaderboard.ts";
 
 export interface Opening
   extends Pick<Match, "_id" | "name" | "hands" | "source" | "host" | "seats">,
@@ -23,13 +24,24 @@ export interface Opening
         | "onLeave"
         | "foldedCards"
         | "quick"
+        | "run"
+        | "study"
+        | "participants"
       >
     > {
   readonly game: Game;
 }
 
 export function takenSeat(match: string, kind: PersonSeat["kind"], name: string, player: string): PersonSeat {
-  return { kind, name, player, moveCode: newSeatCode(match), seen: 0, hereAt: Date.now() };
+  return {
+    kind,
+    name,
+    player,
+    firstPlayer: player,
+    moveCode: newSeatCode(match),
+    seen: 0,
+    hereAt: Date.now(),
+  };
 }
 
 /**
@@ -40,16 +52,17 @@ export async function openMatch(site: Site, opening: Opening, log?: Uint8Array):
   const { game, ...given } = opening;
   const earlier = await findMatch(site.store, opening._id);
   if (earlier !== null) return earlier;
-  await checkLimits(site, opening.host);
+  // A study has a limit of its own.
+  if (opening.study === undefined) await checkLimits(site, opening.host);
   const now = new Date();
   const match: Match = {
+    participants: [opening.host],
     betSizes: "any",
     turnSeconds: null,
     spectators: "none",
     ...given,
     version: 1,
     definition: makeGame(game),
-    participants: [opening.host],
     invitations: opening.seats.map((seat) =>
       isPerson(seat) && !seat.player ? newSeatCode(opening._id) : null,
     ),
@@ -63,6 +76,7 @@ export async function openMatch(site: Site, opening: Opening, log?: Uint8Array):
     epoch: 0,
     saves: 0,
     ...(opening.spectators === "listed" && { listed: true }),
+    ...(mayCount(opening) && { uncounted: true }),
     createdAt: now,
     activeAt: now,
   };
@@ -78,9 +92,10 @@ export async function openMatch(site: Site, opening: Opening, log?: Uint8Array):
   return match;
 }
 
-async function confirm(site: Site, { _id, host }: Match): Promise<void> {
+async function confirm(site: Site, { _id, host, study }: Match): Promise<void> {
   // Requests that raced past the first count, here or in other instances, see each other in this one.
-  const overLimit = (await countOpenMatches(site.store, host)) > site.settings.maxOpenMatches;
+  const overLimit =
+    study === undefined && (await countOpenMatches(site.store, host)) > site.settings.maxOpenMatches;
   if (overLimit && (await withdrawMatch(site.store, _id))) {
     await deleteUpload(site.store, _id);
     throw tooManyOpen(site);

@@ -2,6 +2,7 @@ import { addMatch, lifetimeLine, newRecord, type PlayerRecord } from "../../core
 import type { SeriesPoint } from "../../core/results/figures/series.ts";
 import { gameOf, type Seat, seatOf } from "../../core/store/matches/document.ts";
 import { findMatch, type MatchSummary } from "../../core/store/matches/queries.ts";
+import { hides } from "../../core/store/matches/study-part.ts";
 import { pauseBetweenBatches } from "../../core/store/pacing/pause-between-batches.ts";
 import { type Analysis, findAnalyses } from "../../core/store/results.ts";
 import type { RecordRow } from "../../templates/review/record-page.tsx";
@@ -53,7 +54,9 @@ async function* analysesOf(
   let caughtUp = 0;
   for (let from = 0; from < matches.length; from += MATCHES_PER_READ) {
     if (from > 0) await pauseBetweenBatches();
-    const batch = matches.slice(from, from + MATCHES_PER_READ).filter(({ handsPlayed }) => handsPlayed > 0);
+    const batch = matches
+      .slice(from, from + MATCHES_PER_READ)
+      .filter((match) => match.handsPlayed > 0 && !hides(match, "results"));
     const analyses = await findAnalyses(
       site.store,
       batch.map(({ _id }) => _id),
@@ -65,7 +68,7 @@ async function* analysesOf(
       const behind = analysis?.tally.hands !== match.handsPlayed && caughtUp++ < MOST_CAUGHT_UP;
       const whole = behind ? await findMatch(site.store, match._id) : null;
       if (whole !== null) {
-        yield { match: whole, seat, analysis: (await matchResults(site, visitOf(whole, player))).analysis };
+        yield { match, seat, analysis: (await matchResults(site, visitOf(whole, player))).analysis };
         continue;
       }
       if (analysis !== undefined)

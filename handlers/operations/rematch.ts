@@ -28,6 +28,7 @@ export async function rematch(site: Site, visit: Visit): Promise<Match> {
   const player = visit.player ?? match.host;
   if (match.source.kind !== "hosted")
     throw new Refusal("conflict", "Only a match hosted here can be played again.");
+  if (match.study !== undefined) throw new Refusal("conflict", "A study's match cannot be played again.");
   if (!hasEnded(match)) throw new Refusal("conflict", "The match is still being played.");
   const offered = match.rematch === undefined ? null : await findMatch(site.store, match.rematch);
   if (offered !== null && !hasEnded(offered)) {

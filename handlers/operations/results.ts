@@ -1,12 +1,14 @@
 import { parseHand } from "../../core/poker/notation/state.ts";
 import { needsAdjustment } from "../../core/results/luck/all-in.ts";
 import { ESTIMATOR_NAMES, type EstimatorName } from "../../core/results/luck/estimates.ts";
-import { byPosition } from "../../core/store/hands/document.ts";
+import { resultOf } from "../../core/store/hands/document.ts";
 import { findHands } from "../../core/store/hands/queries.ts";
 import { gameOf, hasEnded, type Match } from "../../core/store/matches/document.ts";
+import { hides } from "../../core/store/matches/study-part.ts";
 import { pauseBetweenBatches } from "../../core/store/pacing/pause-between-batches.ts";
 import { type Analysis, extendAnalysis, findResults, newAnalysis } from "../../core/store/results.ts";
 import type { Site } from "../context.ts";
+import { Refusal } from "../refusal.ts";
 import { seesAllCards, type Visit } from "./access.ts";
 
 /** The most hands that one request adds to what the sidecar has analysed. */
@@ -22,11 +24,12 @@ export interface MatchResults {
 }
 
 /**
- * A match's figures: the stored analysis, extended with the hands played since. The luck in those hands stays
+ * A match's figures: the stored analysis, extended with the hands played since. Luck that those hands lack stays
  * pending, because only the sidecar works it out.
  */
 export async function matchResults({ store }: Site, visit: Visit): Promise<MatchResults> {
   const { match } = visit;
+  if (hides(match, "results")) throw new Refusal("forbidden", "This study does not show results yet.");
   const game = gameOf(match);
   const analysis = (await findResults(store, match._id))?.analysis ?? newAnalysis(match.seats.length);
   const from = analysis.tally.hands;
@@ -36,13 +39,13 @@ export async function matchResults({ store }: Site, visit: Visit): Promise<Match
   const sight = { seated: visit.seat !== null, allCards: seesAllCards(visit) };
   const dealtHere = match.source.kind !== "joined";
   const seesLuck = sight.allCards ? dealtHere : sight.seated && hasKnownPlayer(match);
-  let pending = match.handsPlayed > from + (seesLuck ? 0 : MAX_HANDS_ADDED);
+  let pending = match.handsPlayed > from + MAX_HANDS_ADDED;
   for (const record of await findHands(store, match, from, from + MAX_HANDS_ADDED)) {
     if (record.index % HANDS_PER_PAUSE === HANDS_PER_PAUSE - 1) await pauseBetweenBatches();
     const hand = parseHand(game, record.state);
     const allIn = needsAdjustment(game, hand);
-    pending ||= allIn;
-    const estimates = allIn ? {} : { "all-in": byPosition(record.payoffs, record.firstSeat) };
+    pending ||= record.luck === undefined && (allIn || seesLuck);
+    const { estimates } = resultOf(game, record, hand);
     extendAnalysis(game, analysis, { record, hand, estimates });
   }
   withholdEstimates(analysis, sight);

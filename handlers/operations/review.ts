@@ -6,6 +6,7 @@ import type { HandRecord } from "../../core/store/hands/document.ts";
 import { gameOf, hasEnded, isPerson, type Match, seatOf } from "../../core/store/matches/document.ts";
 import type { MatchSummary } from "../../core/store/matches/queries.ts";
 import { coachAtTable, reviewedSeats } from "../../core/store/matches/reviewed.ts";
+import { hides } from "../../core/store/matches/study-part.ts";
 import { findReview, findReviews, wantReview } from "../../core/store/reviews.ts";
 import type { CoachView, ReviewView } from "../../templates/coach/view.ts";
 import type { Site } from "../context.ts";
@@ -14,18 +15,27 @@ import { requireParticipant, seesAllCards, type Visit } from "./access.ts";
 
 const MATCHES_IN_TREND = 30;
 
-/** Null in a game that no strategy can judge. */
+/** Null in a game that no strategy can judge, and in a study that hides reviews. */
 export function coachOf(match: Match): CoachView | null {
+  if (hides(match, "reviews")) return null;
   const coaches = coachesFor(gameOf(match));
   const playing = coachAtTable(match, coaches);
   return coaches.length === 0 ? null : { bot: (playing ?? coaches[0]).name, plays: playing !== undefined };
 }
 
-/** Advice gives a player's cards away, so it is theirs alone. The host of a match without people sees everyone's, at its end. */
+/** A run through Slumbot's API never ends, and so may be reviewed as far as it has come. */
+function mayBeReviewed(match: Match): boolean {
+  return hasEnded(match) || match.run !== undefined;
+}
+
+/** Advice gives a player's cards away, so it is theirs alone. A researcher sees it too, as does the host of a match without people, at its end. */
 function seatsShownTo(visit: Visit): number[] {
   const { match, seat } = visit;
+  if (hides(match, "reviews")) return [];
   if (seat !== null) return [seat];
-  return seesAllCards(visit) && !match.seats.some(isPerson) ? reviewedSeats(match) : [];
+  return seesAllCards(visit) && (!match.seats.some(isPerson) || match.study !== undefined)
+    ? reviewedSeats(match)
+    : [];
 }
 
 /** A hand's advice for the visitor, or null if it has not been reviewed. */
@@ -42,7 +52,7 @@ export async function reviewOf({ store }: Site, visit: Visit): Promise<ReviewVie
   const { review, reviewWanted } = await findReview(store, match._id);
   const hands = review?.hands ?? 0;
   const pending = reviewWanted !== undefined;
-  const mayAsk = hasEnded(match) && !pending && hands < match.handsPlayed;
+  const mayAsk = mayBeReviewed(match) && !pending && hands < match.handsPlayed;
   if (review === undefined && !pending && !mayAsk) return null;
   const players = seats.flatMap((seat) => {
     const losses = review?.losses[seat];
@@ -54,9 +64,10 @@ export async function reviewOf({ store }: Site, visit: Visit): Promise<ReviewVie
 export async function requestReview({ store }: Site, visit: Visit): Promise<void> {
   const { match } = visit;
   requireParticipant(visit);
+  if (hides(match, "reviews")) throw new Refusal("forbidden", "This study does not show reviews.");
   if (coachOf(match) === null)
     throw new Refusal("conflict", "Only heads-up hold'em and games small enough to solve can be reviewed.");
-  if (!hasEnded(match)) throw new Refusal("conflict", "A match can be reviewed once it has ended.");
+  if (!mayBeReviewed(match)) throw new Refusal("conflict", "A match can be reviewed once it has ended.");
   if (match.handsPlayed === 0)
     throw new Refusal("conflict", "No hand has been finished, so there is nothing to review.");
   await wantReview(store, match._id, match.handsPlayed);
@@ -70,7 +81,7 @@ export async function lossTrend(
   player: string,
 ): Promise<{ match: MatchSummary; losses: Losses }[]> {
   const latest = matches
-    .filter(({ handsPlayed }) => handsPlayed > 0)
+    .filter((match) => match.handsPlayed > 0 && !hides(match, "reviews"))
     .slice(0, MATCHES_IN_TREND)
     .reverse();
   const reviews = await findReviews(

@@ -40,7 +40,7 @@ function returnPath(path = ""): string | undefined {
 }
 
 playerPages.get("/settings", async (c) => {
-  const values = settingsValues(await findPlayer(c.var.site.store, browserPlayer(c)));
+  const values = settingsValues(await findPlayer(c.var.site.store, enrolBrowser(c)));
   const back = returnPath(c.req.query("back"));
   return render(
     c,

@@ -4,6 +4,8 @@ import { chartPoints } from "../../core/results/figures/series.ts";
 import { summaryOf } from "../../core/results/figures/summary.ts";
 import { findBiggestHands } from "../../core/store/hands/by-pot.ts";
 import { gameOf } from "../../core/store/matches/document.ts";
+import { hides } from "../../core/store/matches/study-part.ts";
+import { SealedResultPage } from "../../templates/arena/study-notice.tsx";
 import { HandGrade } from "../../templates/coach/hand-grade.tsx";
 import { ReviewPanel } from "../../templates/coach/review-panel.tsx";
 import { shownName } from "../../templates/names.ts";
@@ -35,6 +37,7 @@ export const reviewPages = new Hono<SiteEnv>();
 reviewPages.get("/matches/:id/result", async (c) => {
   const visit = await withRematchOffer(c.var.site, await pageVisit(c));
   const { match, seat } = visit;
+  if (hides(match, "results")) return render(c, <SealedResultPage viewer={visit} />);
   const { analysis, ...state } = await matchResults(c.var.site, visit);
   const names = match.seats.map(shownName);
   const summary = summaryOf({ game: gameOf(match), names, ...analysis, adjust: true }, seat);

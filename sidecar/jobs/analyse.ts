@@ -2,7 +2,6 @@ import { parseHand } from "../../core/poker/notation/state.ts";
 import { winningsOf } from "../../core/results/figures/tally.ts";
 import { needsAdjustment } from "../../core/results/luck/all-in.ts";
 import type { Estimates } from "../../core/results/luck/estimates.ts";
-import { bySeat, type HandRecord } from "../../core/store/hands/document.ts";
 import { annotateHand, findHands } from "../../core/store/hands/queries.ts";
 import { gameOf, type Match } from "../../core/store/matches/document.ts";
 import { findMatch } from "../../core/store/matches/queries.ts";
@@ -16,22 +15,31 @@ import {
   saveAnalysis,
 } from "../../core/store/results.ts";
 import type { SidecarContext } from "../context.ts";
+import { countForLeaderboard } from "./count.ts";
 import { tallyByDeals } from "./duplicate.ts";
 import type { Work } from "./fair-jobs.ts";
-import { estimateRecords } from "./luck.ts";
+import { estimateRecords, notesOf } from "./luck.ts";
 
 /** One job takes no more hands or time than this, and then goes to the back of the queue. */
 const HANDS_PER_JOB = 200;
 const MS_PER_JOB = 250;
 const HANDS_PER_PAUSE = 25;
 
-/** The `analyse` job: brings a match's running figures up to date, and notes the luck of its hands. */
+/** The `analyse` job: brings a match's running figures up to date, notes the luck of its hands, and counts them for the leaderboard. */
 export function analysing(context: SidecarContext): Work {
   return {
     jobFor: (match) => ({ name: "analyse", match }),
     async find(id) {
       const match = await findMatch(context.store, id);
-      return match && { player: match.host, takeTurn: () => analyse(context, match) };
+      return (
+        match && {
+          player: match.host,
+          async takeTurn() {
+            const hasMore = await analyse(context, match);
+            return (await countForLeaderboard(context.store, match)) || hasMore;
+          },
+        }
+      );
     },
   };
 }
@@ -53,7 +61,8 @@ async function analyse(context: SidecarContext, match: Match): Promise<boolean> 
     const estimates = keepingAivat(analysis, found);
     extendAnalysis(game, analysis, { record, hand, estimates });
     const notes = notesOf(record, estimates, needsAdjustment(game, hand));
-    if (Object.keys(notes).length > 0) await annotateHand(store, record._id, notes);
+    if (record.luck === undefined && Object.keys(notes).length > 0)
+      await annotateHand(store, record._id, notes);
     if (at % HANDS_PER_PAUSE === HANDS_PER_PAUSE - 1) await pauseBetweenBatches();
   }
   const { hands } = analysis.tally;
@@ -72,17 +81,4 @@ async function analyse(context: SidecarContext, match: Match): Promise<boolean> 
 function keepingAivat({ tally }: Analysis, estimates: Estimates): Estimates {
   const hadAivat = tally.hands > 0 && winningsOf(tally.players[0], "aivat") !== null;
   return hadAivat && estimates.aivat === undefined ? { ...estimates, aivat: estimates["all-in"] } : estimates;
-}
-
-function notesOf(
-  { firstSeat }: HandRecord,
-  { "all-in": allIn, cards, aivat }: Estimates,
-  wentAllIn: boolean,
-): Pick<HandRecord, "adjusted" | "luck"> {
-  return {
-    ...(wentAllIn && allIn && { adjusted: bySeat(allIn, firstSeat) }),
-    ...(cards && {
-      luck: { cards: bySeat(cards, firstSeat), ...(aivat && { aivat: bySeat(aivat, firstSeat) }) },
-    }),
-  };
 }

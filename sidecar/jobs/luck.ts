@@ -2,8 +2,9 @@ import { strategyVersionOf } from "../../core/bots/create.ts";
 import type { BotDefinition } from "../../core/bots/definition.ts";
 import { ownBotNamed } from "../../core/bots/list.ts";
 import type { Game } from "../../core/poker/game.ts";
+import { parseHand } from "../../core/poker/notation/state.ts";
 import type { Estimates } from "../../core/results/luck/estimates.ts";
-import { byPosition, type HandRecord, seatsOf } from "../../core/store/hands/document.ts";
+import { byPosition, bySeat, type HandRecord, resultOf, seatsOf } from "../../core/store/hands/document.ts";
 import type { Match, Seat } from "../../core/store/matches/document.ts";
 import type { SidecarContext } from "../context.ts";
 
@@ -24,7 +25,11 @@ export async function estimateRecords(
   records: readonly HandRecord[],
   ms: number,
 ): Promise<Estimates[]> {
-  if (records.length === 0) return [];
+  const unvalued = records.findIndex(({ luck }) => luck === undefined);
+  if (unvalued !== 0)
+    return records
+      .slice(0, unvalued < 0 ? undefined : unvalued)
+      .map((record) => resultOf(game, record, parseHand(game, record.state)).estimates);
   const seats = await Promise.all(match.seats.map((seat) => knownSeat(seat, game, settings.bots)));
   const known = ({ index }: HandRecord): (BotDefinition | null)[] =>
     seats.map((seat) => (seat?.knownIn(index) ? seat.bot : null));
@@ -55,5 +60,19 @@ async function knownSeat(
     knownIn: (index) =>
       strategies.findLast(({ fromHand }) => fromHand <= index)?.version === version &&
       strategies.slice(1).every(({ fromHand }) => fromHand !== index),
+  };
+}
+
+/** What is stored with a hand. */
+export function notesOf(
+  { firstSeat }: Pick<HandRecord, "firstSeat">,
+  { "all-in": allIn, cards, aivat }: Estimates,
+  wentAllIn: boolean,
+): Pick<HandRecord, "adjusted" | "luck"> {
+  return {
+    ...(wentAllIn && allIn && { adjusted: bySeat(allIn, firstSeat) }),
+    ...(cards && {
+      luck: { cards: bySeat(cards, firstSeat), ...(aivat && { aivat: bySeat(aivat, firstSeat) }) },
+    }),
   };
 }

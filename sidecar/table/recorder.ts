@@ -49,6 +49,9 @@ export class Recorder {
   #decisions: Decision[];
   /** Whether its hands are played as they are recorded, and not read from a log. */
   readonly #isLive: boolean;
+  /** Whether its end has to be counted for the leaderboard. */
+  readonly #mayCount: boolean;
+  readonly #isStudy: boolean;
   #fields: Record<string, unknown> = {};
   #seen: Record<string, number> | undefined;
   #dirty = false;
@@ -63,6 +66,8 @@ export class Recorder {
     this.#onFailure = onFailure;
     this.#saves = match.saves;
     this.#decisions = match.table?.decisions ?? [];
+    this.#mayCount = match.uncounted ?? false;
+    this.#isStudy = match.study !== undefined;
     this.#isLive = match.source.kind !== "imported";
     this.#recent = [...match.recent];
     this.#unarchived = match.recent.length;
@@ -81,7 +86,10 @@ export class Recorder {
   /** Notes how a move of the hand in play came about. Call it before the table that shows the move is staged. */
   addDecision(move: number, by?: Decision["by"]): void {
     const ms = Math.max(0, Date.now() - this.activeAt.getTime());
-    this.#decisions = [...this.#decisions, { move, ms, ...(by && { by }) }];
+    this.#decisions = [
+      ...this.#decisions,
+      { move, ms, ...(this.#isStudy && { at: Date.now() }), ...(by && { by }) },
+    ];
   }
 
   setTable({ shown, firstSeat, slices, deadline }: TableState): void {
@@ -139,6 +147,7 @@ export class Recorder {
     await this.save();
     await this.#persist(() => this.#archive());
     await this.#persist(() => endMatch(store, this.#claim, ending));
+    if (this.#mayCount) this.#context.tryEnqueue({ name: "analyse", match: this.#claim._id });
   }
 
   /** Gives up on whatever is not stored. */

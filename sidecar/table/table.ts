@@ -1,6 +1,7 @@
 import { setMaxListeners } from "node:events";
 import { type Game, MAX_PLAYERS } from "../../core/poker/game.ts";
 import type { Job } from "../../core/store/commands/job.ts";
+import { requestAnalysis } from "../../core/store/commands/queries.ts";
 import { gameOf, type Match, type Seat } from "../../core/store/matches/document.ts";
 import { claimOf, findMatch, type MatchEnding } from "../../core/store/matches/queries.ts";
 import { putToSleep } from "../../core/store/matches/sleep.ts";
@@ -83,6 +84,8 @@ export class Table {
     try {
       await (this.#outcome ? this.recorder.end(this.#outcome) : this.recorder.save());
       if (this.#outcome && source.kind === "imported") await deleteUpload(store, _id);
+      // A run never ends, and its last hands would wait for a batch that may not come.
+      if (this.#sleeps && this.match.run) await requestAnalysis(store, _id, this.recorder.handsPlayed);
       if (this.#sleeps) await putToSleep(store, claimOf(this.match));
       return this.#outcome ?? null;
     } catch (error) {

@@ -41,7 +41,7 @@ export function ReviewPanel({
         </label>
       )}
       {mayAsk && (
-        <form class="start-short" method="post" action={path}>
+        <form class="lone-button" method="post" action={path}>
           <button type="submit" class="primary">
             Review this match
           </button>

@@ -72,6 +72,39 @@ export function TextField(props: FieldProps & { numeric?: boolean; placeholder?:
   );
 }
 
+export function TextArea(props: FieldProps & { isCode?: boolean }): JSX.Element {
+  return (
+    <LabelledField {...props}>
+      {/* A browser drops the first line break in a text area, and the lines' numbers must not shift. */}
+      <textarea
+        {...controlAttributes(props)}
+        rows={8}
+        spellcheck={!props.isCode}
+        class={props.isCode ? undefined : "prose"}
+      >
+        {`\n${props.form.values[props.name] ?? ""}`}
+      </textarea>
+    </LabelledField>
+  );
+}
+
+export function Checkbox(props: FieldProps): JSX.Element {
+  const { form, name, label, hint } = props;
+  const note = form.errors[name] ?? hint;
+  return (
+    <div>
+      <label class="checkbox">
+        <input {...controlAttributes(props)} type="checkbox" checked={Boolean(form.values[name])} /> {label}
+      </label>
+      {note && (
+        <p id={`${name}-note`} class={form.errors[name] ? "error" : "hint"}>
+          {note}
+        </p>
+      )}
+    </div>
+  );
+}
+
 export function FileField(props: FieldProps): JSX.Element {
   return (
     <LabelledField {...props}>
@@ -126,11 +159,16 @@ export function FormError({ form }: { form: FormState }): JSX.Element | null {
 export function GameFields({
   form,
   first = [],
+  players,
 }: {
   form: FormState;
   first?: readonly SelectChoice[];
+  /** Offers only the shipped games for this many. */
+  players?: number;
 }): JSX.Element {
-  const shipped = SHIPPED_GAMES.map(({ name, title }): SelectChoice => [name, title]);
+  const shipped = SHIPPED_GAMES.filter(({ game }) => game.players === (players ?? game.players)).map(
+    ({ name, title }): SelectChoice => [name, title],
+  );
   const definition = {
     form,
     name: "gameDefinition",
@@ -146,12 +184,7 @@ export function GameFields({
         choices={[...first, ...shipped, [CUSTOM_GAME, "Your own game definition…"]]}
       />
       <div class="custom-game">
-        <LabelledField {...definition}>
-          {/* A browser drops the first line break in a text area, and the lines' numbers must not shift. */}
-          <textarea {...controlAttributes(definition)} rows={8} spellcheck={false}>
-            {`\n${form.values.gameDefinition ?? ""}`}
-          </textarea>
-        </LabelledField>
+        <TextArea {...definition} isCode />
         <FileField form={form} name="gameFile" label="Or upload its file" />
       </div>
     </div>

@@ -71,6 +71,9 @@ export function Layout({ title, width = "wide", head, back, children }: LayoutPr
               <a class="roomy" href="/explore">
                 Explore
               </a>
+              <a class="roomy" href="/leaderboard">
+                Leaderboard
+              </a>
               <a href="/help">Help</a>
               <a href={back ? `/settings?back=${back}` : "/settings"}>Settings</a>
             </nav>

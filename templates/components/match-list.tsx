@@ -3,6 +3,7 @@ import type { JSX } from "hono/jsx/jsx-runtime";
 import { makeNumber } from "../../core/poker/notation/amount.ts";
 import { gameOf, hasEnded, seatOf, seatToAct } from "../../core/store/matches/document.ts";
 import type { MatchSummary } from "../../core/store/matches/queries.ts";
+import { hides } from "../../core/store/matches/study-part.ts";
 import { shownName } from "../names.ts";
 import { matchPath } from "../paths.ts";
 import { count, listOf, signed, trend } from "../wording.ts";
@@ -63,7 +64,7 @@ function MatchLink({ match, seat }: { match: MatchSummary; seat: number | null }
         {statusOf(match, seat)} · {progressOf(match)} · {seat === null ? others : `against ${others}`} ·{" "}
         <When at={match.createdAt} clock />
       </span>
-      {seat !== null && (
+      {seat !== null && !hides(match, "totals") && (
         <span class={`match-total ${trend(match.totals[seat])}`}>
           {signed(match.totals[seat], useScale(gameOf(match)))}
         </span>

@@ -18,7 +18,7 @@ export function expectsOffer(match: Pick<MatchSummary, "seats" | "activeAt">): b
 }
 
 export function mayRematch({ match, takesPart }: Viewer): boolean {
-  return hasEnded(match) && takesPart && match.source.kind === "hosted";
+  return hasEnded(match) && takesPart && match.source.kind === "hosted" && match.study === undefined;
 }
 
 export function RematchButton({

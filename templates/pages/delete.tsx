@@ -32,7 +32,8 @@ export function DeleteDataPage(): JSX.Element {
       <form class="panel centred" method="post" action="/me/delete">
         <h1>Delete all your data?</h1>
         <p>
-          Your name, your settings and all your matches are erased, and any that are in play end. People who
+          Your name, your settings, your studies, your place on the leaderboard and all your matches are
+          erased, and any that are in play end. A study that you took part in keeps its hands. People who
           played with you keep those matches, without your name.
         </p>
         <Choice keep="/me" label="Delete everything" />

@@ -60,7 +60,8 @@ export function HomePage({ form, player, own, listed, offers }: HomeProps): JSX.
             <h2>Get better</h2>
             <p>
               A coach reviews every hand that you play against a trained bot. You can also{" "}
-              <a href="/explore">explore any situation</a>, and see how it would play.
+              <a href="/explore">explore any situation</a>, and see how it would play, or try for the{" "}
+              <a href="/leaderboard">leaderboard</a>.
             </p>
           </section>
           <section class="panel">
@@ -72,7 +73,13 @@ export function HomePage({ form, player, own, listed, offers }: HomeProps): JSX.
               <li>
                 <a href="/imports">Import a log</a> for its result, chart and replays.
               </li>
-              <li>To seat your agent, choose “An ACPC agent” as an opponent. You get a host and a port.</li>
+              <li>
+                <a href="/studies">Run a study</a> of people against a bot, from one link.
+              </li>
+              <li>
+                To seat your agent, choose “An ACPC agent” as an opponent. You get a host and a port. An agent
+                for Slumbot's API needs only this site's address.
+              </li>
             </ul>
           </section>
         </div>

@@ -35,6 +35,8 @@ export function LeavePage({ match, outcome }: { match: Match; outcome: LeavingOu
 }
 
 function consequence(match: Match, outcome: LeavingOutcome): string {
+  if (match.study !== undefined && outcome === "ends")
+    return "ends for you. You cannot come back to it, and get no completion code.";
   if (outcome === "frees-seat") return "goes on without you, and your seat is free for someone else.";
   if (outcome === "bot-plays")
     return "goes on, and a bot plays your seat to the end. What it wins or loses counts as yours.";

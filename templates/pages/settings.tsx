@@ -82,6 +82,11 @@ export function SettingsPage({ back, saved, ...form }: SettingsProps): JSX.Eleme
           {back && <a href={back}>Back to the table</a>}
         </div>
       </form>
+      <form class="panel" method="post" action="/handovers">
+        <h2>Another browser</h2>
+        <p>A cookie is all that says who you are. A private link makes another browser you as well.</p>
+        <button type="submit">Make a link</button>
+      </form>
     </Layout>
   );
 }

@@ -69,12 +69,13 @@ export function HistoryPage({ viewer, hands, page, pages, byPot }: HistoryProps)
           </p>
           <DataTable label="Hands" headings={headings} rows={rows} />
           <Pager page={page} pages={pages} href={(to) => `${path}?${byPot ? "sort=pot&" : ""}page=${to}`} />
-          {viewer.takesPart && (!hasEnded(match) || match.foldedCards === "private") && (
-            <p class="hint">
-              {match.foldedCards === "private" ? "In this match" : "Until the match ends"}, you see only the
-              cards that you were shown.
-            </p>
-          )}
+          {viewer.takesPart &&
+            ((!hasEnded(match) && match.run === undefined) || match.foldedCards === "private") && (
+              <p class="hint">
+                {match.foldedCards === "private" ? "In this match" : "Until the match ends"}, you see only the
+                cards that you were shown.
+              </p>
+            )}
         </section>
       )}
     </Layout>

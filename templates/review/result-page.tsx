@@ -6,6 +6,7 @@ import type { SeriesPoint } from "../../core/results/figures/series.ts";
 import type { Summary } from "../../core/results/figures/summary.ts";
 import type { HandRecord } from "../../core/store/hands/document.ts";
 import { gameOf, hasEnded } from "../../core/store/matches/document.ts";
+import { StudyNotice } from "../arena/study-notice.tsx";
 import { ReviewPanel } from "../coach/review-panel.tsx";
 import type { ReviewView } from "../coach/view.ts";
 import { Layout, useScale } from "../components/layout.tsx";
@@ -47,6 +48,7 @@ export function ResultPage(props: ResultProps): JSX.Element {
   return (
     <Layout title={`Result · ${match.name}`}>
       <ReviewHeader viewer={viewer} current="result" />
+      <StudyNotice viewer={viewer} />
       {match.reason && (
         <p class={match.status === "aborted" && !match.leaver ? "notice bad" : "notice"}>
           {match.status === "aborted" ? endingSentence(viewer) : match.reason}
@@ -129,6 +131,7 @@ function Figures(props: ResultProps & { game: Game }): JSX.Element {
 }
 
 function Downloads({ viewer: { match }, game }: { viewer: Viewer; game: Game }): JSX.Element {
+  const isReady = hasEnded(match) || match.run !== undefined;
   const files = [
     ["log", "ACPC log", "for the reference tools and acpc-poker score"],
     ["csv", "CSV", "a row for each player in each hand"],
@@ -139,7 +142,7 @@ function Downloads({ viewer: { match }, game }: { viewer: Viewer; game: Game }):
     <section class="panel">
       <h2>Download</h2>
       <ul class="link-list">
-        {hasEnded(match) &&
+        {isReady &&
           files.map(([path, label, use]) => (
             <li>
               <a href={matchPath(match, path)}>{label}</a>, {use}
@@ -149,7 +152,7 @@ function Downloads({ viewer: { match }, game }: { viewer: Viewer; game: Game }):
           <a href={matchPath(match, "game")}>Game definition</a>
         </li>
       </ul>
-      {!hasEnded(match) && <p class="hint">The hands can be downloaded once the match has ended.</p>}
+      {!isReady && <p class="hint">The hands can be downloaded once the match has ended.</p>}
     </section>
   );
 }

@@ -57,7 +57,9 @@ export function sceneOf(story: Story, step: Step, revealAll = false): Scene {
   const awards = over ? awardsOf(hand) : [];
   const board = hand.board.slice(0, boardSize(game, step.round));
   const equities =
-    step.cardsUp && !over && isQuickToCount(game, hand) ? equitiesOf(game, { ...hand, board }) : null;
+    step.cardsUp && !over && !story.hidesHints && isQuickToCount(game, hand)
+      ? equitiesOf(game, { ...hand, board })
+      : null;
 
   const players = betting.spent.map((spent, position): PlayerAtStep => {
     const folded = betting.folded[position];

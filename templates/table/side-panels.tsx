@@ -4,6 +4,7 @@ import { makeNumber, type Scale } from "../../core/poker/notation/amount.ts";
 import { payoffsOf } from "../../core/poker/payoffs.ts";
 import { bySeat } from "../../core/store/hands/document.ts";
 import { hasEnded, isSocial, personAt } from "../../core/store/matches/document.ts";
+import { hides } from "../../core/store/matches/study-part.ts";
 import { Cards } from "../components/cards.tsx";
 import { CopyField } from "../components/fields.tsx";
 import { KeyList, useKey } from "../components/keys.tsx";
@@ -48,7 +49,11 @@ export function Scoreline(moment: Moment): JSX.Element {
         {match.hands !== null && ` of ${makeNumber(match.hands)}`}
       </span>
       {seat !== null && last && figure("Last", payoffsBySeat(last)[seat])}
-      {seat === null ? <span>Watching</span> : figure("Total", totalsAt(moment)[seat])}
+      {seat === null ? (
+        <span>Watching</span>
+      ) : (
+        !hides(match, "totals") && figure("Total", totalsAt(moment)[seat])
+      )}
       {view.takesPart && !hasEnded(match) && personAt(match, seat)?.absence !== "left" && (
         <a href={matchPath(match, "leave")}>{seat === null ? "Call off" : "Leave"}</a>
       )}
@@ -78,7 +83,8 @@ export function ChipsBySeat({
   );
 }
 
-export function Totals(moment: Moment): JSX.Element {
+export function Totals(moment: Moment): JSX.Element | null {
+  if (hides(moment.view.match, "totals")) return null;
   return (
     <section class="panel" id="totals">
       <h2>Totals</h2>

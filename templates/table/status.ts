@@ -4,6 +4,7 @@ import { handName } from "../../core/poker/hand-names.ts";
 import { makeAmount } from "../../core/poker/notation/amount.ts";
 import { rankCards } from "../../core/poker/ranking.ts";
 import { hasEnded, personAt } from "../../core/store/matches/document.ts";
+import { hides } from "../../core/store/matches/study-part.ts";
 import { endingSentence } from "../ending.ts";
 import { percent } from "../wording.ts";
 import { botIsThinking, type Moment, waitingFor } from "./moment.ts";
@@ -46,7 +47,7 @@ function detail(moment: Moment): string {
       return view.match.status === "finished" ? (view.match.reason ?? "That was the last hand.") : "";
     return waitingFor(moment) === "others" && !frame.hasNextFrame ? "Waiting for the next hand…" : "";
   }
-  if (own === null || scene.players[own].folded) return "";
+  if (own === null || scene.players[own].folded || hides(view.match, "hints")) return "";
   const holding = handName(rankCards(hand.hole[own], scene.board));
   const call = frame.turn === null ? 0 : legalActions(game, scene.betting).call;
   if (call === 0) return holding;

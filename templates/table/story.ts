@@ -8,6 +8,7 @@ import { makeAmount, type Scale } from "../../core/poker/notation/amount.ts";
 import { handValues, type Pot, potsOf } from "../../core/poker/payoffs.ts";
 import type { Step } from "../../core/poker/steps.ts";
 import { byPosition, type Decision } from "../../core/store/hands/document.ts";
+import { hides } from "../../core/store/matches/study-part.ts";
 import { shownName } from "../names.ts";
 import { roundName } from "../rules.ts";
 import { listOf, lowerFirst } from "../wording.ts";
@@ -19,6 +20,8 @@ export interface Story {
   /** With each player's highest card first. */
   readonly hand: Hand;
   readonly decisions: readonly Decision[];
+  /** Whether a study keeps aids, such as equities, from the viewer. */
+  readonly hidesHints?: boolean;
   readonly scale: Scale;
   /** By position. The viewer's own is "You". */
   readonly names: readonly string[];
@@ -45,7 +48,16 @@ export function storyOf(
   const bySeat = namesFor(viewer);
   const names = lineup?.map((player) => bySeat[player]) ?? byPosition(bySeat, firstSeat);
   const hole = hand.hole.map((cards) => cards.toSorted((a, b) => b - a));
-  return { game, hand: { ...hand, hole }, scale, names, own, bottom, decisions };
+  return {
+    game,
+    hand: { ...hand, hole },
+    scale,
+    names,
+    own,
+    bottom,
+    decisions,
+    hidesHints: hides(viewer.match, "hints"),
+  };
 }
 
 export interface MoveDescription {

@@ -73,7 +73,7 @@ function StartSooner({ view }: { view: TableView }): JSX.Element {
   return (
     <>
       {view.mayStartShort && (
-        <form class="start-short" method="post" action={matchPath(match, "start")}>
+        <form class="lone-button" method="post" action={matchPath(match, "start")}>
           <button type="submit" class="primary">
             Start with {match.seats.filter((seat) => !isEmpty(seat)).length} players
           </button>

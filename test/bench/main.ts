@@ -19,6 +19,7 @@ const NAMES = [
   "search",
   "strength",
   "coach",
+  "arena",
   "bots",
 ];
 

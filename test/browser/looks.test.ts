@@ -6,6 +6,7 @@ import { AGENT, bot, GUEST, HOST } from "../support/api.ts";
 import { STAKES } from "../support/friends.ts";
 import { HEADS_UP } from "../support/games.ts";
 import { startSite } from "../support/site.ts";
+import { makeStudy } from "../support/studies.ts";
 import { chromiumPath } from "../support/tools.ts";
 import { Visitor } from "../support/visitor.ts";
 import { useChromium } from "./browser.ts";
@@ -94,6 +95,8 @@ describe.skipIf(!chromiumPath)("the look of the pages", () => {
     const [gathering, social] = [await create(table), await create({ ...table, seats: [HOST, GUEST] })];
     for (const { link } of [gathering, social]) await site.client().enter(new URL(link).pathname);
     await social.until((view) => view.you.state);
+    const study = await makeStudy(site.url, {}, { token });
+    await (await study.enrol()).play();
     const explored = () => new Visitor(site.url).open("/explore?cards=AsKd&betting=r300r900");
     await expect.poll(async () => (await explored()).text).toContain("Their range");
     const page = await newPage(site, token);
@@ -102,6 +105,10 @@ describe.skipIf(!chromiumPath)("the look of the pages", () => {
         "/",
         "/me",
         "/friends",
+        "/leaderboard",
+        "/studies",
+        `/studies/${study.id}`,
+        study.linkPath,
         "/explore",
         "/explore?cards=AsKd&betting=r300r900",
         "/help",

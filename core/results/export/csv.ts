@@ -60,7 +60,7 @@ export function makeCsvRows(
  * An apostrophe keeps a spreadsheet from running text as a formula. One goes after a semicolon too, where the
  * spreadsheets of some countries start a new cell whatever the quotes say.
  */
-function textCell(text: string): string {
+export function textCell(text: string): string {
   const inert = text.replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, " ").replace(/(^|;)(?=[\s"]*[=+\-@＝＋－＠])/g, "$1'");
   return /[",;]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }

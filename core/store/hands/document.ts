@@ -13,6 +13,8 @@ export const decisionSchema = z.object({
   move: z.int(),
   /** From when it became their turn. */
   ms: z.int(),
+  /** When it was made, in milliseconds since 1970. Only a study records this. */
+  at: z.number().optional(),
   /** What made it, if they did not. */
   by: z.enum(["clock", "sitting-out", "bot", "leaving"]).optional(),
 });

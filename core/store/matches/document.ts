@@ -5,6 +5,8 @@ import { parseHand } from "../../poker/notation/state.ts";
 import { shippedByDefinition } from "../../poker/shipped-games.ts";
 import { decisionSchema, handSchema } from "../hands/document.ts";
 import { advanceSchema } from "./advance.ts";
+import { runSchema } from "./run.ts";
+import { studyPartSchema } from "./study-part.ts";
 
 const name = z.string();
 const address = z.object({ host: z.string(), port: z.int() });
@@ -21,6 +23,8 @@ const seatSchema = z.discriminatedUnion("kind", [
     usedMoveCode: z.string().optional(),
     /** The hand that this person's pages show. It goes up when they leave that hand's result. */
     seen: z.int(),
+    /** Whose hands they are on the leaderboard, wherever the seat moves. */
+    firstPlayer: z.string().optional(),
     /** The last hand in which the turn clock acted for them. */
     timedOutIn: z.int().optional(),
     /** At a table of several people: when their page last asked for it, and whether that is too long ago. */
@@ -94,6 +98,12 @@ export const matchSchema = z.object({
   foldedCards: z.literal("private").optional(),
   /** Present if `Play now` made it. */
   quick: z.literal(true).optional(),
+  /** Present if it is played through Slumbot's API. */
+  run: runSchema.optional(),
+  /** Present if it is a participant's part in a study. */
+  study: studyPartSchema.optional(),
+  /** Present until all its hands have been counted for the leaderboard, if they are of the kind that may count. */
+  uncounted: z.literal(true).optional(),
   host: z.string(),
   /** The players whose lists show it. It grants no rights: `host` and `seats` do. */
   participants: z.array(z.string()),

@@ -36,6 +36,8 @@ const SUMMARY = {
   foldedCards: 1,
   rematch: 1,
   quick: 1,
+  run: 1,
+  study: 1,
 } as const;
 
 export type MatchSummary = Pick<Match, "_id" | keyof typeof SUMMARY>;
@@ -160,4 +162,8 @@ export function claimsOf(
   return store.matches
     .find({ owner: { $in: owners } }, { sort: { createdAt: 1 }, limit, projection: { epoch: 1 } })
     .toArray();
+}
+
+export function findSummaries(store: Store, ids: readonly string[]): Promise<MatchSummary[]> {
+  return store.matches.find({ _id: { $in: ids } }, { projection: SUMMARY }).toArray();
 }

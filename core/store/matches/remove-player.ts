@@ -3,7 +3,7 @@ import { pauseBetweenBatches } from "../pacing/pause-between-batches.ts";
 import { deletePlayer } from "../players.ts";
 import type { Store } from "../store.ts";
 import { deleteMatch } from "./delete.ts";
-import { FORMER_PLAYER, hasEnded, type Match, playersOf, seatOf } from "./document.ts";
+import { FORMER_PLAYER, hasEnded, isPerson, type Match, playersOf, seatOf } from "./document.ts";
 import { changeMatch, findMatch, matchesOfPlayer } from "./queries.ts";
 import { stopAndWait } from "./stop.ts";
 
@@ -66,6 +66,8 @@ async function anonymise(store: Store, match: Match, player: string): Promise<vo
   };
   const $unset: Record<string, true> = {};
   if (match.host === player) $set.host = FORMER_PLAYER;
+  for (const [index, each] of match.seats.entries())
+    if (isPerson(each) && each.firstPlayer === player) $set[`seats.${index}.firstPlayer`] = FORMER_PLAYER;
   const seat = seatOf(match, player);
   if (seat !== null) {
     const [oldName, name] = [match.seats[seat].name, freeName(FORMER_PLAYER_NAME, match.seats)];

@@ -57,7 +57,8 @@ async function recordStrategy(
   const version = await strategyVersionOf(recipe, game);
   if (version === null) return;
   // People see their AIVAT figures as they play, and a slow bot still has its searches just after a hand.
-  const hasPeople = match.seats.some(isPerson);
+  // A run through Slumbot's API is a program's, and has its luck already.
+  const hasPeople = match.seats.some(isPerson) && match.run === undefined;
   recorder.reviewsHands ||= coaches && hasPeople;
   recorder.analysesEveryHand ||=
     recorder.reviewsHands || (game.players === 2 && (thread === "slow" || hasPeople));

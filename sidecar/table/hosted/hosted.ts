@@ -9,13 +9,14 @@ import { actionOf } from "../../../core/poker/betting.ts";
 import { type Hand, hideCards } from "../../../core/poker/hand.ts";
 import { makeHand, parseHand } from "../../../core/poker/notation/state.ts";
 import { needsAdjustment } from "../../../core/results/luck/all-in.ts";
-import { recordHand } from "../../../core/store/hands/document.ts";
+import { type HandRecord, recordHand } from "../../../core/store/hands/document.ts";
 import { isPerson, type Match, type Seat } from "../../../core/store/matches/document.ts";
 import type { MatchEnding } from "../../../core/store/matches/queries.ts";
 import type { Play, Table, TableHost } from "../table.ts";
 import { AgentSeat } from "./agent-seat.ts";
 import { seatBuiltInBot, seatRegisteredBot } from "./bot-seat.ts";
 import { Departure } from "./departure.ts";
+import { luckOfLiveHand } from "./live-luck.ts";
 import { Lobby } from "./lobby.ts";
 import { seatPerson } from "./person-seat.ts";
 import { everyoneIsOut, StandIn } from "./stand-in.ts";
@@ -195,23 +196,32 @@ class HostedMatch implements TableHost {
   /** The next hand waits for the proxies, so that each slice is stored with the hand that it ends. */
   #finishHand(hand: Hand): Promise<void> | undefined {
     const { game, match, recorder } = this.#table;
-    const record = (): Promise<void> | undefined => {
-      if (!this.#isDelivered()) return undefined;
+    const record = (notes: Pick<HandRecord, "adjusted" | "luck"> = {}): Promise<void> | undefined => {
+      if (!this.#isDelivered() || this.#table.signal.aborted) return undefined;
       const place = {
         match: match._id,
         index: hand.number,
         firstSeat: this.#dealer.seatAt(0, hand.number),
         slices: this.#slices(),
       };
-      recorder.addHand(recordHand(game, hand, place, recorder.totals), needsAdjustment(game, hand));
+      recorder.addHand(
+        { ...recordHand(game, hand, place, recorder.totals), ...notes },
+        needsAdjustment(game, hand),
+      );
       this.#stage(this.#dealer.finished || this.#departure ? hand : this.#dealer.hand);
       this.#departure?.finish();
       recorder.saveWithin(SAVE_WITHIN_MS.otherwise);
       return recorder.pace();
     };
-    return this.#people.size === 0
-      ? record()
-      : new Promise((resolve) => this.#afterDelivery(() => resolve(record())));
+    if (this.#people.size === 0) return record();
+    if (match.run === undefined)
+      return new Promise((resolve) => this.#afterDelivery(() => resolve(record())));
+    // A client of Slumbot's API is told a hand's luck with its result.
+    const delivered = new Promise<void>((resolve) => this.#afterDelivery(resolve));
+    return Promise.all([
+      luckOfLiveHand(this.#table, hand, this.#dealer.seatAt(0, hand.number)),
+      delivered,
+    ]).then(([notes]) => record(notes));
   }
 
   #stage(hand: Hand): void {

@@ -1,0 +1,60 @@
+import { chipsPerHand, halfWidth } from "../../results/figures/winnings.ts";
+import { insertIfNew, insertMissing } from "../collection.ts";
+import type { Store } from "../store.ts";
+import type { Board, Entry, LeaderboardStore, Member } from "./documents.ts";
+import { membershipOf } from "./members.ts";
+
+/** With fewer, a player may not have met the large pots yet, and their interval says too little. */
+export const LEAST_RANKED_HANDS = 500;
+
+export type BoardName = Pick<Board, "game" | "bot" | "version">;
+
+export function boardId({ game, bot, version }: BoardName): string {
+  return `${game}:${bot}:${version}`;
+}
+
+export function entryId(board: string, member: Member): string {
+  return `${board}:${membershipOf(member)}`;
+}
+
+/** The newest first. There is one for each version that a member has played, so they are few. */
+export async function listBoards(store: LeaderboardStore): Promise<Board[]> {
+  const boards = await store.boards.find({ _id: { $gt: "" } }).toArray();
+  return boards.sort((a, b) => b.since.getTime() - a.since.getTime());
+}
+
+export function topEntries(store: LeaderboardStore, board: string, limit: number): Promise<Entry[]> {
+  return store.entries
+    .find({ board, lower: { $gte: -Number.MAX_VALUE } }, { sort: { lower: -1 }, limit })
+    .toArray();
+}
+
+/** Stores an entry's next version, unless another has been stored since it was read. Version 0 has never been stored. */
+export async function saveEntry(
+  store: LeaderboardStore,
+  board: BoardName,
+  { _id, version, lower: _, ...entry }: Entry,
+): Promise<boolean> {
+  const { winnings } = entry;
+  const lower = winnings.hands >= LEAST_RANKED_HANDS && {
+    lower: chipsPerHand(winnings) - (halfWidth(winnings, 0.95) ?? 0),
+  };
+  const next = { ...entry, ...lower, version: version + 1 };
+  if (version > 0) return (await store.entries.updateOne({ _id, version }, { $set: next })).matchedCount > 0;
+  await insertMissing(store.boards, [{ _id: boardId(board), ...board, since: new Date() }]);
+  return insertIfNew(store.entries, { _id, ...next });
+}
+
+/** Notes that a match is wholly counted, and then lets its entries forget how far they had come. */
+export async function finishCounting(store: Store, match: string, entries: readonly string[]): Promise<void> {
+  await store.matches.updateOne({ _id: match }, { $unset: { uncounted: true } });
+  for (const _id of entries)
+    await store.entries.updateOne({ _id }, { $unset: { [`counted.${match}`]: true }, $inc: { version: 1 } });
+}
+
+export async function endedUncounted(store: Store, limit: number): Promise<string[]> {
+  const filter = { uncounted: true, status: { $in: ["finished", "aborted"] } };
+  return (await store.matches.find(filter, { limit, projection: { status: 1 } }).toArray()).map(
+    ({ _id }) => _id,
+  );
+}

@@ -1,0 +1,68 @@
+import { hash } from "node:crypto";
+import { z } from "zod";
+import type { Collection } from "../collection.ts";
+import { HIDEABLE } from "../matches/study-part.ts";
+
+/** They are all in the study's own document, so that one write can check the limit and that nobody enrols twice. */
+export const MOST_PARTICIPANTS = 1000;
+
+const participantSchema = z.object({
+  code: z.string(),
+  player: z.string(),
+  /** When they agreed to the text. */
+  agreedAt: z.date(),
+  /** Present once their match has been made. It is not made again if it is pruned. */
+  seated: z.literal(true).optional(),
+});
+
+export const studySchema = z.object({
+  _id: z.string(),
+  researcher: z.string(),
+  name: z.string(),
+  definition: z.string(),
+  bot: z.string(),
+  hands: z.int(),
+  turnSeconds: z.int().nullable(),
+  consent: z.string(),
+  hidden: z.array(z.enum(HIDEABLE)),
+  limit: z.int(),
+  /** Whether participants 0 and 1, 2 and 3, and so on get the same cards, in opposite seats. */
+  paired: z.boolean(),
+  /** The secret part of the link that enrols people. */
+  link: z.string(),
+  /** From which the matches' ids, their cards and the completion codes follow. It never leaves the store. */
+  secret: z.string(),
+  participants: z.array(participantSchema),
+  closed: z.literal(true).optional(),
+  /** The number of participants, which an enrolment's write is filtered on. */
+  enrolled: z.int(),
+  createdAt: z.date(),
+});
+
+export type Study = z.infer<typeof studySchema>;
+
+export interface StudyStore {
+  readonly studies: Collection<Study>;
+}
+
+function derive({ secret }: Study, purpose: string, number: number): string {
+  return hash("sha256", `${secret}:${purpose}:${number}`);
+}
+
+export function matchIdOf(study: Study, participant: number): string {
+  return derive(study, "match", participant).slice(0, 20);
+}
+
+/** The participants of one group have the same cards. */
+export function groupOf({ paired }: Study, participant: number): number {
+  return paired ? Math.floor(participant / 2) : participant;
+}
+
+export function cardSecretOf(study: Study, participant: number): string {
+  return derive(study, "cards", groupOf(study, participant));
+}
+
+/** It starts with a letter, or a spreadsheet could take it for a number. */
+export function completionCodeOf(study: Study, participant: number): string {
+  return `C${derive(study, "completion", participant).slice(0, 9).toUpperCase()}`;
+}

@@ -1,0 +1,119 @@
+// The leaderboard, studies, and carrying a player to a browser.
+import { Hono } from "hono";
+import { parseGame } from "../../core/poker/notation/definition.ts";
+import { identifyGame } from "../../core/poker/shipped-games.ts";
+import { LEAST_RANKED_HANDS } from "../../core/store/leaderboard/entries.ts";
+import type { Study } from "../../core/store/studies/document.ts";
+import type { SiteContext, SiteEnv } from "../context.ts";
+import { apiPlayer, bearerToken, enrolCaller } from "../identity.ts";
+import { downloadHeaders } from "../operations/exports.ts";
+import { newHandoverLink } from "../operations/handover.ts";
+import { joinLeaderboard, leaderboardOf, withdraw } from "../operations/leaderboard.ts";
+import { downloadStudy } from "../operations/studies/download.ts";
+import { enrol, enrolmentUrl, studyOfLink, whyNoPlace } from "../operations/studies/enrol.ts";
+import { findingsOf } from "../operations/studies/findings.ts";
+import { closeStudy, createStudy, deleteStudy, ownStudies, ownStudy } from "../operations/studies/manage.ts";
+import { readJson } from "./request.ts";
+
+export const arenaApi = new Hono<SiteEnv>();
+
+arenaApi.get("/leaderboard", async (c) => {
+  const { game, bot, version, versions, entries, own } = await leaderboardOf(
+    c.var.site,
+    apiPlayer(c),
+    c.req.query(),
+  );
+  return c.json({ game, bot, version, versions, leastHands: LEAST_RANKED_HANDS, entries, you: own });
+});
+
+arenaApi.post("/leaderboard", async (c) => {
+  const { token, player } = enrolCaller(c);
+  const { name, kind } = await joinLeaderboard(c.var.site, player, await readJson(c));
+  return c.json({ name, kind, token }, 201);
+});
+
+arenaApi.delete("/leaderboard", async (c) => {
+  await withdraw(c.var.site, apiPlayer(c));
+  return c.body(null, 204);
+});
+
+arenaApi.post("/handovers", async (c) =>
+  c.json({ url: await newHandoverLink(c.var.site, bearerToken(c)) }, 201),
+);
+
+function studyOf(c: SiteContext): Promise<Study> {
+  return ownStudy(c.var.site, c.req.param("id") ?? "", apiPlayer(c));
+}
+
+/** What participants are told too. */
+function termsOf({ name, definition, hands, turnSeconds, consent }: Study): object {
+  return {
+    name,
+    game: identifyGame(parseGame(definition).game).name,
+    gameDefinition: definition,
+    hands,
+    turnSeconds,
+    consent,
+  };
+}
+
+arenaApi.get("/studies", async (c) => {
+  const studies = await ownStudies(c.var.site, apiPlayer(c));
+  return c.json({
+    studies: studies.map(({ _id: id, name, enrolled, limit, closed = false }) => ({
+      id,
+      name,
+      enrolled,
+      limit,
+      closed,
+    })),
+  });
+});
+
+arenaApi.post("/studies", async (c) => {
+  const { token, ...creator } = enrolCaller(c);
+  const study = await createStudy(c.var.site, creator, await readJson(c));
+  return c.json({ id: study._id, token, link: enrolmentUrl(c.var.site, study) }, 201);
+});
+
+arenaApi.get("/studies/:id", async (c) => {
+  const study = await studyOf(c);
+  const { _id: id, bot, hidden, limit, paired, closed = false } = study;
+  const link = enrolmentUrl(c.var.site, study);
+  return c.json({
+    id,
+    ...termsOf(study),
+    bot,
+    hidden,
+    limit,
+    paired,
+    closed,
+    link,
+    ...(await findingsOf(c.var.site, study)),
+  });
+});
+
+arenaApi.get("/studies/:id/download", async (c) => {
+  const download = downloadStudy(c.var.site, await studyOf(c));
+  return c.body(download.body, 200, downloadHeaders(download));
+});
+
+arenaApi.post("/studies/:id/close", async (c) => {
+  await closeStudy(c.var.site, await studyOf(c));
+  return c.json({}, 202);
+});
+
+arenaApi.delete("/studies/:id", async (c) => {
+  await deleteStudy(c.var.site, await studyOf(c));
+  return c.body(null, 204);
+});
+
+arenaApi.get("/enrolments/:link", async (c) => {
+  const study = await studyOfLink(c.var.site, c.req.param("link"));
+  return c.json({ ...termsOf(study), open: whyNoPlace(study) === null });
+});
+
+arenaApi.post("/enrolments/:link", async (c) => {
+  const { token, player } = enrolCaller(c);
+  return c.json({ id: (await enrol(c.var.site, c.req.param("link"), player, await readJson(c)))._id, token });
+});

@@ -1,0 +1,54 @@
+import { potOf } from "../../core/poker/betting.ts";
+import { type Card, makeCards } from "../../core/poker/cards.ts";
+import { makeSlumbotBetting } from "../../core/poker/notation/slumbot.ts";
+import { parseHand, parseMatchState } from "../../core/poker/notation/state.ts";
+import { roundChips } from "../../core/results/figures/winnings.ts";
+import type { HandRecord } from "../../core/store/hands/document.ts";
+import { gameOf, type Match } from "../../core/store/matches/document.ts";
+import type { Run } from "../../core/store/matches/run.ts";
+
+/** The client's seat. It makes the first hand the big blind's. */
+export const CLIENT_SEAT = 0;
+
+/** A run's sums after one more hand. */
+export function sumsAfter(
+  { hands, total, baseline }: Run["before"],
+  { payoffs, luck }: HandRecord,
+): Run["before"] {
+  const won = payoffs[CLIENT_SEAT];
+  const withoutLuck = (luck?.aivat ?? luck?.cards ?? payoffs)[CLIENT_SEAT];
+  return { hands: hands + 1, total: total + won, baseline: roundChips(baseline + won - withoutLuck) };
+}
+
+/** The state of the hand in play or, given its record, of one that is over. */
+export function stateOf(match: Match, run: Run, record: HandRecord | null): Record<string, unknown> {
+  const game = gameOf(match);
+  const { position, betting, hole, board } = parseMatchState(
+    game,
+    (record ?? match.table)?.slices[CLIENT_SEAT] ?? "",
+  );
+  const state = {
+    action: makeSlumbotBetting(game, betting),
+    client_pos: position,
+    hole_cards: listOf(hole[position]),
+    board: listOf(board),
+    match_id: match._id,
+  };
+  if (record === null) return state;
+  const winnings = record.payoffs[CLIENT_SEAT];
+  const sums = sumsAfter(run.before, record);
+  return {
+    ...state,
+    winnings,
+    won_pot: Math.sign(winnings) * potOf(betting),
+    bot_hole_cards: listOf(parseHand(game, record.state).hole[1 - position]),
+    baseline_winnings: roundChips(sums.baseline - run.before.baseline),
+    session_num_hands: sums.hands,
+    session_total: sums.total,
+    session_baseline_total: sums.baseline,
+  };
+}
+
+function listOf(cards: readonly Card[]): string[] {
+  return cards.map((card) => makeCards([card]));
+}

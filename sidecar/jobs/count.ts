@@ -1,0 +1,116 @@
+import { positionAt } from "../../core/poker/game.ts";
+import { parseHand } from "../../core/poker/notation/state.ts";
+import { identifyGame } from "../../core/poker/shipped-games.ts";
+import { mbbOf } from "../../core/results/figures/player-results.ts";
+import { addSample, newWinnings } from "../../core/results/figures/winnings.ts";
+import { findHands } from "../../core/store/hands/queries.ts";
+import { challengerOf } from "../../core/store/leaderboard/challenger.ts";
+import type { Entry, Member } from "../../core/store/leaderboard/documents.ts";
+import {
+  type BoardName,
+  boardId,
+  entryId,
+  finishCounting,
+  saveEntry,
+} from "../../core/store/leaderboard/entries.ts";
+import { findMember, membershipOf } from "../../core/store/leaderboard/members.ts";
+import { gameOf, hasEnded, type Match } from "../../core/store/matches/document.ts";
+import { findMatch } from "../../core/store/matches/queries.ts";
+import { findResults } from "../../core/store/results.ts";
+import type { Store } from "../../core/store/store.ts";
+
+const HANDS_AT_ONCE = 200;
+
+/** The hands of a match that were played against one version of its bot. */
+interface Stretch {
+  readonly board: BoardName;
+  readonly from: number;
+  readonly to: number;
+}
+
+/** Adds a match's analysed hands to its challenger's entries, exactly once however often it is called. Gives whether more remain. */
+export async function countForLeaderboard(store: Store, match: Match): Promise<boolean> {
+  if (!match.uncounted) return false;
+  const member = await findMember(store, challengerOf(match).player);
+  const entries: string[] = [];
+  if (member !== null) {
+    const analysed = (await findResults(store, match._id))?.analysis?.tally.hands ?? 0;
+    const whole = hasEnded(match) && analysed === match.handsPlayed;
+    // The hand after the last is the one that may have been abandoned.
+    for (const stretch of stretchesOf(match, Math.min(analysed, match.handsPlayed) + Number(whole))) {
+      if (await countSome(store, match, member, stretch)) return true;
+      entries.push(entryId(boardId(stretch.board), member));
+    }
+    if (!whole) return false;
+  }
+  if (hasEnded(match)) await finishCounting(store, match._id, entries);
+  return false;
+}
+
+function stretchesOf(match: Match, end: number): Stretch[] {
+  const game = identifyGame(gameOf(match)).name;
+  return match.seats.flatMap((seat) => {
+    if (seat.kind !== "bot") return [];
+    const { bot, strategies = [] } = seat;
+    return strategies.map(({ version, fromHand }, index) => ({
+      board: { game, bot, version },
+      from: fromHand,
+      to: Math.min(end, strategies[index + 1]?.fromHand ?? end),
+    }));
+  });
+}
+
+/** Gives whether the stretch needs another turn. */
+async function countSome(store: Store, match: Match, member: Member, stretch: Stretch): Promise<boolean> {
+  const board = boardId(stretch.board);
+  const _id = entryId(board, member);
+  const { name, kind } = member;
+  const entry: Entry = (await store.entries.findOne({ _id })) ?? {
+    _id,
+    board,
+    member: membershipOf(member),
+    name,
+    kind,
+    winnings: newWinnings(),
+    counted: {},
+    version: 0,
+  };
+  // An entry forgets a match only after this mark has gone, so it must be read after the entry.
+  if (entry.counted[match._id] === undefined && !(await findMatch(store, match._id))?.uncounted) return false;
+  const from = entry.counted[match._id] ?? stretch.from;
+  const to = Math.min(stretch.to, from + HANDS_AT_ONCE);
+  if (to <= from) return false;
+  for (const chips of await valuesOf(store, match, from, to, member.joinedAt.getTime()))
+    addSample(entry.winnings, mbbOf(gameOf(match), chips), 1);
+  const next = {
+    ...entry,
+    kind: challengerOf(match).kind ?? entry.kind,
+    counted: { ...entry.counted, [match._id]: to },
+  };
+  if (!(await saveEntry(store, stretch.board, next))) return true;
+  // The member may have withdrawn just before a new entry was written.
+  const stays =
+    entry.version > 0 ||
+    (await findMember(store, member.player))?.joinedAt.getTime() === member.joinedAt.getTime();
+  if (!stays) await store.entries.deleteMany({ _id });
+  return stays && to < stretch.to;
+}
+
+/** What the challenger won in those of some hands that ended since a time. An abandoned hand costs all that they had put in. */
+async function valuesOf(
+  store: Store,
+  match: Match,
+  from: number,
+  to: number,
+  since: number,
+): Promise<number[]> {
+  const { seat } = challengerOf(match);
+  const records = await findHands(store, match, from, to);
+  const values = records
+    .filter(({ at = 0 }) => at >= since)
+    .map(({ luck, payoffs }) => (luck?.aivat ?? payoffs)[seat]);
+  if (to <= match.handsPlayed || match.table === null || match.activeAt.getTime() < since) return values;
+  const game = gameOf(match);
+  const { number, betting } = parseHand(game, match.table.shown);
+  return number === match.handsPlayed ? [...values, -betting.spent[positionAt(game, number, seat)]] : values;
+}

@@ -1,0 +1,53 @@
+import type { JSX } from "hono/jsx/jsx-runtime";
+import { parseGame } from "../../core/poker/notation/definition.ts";
+import type { Study } from "../../core/store/studies/document.ts";
+import { Checkbox, FormError, type FormState, TextField } from "../components/fields.tsx";
+import { Layout } from "../components/layout.tsx";
+import { gameTitle } from "../names.ts";
+import { count } from "../wording.ts";
+
+/** `refusal` says why there is no place, if there is none. */
+export function EnrolmentPage({
+  study,
+  refusal,
+  form,
+}: {
+  study: Study;
+  refusal: string | null;
+  form: FormState;
+}): JSX.Element {
+  const { name, definition, hands, turnSeconds, consent } = study;
+  return (
+    <Layout title={name} width="narrow">
+      <form class="panel" method="post">
+        <p class="eyebrow">A study</p>
+        <h1>{name}</h1>
+        {refusal !== null ? (
+          <p class="notice">{refusal}</p>
+        ) : (
+          <>
+            <FormError form={form} />
+            <p>
+              {gameTitle(parseGame(definition).game)}: {count(hands, "hand")}, for play money.{" "}
+              {turnSeconds === null
+                ? "You can stop, and come back by this link in this browser."
+                : `You have ${count(turnSeconds, "second")} for each decision, and the clock runs even if you leave the page.`}{" "}
+              The researcher sees your cards, your decisions and how long they take.
+            </p>
+            <p class="consent notice">{consent}</p>
+            <TextField
+              form={form}
+              name="code"
+              label="Your participant code"
+              placeholder="If you were given one"
+            />
+            <Checkbox form={form} name="agree" label="I have read this, and agree to take part" />
+            <button type="submit" class="primary large">
+              Begin
+            </button>
+          </>
+        )}
+      </form>
+    </Layout>
+  );
+}

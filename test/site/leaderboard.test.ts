@@ -1,0 +1,144 @@
+import { expect, test } from "vitest";
+import { LEAST_RANKED_HANDS, saveEntry } from "../../core/store/leaderboard/entries.ts";
+import { countForLeaderboard } from "../../sidecar/jobs/count.ts";
+import { connectAgent } from "../support/agent.ts";
+import { AGENT, bot, HOST } from "../support/api.ts";
+import { runCli } from "../support/cli.ts";
+import { shipped } from "../support/games.ts";
+import { scratchFolder } from "../support/scratch.ts";
+import { startSite } from "../support/site.ts";
+import { SlumbotClient } from "../support/slumbot.ts";
+import { Visitor } from "../support/visitor.ts";
+
+const GAME = "kuhn.limit.2p";
+const KUHN = { game: GAME, seats: [HOST, bot("equilibrium")] };
+const join = (site, name, kind = "person") => site.client().enter("/leaderboard", { name, kind });
+const boardFor = async (client, game = GAME) =>
+  (await client.request("GET", `/leaderboard?game=${game}`)).body;
+const allCounted = (site) =>
+  expect.poll(() => site.store.matches.countDocuments({ uncounted: true })).toBe(0);
+
+test("a member's later unseeded hands count, at their AIVAT values, and outlive their match", async () => {
+  const site = await startSite();
+  const player = await site.create({ ...KUHN, hands: 9 });
+  await player.play(undefined, ({ handsPlayed }) => handsPlayed === 3);
+  await player.enter("/leaderboard", { name: "Ann", kind: "person" });
+  await player.play();
+  const rows = (await player.get("/csv")).body.split("\r\n").map((row) => row.split(","));
+  const values = rows
+    .filter(([hand, seat]) => Number(hand) >= 3 && seat === "0")
+    .map((row) => Number(row[10]));
+  expect((await player.request("DELETE", `/matches/${player.id}`)).status).toBe(204);
+  await (await player.create({ ...KUHN, seed: 1 })).play();
+  await (await player.create({ ...KUHN, seats: [HOST, bot("call")] })).play();
+  await allCounted(site);
+  const mbbPerHand = expect.closeTo((1000 * values.reduce((sum, value) => sum + value)) / 6, 2);
+  expect(await boardFor(player)).toMatchObject({
+    entries: [],
+    you: { name: "Ann", kind: "person", hands: 6, mbbPerHand },
+  });
+  expect((await site.store.entries.findOne({})).counted).toEqual({});
+});
+
+test("an abandoned hand counts, even if the seat was moved away and the match deleted", async () => {
+  const site = await startSite();
+  const player = await (await join(site, "Ann")).create(KUHN);
+  const { moveUrl } = (await player.turn()).you;
+  const other = await site.client().enter(new URL(moveUrl).pathname);
+  await other.request("DELETE", `/matches/${other.id}`);
+  expect((await boardFor(player)).you).toMatchObject({ hands: 1, mbbPerHand: -1000 });
+});
+
+test("an agent's hands rank its host as a program, once, however often they are counted", async () => {
+  const site = await startSite();
+  const hands = LEAST_RANKED_HANDS + 10;
+  const host = await (await join(site, "Ann")).create({
+    game: GAME,
+    hands,
+    seats: [AGENT, bot("equilibrium")],
+  });
+  connectAgent((await host.until(({ seats }) => seats[0].address)).seats[0].address, { game: shipped(GAME) });
+  await host.ended();
+  const stale = { ...(await site.store.matches.findOne({})), uncounted: true };
+  const countAgain = () => Promise.all([1, 2, 3].map(() => countForLeaderboard(site.store, stale)));
+  await expect
+    .poll(() => countAgain().then(() => site.store.matches.countDocuments({ uncounted: true })))
+    .toBe(0);
+  await countAgain();
+  const { mbbPerHand, ci95 } = (await host.get("/results")).body.players[0].luckAdjusted;
+  expect((await boardFor(site.client())).entries).toEqual([
+    {
+      name: "Ann",
+      kind: "program",
+      hands,
+      mbbPerHand: expect.closeTo(mbbPerHand, 2),
+      ci95: expect.closeTo(ci95, 2),
+    },
+  ]);
+  await host.request("DELETE", "/leaderboard");
+  expect([(await boardFor(host)).entries, await site.store.entries.countDocuments({})]).toEqual([[], 0]);
+});
+
+test("hands through Slumbot's API count once the client pauses", async () => {
+  const site = await startSite({ sidecar: { sleepSeconds: 0.2 } });
+  const member = await join(site, "Ann");
+  const client = new SlumbotClient(`${site.url}/api`, member.token);
+  for (let hand = 0; hand < 3; hand++) await client.playHand();
+  await expect
+    .poll(async () => (await boardFor(member, "holdem.nolimit.2p.reverse_blinds")).you)
+    .toMatchObject({ kind: "program", hands: 3 });
+});
+
+test("the board ranks by the interval's lower end, shows names as text, and the operator can remove one", async () => {
+  const folder = scratchFolder();
+  const site = await startSite({ folder });
+  for (const [name, mean, deviation] of [
+    ["<b>Lucky</b>", 90, 2000],
+    ["Steady", 20, 100],
+  ]) {
+    await (await (await join(site, name)).create({ ...KUHN, hands: 1 })).play();
+    await allCounted(site);
+    const entry = await site.store.entries.findOne({ name });
+    const winnings = {
+      hands: 1000,
+      samples: 1000,
+      weight: 1000,
+      total: 1000 * mean,
+      mean,
+      squares: 1000 * deviation ** 2,
+      cubes: 0,
+    };
+    await saveEntry(site.store, {}, { ...entry, winnings });
+  }
+  const page = () => new Visitor(site.url).open(`/leaderboard?game=${GAME}`);
+  expect((await page()).text).toMatch(
+    /1\. Steady person \+1\.4 .* 2\. <b>Lucky<\/b> person −3\.4 .*new identity/,
+  );
+  expect(await runCli(["unlist", "steady", "--data", folder])).toMatchObject({
+    status: 0,
+    stdout: "Steady is off the leaderboard.\n",
+  });
+  expect((await page()).text).not.toContain("Steady");
+  expect((await runCli(["unlist", "steady", "--data", folder])).status).toBe(1);
+});
+
+test("a name is unique whatever its case or accents, and a player has one", async () => {
+  const site = await startSite({ sidecar: false });
+  const ann = await join(site, "Ann Lee");
+  const statusOf = async (client, name) => (await client.request("POST", "/leaderboard", { name })).status;
+  for (const name of ["ann lee", "Ánn  Lee", "Ann\u200bLee"])
+    expect(await statusOf(site.client(), name)).toBe(409);
+  expect([
+    await statusOf(ann, "Ann Lee"),
+    await statusOf(ann, "Bo"),
+    await statusOf(site.client(), "\u200b"),
+  ]).toEqual([201, 409, 400]);
+  expect((await new Visitor(site.url).submit("/leaderboard", { name: "ANN LEE" })).text).toContain(
+    "That name is taken.",
+  );
+  await ann.request("DELETE", "/me");
+  expect(await statusOf(site.client(), "ann lee")).toBe(201);
+  expect((await ann.request("GET", "/leaderboard?game=holdem.nolimit.6p")).body.error.message).toContain(
+    "has no leaderboard",
+  );
+});
