@@ -21,7 +21,8 @@ import { trainStrategy } from "../support/strategies.ts";
 
 const { LUCK_BOT = "blueprint", LUCK_HANDS = "20000", LUCK_ONLY } = process.env;
 const LEDUC_HANDS = 50_000;
-const SEED = 1;
+/** Kept out of tuning, so that the figures are a fair sample. */
+const SEED = 20_261_224;
 /** The first hands, which compile the code and unpack the strategy, are not timed. */
 const WARM_UP_SHARE = 0.1;
 

@@ -1,3 +1,7 @@
+import { once } from "node:events";
+import { request } from "node:http";
+import { json } from "node:stream/consumers";
+
 /** A client of Slumbot's API that keeps the last token. `url` is the folder of its routes, or a function that gives it. */
 export class SlumbotClient {
   constructor(url, token = undefined) {
@@ -6,13 +10,14 @@ export class SlumbotClient {
 
   async post(route, body = {}) {
     const folder = typeof this.url === "function" ? this.url() : this.url;
-    const response = await fetch(`${folder}/${route}`, {
-      method: "POST",
-      body: JSON.stringify({ token: this.token, ...body }),
-    });
-    const answer = await response.json();
+    // `fetch` costs nearly as much as the site does, and would take that from it in the benchmark.
+    const sent = request(`${folder}/${route}`, { method: "POST" }).end(
+      JSON.stringify({ token: this.token, ...body }),
+    );
+    const [response] = await once(sent, "response");
+    const answer = await json(response);
     this.token = answer.token ?? this.token;
-    return { status: response.status, ...answer };
+    return { status: response.statusCode, ...answer };
   }
 
   /** Plays a hand, and gives every answer. By default it checks and calls. */
