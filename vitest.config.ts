@@ -1,8 +1,18 @@
 import { defineConfig } from "vitest/config";
 
+/** These take minutes together, so `npm run test:long` runs them, and `npm test` all the others. */
+const LONG = [
+  "test/{browser,production}/*.test.ts",
+  "test/results/{aivat,evidence}.test.ts",
+  "test/cli/match-programs.test.ts",
+];
+
 export default defineConfig({
   test: {
-    include: ["test/**/*.test.ts"],
+    projects: [
+      { extends: true, test: { name: "quick", include: ["test/**/*.test.ts"], exclude: LONG } },
+      { extends: true, test: { name: "long", include: LONG } },
+    ],
     globalSetup: "test/support/report-skips.ts",
     testTimeout: 60_000,
     hookTimeout: 60_000,

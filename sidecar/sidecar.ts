@@ -29,6 +29,8 @@ export interface SidecarOptions {
   readonly queue: Queue;
   readonly settings: SidecarSettings;
   readonly log: Logger;
+  /** Threads that outlive it, with their caches. Without them, it has its own. */
+  readonly thinker?: Thinker;
 }
 
 export interface Sidecar {
@@ -38,13 +40,19 @@ export interface Sidecar {
 }
 
 /** Runs matches: relays commands into the queue, does the jobs that come back, and keeps its lease. */
-export async function startSidecar({ store, queue, settings, log }: SidecarOptions): Promise<Sidecar> {
+export async function startSidecar({
+  store,
+  queue,
+  settings,
+  log,
+  thinker,
+}: SidecarOptions): Promise<Sidecar> {
   const onError = throttledErrorLog(log);
   const context: SidecarContext = {
     store,
     settings,
     log,
-    thinker: new Thinker(),
+    thinker: thinker ?? new Thinker(),
     tryEnqueue(job) {
       const due = isBackground(job) ? background[job.name].jobFor(subjectOf(job)) : job;
       if (due) worker.enqueue(due).catch(onError);
@@ -110,7 +118,7 @@ export async function startSidecar({ store, queue, settings, log }: SidecarOptio
       await tables.handOver(HAND_OVER_GRACE_MS);
       await heartbeat.stop();
       await lease.giveUp().catch(onError);
-      await Promise.all([tables.drained(), context.thinker.close()]);
+      await Promise.all([tables.drained(), thinker ?? context.thinker.close()]);
       log.info({ sidecar: lease.id }, "The sidecar has stopped");
     },
   };

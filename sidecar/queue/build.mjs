@@ -10,8 +10,12 @@ const licences = ["fivebeans", "js-yaml"].map((name) => {
   const folder = dirname(createRequire(client).resolve(`${name}/package.json`));
   return `/* ${name}\n${readFileSync(join(folder, "LICENSE"), "utf8")}*/`;
 });
+// Outside `node_modules`, Node warns of `new Buffer`, and that line would break a log of JSON.
+const contents = readFileSync(client, "utf8")
+  .replace(/new Buffer\((?=0\)|self\.buffer\.length)/g, "Buffer.alloc(")
+  .replaceAll("new Buffer(", "Buffer.from(");
 buildSync({
-  entryPoints: [client],
+  stdin: { contents, resolveDir: dirname(client) },
   bundle: true,
   platform: "node",
   banner: { js: licences.join("\n") },

@@ -38,15 +38,16 @@ export class Thinker {
   readonly #luck: BotThread = new ThreadPool(BOT_TASKS, { background: true });
   readonly #coach: BotThread = new ThreadPool(BOT_TASKS, { background: true });
   readonly #slow: readonly BotThread[];
+  #slowDecisions = 0;
 
   /** By default, slow bots leave one core to everything else. */
   constructor(slowThreads = Math.max(1, Math.min(availableParallelism() - 1, MAX_SLOW_THREADS))) {
     this.#slow = Array.from({ length: slowThreads }, () => new ThreadPool(BOT_TASKS, { background: true }));
   }
 
-  /** Whether every slow thread is thinking, and has another question waiting behind that one. */
+  /** Whether every slow thread is thinking, and has another decision waiting behind that one. Luck and reviews can wait, and do not count. */
   get saturated(): boolean {
-    return this.#slow.every((thread) => thread.pending > 1);
+    return this.#slowDecisions >= 2 * this.#slow.length;
   }
 
   /**
@@ -119,7 +120,10 @@ export class Thinker {
       if (state.betting.round < quickRounds) return this.#quick.run("decide", question, signal);
       if (latest?.hand !== state.number)
         latest = { hand: state.number, thread: this.#leastBusy(definition.thread) };
-      return latest.thread.run("decide", question, signal);
+      const deciding = latest.thread.run("decide", question, signal);
+      if (definition.thread !== "slow") return deciding;
+      this.#slowDecisions++;
+      return deciding.finally(() => this.#slowDecisions--);
     };
   }
 

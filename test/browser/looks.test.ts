@@ -96,7 +96,7 @@ describe.skipIf(!chromiumPath)("the look of the pages", () => {
     for (const { link } of [gathering, social]) await site.client().enter(new URL(link).pathname);
     await social.until((view) => view.you.state);
     const study = await makeStudy(site.url, {}, { token });
-    await (await study.enrol()).play();
+    await (await site.client().enter(study.linkPath, { agree: true })).play();
     const explored = () => new Visitor(site.url).open("/explore?cards=AsKd&betting=r300r900");
     await expect.poll(async () => (await explored()).text).toContain("Their range");
     const page = await newPage(site, token);

@@ -54,7 +54,16 @@ test("bots lists those that play a game, from BOT_FILES and then --bots, in plac
   const { bots } = JSON.parse(
     (await runCli(["bots", "--game", GAME, "--bots", "c.toml", "--json"], { cwd, env })).stdout,
   );
-  expect(bots.map(({ name }) => name)).toEqual(["shark", "random", "raise", "fold", "call", "big"]);
+  expect(bots.map(({ name }) => name)).toEqual([
+    "shark",
+    "pro",
+    "blueprint",
+    "random",
+    "raise",
+    "fold",
+    "call",
+    "big",
+  ]);
   expect(bots.slice(-2)).toEqual([
     { name: "call", kind: "registered", description: "Last", games: null },
     { name: "big", kind: "registered", description: "", games: [GAME] },

@@ -32,11 +32,14 @@ test("status and backup work while start runs, and the backup restores", async (
   const { data, site, playing, turn, waiting } = await startWithMatches();
   const restored = scratchFolder();
   const file = join(restored, "store.sqlite");
-  const [status, backup] = await Promise.all([operate(data, "status"), operate(data, "backup", file)]);
-  expect(status).toMatchObject({
-    sidecars: [{ pid: site.child.pid, matches: 1 }],
-    matches: [{ id: playing.id }, { id: waiting.id, sidecar: null }],
-  });
+  const backup = await operate(data, "backup", file);
+  // A sidecar publishes its count of matches when it renews its lease.
+  await expect
+    .poll(() => operate(data, "status"))
+    .toMatchObject({
+      sidecars: [{ pid: site.child.pid, matches: 1 }],
+      matches: [{ id: playing.id }, { id: waiting.id, sidecar: null }],
+    });
   expect([backup, statSync(file).mode & 0o777]).toEqual([{ file, bytes: statSync(file).size }, 0o600]);
   playing.url = (await start(restored)).url;
   expect((await playing.turn()).you.state).toBe(turn.you.state);

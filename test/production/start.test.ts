@@ -159,7 +159,7 @@ test("every command has help with an example, and every setting is in the deploy
   const commands = [...(await runCli(["--help"])).stdout.split("Commands:")[1].matchAll(/^ {2}(\w+)/gm)]
     .map(([, name]) => name)
     .filter((name) => name !== "help");
-  expect(commands).toHaveLength(17);
+  expect(commands).toHaveLength(20);
   for (const name of commands)
     expect((await runCli([name, "--help"])).stdout).toMatch(
       new RegExp(`Examples?:\\n.*acpc-poker ${name}\\b`, "s"),

@@ -103,7 +103,7 @@ test("the replay of a hand against the equilibrium shows how it would have playe
     (await new Visitor(site.url, player.token).open(`/matches/${player.id}/hands/1`)).text;
   await expect
     .poll(replay)
-    .toMatch(/How the equilibrium would have played Round 1: you chose Check Check \d+% Bet 1 \d+%/);
+    .toMatch(/You chose Check, .* Played Value Check ?, the one taken \d+% \S+ Bet 1 \d+% /);
 });
 
 test("CSV has a row for each player in each hand, and PHH is for hold'em only", async () => {

@@ -38,7 +38,7 @@ test("pro plays at the site, and the match records which strategy it met", async
 });
 
 test("while every slow thread has a queue, its tables say so, others play on, and Play now seats blueprint", async () => {
-  const site = await startSite({ sidecar: { bots: [PONDERER] } });
+  const site = await startSite({ sidecar: { bots: [PONDERER] }, ownThreads: true });
   // Two for each of the most threads that a sidecar has. The bot has the button, and so acts first.
   const waiting = await Promise.all(
     Array.from({ length: 8 }, () => site.create({ seats: [HOST, bot("ponderer")] })),

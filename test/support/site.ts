@@ -7,6 +7,7 @@ import { openEmbedded } from "../../core/store/drivers/embedded/database.ts";
 import { openStore } from "../../core/store/store.ts";
 import { MemoryQueue } from "../../sidecar/queue/memory.ts";
 import { startSidecar } from "../../sidecar/sidecar.ts";
+import { Thinker } from "../../sidecar/threads/thinker.ts";
 import { Client } from "./api.ts";
 
 const SIDECAR = {
@@ -24,11 +25,20 @@ const SIDECAR = {
   env: process.env,
 };
 
+/** Starting threads, loading strategies and solving games would take most of the time of most tests. */
+const sharedThinker = new Thinker();
+
 /**
  * The whole site in this process, on a loopback port and an empty store, until the test ends. `sidecar: false`
  * starts none, and `folder` gives it a data folder. A test fails if the site logged an error.
  */
-export async function startSite({ env = {}, sidecar = {}, queue = new MemoryQueue(), folder = null } = {}) {
+export async function startSite({
+  env = {},
+  sidecar = {},
+  queue = new MemoryQueue(),
+  folder = null,
+  ownThreads = false,
+} = {}) {
   const errors = [];
   const notes = [];
   const log = pino({}, { write: (line) => (JSON.parse(line).level >= 50 ? errors : notes).push(line) });
@@ -44,7 +54,13 @@ export async function startSite({ env = {}, sidecar = {}, queue = new MemoryQueu
     client: (options = {}) => new Client(server.url, options),
     create: (options = {}) => site.client().create(options),
     async addSidecar(settings = {}) {
-      const { id, stop } = await startSidecar({ store, queue, settings: { ...SIDECAR, ...settings }, log });
+      const { id, stop } = await startSidecar({
+        store,
+        queue,
+        settings: { ...SIDECAR, ...settings },
+        log,
+        thinker: ownThreads ? undefined : sharedThinker,
+      });
       const added = { id, stop: () => running.delete(added) && stop() };
       running.add(added);
       return added;

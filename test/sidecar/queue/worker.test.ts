@@ -96,8 +96,12 @@ test("slow starts and analyses keep to their concurrency, are touched, and hold 
   await pass(2 * JOB_KINDS.analyse.timeToRun);
   await worker.enqueue(ACT);
   await pass();
-  expect([count("start"), count("analyse"), count("act")]).toEqual([JOB_KINDS.start.concurrency, 1, 1]);
-  expect(await total("reserved")).toBe(JOB_KINDS.start.concurrency + 1);
+  expect([count("start"), count("analyse"), count("act")]).toEqual([
+    JOB_KINDS.start.concurrency,
+    JOB_KINDS.analyse.concurrency,
+    1,
+  ]);
+  expect(await total("reserved")).toBe(JOB_KINDS.start.concurrency + JOB_KINDS.analyse.concurrency);
   handler.finish();
   await pass(10);
   expect([count("start"), count("analyse")]).toEqual([20, 20]);
