@@ -60,4 +60,6 @@ const PLANS = ["allIn", "allButOneChip", "oneBigBlind", "onePot", "fivePots", "p
 
 /** What a contest takes for a plan's name. Any other name is a built-in bot's, and stays as it is. */
 export const planOrBot = (name: string) =>
-  PLANS.includes(name) ? { name, recipe: { module: import.meta.url, maker: name } } : name;
+  PLANS.includes(name)
+    ? { name, refusal: () => null, recipe: { module: import.meta.url, maker: name } }
+    : name;

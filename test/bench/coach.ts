@@ -6,7 +6,7 @@ import { playBots } from "../bots/tables.ts";
 import { shipped } from "../support/games.ts";
 
 const {
-  COACH_HANDS = "300",
+  COACH_HANDS = "200",
   COACH_SEED = "20261223",
   COACH_BOTS = "pro,shark,call",
   COACH_GAME = "holdem.nolimit.2p.reverse_blinds",

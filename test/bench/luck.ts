@@ -1,6 +1,6 @@
 // How many hands AIVAT and card luck save, whether they are biased, and how fast they are.
 // LUCK_BOT is a built-in bot or a no-limit strategy file. LUCK_HANDS is the hands of each hold'em match.
-// LUCK_ONLY picks some of the rows by their keys, with commas between.
+// LUCK_ONLY picks some of the rows by their keys, with commas between. LUCK_SEED gives other hands.
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -18,11 +18,12 @@ import { oddBettor, sumAivat } from "../results/exact-sum.ts";
 import { LEDUC, noLimit } from "../solver/games.ts";
 import { HEADS_UP } from "../support/games.ts";
 import { trainStrategy } from "../support/strategies.ts";
+import { planOrBot } from "./bots-plans.ts";
 
 const { LUCK_BOT = "blueprint", LUCK_HANDS = "20000", LUCK_ONLY } = process.env;
 const LEDUC_HANDS = 50_000;
 /** Kept out of tuning, so that the figures are a fair sample. */
-const SEED = 20_261_224;
+const SEED = Number(process.env.LUCK_SEED ?? 20_261_224);
 /** The first hands, which compile the code and unpack the strategy, are not timed. */
 const WARM_UP_SHARE = 0.1;
 
@@ -114,7 +115,7 @@ async function reportExactSum() {
 export async function run(): Promise<void> {
   const hands = Number(LUCK_HANDS);
   const known = () => findBuiltInBot(LUCK_BOT) ?? strategyDefinition("the strategy", "", LUCK_BOT);
-  const [shark, random, equilibrium] = ["shark", "random", "equilibrium"].map(findBuiltInBot);
+  const [shark, equilibrium] = ["shark", "equilibrium"].map(findBuiltInBot);
   const aivat = "10 times, and with blueprint 300 hands a second";
   const rows = {
     exact: reportExactSum,
@@ -122,7 +123,7 @@ export async function run(): Promise<void> {
     shark: () =>
       report(HEADS_UP, [shark, known()], hands, { aivat, cards: "2 times, and 1,000 hands a second" }),
     self: () => report(HEADS_UP, [known(), known()], hands, { aivat }),
-    random: () => report(HEADS_UP, [random, known()], hands, {}),
+    overbets: () => report(HEADS_UP, [planOrBot("allButOneChip"), known()], hands, {}),
   };
   for (const key of LUCK_ONLY?.split(",") ?? Object.keys(rows)) {
     if (!(key in rows)) throw new Error(`LUCK_ONLY takes ${Object.keys(rows).join(", ")}, and not ${key}.`);

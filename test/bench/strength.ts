@@ -1,33 +1,33 @@
-// What blueprint and pro win, by AIVAT. STRENGTH_ONLY is a regular expression that picks rows, such as "^limit pro".
+// What blueprint and pro win, by AIVAT. The luck benchmark has no-limit against shark.
+// STRENGTH_ONLY is a regular expression that picks rows, such as "^limit pro".
 import { playContest } from "../support/contest.ts";
 import { planOrBot } from "./bots-plans.ts";
 
 /** Kept out of tuning, so that the figures are a fair sample. */
-const SEED = Number(process.env.STRENGTH_SEED ?? 20_261_222);
+const SEED = 20_261_222;
 const GAMES = { "no-limit": "holdem.nolimit.2p.reverse_blinds", limit: "holdem.limit.2p.reverse_blinds" };
 
 /** The game, the opponent, and the hands for blueprint and for pro, which takes a thousand times as long. */
 const ROWS = [
-  ["no-limit", "shark", 40_000, 0],
   ["no-limit", "fold", 5000, 200],
-  ["no-limit", "call", 5000, 150],
-  ["no-limit", "raise", 5000, 200],
-  ["no-limit", "random", 5000, 1000],
-  ["no-limit", "allIn", 20_000, 20_000],
-  ["no-limit", "allButOneChip", 20_000, 5000],
-  ["no-limit", "oneBigBlind", 5000, 150],
-  ["no-limit", "onePot", 5000, 1000],
-  ["no-limit", "fivePots", 5000, 2000],
-  ["no-limit", "premium", 5000, 1000],
-  ["no-limit", "topPair", 5000, 400],
-  ["no-limit", "blueprint", 0, 3000],
-  ["limit", "shark", 20_000, 0],
-  ["limit", "fold", 5000, 100],
-  ["limit", "call", 5000, 60],
-  ["limit", "raise", 5000, 60],
-  ["limit", "random", 5000, 150],
-  ["limit", "premium", 5000, 200],
-  ["limit", "topPair", 5000, 100],
+  ["no-limit", "call", 5000, 100],
+  ["no-limit", "raise", 5000, 100],
+  ["no-limit", "random", 1500, 400],
+  ["no-limit", "allIn", 10_000, 10_000],
+  ["no-limit", "allButOneChip", 10_000, 3000],
+  ["no-limit", "oneBigBlind", 2000, 100],
+  ["no-limit", "onePot", 1000, 200],
+  ["no-limit", "fivePots", 1000, 500],
+  ["no-limit", "premium", 2000, 300],
+  ["no-limit", "topPair", 2000, 100],
+  ["no-limit", "blueprint", 0, 1500],
+  ["limit", "shark", 15_000, 0],
+  ["limit", "fold", 1000, 60],
+  ["limit", "call", 1000, 40],
+  ["limit", "raise", 1000, 30],
+  ["limit", "random", 1000, 60],
+  ["limit", "premium", 1000, 100],
+  ["limit", "topPair", 1000, 40],
 ];
 
 export async function run(): Promise<void> {

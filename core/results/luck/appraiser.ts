@@ -62,9 +62,12 @@ export class Appraiser {
       );
       return called === betting ? stake * edge : Math.max(-stake, stakeOf(called) * edge);
     }
-    const lookahead = this.#playsOut(state, boards)
-      ? { range, boards, random: this.#sampler(board) }
-      : undefined;
+    // From before any board, a sample would walk the whole tree hundreds of times, and still be no better than the table.
+    const isWorthPlaying = board.length > 0 || boards >= countEndings(this.#game, 0);
+    const lookahead =
+      isWorthPlaying && this.#playsOut(state, boards)
+        ? { range, boards, random: this.#sampler(board) }
+        : undefined;
     return this.#valuation(state, this.#position, this.#hole, lookahead);
   }
 
