@@ -32,9 +32,9 @@ export interface Effort {
 export const SEARCH_REVISION = 1;
 
 export const FULL_EFFORT: Effort = {
-  visits: 170_000,
-  leastIterations: 25,
-  mostIterations: 160,
+  visits: 230_000,
+  leastIterations: 32,
+  mostIterations: 280,
 };
 
 const LIMIT_BETS: RoundBets = [[1], [1], [1], [1]];
