@@ -1,9 +1,6 @@
 // How many hands AIVAT and card luck save, whether they are biased, and how fast they are.
 // LUCK_BOT is a built-in bot or a no-limit strategy file. LUCK_HANDS is the hands of each hold'em match.
 // LUCK_ONLY picks some of the rows by their keys, with commas between. LUCK_SEED gives other hands.
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { createBot } from "#built/core/bots/create.js";
 import { findBuiltInBot } from "#built/core/bots/list.js";
 import { strategyDefinition } from "#built/core/bots/strategy.js";
@@ -14,11 +11,8 @@ import { quickRandom } from "#built/core/poker/quick-random.js";
 import { Aivat } from "#built/core/results/luck/aivat.js";
 import { adjustedPayoffs } from "#built/core/results/luck/all-in.js";
 import { withoutCardLuck } from "#built/core/results/luck/cards.js";
-import { oddBettor, sumAivat } from "../results/exact-sum.ts";
-import { LEDUC, noLimit } from "../solver/games.ts";
+import { LEDUC } from "../solver/games.ts";
 import { HEADS_UP } from "../support/games.ts";
-import { trainStrategy } from "../support/strategies.ts";
-import { planOrBot } from "./bots-plans.ts";
 
 const { LUCK_BOT = "blueprint", LUCK_HANDS = "20000", LUCK_ONLY } = process.env;
 const LEDUC_HANDS = 50_000;
@@ -97,33 +91,16 @@ async function report(game, definitions, hands, targets) {
   }
 }
 
-/** Hold'em in small: two hole cards, two more rounds, a trained tree, and an opponent whose bets are all off it. */
-async function reportExactSum() {
-  const rounds = { rounds: 3, firstPlayers: [1, 0, 0], maxRaises: [3, 3, 3], boardCards: [0, 1, 1] };
-  const game = { ...noLimit(LEDUC, [70, 70]), ...rounds, blinds: [2, 1], ranks: 4, holeCards: 2 };
-  const folder = mkdtempSync(join(tmpdir(), "acpc-poker-bench-"));
-  try {
-    const known = await trainStrategy(game, 300, join(folder, "small.strategy"));
-    const { hands, chips, estimate } = sumAivat(game, new Aivat(game, known), known.policy, oddBettor(game));
-    console.log(`All ${hands} hands of an 8-card no-limit game: ${chips} chips, and ${estimate} by AIVAT`);
-    console.log(`  difference: ${Math.abs(chips - estimate).toExponential(1)} (target: under 1e-9)`);
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
-}
-
 export async function run(): Promise<void> {
   const hands = Number(LUCK_HANDS);
   const known = () => findBuiltInBot(LUCK_BOT) ?? strategyDefinition("the strategy", "", LUCK_BOT);
   const [shark, equilibrium] = ["shark", "equilibrium"].map(findBuiltInBot);
   const aivat = "10 times, and with blueprint 300 hands a second";
   const rows = {
-    exact: reportExactSum,
     leduc: () => report(LEDUC, [shark, equilibrium], LEDUC_HANDS, { aivat: "15 times" }),
     shark: () =>
       report(HEADS_UP, [shark, known()], hands, { aivat, cards: "2 times, and 1,000 hands a second" }),
     self: () => report(HEADS_UP, [known(), known()], hands, { aivat }),
-    overbets: () => report(HEADS_UP, [planOrBot("allButOneChip"), known()], hands, {}),
   };
   for (const key of LUCK_ONLY?.split(",") ?? Object.keys(rows)) {
     if (!(key in rows)) throw new Error(`LUCK_ONLY takes ${Object.keys(rows).join(", ")}, and not ${key}.`);
