@@ -48,8 +48,12 @@ export function apiPlayer(c: SiteContext): string | null {
 }
 
 export function browserPlayer(c: SiteContext): string | null {
+  const known = c.get("browserPlayer");
+  if (known !== undefined) return known;
   const token = browserToken(c);
-  return token && playerOf(token);
+  const player = token && playerOf(token);
+  c.set("browserPlayer", player);
+  return player;
 }
 
 export function browserToken(c: SiteContext): string | null {

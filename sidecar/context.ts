@@ -4,6 +4,7 @@ import type { PortRange } from "../core/acpc/seat-port.ts";
 import type { BotDefinition } from "../core/bots/definition.ts";
 import type { Job } from "../core/store/commands/job.ts";
 import type { Store } from "../core/store/store.ts";
+import type { Strain } from "./strain.ts";
 import type { Thinker } from "./threads/thinker.ts";
 
 /** What the operator decides about a sidecar. */
@@ -37,6 +38,7 @@ export interface SidecarContext {
   readonly settings: SidecarSettings;
   readonly log: Logger;
   readonly thinker: Thinker;
+  readonly strain: Strain;
   /** Queues a job without waiting. If that fails, housekeeping finds the work in the store and queues it again. */
   tryEnqueue(job: Job): void;
   /** Looks for pending commands at once, for a table that has just become able to take them. */

@@ -51,12 +51,20 @@ export class Housekeeping {
   }
 
   async #queueUnowned(): Promise<void> {
-    const { store, tryEnqueue } = this.#context;
+    const { store, strain, tryEnqueue } = this.#context;
     const expired = this.#lease.mayTakeOver ? await expiredSidecars(store) : [];
-    const owners = [UNOWNED, ...expired.map(({ _id }) => _id)];
     const now = performance.now();
     this.#queuedAt = new Map([...this.#queuedAt].filter(([, at]) => now - at < REQUEUE_START_MS));
-    const waiting = await claimsOf(store, owners, Math.max(this.#tables.room, ROOM_MADE_AT_ONCE));
+    const most = Math.max(this.#tables.room, ROOM_MADE_AT_ONCE);
+    const oldestOf = async (owners: string[], limit: number): ReturnType<typeof claimsOf> =>
+      owners.length > 0 && limit > 0 ? claimsOf(store, owners, limit) : [];
+    const waiting = [
+      ...(await oldestOf(
+        expired.map(({ _id }) => _id),
+        most,
+      )),
+      ...(await oldestOf([UNOWNED], Math.min(most, strain.room))),
+    ];
     this.#tables.makeRoom(waiting.length);
     for (const { _id } of waiting.slice(0, Math.max(0, this.#tables.room))) {
       if (this.#queuedAt.has(_id)) continue;

@@ -16,8 +16,8 @@ export class Lease {
   readonly #context: SidecarContext;
   readonly #startedAt = new Date();
   #expiresAt = 0;
-  #full = false;
-  #saturated = false;
+  /** What `#state` gave when the lease was last written. */
+  #published = "";
   #saturatedUntil = 0;
   #noTakeoversUntil = 0;
 
@@ -37,13 +37,12 @@ export class Lease {
     return this.isHeld && Date.now() >= this.#noTakeoversUntil;
   }
 
-  /** Writes only if a quarter of the lease has passed, or if the sidecar has begun or ceased to be full or saturated. */
+  /** Writes only if a quarter of the lease has passed, or if the sidecar has begun or ceased to be full, saturated or strained. */
   async renew(matches: number): Promise<void> {
-    const { leaseSeconds, capacity } = this.#context.settings;
+    const { leaseSeconds } = this.#context.settings;
     const expiresAt = Date.now() + leaseSeconds * 1000;
     if (this.#context.thinker.saturated) this.#saturatedUntil = Date.now() + SATURATED_FOR_MS;
-    const unchanged =
-      this.#full === matches >= capacity && this.#saturated === Date.now() < this.#saturatedUntil;
+    const unchanged = JSON.stringify(this.#state(matches)) === this.#published;
     if (unchanged && expiresAt - this.#expiresAt < (leaseSeconds * 1000) / 4) return;
     await this.#publish(matches, expiresAt);
   }
@@ -55,14 +54,15 @@ export class Lease {
 
   async #publish(matches: number, expiresAt: number): Promise<void> {
     const { store, settings } = this.#context;
-    const saturated = Date.now() < this.#saturatedUntil;
+    const state = this.#state(matches);
     await saveSidecar(store, {
       _id: this.id,
       hostname: hostname(),
       pid: process.pid,
       capacity: settings.capacity,
       matches,
-      saturated,
+      saturated: state.saturated,
+      strained: state.strained,
       bots: settings.bots.map(({ name, description, games }) => ({
         name,
         description,
@@ -74,7 +74,14 @@ export class Lease {
     if (this.#expiresAt > 0 && !this.isHeld)
       this.#noTakeoversUntil = Date.now() + settings.leaseSeconds * 1000;
     this.#expiresAt = expiresAt;
-    this.#full = matches >= settings.capacity;
-    this.#saturated = saturated;
+    this.#published = JSON.stringify(state);
+  }
+
+  #state(matches: number): { full: boolean; saturated: boolean; strained: boolean } {
+    return {
+      full: matches >= this.#context.settings.capacity,
+      saturated: Date.now() < this.#saturatedUntil,
+      strained: this.#context.strain.isCautious,
+    };
   }
 }

@@ -51,7 +51,10 @@ export class OwnedTables {
     this.#claiming.add(id);
     try {
       const found = await this.#findUnowned(id);
-      const match = found && (await transferMatch(this.#context.store, claimOf(found), this.#lease.id));
+      const match =
+        found &&
+        this.#admits(found) &&
+        (await transferMatch(this.#context.store, claimOf(found), this.#lease.id));
       if (match) await this.#openTable(match);
     } finally {
       this.#claiming.delete(id);
@@ -114,6 +117,15 @@ export class OwnedTables {
   /** After `handOver`, resolves when the bots' processes have ended too. */
   async drained(): Promise<void> {
     await Promise.all(this.#cleanUps);
+  }
+
+  /** Only a new match waits for a strained sidecar. One that wakes, or has lost its owner, is already in play. */
+  #admits({ owner }: Match): boolean {
+    const { strain } = this.#context;
+    if (owner !== UNOWNED) return true;
+    if (strain.room === 0) return false;
+    strain.noteStart();
+    return true;
   }
 
   async #findUnowned(id: string): Promise<Match | null> {

@@ -16,6 +16,7 @@ import { Lease } from "./lease.ts";
 import { OwnedTables } from "./owned-tables.ts";
 import type { Queue } from "./queue/queue.ts";
 import { Relay } from "./relay.ts";
+import { Strain } from "./strain.ts";
 import { Thinker } from "./threads/thinker.ts";
 
 const TICK = { quickest: 500, slowest: 500 };
@@ -31,6 +32,7 @@ export interface SidecarOptions {
   readonly log: Logger;
   /** Threads that outlive it, with their caches. Without them, it has its own. */
   readonly thinker?: Thinker;
+  readonly strain?: Strain;
 }
 
 export interface Sidecar {
@@ -46,6 +48,7 @@ export async function startSidecar({
   settings,
   log,
   thinker,
+  strain = new Strain(),
 }: SidecarOptions): Promise<Sidecar> {
   const onError = throttledErrorLog(log);
   const context: SidecarContext = {
@@ -53,6 +56,7 @@ export async function startSidecar({
     settings,
     log,
     thinker: thinker ?? new Thinker(),
+    strain,
     tryEnqueue(job) {
       const due = isBackground(job) ? background[job.name].jobFor(subjectOf(job)) : job;
       if (due) worker.enqueue(due).catch(onError);

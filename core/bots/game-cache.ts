@@ -1,6 +1,6 @@
 import type { Game } from "../poker/game.ts";
 import { makeGame } from "../poker/notation/definition.ts";
-import { Recent } from "../solver/recent.ts";
+import { Recent } from "../poker/recent.ts";
 
 const CAPACITY = 16;
 

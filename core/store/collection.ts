@@ -28,6 +28,11 @@ export interface Collection<Document extends Stored> {
   /** Inserts all those whose `_id` is free, and then rejects as `insertOne` does if any was not and nothing else failed. */
   insertMany(documents: readonly Document[], options: { readonly ordered: false }): Promise<unknown>;
   findOne(filter: Filter): Promise<Document | null>;
+  /**
+   * Only the embedded store has this. It finds a document in memory if it can, so the caller must not change it.
+   * Another process's write may take half a second to show.
+   */
+  findKept?(id: string): Promise<Document | null>;
   find(
     filter: Filter,
     options?: FindOptions & { readonly projection?: undefined },

@@ -18,6 +18,8 @@ export const sidecarSchema = z.object({
   matches: z.int(),
   /** Whether decisions are queueing for all the threads of its slow bots. */
   saturated: z.boolean().optional(),
+  /** Whether it has lately been slow to answer people, and so makes new matches wait. */
+  strained: z.boolean().optional(),
   bots: z.array(publishedBotSchema),
   startedAt: z.date(),
   expiresAt: z.date(),

@@ -10,6 +10,7 @@ import {
 import { fitsPhh } from "../../core/poker/notation/phh/game.ts";
 import { parseHand } from "../../core/poker/notation/state.ts";
 import { identifyGame } from "../../core/poker/shipped-games.ts";
+import { streamOf } from "../../core/results/archives/stream.ts";
 import { CSV_HEADER, makeCsvRows } from "../../core/results/export/csv.ts";
 import { makePhhHand } from "../../core/results/export/phh.ts";
 import { fitsPokerStars, makePokerStarsHand, pokerStarsName } from "../../core/results/export/pokerstars.ts";
@@ -144,7 +145,7 @@ export async function exportMatch(
     if (format.tail) yield Buffer.from(format.tail);
   }
   const stem = match.name.replace(/[^\w-]+/g, "_").replace(/^[_-]+|_+$/g, "") || "match";
-  return { fileName: `${stem}.${formatName}`, type: format.type, body: ReadableStream.from(chunks()) };
+  return { fileName: `${stem}.${formatName}`, type: format.type, body: streamOf(chunks()) };
 }
 
 /** The ACPC log of a match's hands so far, with every card. */

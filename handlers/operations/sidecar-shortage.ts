@@ -1,11 +1,11 @@
-import { ASLEEP, type Match } from "../../core/store/matches/document.ts";
+import { ASLEEP, type Match, UNOWNED } from "../../core/store/matches/document.ts";
 import { cachedQuery } from "../../core/store/pacing/cached-query.ts";
 import { liveSidecars, type SidecarRecord } from "../../core/store/sidecars.ts";
 import type { Site } from "../context.ts";
 
 const recentlyLive = cachedQuery(liveSidecars);
 
-/** Why no live sidecar is running this match: there is none, or all are full. Null if neither is so. */
+/** Why no live sidecar is running this match: there is none, or all are full or too busy. Null if neither is so. */
 export async function sidecarShortage(
   { store }: Site,
   { owner }: Match,
@@ -17,7 +17,9 @@ export async function sidecarShortage(
   if (sidecars.length === 0) return "sidecar";
   return owner !== ASLEEP &&
     !sidecars.some(owns) &&
-    sidecars.every(({ matches, capacity }) => matches >= capacity)
+    sidecars.every(
+      ({ matches, capacity, strained }) => matches >= capacity || (strained && owner === UNOWNED),
+    )
     ? "capacity"
     : null;
 }

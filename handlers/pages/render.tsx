@@ -1,7 +1,8 @@
 import { gzipSync } from "node:zlib";
 import type { Context } from "hono";
-import type { JSX } from "hono/jsx/jsx-runtime";
 import type { ContentfulStatusCode } from "hono/utils/http-status";
+import type { JSX } from "preact";
+import { renderToString } from "preact-render-to-string";
 import { DEFAULT_PREFERENCES, findPlayer, type Preferences } from "../../core/store/players.ts";
 import { PageContext } from "../../templates/components/layout.tsx";
 import { matchPath } from "../../templates/paths.ts";
@@ -11,6 +12,8 @@ import { browserPlayer } from "../identity.ts";
 
 /** zlib's defaults allocate 256 kB for each response, which takes longer than compressing one of our small pages. */
 const GZIP_OPTIONS = { windowBits: 13, memLevel: 5, chunkSize: 4096 };
+/** This much leaves in TCP's first burst, so compressing it would save no wait. */
+const SENT_PLAIN_LENGTH = 10_000;
 
 export function isHtmx(c: Context): boolean {
   return c.req.header("HX-Request") === "true";
@@ -41,9 +44,12 @@ export function renderWithoutStore(
   status: ContentfulStatusCode = 200,
   preferences = DEFAULT_PREFERENCES,
 ): Response {
-  const html = String(<PageContext value={{ assets: assetUrls(), preferences }}>{page}</PageContext>);
+  const markup = renderToString(
+    <PageContext value={{ assets: assetUrls(), preferences }}>{page}</PageContext>,
+  );
+  const html = markup.startsWith("<html") ? `<!doctype html>${markup}` : markup;
   c.header("Content-Type", "text/html; charset=utf-8");
-  return acceptsGzip(c)
+  return html.length > SENT_PLAIN_LENGTH && acceptsGzip(c)
     ? c.body(gzipSync(html, GZIP_OPTIONS), status, { "Content-Encoding": "gzip" })
     : c.body(html, status);
 }

@@ -11,24 +11,17 @@ import type { FormValues } from "../../templates/components/fields.tsx";
 import { LeavePage, type LeavingOutcome } from "../../templates/pages/leave.tsx";
 import { matchPath } from "../../templates/paths.ts";
 import { betChoices, rangeSentence } from "../../templates/table/bet-choices.ts";
-import { TableFrame, TablePage } from "../../templates/table/table-page.tsx";
+import { TablePage } from "../../templates/table/table-page.tsx";
 import type { EnteredBet } from "../../templates/table/view.ts";
 import type { SiteContext, SiteEnv } from "../context.ts";
-import { browserPlayer } from "../identity.ts";
 import { attend } from "../operations/absence.ts";
-import {
-  awaitBriefly,
-  awaitMatch,
-  requireParticipant,
-  requireSeat,
-  type Visit,
-} from "../operations/access.ts";
+import { awaitBriefly, requireParticipant, requireSeat, type Visit } from "../operations/access.ts";
 import { act, leave, leavesSeatToBot, turnOf, type VisitorTurn } from "../operations/play.ts";
-import { sidecarShortage } from "../operations/sidecar-shortage.ts";
 import { giveUpSeat, isGathering } from "../operations/waiting-room.ts";
 import { Refusal } from "../refusal.ts";
-import { pageVisit, queryNumber, readForm } from "./form.ts";
-import { isHtmx, preferencesOf, render, renderWithoutStore, stayAtTable } from "./render.tsx";
+import { pageVisit, readForm } from "./form.ts";
+import { frameIfAsked, nextFrame } from "./next-frame.tsx";
+import { isHtmx, preferencesOf, render, renderWithoutStore } from "./render.tsx";
 import { tableView } from "./table-view.ts";
 
 /** Among several people, each poll says that its page is still there, and looks for those who have gone. */
@@ -47,34 +40,13 @@ tablePages.get("/matches/:id", async (c) => {
 /** The long poll: the table's next step, once the match is past the version `after`. */
 tablePages.get("/matches/:id/live", async (c) => {
   const { site } = c.var;
-  const after = queryNumber(c, "after") ?? 0;
   const attends = c.req.query("attends") !== undefined;
   if (attends) await attend(site, await pageVisit(c));
   const seconds = Math.min(
     site.settings.longPollSeconds,
     attends ? ATTENDED_POLL_SECONDS : Number.POSITIVE_INFINITY,
   );
-  const ms = c.req.query("brief") ? 0 : seconds * 1000;
-  const visit = await awaitMatch(site, c.req.param("id"), browserPlayer(c), {
-    after,
-    ms,
-    signal: c.req.raw.signal,
-  });
-  if (visit.match.version <= after && (await sidecarShortage(site, visit.match)) === null)
-    return c.body(null, 204);
-  if (visit.match.source.kind === "imported" && hasEnded(visit.match)) {
-    return c.body(null, 204, { "HX-Redirect": matchPath(visit.match, "result") });
-  }
-  const [hand, step] = [queryNumber(c, "hand"), queryNumber(c, "step")];
-  const from = hand === undefined || step === undefined ? undefined : { hand, step };
-  const preferences = await preferencesOf(c);
-  const view = await tableView(site, visit, {
-    preferences,
-    from,
-    justChanged: after > 0 && visit.match.version > after,
-    hidden: Boolean(c.req.query("hidden")),
-  });
-  return renderWithoutStore(c, <TableFrame view={view} entered={{}} />, 200, preferences);
+  return nextFrame(c, { ms: c.req.query("brief") ? 0 : seconds * 1000, signal: c.req.raw.signal });
 });
 
 tablePages.post("/matches/:id/actions", async (c) => {
@@ -86,7 +58,7 @@ tablePages.post("/matches/:id/actions", async (c) => {
     if (error.code === "illegal") return tablePage(c, visit, { amount: values.amount, error: error.message });
     if (error.code !== "stale") throw error;
   }
-  if (isHtmx(c)) return c.body(null, 204);
+  if (isHtmx(c)) return frameIfAsked(c);
   const { match, seat } = visit;
   // Waits until the action has been played, and it is this player's turn again or the hand is over.
   await awaitBriefly(c.var.site, visit, (later) => {
@@ -102,7 +74,7 @@ tablePages.post("/matches/:id/next", async (c) => {
   const [visit, { values }] = await Promise.all([pageVisit(c), readForm(c)]);
   const hand = Math.min(Number.parseInt(values.hand ?? "", 10) || 0, visit.match.handsPlayed);
   await markSeen(c.var.site.store, visit.match._id, requireSeat(visit), hand);
-  return stayAtTable(c, visit.match);
+  return isHtmx(c) ? frameIfAsked(c) : c.redirect(matchPath(visit.match), 303);
 });
 
 tablePages.get("/matches/:id/leave", async (c) => {

@@ -1,7 +1,7 @@
 /** The part of htmx 4's request context that we use. */
 interface HtmxRequest {
   readonly sourceElement: Element;
-  readonly request: { readonly body: FormData; readonly signal: AbortSignal };
+  readonly request: { action: string; readonly body: FormData; readonly signal: AbortSignal };
   readonly response?: { readonly raw: Response };
   /** Absent if the answer did not arrive whole. */
   readonly text?: string;

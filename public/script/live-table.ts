@@ -2,6 +2,8 @@ import { shareConnections } from "./tabs.ts";
 
 const BRIEF_POLL_MS = 1000;
 const LONGEST_RETRY_MS = 4000;
+/** While only this player can move, the page waits this long before it polls. Until then, a press brings its own frame. */
+const REST_MS = 5000;
 
 export interface LiveTable {
   /** Asks for the next frame now, even if the match has not changed. */
@@ -18,9 +20,11 @@ export function setUpLiveTable(poller: HTMLElement): LiveTable {
   let current: HtmxRequest | undefined;
   let failures = 0;
   let mustRefresh = false;
+  let resting = false;
 
   function pollIn(ms: number): void {
     clearTimeout(timer);
+    resting = false;
     if (mustRefresh || frame().after !== undefined)
       timer = setTimeout(() => poller.dispatchEvent(new Event("poll")), ms);
   }
@@ -36,7 +40,10 @@ export function setUpLiveTable(poller: HTMLElement): LiveTable {
   );
 
   document.addEventListener("htmx:config:request", ({ detail: { ctx } }) => {
-    if (ctx.sourceElement !== poller) return;
+    const isPress = resting && ctx.sourceElement.closest(".actions") !== null;
+    if (ctx.sourceElement !== poller && !isPress) return;
+    clearTimeout(timer);
+    resting = false;
     current = ctx;
     const { after, hand, step } = frame();
     const query = {
@@ -46,13 +53,16 @@ export function setUpLiveTable(poller: HTMLElement): LiveTable {
       brief: !mayLongPoll() && "1",
       hidden: document.hidden && "1",
     };
-    for (const [name, value] of Object.entries(query)) if (value) ctx.request.body.set(name, value);
+    const given = Object.entries(query).flatMap(([name, value]) => (value ? [[name, value]] : []));
+    ctx.request.action += `${ctx.request.action.includes("?") ? "&" : "?"}${new URLSearchParams(given)}`;
+    Object.assign(ctx, { target: document.getElementById("table"), swap: "outerMorph" });
   });
 
   document.addEventListener("htmx:finally:request", ({ detail: { ctx } }) => {
     if (ctx !== current) return;
     current = undefined;
     const status = ctx.text === undefined ? 0 : (ctx.response?.raw.status ?? 0);
+    if (ctx.sourceElement !== poller && status !== 200) return pollIn(0);
     // The seat has moved to another device, or the match is gone. Reloading shows the server's explanation.
     if (status === 403 || status === 404) return location.reload();
     const answered = status === 200 || status === 204;
@@ -63,9 +73,13 @@ export function setUpLiveTable(poller: HTMLElement): LiveTable {
     if (!answered) return pollIn(Math.min(100 * 3 ** (failures - 1), LONGEST_RETRY_MS));
     if (status === 200) show(frame());
     const hold = status === 200 && !(document.hidden && frame().after !== "0") ? Number(frame().hold) : 0;
-    pollIn(status === 204 && !mayLongPoll() ? BRIEF_POLL_MS : hold);
+    const rests = status === 200 && frame().rests !== undefined && !document.hidden;
+    pollIn(rests ? REST_MS : status === 204 && !mayLongPoll() ? BRIEF_POLL_MS : hold);
+    resting = rests;
   });
 
+  // The player may be about to act in another page.
+  for (const event of ["blur", "visibilitychange"]) addEventListener(event, () => resting && pollIn(0));
   addEventListener("online", refresh);
   addEventListener("offline", refresh);
   addEventListener("pageshow", (event) => (event.persisted ? refresh() : pollIn(0)));

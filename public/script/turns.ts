@@ -78,6 +78,8 @@ export function setUpTurns(table: LiveTable): void {
     const form = ctx.sourceElement;
     const pressed = form.closest(".actions");
     const status = ctx.response?.raw.status;
+    // It brought the next frame.
+    if (status === 200) return;
     if (form.matches(".auto-deal") || (pressed && (status === 409 || form === pressed))) table.refresh();
     if (pressed === null || pressed !== actions() || status === 204 || status === 409) return;
     sent = null;

@@ -41,6 +41,8 @@ export class Table {
   /** The version of the match whose seats it last read. */
   seatsVersion: number;
   #sleeps = false;
+  /** When a person acted, until the table has done all that it can about that. */
+  #actedAt: number | undefined;
   readonly #closing = new AbortController();
   readonly #cleanUps: Promise<void>[] = [];
   /** How it was closed: with an ending, or with null to leave the match for another owner. */
@@ -149,8 +151,15 @@ export class Table {
   act({ seat, state, action, by }: Omit<ActJob, "name" | "match">): void {
     if (this.signal.aborted || !this.proxies.get(seat)?.answer(state, action)) return;
     this.idleSince = null;
+    this.#actedAt = performance.now();
     this.recorder.addDecision(state.split(":")[3].replace(/[\d/]/g, "").length, by);
     if (by === undefined) this.recorder.setSeen(seat);
+  }
+
+  /** Call it when play comes to wait for someone else: a person, an agent, a slow bot or a hand's luck. */
+  noteAnswered(): void {
+    if (this.#actedAt !== undefined) this.context.strain.noteAnswer(performance.now() - this.#actedAt);
+    this.#actedAt = undefined;
   }
 
   /** Whether the store is past the state that an action answers, so that no crash could need the action again. */

@@ -1,4 +1,4 @@
-import type { JSX } from "hono/jsx/jsx-runtime";
+import type { JSX } from "preact";
 import { parseGame } from "../../core/poker/notation/definition.ts";
 import type { Study } from "../../core/store/studies/document.ts";
 import { Checkbox, FormError, type FormState, TextField } from "../components/fields.tsx";

@@ -1,4 +1,4 @@
-import type { JSX } from "hono/jsx/jsx-runtime";
+import type { JSX } from "preact";
 import { HIDEABLE, type Hideable } from "../../core/store/matches/study-part.ts";
 import type { Study } from "../../core/store/studies/document.ts";
 import {

@@ -1,4 +1,4 @@
-import type { JSX } from "hono/jsx/jsx-runtime";
+import type { JSX } from "preact";
 import { makeNumber } from "../../core/poker/notation/amount.ts";
 import { parseGame } from "../../core/poker/notation/definition.ts";
 import type { Figures } from "../../core/results/figures/player-results.ts";

@@ -1,4 +1,4 @@
-import type { JSX } from "hono/jsx/jsx-runtime";
+import type { JSX } from "preact";
 import { actionOf, rewindBetting } from "../../core/poker/betting.ts";
 import type { Step } from "../../core/poker/steps.ts";
 import type { Advice } from "../../core/results/review/advice.ts";

@@ -1,4 +1,4 @@
-import type { JSX } from "hono/jsx/jsx-runtime";
+import type { JSX } from "preact";
 import { coachesFor } from "../../core/bots/list.ts";
 import type { Game } from "../../core/poker/game.ts";
 import { SHIPPED_GAMES } from "../../core/poker/shipped-games.ts";

@@ -1,4 +1,4 @@
-import type { JSX } from "hono/jsx/jsx-runtime";
+import type { JSX } from "preact";
 import { actionOf, type Betting, legalActions, rewindBetting } from "../../core/poker/betting.ts";
 import { suitOf } from "../../core/poker/cards.ts";
 import { boardSize, deckOf } from "../../core/poker/game.ts";

@@ -1,4 +1,4 @@
-import type { JSX } from "hono/jsx/jsx-runtime";
+import type { JSX } from "preact";
 import type { Grade } from "../../core/results/review/grades.ts";
 
 /** The marks are those of chess, so that grades differ by more than colour. */

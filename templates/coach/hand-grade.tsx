@@ -1,4 +1,4 @@
-import type { JSX } from "hono/jsx/jsx-runtime";
+import type { JSX } from "preact";
 import type { Hand } from "../../core/poker/hand.ts";
 import type { Advice } from "../../core/results/review/advice.ts";
 import { GRADES } from "../../core/results/review/grades.ts";

@@ -1,4 +1,4 @@
-import type { JSX } from "hono/jsx/jsx-runtime";
+import type { JSX } from "preact";
 import { type Card, RANKS } from "../../core/poker/cards.ts";
 import type { Game } from "../../core/poker/game.ts";
 import type { Opinion } from "../../core/results/review/advice.ts";

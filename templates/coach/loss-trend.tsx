@@ -1,4 +1,4 @@
-import type { JSX } from "hono/jsx/jsx-runtime";
+import type { JSX } from "preact";
 import { bigBlind, type Game } from "../../core/poker/game.ts";
 import { makeNumber } from "../../core/poker/notation/amount.ts";
 import { type Losses, totalLoss } from "../../core/results/review/losses.ts";

@@ -1,4 +1,4 @@
-import type { JSX } from "hono/jsx/jsx-runtime";
+import type { JSX } from "preact";
 import { type Action, type Betting, bettingAfter, legalActions } from "../../core/poker/betting.ts";
 import { makeAction, parseAction } from "../../core/poker/notation/action.ts";
 import type { Opinion } from "../../core/results/review/advice.ts";

@@ -1,4 +1,4 @@
-import type { JSX } from "hono/jsx/jsx-runtime";
+import type { JSX } from "preact";
 import { makeNumber } from "../../core/poker/notation/amount.ts";
 import { GRADE_FROM, GRADES, LEAST_POT_IN_BLINDS } from "../../core/results/review/grades.ts";
 import { type Losses, totalLoss } from "../../core/results/review/losses.ts";

@@ -1,4 +1,4 @@
-import type { JSX } from "hono/jsx/jsx-runtime";
+import type { JSX } from "preact";
 import { type Card, RANKS, rankOf, SUITS, suitOf } from "../../core/poker/cards.ts";
 import { cardName } from "../../core/poker/hand-names.ts";
 

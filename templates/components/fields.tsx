@@ -1,5 +1,4 @@
-import type { Child } from "hono/jsx";
-import type { JSX } from "hono/jsx/jsx-runtime";
+import type { ComponentChildren, JSX } from "preact";
 import { SHIPPED_GAMES } from "../../core/poker/shipped-games.ts";
 
 export type FormValues = Readonly<Record<string, string | undefined>>;
@@ -27,7 +26,7 @@ function LabelledField({
   label,
   hint,
   children,
-}: FieldProps & { children?: Child }): JSX.Element {
+}: FieldProps & { children?: ComponentChildren }): JSX.Element {
   const error = form.errors[name];
   return (
     <div class="field">

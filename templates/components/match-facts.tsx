@@ -1,4 +1,4 @@
-import type { JSX } from "hono/jsx/jsx-runtime";
+import type { JSX } from "preact";
 import { anteOf } from "../../core/poker/bet-sizes.ts";
 import { type Game, UNLIMITED_STACK } from "../../core/poker/game.ts";
 import { makeNumber } from "../../core/poker/notation/amount.ts";

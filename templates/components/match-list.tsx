@@ -1,5 +1,4 @@
-import type { Child } from "hono/jsx";
-import type { JSX } from "hono/jsx/jsx-runtime";
+import type { ComponentChildren, JSX } from "preact";
 import { makeNumber } from "../../core/poker/notation/amount.ts";
 import { gameOf, hasEnded, seatOf, seatToAct } from "../../core/store/matches/document.ts";
 import type { MatchSummary } from "../../core/store/matches/queries.ts";
@@ -48,7 +47,7 @@ export function MatchList({
   );
 }
 
-function statusOf(match: MatchSummary, seat: number | null): Child {
+function statusOf(match: MatchSummary, seat: number | null): ComponentChildren {
   const actor = seatToAct(match);
   if (actor === null) return STATUS_LABELS[match.status];
   return actor === seat ? <b class="up">Your turn</b> : `${shownName(match.seats[actor])}'s turn`;

@@ -1,4 +1,4 @@
-import type { JSX } from "hono/jsx/jsx-runtime";
+import type { JSX } from "preact";
 import { hasEnded, isSocial } from "../../core/store/matches/document.ts";
 import type { MatchSummary } from "../../core/store/matches/queries.ts";
 import { matchPath } from "../paths.ts";

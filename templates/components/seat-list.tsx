@@ -1,5 +1,4 @@
-import type { Child } from "hono/jsx";
-import type { JSX } from "hono/jsx/jsx-runtime";
+import type { ComponentChildren, JSX } from "preact";
 import { isEmpty, isPerson, type Seat } from "../../core/store/matches/document.ts";
 import { shownName } from "../names.ts";
 
@@ -9,7 +8,7 @@ interface SeatListProps {
   readonly seats: readonly Seat[];
   readonly own: number | null;
   /** What goes under a seat, such as its link. */
-  readonly more?: (seat: Seat, index: number) => Child;
+  readonly more?: (seat: Seat, index: number) => ComponentChildren;
 }
 
 /** Who is at a table, and which seats still wait. */

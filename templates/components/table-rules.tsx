@@ -1,4 +1,4 @@
-import type { JSX } from "hono/jsx/jsx-runtime";
+import type { JSX } from "preact";
 import { type FormState, SelectField, TextField } from "./fields.tsx";
 
 /** The fields for how a table is run, whatever its game. */

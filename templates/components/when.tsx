@@ -1,4 +1,4 @@
-import type { JSX } from "hono/jsx/jsx-runtime";
+import type { JSX } from "preact";
 
 /** A date, and with `clock` its time, in UTC. The page's script puts it in the reader's time zone. */
 export function When({ at, clock = false }: { at: Date; clock?: boolean }): JSX.Element {

@@ -1,4 +1,4 @@
-import type { JSX } from "hono/jsx/jsx-runtime";
+import type { JSX } from "preact";
 import { Layout, Refresh } from "../components/layout.tsx";
 
 const HEADINGS: Readonly<Record<number, string>> = {

@@ -1,4 +1,4 @@
-import type { JSX } from "hono/jsx/jsx-runtime";
+import type { JSX } from "preact";
 import { MAX_PLAYERS } from "../../core/poker/game.ts";
 import {
   FormError,

@@ -1,4 +1,4 @@
-import type { JSX } from "hono/jsx/jsx-runtime";
+import type { JSX } from "preact";
 import { CopyField } from "../components/fields.tsx";
 import { Layout } from "../components/layout.tsx";
 

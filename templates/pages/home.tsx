@@ -1,4 +1,4 @@
-import type { JSX } from "hono/jsx/jsx-runtime";
+import type { JSX } from "preact";
 import { parseCards } from "../../core/poker/cards.ts";
 import type { MatchSummary } from "../../core/store/matches/queries.ts";
 import { Cards } from "../components/cards.tsx";

@@ -1,4 +1,4 @@
-import type { JSX } from "hono/jsx/jsx-runtime";
+import type { JSX } from "preact";
 import { MAX_UNPACKED_BYTES } from "../../core/results/scoring/upload.ts";
 import { MAX_UPLOAD_BYTES } from "../../core/store/uploads.ts";
 import {

@@ -1,4 +1,4 @@
-import type { JSX } from "hono/jsx/jsx-runtime";
+import type { JSX } from "preact";
 import { isSocial, type Match } from "../../core/store/matches/document.ts";
 import { Layout } from "../components/layout.tsx";
 import { progressOf } from "../components/match-list.tsx";

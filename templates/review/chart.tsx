@@ -1,4 +1,4 @@
-import type { JSX } from "hono/jsx/jsx-runtime";
+import type { JSX } from "preact";
 import { makeNumber, type Scale } from "../../core/poker/notation/amount.ts";
 import type { SeriesPoint } from "../../core/results/figures/series.ts";
 import type { EstimatorName } from "../../core/results/luck/estimates.ts";

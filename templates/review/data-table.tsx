@@ -1,11 +1,10 @@
-import type { Child } from "hono/jsx";
-import type { JSX } from "hono/jsx/jsx-runtime";
+import type { ComponentChildren, JSX } from "preact";
 
 interface DataTableProps {
   readonly label: string;
-  readonly headings: readonly Child[];
+  readonly headings: readonly ComponentChildren[];
   /** The first cell of each row is its heading. */
-  readonly rows: readonly (readonly Child[])[];
+  readonly rows: readonly (readonly ComponentChildren[])[];
 }
 
 /** A table of figures, which scrolls sideways by itself on a narrow screen. */

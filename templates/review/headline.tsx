@@ -1,4 +1,4 @@
-import type { JSX } from "hono/jsx/jsx-runtime";
+import type { JSX } from "preact";
 import { makeAmount, type Scale } from "../../core/poker/notation/amount.ts";
 import { type Rate, RateFigure, useTerms } from "./terms.tsx";
 

@@ -1,4 +1,4 @@
-import type { JSX } from "hono/jsx/jsx-runtime";
+import type { JSX } from "preact";
 import { makeNumber } from "../../core/poker/notation/amount.ts";
 import { finalPot, payoffsOf } from "../../core/poker/payoffs.ts";
 import { gameOf, hasEnded } from "../../core/store/matches/document.ts";

@@ -1,4 +1,4 @@
-import type { JSX } from "hono/jsx/jsx-runtime";
+import type { JSX } from "preact";
 import { type Game, MAX_PLAYERS } from "../../core/poker/game.ts";
 import { fitsPhh } from "../../core/poker/notation/phh/game.ts";
 import { fitsPokerStars } from "../../core/results/export/pokerstars.ts";

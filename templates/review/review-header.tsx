@@ -1,4 +1,4 @@
-import type { JSX } from "hono/jsx/jsx-runtime";
+import type { JSX } from "preact";
 import { hasEnded } from "../../core/store/matches/document.ts";
 import { progressOf, STATUS_LABELS } from "../components/match-list.tsx";
 import { mayRematch, Rematch } from "../components/rematch.tsx";

@@ -1,5 +1,5 @@
 // Players and researchers have different words for the same figures.
-import type { JSX } from "hono/jsx/jsx-runtime";
+import type { JSX } from "preact";
 import { usePreferences } from "../components/layout.tsx";
 import { fixed, withPlus } from "../wording.ts";
 

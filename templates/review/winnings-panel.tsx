@@ -1,4 +1,4 @@
-import type { JSX } from "hono/jsx/jsx-runtime";
+import type { JSX } from "preact";
 import { makeAmount, type Scale } from "../../core/poker/notation/amount.ts";
 import type { Summary } from "../../core/results/figures/summary.ts";
 import type { EstimatorName } from "../../core/results/luck/estimates.ts";

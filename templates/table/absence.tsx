@@ -1,6 +1,5 @@
 // Who is away or sitting out, and the buttons that change that.
-import type { Child } from "hono/jsx";
-import type { JSX } from "hono/jsx/jsx-runtime";
+import type { ComponentChildren, JSX } from "preact";
 import {
   hasEnded,
   isPerson,
@@ -28,7 +27,7 @@ interface SitOutProps {
   readonly match: Match;
   readonly id: string;
   readonly class?: string;
-  readonly children?: Child;
+  readonly children?: ComponentChildren;
 }
 
 export function SitOutForm({ match, children, ...attributes }: SitOutProps): JSX.Element {

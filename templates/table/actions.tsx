@@ -1,5 +1,4 @@
-import type { Child } from "hono/jsx";
-import type { JSX } from "hono/jsx/jsx-runtime";
+import type { ComponentChildren, JSX } from "preact";
 import { legalActions } from "../../core/poker/betting.ts";
 import { makeAmount } from "../../core/poker/notation/amount.ts";
 import type { Match } from "../../core/store/matches/document.ts";
@@ -52,7 +51,7 @@ function ActionForm({
   turn,
   action,
   children,
-}: ActionsProps & { action: string; children?: Child }): JSX.Element {
+}: ActionsProps & { action: string; children?: ComponentChildren }): JSX.Element {
   const path = matchPath(match, "actions");
   return (
     <form method="post" action={path} hx-post={path} hx-swap="none">

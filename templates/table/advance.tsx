@@ -1,4 +1,4 @@
-import type { JSX } from "hono/jsx/jsx-runtime";
+import type { JSX } from "preact";
 import { legalActions } from "../../core/poker/betting.ts";
 import { makeAmount } from "../../core/poker/notation/amount.ts";
 import { makeMatchState } from "../../core/poker/notation/state.ts";
@@ -34,7 +34,7 @@ export function AdvanceButtons({ view, frame, story, scene, step }: Moment): JSX
       class={action}
       name="action"
       value={chosen === action ? "" : action}
-      aria-pressed={String(chosen === action)}
+      aria-pressed={chosen === action}
     >
       {label}
     </button>

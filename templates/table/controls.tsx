@@ -1,4 +1,4 @@
-import type { JSX } from "hono/jsx/jsx-runtime";
+import type { JSX } from "preact";
 import { isSocial, personAt } from "../../core/store/matches/document.ts";
 import { HandGrade } from "../coach/hand-grade.tsx";
 import { useKey } from "../components/keys.tsx";

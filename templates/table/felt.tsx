@@ -1,4 +1,4 @@
-import type { JSX } from "hono/jsx/jsx-runtime";
+import type { JSX } from "preact";
 import { isShowdown } from "../../core/poker/betting.ts";
 import { boardSize, UNLIMITED_STACK } from "../../core/poker/game.ts";
 import { makeAmount } from "../../core/poker/notation/amount.ts";

@@ -1,4 +1,4 @@
-import type { JSX } from "hono/jsx/jsx-runtime";
+import type { JSX } from "preact";
 import { isShowdown, potOf } from "../../core/poker/betting.ts";
 import { makeAmount } from "../../core/poker/notation/amount.ts";
 import { finalPot } from "../../core/poker/payoffs.ts";

@@ -44,3 +44,11 @@ export function botIsThinking({ view: { match, sidecarShortage }, frame, scene }
   if (actor < 0 || frame.hasNextFrame || hasEnded(match) || sidecarShortage !== null) return false;
   return byPosition(match.seats, frame.firstSeat)[actor].kind === "bot";
 }
+
+/** Whether nothing at the table can change until the viewer presses a button, here or in another page. */
+export function onlyViewerMoves({ view: { match, seat, advice } }: Moment): boolean {
+  const amongBots = match.seats.every(({ kind }, index) => index === seat || kind === "bot");
+  return (
+    amongBots && seat !== null && match.status === "playing" && match.turnSeconds === null && advice !== null
+  );
+}

@@ -1,4 +1,4 @@
-import type { JSX } from "hono/jsx/jsx-runtime";
+import type { JSX } from "preact";
 import { isShowdown } from "../../core/poker/betting.ts";
 import { makeNumber, type Scale } from "../../core/poker/notation/amount.ts";
 import { payoffsOf } from "../../core/poker/payoffs.ts";
@@ -94,15 +94,18 @@ export function Totals(moment: Moment): JSX.Element | null {
   );
 }
 
+/** It is drawn once for each hand. After that, a live update names it, and the page keeps what it has. */
 export function LastHand(moment: Moment): JSX.Element | null {
-  const { view } = moment;
+  const { view, frame, step } = moment;
   const last = lastFinished(moment);
   if (last === null) return null;
+  const id = `last-hand-${last.index}`;
+  if (frame.firstNewStep > 0 && step.event !== "result") return <section id={id} />;
   const story = storyOf(view.game, view, last, moment.story.scale);
   const { betting, hole, board } = story.hand;
   const shown = [...hole.keys()].filter((position) => isShowdown(betting) && !betting.folded[position]);
   return (
-    <section class="panel last-hand" id="last-hand">
+    <section class="panel last-hand" id={id} hx-morph-skip>
       <h2>
         Last hand <a href={matchPath(view.match, `hands/${last.index + 1}`)}>Replay</a>
       </h2>

@@ -1,5 +1,4 @@
-import type { Child } from "hono/jsx";
-import type { JSX } from "hono/jsx/jsx-runtime";
+import type { ComponentChildren, JSX } from "preact";
 import { type Step, stepsOf } from "../../core/poker/steps.ts";
 import { byPosition } from "../../core/store/hands/document.ts";
 import { hasEnded, UNOWNED } from "../../core/store/matches/document.ts";
@@ -11,7 +10,7 @@ import { absenceLabel, attends } from "./absence.tsx";
 import { Controls } from "./controls.tsx";
 import { Felt } from "./felt.tsx";
 import { HandLog } from "./hand-log.tsx";
-import { botIsThinking, hasFolded, type Moment, waitingFor } from "./moment.ts";
+import { botIsThinking, hasFolded, type Moment, onlyViewerMoves, waitingFor } from "./moment.ts";
 import { sceneOf, withNobodyToAct } from "./scene.ts";
 import { AboutMatch, LastHand, Scoreline, Totals } from "./side-panels.tsx";
 import { headline } from "./status.ts";
@@ -68,8 +67,6 @@ export function TablePage({ view, entered }: TableProps): JSX.Element {
         data-closed={attends(view) ? matchPath(view.match, "closed") : undefined}
         data-alert={usePreferences().alert}
         hx-trigger="poll"
-        hx-target="#table"
-        hx-swap="outerMorph"
         hx-sync="this:replace"
         hx-config={`timeout:${(view.longPollSeconds + 10) * 1000}`}
       />
@@ -109,8 +106,10 @@ export function TableFrame({ view, entered }: TableProps): JSX.Element {
     ? 0
     : STEP_MS[moment.step.event] * SPEED_FACTORS[speed] * (hasFolded(moment) ? FACTOR_AFTER_FOLDING : 1);
   const hold = !waits && moment.step.event === "result" ? Math.max(paced, MIN_RESULT_MS) : paced;
-  // A sidecar starting or gaining room does not change the match's version, so the page asks every second instead.
-  const unowned = match.owner === UNOWNED || view.sidecarShortage !== null;
+  // Sidecars come and go without a new version of the match, so the page asks every second instead. A site that is
+  // short of room is spared that, and the match's start is a new version.
+  const unowned =
+    view.sidecarShortage !== "capacity" && (match.owner === UNOWNED || view.sidecarShortage !== null);
   const asksAgain = frame?.hasNextFrame || unowned;
   return (
     <div
@@ -121,6 +120,7 @@ export function TableFrame({ view, entered }: TableProps): JSX.Element {
       data-after={
         hasEnded(match) && !asksAgain && !awaitsOffer(view) ? undefined : asksAgain ? 0 : match.version
       }
+      data-rests={moment !== null && waits && !asksAgain && onlyViewerMoves(moment) ? "" : undefined}
       data-turn={frame?.turn ?? undefined}
       data-hand={frame?.index}
       data-step={frame?.step}
@@ -163,7 +163,7 @@ function HandInPlay({ moment, entered }: { moment: Moment; entered: EnteredBet }
 }
 
 /** An agent has to connect again after it has dropped, or another sidecar has taken the match over. */
-function absentAgents(view: TableView): Child[] {
+function absentAgents(view: TableView): ComponentChildren[] {
   return view.match.seats.map(
     (seat, index) =>
       seat.kind === "agent" &&

@@ -1,4 +1,4 @@
-import type { JSX } from "hono/jsx/jsx-runtime";
+import type { JSX } from "preact";
 import { identifyGame } from "../../core/poker/shipped-games.ts";
 import { type Address, hasEnded, isEmpty } from "../../core/store/matches/document.ts";
 import { CopyField } from "../components/fields.tsx";
@@ -15,7 +15,7 @@ export function waitingSentence({ match, sidecarShortage }: TableView): string {
   if (sidecarShortage === "sidecar")
     return "Waiting for a sidecar: none is running. Play goes on when one starts.";
   if (sidecarShortage === "capacity")
-    return "Waiting for room: every sidecar is at capacity. Play goes on when a table frees up.";
+    return "Waiting for room: the site is at capacity. Play starts by itself as soon as there is some.";
   if (source.kind === "imported") return "Importing the log…";
   if (source.kind === "joined")
     return "Waiting for the dealer, which deals once all its players have connected.";

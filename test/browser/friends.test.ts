@@ -39,7 +39,7 @@ describe.skipIf(!chromiumPath)("friends in their browsers", () => {
     await ann.getByRole("button", { name: "Sit Cy out" }).click();
     // Cy folds by sitting out and Ann in advance, and the second hand comes by itself.
     await ready(ann, "Call 10").waitFor();
-    expect(await ann.locator("#last-hand").innerText()).toContain("Bo wins the pot of 10.");
+    expect(await ann.locator(".last-hand").innerText()).toContain("Bo wins the pot of 10.");
     await cy.goto(link);
     await ready(cy, "I'm back").click();
     await ann.locator(".absent").waitFor({ state: "detached" });

@@ -108,7 +108,7 @@ describe.skipIf(!chromiumPath)("in a browser", () => {
     await page.getByLabel("Deal hands automatically").check();
     await ready(page, /^Raise/).click();
     await page.locator("#scoreline", { hasText: "Hand 3 of 3" }).waitFor();
-    expect(await page.locator("#last-hand").innerText()).toContain("You win the pot of 100.");
+    expect(await page.locator(".last-hand").innerText()).toContain("You win the pot of 100.");
     await expect.poll(() => page.title()).toMatch(/^● Your turn/);
   });
 

@@ -150,7 +150,7 @@ describe("Explore", () => {
     const site = await startSite({ sidecar: false });
     const { status, html } = await new Visitor(site.url).open(`/explore?${query}`);
     const error = /class="(?:error|notice bad)"[^>]*>([^<]*)/.exec(html)[1];
-    const escaped = message.replaceAll('"', "&quot;").replaceAll("'", "&#39;").replace("<b>", "&lt;b&gt;");
+    const escaped = message.replaceAll('"', "&quot;").replace("<", "&lt;");
     expect([status, error]).toEqual([400, expect.stringContaining(escaped)]);
   });
 

@@ -15,8 +15,14 @@ const KUHN = { game: GAME, seats: [HOST, bot("equilibrium")] };
 const join = (site, name, kind = "person") => site.client().enter("/leaderboard", { name, kind });
 const boardFor = async (client, game = GAME) =>
   (await client.request("GET", `/leaderboard?game=${game}`)).body;
-const allCounted = (site) =>
-  expect.poll(() => site.store.matches.countDocuments({ uncounted: true })).toBe(0);
+
+/** Counting ends with two writes: the match's mark goes, and then its entries forget it. */
+async function allCounted({ store }) {
+  await expect.poll(() => store.matches.countDocuments({ uncounted: true })).toBe(0);
+  const remembered = async () =>
+    (await store.entries.find({}).toArray()).flatMap(({ counted }) => Object.keys(counted));
+  await expect.poll(remembered).toEqual([]);
+}
 
 test("a member's later unseeded hands count, at their AIVAT values, and outlive their match", async () => {
   const site = await startSite();

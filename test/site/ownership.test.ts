@@ -143,6 +143,7 @@ test("a sidecar whose own lease has lapsed gives the others time to renew theirs
   const lease = new Lease({
     store,
     thinker: { saturated: false },
+    strain: { isCautious: false },
     settings: { leaseSeconds: 8, capacity: 1, bots: [] },
   });
   const mayTakeOverAfter = async (seconds) => {

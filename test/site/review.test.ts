@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { bot, byState, HOST } from "../support/api.ts";
 import { runCli } from "../support/cli.ts";
-import { startSite } from "../support/site.ts";
+import { analysed, startSite } from "../support/site.ts";
 import { Visitor } from "../support/visitor.ts";
 
 async function settledResults(player) {
@@ -65,8 +65,9 @@ test("one hand gives no false certainty", async () => {
   const site = await startSite();
   const player = await site.create({ hands: 1, seats: [bot("fold"), HOST] });
   await player.play(() => "r200");
+  await analysed(site, player.id);
   const { text } = await new Visitor(site.url, player.token).open(`/matches/${player.id}/result`);
-  expect(text).toContain("You are ahead, but 1 hand cannot tell skill from luck.");
+  expect(text).toContain("With card luck removed, you are ahead, but 1 hand cannot tell skill from luck.");
   expect(text).toContain("+100.0 ± ? bb/100");
 });
 

@@ -68,7 +68,8 @@ test.each(["199", "20 001", "1.500", "lots", ""])(
     const page = await (await sit()).act("r", { amount });
     expect(page.status).toBe(422);
     expect(page.text).toContain("Raise to any amount from 200 to 20,000.");
-    expect(page.html).toMatch(new RegExp(`id="amount"[^>]*value="${amount}"`));
+    const [, kept = ""] = /id="amount"[^>]* value(?:="([^"]*)")?[ /]/.exec(page.html);
+    expect(kept).toBe(amount);
   },
 );
 

@@ -1,5 +1,5 @@
 import { pino } from "pino";
-import { onTestFinished } from "vitest";
+import { expect, onTestFinished } from "vitest";
 import { readSettings, WEB_SETTINGS } from "../../cli/settings.ts";
 import { createHandler } from "../../cli/site/fetch-handler.ts";
 import { serve } from "../../cli/site/http-server.ts";
@@ -53,12 +53,13 @@ export async function startSite({
     notes,
     client: (options = {}) => new Client(server.url, options),
     create: (options = {}) => site.client().create(options),
-    async addSidecar(settings = {}) {
+    async addSidecar({ strain = undefined, ...settings } = {}) {
       const { id, stop } = await startSidecar({
         store,
         queue,
         settings: { ...SIDECAR, ...settings },
         log,
+        strain,
         thinker: ownThreads ? undefined : sharedThinker,
       });
       const added = { id, stop: () => running.delete(added) && stop() };
@@ -74,4 +75,12 @@ export async function startSite({
     if (errors.length > 0) throw new Error(`The site logged: ${errors.join("")}`);
   });
   return Object.assign(site, { sidecar: sidecar && (await site.addSidecar(sidecar)) });
+}
+
+/** Waits until the sidecar has worked out the luck of an ended match. A result's wording changes when it has. */
+export async function analysed({ store }, _id) {
+  const { handsPlayed } = await store.matches.findOne({ _id });
+  await expect
+    .poll(async () => (await store.results.findOne({ _id }))?.analysis?.tally.hands)
+    .toBe(handsPlayed);
 }

@@ -13,6 +13,9 @@ export function makeAmount(chips: number, { units, bigBlind }: Scale): string {
 /** Prints a number with commas between thousands, and at most this many decimals. */
 export function makeNumber(value: number, decimals = 0): string {
   if (Number.isInteger(value) && value >= 0 && value < 1000) return String(value);
+  // Tables print many whole amounts, and this is several times quicker than what follows.
+  if (Number.isSafeInteger(value) && value >= 1000)
+    return `${makeNumber(Math.floor(value / 1000))},${String(value % 1000).padStart(3, "0")}`;
   const [whole, fraction] = Math.abs(value)
     .toFixed(decimals)
     .replace(/\.0*$|(?<=\.\d+)0+$/, "")

@@ -2,6 +2,7 @@ import { pipeline, Readable } from "node:stream";
 import { createGunzip } from "node:zlib";
 import { LogError } from "../../poker/notation/log/error.ts";
 import type { Chunks } from "../../poker/notation/log/lines.ts";
+import { streamOf } from "./stream.ts";
 
 /** A file that is no archive. Read it, or leave it, before asking for the next. */
 export interface PlainFile {
@@ -61,9 +62,7 @@ async function* entriesOf(
   else if (format === "zip") yield* (await import("./zip.ts")).entriesOfZip(chunks);
   else {
     const { createTarDecoder } = await import("modern-tar");
-    for await (const { header, body } of ReadableStream.from(chunks).pipeThrough(
-      createTarDecoder({ strict: true }),
-    ))
+    for await (const { header, body } of streamOf(chunks).pipeThrough(createTarDecoder({ strict: true })))
       yield { name: header.name, chunks: body };
   }
 }

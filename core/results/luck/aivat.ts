@@ -4,10 +4,10 @@ import type { Card } from "../../poker/cards.ts";
 import { boardSize, type Game } from "../../poker/game.ts";
 import type { Hand } from "../../poker/hand.ts";
 import { holdingsOf } from "../../poker/holdings.ts";
+import { Recent } from "../../poker/recent.ts";
 import { sameAction } from "../../solver/betting/action-order.ts";
 import { fullRange, rangeAfter, removeCards, weightOf } from "../../solver/cards/range.ts";
 import type { Policy, PublicState, Valuation } from "../../solver/policy.ts";
-import { Recent } from "../../solver/recent.ts";
 import { Appraiser } from "./appraiser.ts";
 
 /** A player whose way of playing is known exactly. */

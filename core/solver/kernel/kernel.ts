@@ -61,7 +61,7 @@ export class Kernel {
     compiled ??= new WebAssembly.Module(
       readFileSync(createRequire(import.meta.url).resolve("#built/core/solver/kernel/kernel.wasm")),
     );
-    this.run = new WebAssembly.Instance<KernelExports>(compiled, { env: { memory } }).exports;
+    this.run = new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as KernelExports;
     this.run.setWorkspace(game.holeCards, ...workspace);
     this.floats = new Float32Array(memory.buffer);
     this.words = new Uint32Array(memory.buffer);

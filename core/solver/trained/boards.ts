@@ -1,10 +1,10 @@
 import { type Card, makeCards } from "../../poker/cards.ts";
 import { holdingsOf } from "../../poker/holdings.ts";
 import type { Random } from "../../poker/random.ts";
+import { Recent } from "../../poker/recent.ts";
 import { levelsOfPlaces } from "../buckets/prospects.ts";
 import { chanceOfMissing, dealsOf } from "../cards/deals.ts";
 import { strengthsOn } from "../cards/strengths.ts";
-import { Recent } from "../recent.ts";
 import type { Lookup } from "./lookup.ts";
 
 /** One round's board as a trained strategy sees it. */

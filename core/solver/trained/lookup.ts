@@ -2,10 +2,10 @@ import { type Card, makeCards } from "../../poker/cards.ts";
 import { boardSize } from "../../poker/game.ts";
 import { holdingsOf } from "../../poker/holdings.ts";
 import { makeBetting } from "../../poker/notation/action.ts";
+import { Recent } from "../../poker/recent.ts";
 import type { BettingNode } from "../betting/tree.ts";
 import { type Bucketer, bucketersOf } from "../buckets/bucketer.ts";
 import type { PublicState } from "../policy.ts";
-import { Recent } from "../recent.ts";
 import { followBetting, type Line } from "./lines.ts";
 import {
   playOffset,

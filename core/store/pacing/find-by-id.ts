@@ -9,7 +9,7 @@ export function findById<Document extends Stored>(
   collection: Collection<Document>,
   batched: boolean,
 ): FindById<Document> {
-  if (!batched) return (_id) => collection.findOne({ _id });
+  if (!batched) return (_id) => collection.findKept?.(_id) ?? collection.findOne({ _id });
   let batch: { readonly ids: Set<string>; readonly found: Promise<Document[]> } | undefined;
 
   async function find(ids: Set<string>): Promise<Document[]> {

@@ -2,6 +2,7 @@ import { Zip, ZipDeflate } from "fflate";
 import { parseGame } from "../../../core/poker/notation/definition.ts";
 import { parseHand } from "../../../core/poker/notation/state.ts";
 import { identifyGame } from "../../../core/poker/shipped-games.ts";
+import { streamOf } from "../../../core/results/archives/stream.ts";
 import { textCell } from "../../../core/results/export/csv.ts";
 import { DECISIONS_HEADER, makeDecisionRows } from "../../../core/results/export/decisions.ts";
 import { streamHands } from "../../../core/store/hands/queries.ts";
@@ -54,7 +55,7 @@ export function downloadStudy(site: Site, study: Study): Download {
     for await (const { code, match } of matches()) yield [`logs/${code}.log`, wholeLog(store, match)];
   }
 
-  return { fileName: "study.zip", type: "application/zip", body: ReadableStream.from(zipOf(files())) };
+  return { fileName: "study.zip", type: "application/zip", body: streamOf(zipOf(files())) };
 }
 
 async function* zipOf(files: AsyncIterable<[name: string, text: Text]>): AsyncGenerator<Uint8Array> {

@@ -149,6 +149,7 @@ class HostedMatch implements TableHost {
       const watched =
         this.#people.size > 0 &&
         (timed !== undefined || player instanceof RemotePlayer || this.#thinksSlowly(seat));
+      if (watched) this.#table.noteAnswered();
       if (this.#people.has(seat)) this.#awaitPerson(seat);
       else recorder.saveWithin(watched ? SAVE_WITHIN_MS.watched : SAVE_WITHIN_MS.otherwise);
     });
@@ -217,6 +218,7 @@ class HostedMatch implements TableHost {
     if (match.run === undefined)
       return new Promise((resolve) => this.#afterDelivery(() => resolve(record())));
     // A client of Slumbot's API is told a hand's luck with its result.
+    this.#table.noteAnswered();
     const delivered = new Promise<void>((resolve) => this.#afterDelivery(resolve));
     return Promise.all([
       luckOfLiveHand(this.#table, hand, this.#dealer.seatAt(0, hand.number)),

@@ -45,7 +45,15 @@ export class HttpConnection {
         const { path, resolve, reject } = this.#waiter;
         this.#waiter = undefined;
         if (status >= 400) reject(new Error(`${path} gave ${status}.`));
-        else resolve(status === 200 ? String(gunzipSync(unread.subarray(start))) : "");
+        else if (status !== 200) resolve("");
+        else
+          resolve(
+            String(
+              /content-encoding: gzip/i.test(head)
+                ? gunzipSync(unread.subarray(start))
+                : unread.subarray(start),
+            ),
+          );
         unread = Buffer.alloc(0);
       });
   }

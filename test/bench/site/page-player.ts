@@ -2,11 +2,15 @@ import { bot, Client, HOST } from "../../support/api.ts";
 import { HttpConnection } from "./http-connection.ts";
 
 const SETTINGS = { speed: "instant", part0: 50, part1: 75, part2: 100, part3: 200 };
+/** As in `public/script/live-table.ts`. */
+const REST_MS = 5000;
 
 /** Makes the requests that a table's page makes at instant speed, and reads the frames that come back. */
 export class PagePlayer {
   #connections = [new HttpConnection(), new HttpConnection()];
   #frame = "";
+  #pending;
+  #rest;
 
   /** A new player, at their first turn in a new match. */
   static async sit(url, { opponent = "shark", ...match } = {}) {
@@ -24,49 +28,73 @@ export class PagePlayer {
   /** Checks or calls. Gives the milliseconds until the page shows the bot's answer, or the hand's result. */
   async act() {
     const state = this.#field("state");
-    const waiting = this.#pending ?? this.#poll();
-    this.#pending = undefined;
     const started = performance.now();
-    await Promise.all([this.#send(`${this.path}/actions`, { state, action: "c" }), waiting]);
+    await this.#press("actions", { state, action: "c" });
     while ((this.#field("state") ?? state) === state && !this.#field("hand")) await this.#poll();
     const ms = performance.now() - started;
     await this.#toTurn();
     return ms;
   }
 
-  #pending;
-
-  /** Holds a long poll, as a page does while its player thinks. */
+  /** Holds a long poll, as a page does while its player thinks. A frame may tell it to rest first. */
   wait() {
-    this.#pending = (async () => {
-      while (!(await this.#poll()));
-    })();
-    this.#pending.catch(() => {});
+    const poll = () => {
+      this.#pending = (async () => {
+        while (!(await this.#poll()));
+      })();
+      this.#pending.catch(() => {});
+    };
+    if (this.#rests()) this.#rest = setTimeout(poll, REST_MS);
+    else poll();
   }
 
   close() {
+    clearTimeout(this.#rest);
     for (const connection of this.#connections) connection.close();
   }
 
   async #toTurn() {
     while (!this.#field("state")) {
       const hand = this.#field("hand");
-      if (hand) await this.#send(`${this.path}/next`, { hand });
-      await this.#poll();
+      await (hand ? this.#press("next", { hand }) : this.#poll());
     }
   }
 
+  /** Posts a form, and waits for the next frame. */
+  async #press(route, form) {
+    clearTimeout(this.#rest);
+    const polling = this.#pending ?? (this.#rests() ? undefined : this.#poll());
+    this.#pending = undefined;
+    if (polling) await Promise.all([this.#send(`${this.path}/${route}`, form), polling]);
+    else if (!(await this.#frameFrom(route, form))) await this.#poll();
+  }
+
+  #rests() {
+    return this.#tag().includes(" data-rests");
+  }
+
+  /** The frame's opening tag. */
+  #tag() {
+    return this.#frame.slice(0, this.#frame.indexOf(">"));
+  }
+
   #field(name) {
-    return new RegExp(`name="${name}" value="([^"]*)"`).exec(this.#frame)?.[1];
+    const before = `name="${name}" value="`;
+    const start = this.#frame.indexOf(before) + before.length;
+    return start < before.length ? undefined : this.#frame.slice(start, this.#frame.indexOf('"', start));
+  }
+
+  #poll() {
+    return this.#frameFrom("live");
   }
 
   /** Gives whether a frame came. */
-  async #poll() {
-    const query = [...this.#frame.matchAll(/ data-(after|hand|step)="(\d+)"/g)].map(
+  async #frameFrom(route, form = undefined) {
+    const query = [...this.#tag().matchAll(/ data-(after|hand|step)="(\d+)"/g)].map(
       ([, name, value]) => `${name}=${value}`,
     );
     if (this.#frame && !query[0].startsWith("after")) throw new Error("The match has ended.");
-    const frame = await this.#send(`${this.path}/live?${query.join("&")}`);
+    const frame = await this.#send(`${this.path}/${route}?${query.join("&")}`, form);
     this.#frame = frame || this.#frame;
     return frame !== "";
   }

@@ -1,7 +1,7 @@
 // Loaded into a measured process. SIGUSR2 makes it collect its garbage and print what it holds.
 
 import { createHook } from "node:async_hooks";
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { monitorEventLoopDelay } from "node:perf_hooks";
 
 let count = 0;
@@ -20,7 +20,8 @@ if (process.env.PROBE_DELAY) delay.enable();
 
 process.on("SIGUSR2", () => {
   const cpuMs = () => (process.cpuUsage().user + process.cpuUsage().system) / 1000;
-  const cpuBefore = cpuMs();
+  const mainMs = () => Number.parseInt(readFileSync("/proc/thread-self/schedstat", "latin1"), 10) / 1e6;
+  const [cpuBefore, mainBefore] = [cpuMs(), mainMs()];
   globalThis.gc();
   globalThis.gc();
   const held = {
@@ -31,5 +32,6 @@ process.on("SIGUSR2", () => {
     longestHoldMs: delay.max / 1e6,
   };
   delay.reset();
-  console.log(`probe ${++count} ${JSON.stringify({ ...held, cpuBefore, cpuAfter: cpuMs() })}`);
+  const times = { cpuBefore, cpuAfter: cpuMs(), mainBefore, mainAfter: mainMs() };
+  console.log(`probe ${++count} ${JSON.stringify({ ...held, ...times })}`);
 });

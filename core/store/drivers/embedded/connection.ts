@@ -1,9 +1,15 @@
-import { setTimeout as sleep } from "node:timers/promises";
+import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
 import Sqlite from "libsql";
 import { DiskError, StoreUnavailableError } from "../../collection.ts";
 import { explainSqliteError, isBusy } from "./errors.ts";
 
 type Parameters = readonly (string | number)[];
+
+interface Write {
+  readonly work: () => unknown;
+  resolve(result: unknown): void;
+  reject(error: unknown): void;
+}
 
 /** How long an operation waits for another process to finish writing. */
 const BUSY_MS = 5000;
@@ -26,10 +32,16 @@ const SETUP = `
 export class Connection {
   /** Called when an operation fails because of the disk. */
   onDiskError: ((error: DiskError) => void) | undefined;
+  /** Each is called when what was read or written before may no longer be what is stored. */
+  readonly staleListeners = new Set<() => void>();
+  /** Each is called once it is noticed that another process has written. */
+  readonly outsideWriteListeners = new Set<() => void>();
   readonly #path: string;
   readonly #sqlite: Sqlite.Database;
   readonly #statements = new Map<string, Sqlite.Statement<[Parameters]>>();
   readonly #waiting = new Set<Promise<unknown>>();
+  readonly #writes: Write[] = [];
+  #dataVersion: unknown;
   #closed = false;
 
   constructor(path: string) {
@@ -37,6 +49,7 @@ export class Connection {
     try {
       this.#sqlite = new Sqlite(path);
       this.#sqlite.exec(SETUP);
+      this.noticeOutsideWrites();
     } catch (error) {
       throw explainSqliteError(error, path);
     }
@@ -44,34 +57,31 @@ export class Connection {
 
   /** Runs queries. If another process holds a lock, `work` is run again later. */
   async read<Result>(work: () => Result): Promise<Result> {
-    if (this.#closed) throw new StoreUnavailableError("The store has been closed.");
-    try {
-      return work();
-    } catch (error) {
-      if (!isBusy(error)) throw this.#explain(error);
-    }
-    const retrying = this.#retry(work);
-    this.#waiting.add(retrying);
-    return retrying.finally(() => this.#waiting.delete(retrying));
+    this.checkOpen();
+    return this.#whenUnlocked(work);
   }
 
   /**
-   * The same, in one transaction. Even a single write needs this: libsql leaves a prepared statement running if it
-   * meets a lock, and no later write could then be committed.
+   * Runs `work` as one transaction, whole or not at all. The writes of one turn of the event loop share a commit,
+   * so each costs less as the site gets busier. `work` may be run more than once.
    */
   write<Result>(work: () => Result): Promise<Result> {
-    return this.read(() => {
-      this.exec("BEGIN IMMEDIATE");
-      try {
-        const result = work();
-        this.exec("COMMIT");
-        return result;
-      } catch (error) {
-        // After some errors, such as a full disk, SQLite has rolled back already.
-        if (this.#sqlite.inTransaction) this.exec("ROLLBACK");
-        throw error;
-      }
+    return new Promise((resolve, reject) => {
+      this.checkOpen();
+      if (this.#writes.push({ work, resolve, reject }) > 1) return;
+      void this.#track(nextTurn().then(() => this.#commit(this.#writes.splice(0))));
     });
+  }
+
+  checkOpen(): void {
+    if (this.#closed) throw new StoreUnavailableError("The store has been closed.");
+  }
+
+  noticeOutsideWrites(): void {
+    const version = this.value("PRAGMA data_version");
+    if (version === this.#dataVersion) return;
+    this.#dataVersion = version;
+    for (const listener of [...this.staleListeners, ...this.outsideWriteListeners]) listener();
   }
 
   exec(sql: string): void {
@@ -95,6 +105,51 @@ export class Connection {
     await Promise.allSettled(this.#waiting);
     this.#statements.clear();
     this.#sqlite.close();
+  }
+
+  async #commit(writes: readonly Write[]): Promise<void> {
+    try {
+      const results = await this.#whenUnlocked(() => this.#transact(writes));
+      for (const [at, { resolve }] of writes.entries()) resolve(results[at]);
+    } catch (error) {
+      if (writes.length === 1 || error instanceof StoreUnavailableError)
+        for (const { reject } of writes) reject(error);
+      // One of them is at fault, and must not take the others with it.
+      else for (const write of writes) await this.#commit([write]);
+    }
+  }
+
+  /**
+   * Even a single statement needs a transaction: libsql leaves a prepared statement running if it meets a lock, and
+   * no later write could then be committed.
+   */
+  #transact(writes: readonly Write[]): unknown[] {
+    this.exec("BEGIN IMMEDIATE");
+    try {
+      this.noticeOutsideWrites();
+      const results = writes.map(({ work }) => work());
+      this.exec("COMMIT");
+      return results;
+    } catch (error) {
+      for (const listener of this.staleListeners) listener();
+      // After some errors, such as a full disk, SQLite has rolled back already.
+      if (this.#sqlite.inTransaction) this.exec("ROLLBACK");
+      throw error;
+    }
+  }
+
+  #whenUnlocked<Result>(work: () => Result): Result | Promise<Result> {
+    try {
+      return work();
+    } catch (error) {
+      if (!isBusy(error)) throw this.#explain(error);
+      return this.#track(this.#retry(work));
+    }
+  }
+
+  #track<Result>(running: Promise<Result>): Promise<Result> {
+    this.#waiting.add(running);
+    return running.finally(() => this.#waiting.delete(running));
   }
 
   #withStatement<Result>(sql: string, use: (statement: Sqlite.Statement<[Parameters]>) => Result): Result {

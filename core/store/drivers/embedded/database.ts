@@ -48,7 +48,7 @@ function databaseOn(connection: Connection, upkeep?: Upkeep, unlock?: () => Prom
   return {
     shared: false,
     collection,
-    onOutsideWrite: (listener) => void upkeep?.outsideWriteListeners.add(listener),
+    onOutsideWrite: (listener) => void connection.outsideWriteListeners.add(listener),
     checkWritable() {
       if (upkeep?.diskError) throw upkeep.diskError;
     },

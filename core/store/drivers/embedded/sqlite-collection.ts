@@ -7,6 +7,7 @@ import {
   type Update,
 } from "../../collection.ts";
 import type { Connection } from "./connection.ts";
+import { type KeptDocument, KeptDocuments } from "./kept-documents.ts";
 import { quoteName } from "./sql/expressions.ts";
 import { createIndexSql, createTableSql, describeIndex, type Index } from "./sql/schema.ts";
 import { readDocumentsSql, type Selection, selectRows } from "./sql/select.ts";
@@ -22,6 +23,7 @@ export class SqliteCollection implements Collection<Document> {
   readonly #table: string;
   readonly #findByIdSql: string;
   readonly #indexes = new Map<string, Index>();
+  readonly #kept = new KeptDocuments();
   #tableExists = false;
 
   constructor(connection: Connection, name: string) {
@@ -29,6 +31,7 @@ export class SqliteCollection implements Collection<Document> {
     this.#name = name;
     this.#table = quoteName(name);
     this.#findByIdSql = `SELECT CAST(json(doc) AS BLOB) FROM ${this.#table} WHERE id = ? ->> '$'`;
+    connection.staleListeners.add(() => this.#kept.clear());
   }
 
   insertOne(document: Stored): Promise<void> {
@@ -39,9 +42,14 @@ export class SqliteCollection implements Collection<Document> {
     const stored = documents.map(toStored);
     if (stored.length === 0) throw new Error("An insert needs at least one document.");
     if (!stored.every(isDocument)) throw new Error("A document's _id must be a string.");
-    const sql = `INSERT OR IGNORE INTO ${this.#table} (id, doc)
-      SELECT value ->> '$._id', jsonb(value) FROM json_each(?)`;
-    const inserted = await this.#write(() => this.#connection.run(sql, [JSON.stringify(stored)]));
+    const [rows, json] =
+      stored.length === 1
+        ? ["VALUES (?1 ->> '$._id', jsonb(?1))", JSON.stringify(stored[0])]
+        : ["SELECT value ->> '$._id', jsonb(value) FROM json_each(?)", JSON.stringify(stored)];
+    const inserted = await this.#write(() => {
+      for (const { _id } of stored) this.#kept.forget(_id);
+      return this.#connection.run(`INSERT OR IGNORE INTO ${this.#table} (id, doc) ${rows}`, [json]);
+    });
     // The message does not name the `_id`, which may hold a seat's cards.
     if (inserted < stored.length)
       throw Object.assign(new Error("A document with that _id is already stored."), { code: DUPLICATE_KEY });
@@ -50,10 +58,17 @@ export class SqliteCollection implements Collection<Document> {
   async findOne(filter: Filter): Promise<Document | null> {
     if (!isIdAlone(filter)) return (await this.find(filter, { limit: 1 }).toArray()).at(0) ?? null;
     // Most reads are of this kind, and plainer SQL makes them a third quicker.
-    const json = await this.#read(() =>
-      this.#connection.value(this.#findByIdSql, [JSON.stringify(filter._id)]),
-    );
-    return json === undefined ? null : parseDocuments(`[${json}]`)[0];
+    const json = await this.#read(() => this.#jsonById(filter._id));
+    return json === null ? null : parseDocuments(`[${json}]`)[0];
+  }
+
+  async findKept(id: string): Promise<Document | null> {
+    this.#connection.checkOpen();
+    const read = (): KeptDocument => {
+      const json = this.#jsonById(id);
+      return this.#kept.keep(id, json, json === null ? null : JSON.parse(json));
+    };
+    return (this.#kept.find(id) ?? (await this.#read(read))).document;
   }
 
   find(filter: Filter, options: Options = {}): { toArray(): Promise<Document[]> } {
@@ -91,7 +106,10 @@ export class SqliteCollection implements Collection<Document> {
   async deleteMany(filter: Filter): Promise<{ deletedCount: number }> {
     const { sql, parameters } = this.#select(filter);
     const remove = `DELETE FROM ${this.#table} WHERE row IN (${sql})`;
-    return { deletedCount: await this.#write(() => this.#connection.run(remove, parameters)) };
+    return this.#write(() => {
+      this.#kept.clear();
+      return { deletedCount: this.#connection.run(remove, parameters) };
+    });
   }
 
   /** Every index leaves out documents that lack its first field, which is safe because no filter matches on null. */
@@ -113,16 +131,43 @@ export class SqliteCollection implements Collection<Document> {
     const save = `INSERT INTO ${this.#table} (id, doc) VALUES (?1 ->> '$', jsonb(?2))
       ON CONFLICT (id) DO UPDATE SET doc = excluded.doc`;
     return this.#write(() => {
+      const changed = upsert ? undefined : this.#updateKept(filter, apply);
+      if (changed !== undefined) return { matchedCount: 1, saved: [changed] };
       const matched: Document[] = JSON.parse(this.#findJson(filter, { limit }));
       const documents = matched.length === 0 && upsert ? [newDocument(filter)] : matched;
       const saved = documents.map((document) => {
         apply(document);
         const json = JSON.stringify(document);
         this.#connection.run(save, [JSON.stringify(document._id), json]);
+        this.#kept.forget(document._id);
         return json;
       });
       return { matchedCount: matched.length, saved };
     });
+  }
+
+  /** Updates a kept document without reading it, and gives its new JSON. If that cannot be done, it changes nothing. */
+  #updateKept(filter: Filter, apply: (document: Document) => void): string | undefined {
+    const before = isDocument(filter) && this.#kept.find(filter._id)?.json;
+    if (!before) return undefined;
+    const document: Document = JSON.parse(before);
+    try {
+      apply(document);
+    } catch {
+      // That is an error only if the document fits the filter.
+      return undefined;
+    }
+    const json = JSON.stringify(document);
+    const { sql, parameters } = this.#select(filter);
+    const save = `UPDATE ${this.#table} SET doc = jsonb(?${parameters.length + 1}) WHERE row = (${sql})`;
+    if (this.#connection.run(save, [...parameters, json]) === 0) return undefined;
+    this.#kept.keep(document._id, json, document);
+    return json;
+  }
+
+  #jsonById(id: string): string | null {
+    const json = this.#connection.value(this.#findByIdSql, [JSON.stringify(id)]);
+    return json === undefined ? null : String(json);
   }
 
   #select(filter: Filter, options?: FindOptions): Selection {

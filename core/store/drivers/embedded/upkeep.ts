@@ -15,8 +15,6 @@ const ROOM_BYTES = 1 << 20;
 
 /** The background work on a database file: checkpoints, watching for room on the disk, and noticing other writers. */
 export class Upkeep {
-  /** Each is called soon after another process has written. */
-  readonly outsideWriteListeners = new Set<() => void>();
   /** Why the file cannot be written, until there is room again. */
   diskError: DiskError | undefined;
   readonly #path: string;
@@ -27,7 +25,6 @@ export class Upkeep {
   readonly #timer: NodeJS.Timeout;
   #running: Promise<void> | undefined;
   #checkpointAt = performance.now();
-  #dataVersion: unknown;
 
   constructor(path: string, connection: Connection, log: StoreLog | undefined) {
     this.#path = path;
@@ -53,7 +50,7 @@ export class Upkeep {
   }
 
   async #tick(): Promise<void> {
-    await this.#noticeOutsideWrites();
+    await this.#connection.read(() => this.#connection.noticeOutsideWrites());
     if (this.diskError) return this.#testForRoom();
     const isLarge = (statSync(`${this.#path}-wal`, { throwIfNoEntry: false })?.size ?? 0) > WAL_BYTES;
     if (!isLarge && performance.now() - this.#checkpointAt < CHECKPOINT_MS) return;
@@ -61,12 +58,6 @@ export class Upkeep {
     await this.#checkpoint("PASSIVE");
     // The log starts again only once all of it is copied, which under steady writes needs them held back for a moment.
     if (isLarge) await this.#checkpoint("RESTART");
-  }
-
-  async #noticeOutsideWrites(): Promise<void> {
-    const version = await this.#connection.read(() => this.#connection.value("PRAGMA data_version"));
-    if (version !== this.#dataVersion) for (const listener of this.outsideWriteListeners) listener();
-    this.#dataVersion = version;
   }
 
   /** A small write can succeed on a full disk, so it takes a large one to show that the trouble is over. */

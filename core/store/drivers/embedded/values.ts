@@ -39,6 +39,12 @@ export function parseDocuments(json: string): Document[] {
   return documents;
 }
 
+/** Turns a document in its stored form into what a reader gets, in place. */
+export function withDates(stored: Document): Document {
+  reviveDates(stored);
+  return stored;
+}
+
 function reviveDates(value: unknown): unknown {
   if (Array.isArray(value)) {
     for (let at = 0; at < value.length; at++) value[at] = reviveDates(value[at]);

@@ -113,7 +113,7 @@ function makeClient(uri: string): MongoClient {
 }
 
 /** Options are copied because the driver writes to them, as it would to a document without an `_id`. */
-function narrow(run: Run): Record<keyof Collection<Stored>, unknown> {
+function narrow(run: Run): Record<Exclude<keyof Collection<Stored>, "findKept">, unknown> {
   type Options = Readonly<Record<string, unknown>>;
   return {
     insertOne: (document: Options) => run((c) => c.insertOne(document)),

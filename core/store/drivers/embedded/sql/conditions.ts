@@ -1,6 +1,6 @@
 import { checkFilter, type Filter } from "../../../collection.ts";
 import { isFields, toStored, unsupportedOperator } from "../values.ts";
-import { keyAt, keyOf, reach, reachKeys, typeBounds } from "./expressions.ts";
+import { jsonPath, keyAt, keyOf, reach, reachKeys, typeBounds } from "./expressions.ts";
 
 const SIGNS: Readonly<Record<string, string>> = { $eq: "=", $lt: "<", $lte: "<=", $gt: ">", $gte: ">=" };
 
@@ -57,7 +57,11 @@ export function testDocumentSql(document: string, condition: Condition): string 
   const { path, operator, parameter } = condition;
   if (isOnKey(condition)) {
     const { from, key } = reachKeys(document, path);
-    return `EXISTS (SELECT 1 FROM ${from} WHERE ${testKeySql(key, condition)})`;
+    const search = `EXISTS (SELECT 1 FROM ${from} WHERE ${testKeySql(key, condition)})`;
+    if (path.includes(".")) return search;
+    // A field that is no array needs no search, which takes several times as long.
+    const isArray = `json_type(${document}, ${jsonPath([path])}) = 'array'`;
+    return `iif(${isArray}, ${search}, ${testKeySql(`(${keyAt(document, path)})`, condition)})`;
   }
   const { from, json } = reach(document, path);
   return operator === "$exists"

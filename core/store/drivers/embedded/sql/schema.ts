@@ -41,11 +41,13 @@ export function createIndexSql(collection: string, { name, fields, directions }:
   const changed = fields
     .map((field) => jsonPath(field.split(".", 1)))
     .map((path) => `old.doc -> ${path} IS NOT new.doc -> ${path}`);
+  const has = (row: string): string =>
+    `json_type(${row}.doc, ${jsonPath(fields[0].split(".", 1))}) IS NOT NULL`;
   return `
     CREATE TABLE ${index} (${columns}, row, PRIMARY KEY (${order}, row)) WITHOUT ROWID;
     INSERT INTO ${index} ${entriesOf("stored", `${table} AS stored,`)};
-    CREATE TRIGGER ${quoteName(`${name}: insert`)} AFTER INSERT ON ${table} BEGIN ${add} END;
-    CREATE TRIGGER ${quoteName(`${name}: delete`)} AFTER DELETE ON ${table} BEGIN ${remove} END;
+    CREATE TRIGGER ${quoteName(`${name}: insert`)} AFTER INSERT ON ${table} WHEN ${has("new")} BEGIN ${add} END;
+    CREATE TRIGGER ${quoteName(`${name}: delete`)} AFTER DELETE ON ${table} WHEN ${has("old")} BEGIN ${remove} END;
     CREATE TRIGGER ${quoteName(`${name}: update`)} AFTER UPDATE ON ${table} WHEN ${changed.join(" OR ")}
       BEGIN ${remove} ${add} END;`;
 }

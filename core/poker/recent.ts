@@ -8,7 +8,10 @@ export class Recent<Value> {
   }
 
   get(key: string, make: () => Value): Value {
-    const value = this.#values.get(key) ?? make();
+    return this.set(key, this.#values.get(key) ?? make());
+  }
+
+  set(key: string, value: Value): Value {
     this.#values.delete(key);
     this.#values.set(key, value);
     if (this.#values.size > this.#capacity) {
@@ -20,10 +23,14 @@ export class Recent<Value> {
 
   find(key: string): Value | undefined {
     const value = this.#values.get(key);
-    return value === undefined ? undefined : this.get(key, () => value);
+    return value === undefined ? undefined : this.set(key, value);
   }
 
   forget(key: string): void {
     this.#values.delete(key);
+  }
+
+  clear(): void {
+    this.#values.clear();
   }
 }

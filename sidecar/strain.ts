@@ -1,0 +1,53 @@
+/** An answer that takes this long inside the sidecar has stood in a queue. */
+const SLOW_ANSWER_MS = 30;
+/** The sidecar is strained when this share of the answers in one window are slow. */
+const SLOW_SHARE = 0.25;
+const WINDOW_MS = 500;
+/** With fewer answers than this in a window, it is not the number of tables that makes them slow. */
+const LEAST_ANSWERS = 20;
+/** After a strained window, no match starts for this long. */
+const HOLD_MS = 3000;
+/** A new table adds its load only once it is played, so for this long only a few start in each window. */
+const CAUTION_MS = 30_000;
+const CAUTIOUS_STARTS = 5;
+
+/** Decides from how quickly people are being answered whether the sidecar can take on new matches. */
+export class Strain {
+  #windowEnds = 0;
+  #answers = 0;
+  #slowAnswers = 0;
+  #starts = 0;
+  #strainedAt = Number.NEGATIVE_INFINITY;
+
+  /** How long a person's action and the quick bots' replies took. Slow bots, agents and the store do not count. */
+  noteAnswer(ms: number): void {
+    this.#turnWindow();
+    this.#answers++;
+    if (ms > SLOW_ANSWER_MS) this.#slowAnswers++;
+  }
+
+  noteStart(): void {
+    this.#starts++;
+  }
+
+  /** Whether new matches may have to wait. */
+  get isCautious(): boolean {
+    this.#turnWindow();
+    return performance.now() - this.#strainedAt < CAUTION_MS;
+  }
+
+  /** How many new matches may start now. */
+  get room(): number {
+    if (!this.isCautious) return Number.POSITIVE_INFINITY;
+    return performance.now() - this.#strainedAt < HOLD_MS ? 0 : Math.max(0, CAUTIOUS_STARTS - this.#starts);
+  }
+
+  #turnWindow(): void {
+    const now = performance.now();
+    if (now < this.#windowEnds) return;
+    if (this.#answers >= LEAST_ANSWERS && this.#slowAnswers >= SLOW_SHARE * this.#answers)
+      this.#strainedAt = this.#windowEnds;
+    this.#answers = this.#slowAnswers = this.#starts = 0;
+    this.#windowEnds = now + WINDOW_MS;
+  }
+}
