@@ -26,6 +26,7 @@ export interface TrainOptions {
 const DEFAULT_MINUTES = 15;
 const DEFAULT_ITERATIONS = 500_000;
 const MOST_ITERATIONS = 2 ** 31 - 1024;
+const KERNEL_BYTES = 2 ** 32;
 const CHECKPOINT_MS = 5 * 60_000;
 /** Values are taken from one board for every so many iterations, within these bounds. Ctrl-C takes the least. */
 const ITERATIONS_PER_VALUE_BOARD = 40;
@@ -42,7 +43,7 @@ export async function runTrain(options: TrainOptions): Promise<void> {
   const { out, checkpoint = `${out}.checkpoint`, threads = availableParallelism() } = options;
   checkPaths(out, checkpoint, options.resume === true);
   const interrupted = interruption();
-  announce(game, recipe, threads);
+  announce(game, recipe, threads, options.resume === true);
   const pool: Crew["pool"] = new ThreadPool("#built/core/solver/training/tasks.js", { threads });
   try {
     const crew = { pool, threads };
@@ -72,7 +73,7 @@ export async function runTrain(options: TrainOptions): Promise<void> {
 }
 
 /** Says what will be trained, and refuses it if this machine cannot hold it. */
-function announce(game: Game, { tree, rounds, bets }: Recipe, threads: number): void {
+function announce(game: Game, { tree, rounds, bets }: Recipe, threads: number, resumes: boolean): void {
   const { bytes } = planMemory(game, tree, rounds, threads);
   const decisions = tree.rounds.reduce((sum, round) => sum + round.decisions, 0);
   const sets = rounds.reduce(
@@ -86,7 +87,9 @@ function announce(game: Game, { tree, rounds, bets }: Recipe, threads: number): 
       `Training on ${threads} thread${threads === 1 ? "" : "s"} takes ${sizeText(bytes)} of memory, and as much for the checkpoint.`,
   );
   const available = Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
-  if (bytes > available) throw new Error(`This machine has only ${sizeText(available)} of memory.`);
+  if (bytes > KERNEL_BYTES) throw new Error("The trainer can use at most 4 GiB. Try fewer --threads.");
+  if ((resumes ? 2 : 1) * bytes > available)
+    throw new Error(`This machine has only ${sizeText(available)} of memory.`);
 }
 
 async function prepare(game: Game, recipe: Recipe, crew: Crew, signal: AbortSignal): Promise<Trainer> {
@@ -117,6 +120,7 @@ async function learn(
   const status = (): string => {
     const now = performance.now();
     const rate = (trainer.counter - first) / (now - start);
+    if (rate === 0) return `Iteration ${count(first)}`;
     const left = Math.max(0, Math.min(end - now, (last - trainer.counter) / rate));
     return `Iteration ${count(trainer.counter)}, ${count(1000 * rate)} a second, ${Math.ceil(left / 60_000)} min left`;
   };

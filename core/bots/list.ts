@@ -31,6 +31,7 @@ export const BUILT_IN_BOTS: readonly BotDefinition[] = [
     refusal: whyUntrained,
     recipe: { module: "./pro.ts", maker: "proBot" },
     thread: "slow",
+    // Those that `LivePolicy` does not search.
     quickRounds: 2,
     coaches: true,
   },

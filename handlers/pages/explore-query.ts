@@ -12,6 +12,9 @@ import { chooseGame } from "../operations/inputs.ts";
 import { invalidFields } from "../refusal.ts";
 import { gameFromForm } from "./form.ts";
 
+/** A slow bot may search again at every bet, and keeps only about this many searches. */
+const MOST_SEARCHED_MOVES = 30;
+
 /** Reads the address of a spot, or refuses the field that is wrong. Cards that are still to be chosen may be missing. */
 export function spotFrom(values: FormValues): Spot {
   const { game } = chooseGame(gameFromForm({ ...values, game: values.game ?? SHIPPED_GAMES[0].name }));
@@ -29,6 +32,11 @@ export function spotFrom(values: FormValues): Spot {
   const hole = readField("cards", () => cardsFrom(game, values.cards, game.holeCards, []));
   const board = readField("board", () => cardsFrom(game, values.board, boardSize(game), hole));
   const betting = readField("betting", () => parseBetting(game, values.betting?.trim() ?? ""));
+  if (
+    coachesFor(game).some(({ name, thread }) => name === bot && thread === "slow") &&
+    betting.moves.length > MOST_SEARCHED_MOVES
+  )
+    throw invalidFields({ betting: `${bot} can be asked about at most ${MOST_SEARCHED_MOVES} actions.` });
   return { game, bot, position, hole, board, betting };
 }
 

@@ -146,6 +146,15 @@ test.each([
   expect(await advise(game, text)).toMatchObject({ grade: "blunder" });
 });
 
+test.each([
+  ["r2000f:Kc9d|", undefined],
+  ["r5000f:AcJd|", undefined],
+  ["r15000f:Ac8d|", "fine"],
+])("the ordinary fold %s, to a raise that the strategy lacks, is graded %s", async (text, grade) => {
+  const advice = await advise(HEADS_UP, text);
+  expect([advice.grade, advice.strayed]).toEqual([grade, true]);
+});
+
 test("a fold is worth what was put in, and a call with the nuts the whole pot", async () => {
   const { choices } = await advise(HEADS_UP, "r300c/cc/cc/cr900f:AhKh|/Qh7h2c/3d/9h");
   expect(choices.slice(0, 2).map(({ value }) => value)).toEqual([

@@ -5,7 +5,9 @@ import { afterAll, expect, test } from "vitest";
 import { parseCards } from "../../core/poker/cards.ts";
 import { matchStateOf } from "../../core/poker/hand.ts";
 import { holdingsOf } from "../../core/poker/holdings.ts";
+import { parseGame } from "../../core/poker/notation/definition.ts";
 import { parseMatchState } from "../../core/poker/notation/state.ts";
+import { distinctSets } from "../../core/solver/buckets/suits.ts";
 import { readStrategy } from "../../core/solver/files/strategy.ts";
 import { writeTrained } from "../../core/solver/trained/file.ts";
 import { groupCards } from "../../core/solver/training/group-cards.ts";
@@ -155,4 +157,17 @@ test.each([100, 2000, 2 ** 31 - 1])("no-limit hold'em with stacks of %i fits in 
 test("a small no-limit game gets every bet size, and a game for three is refused", () => {
   expect(recipeFor(noLimit(LEDUC, [8, 8])).bets).toBe("all");
   expect(() => recipeFor(KUHN_3P)).toThrow("The trainer takes games for two players, and this one is for 3.");
+});
+
+test("a game whose board is most of its deck has all its boards", () => {
+  const game = { ...LEDUC, suits: 1, ranks: 8 };
+  expect([distinctSets(game, 5, 56)?.size, distinctSets(game, 5, 55)]).toEqual([56, null]);
+});
+
+test("a game whose every bet would not fit in the kernel gets a menu of bets", () => {
+  const { game } = parseGame(
+    "GAMEDEF\nnolimit\nnumPlayers = 2\nnumRounds = 2\nstack = 12 12\nblind = 1 1\nfirstPlayer = 1 1\nnumSuits = 4\nnumRanks = 4\nnumHoleCards = 2\nnumBoardCards = 0 2\nEND GAMEDEF",
+  );
+  const { tree, rounds } = recipeFor(game);
+  expect(planMemory(game, tree, rounds, 2).bytes).toBeLessThan(2 ** 31);
 });

@@ -16,7 +16,7 @@ import { stakeOf } from "../betting/tree.ts";
 import type { Policy, PublicState } from "../policy.ts";
 
 /** The published settings: the raises that each weighs, as parts of the pot, and in how many last rounds it plays. */
-export const LBR_VARIANTS = {
+const LBR_VARIANTS = {
   fc: { raises: [], rounds: Number.POSITIVE_INFINITY },
   fcpa: { raises: [1, Number.POSITIVE_INFINITY], rounds: 2 },
   "56": {

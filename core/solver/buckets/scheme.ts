@@ -1,9 +1,12 @@
 import { z } from "zod";
 import { LEVELS } from "./prospects.ts";
 
+/** A bucket is stored in one byte. */
+export const MOST_BUCKETS = 256;
+
 const count = z.int().min(1);
 const centres = z.array(z.array(z.number())).min(1);
-const sizes = { classes: count, buckets: count.max(256) };
+const sizes = { classes: count, buckets: count.max(MOST_BUCKETS) };
 
 /**
  * How one round's cards are grouped. A board falls in a class, and a holding on it in a bucket. A strategy plays

@@ -44,7 +44,8 @@ export function distinctSets(game: Game, size: number, most: number): Map<number
         const { key, suits } = renameSuits(cards);
         if (!larger.has(key)) larger.set(key, renamed(cards, suits));
       }
-      if (larger.size > most) return null;
+      // Past half the deck there are fewer sets again, so those on the way may be more.
+      if (larger.size > most && (dealt + 1 === size || dealt + 1 + size <= deck.length)) return null;
     }
     sets = larger;
   }

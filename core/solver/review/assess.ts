@@ -48,6 +48,8 @@ export function assess(
       : beliefAbout(game, judge.policy, situation, each, isSmall ? 0 : DOUBT.opponent),
   );
   const strayed = beliefs.some(({ wider }, each) => each !== position && wider !== null);
+  // A search plays the real bets, but a table knows only its own.
+  const farOff = !searches && beliefs.some((belief, each) => each !== position && belief.farOff);
   const usual = beliefs.map(({ range }) => range);
   const cases = strayed
     ? [usual, beliefs.map(({ range, wider }, each) => (each === position ? range : (wider ?? range)))]
@@ -58,7 +60,7 @@ export function assess(
   const findings = searches
     ? findBySearch(game, situation, cases, also)
     : findByPolicy(judge.policy, situation, also, (actions) =>
-        cases.flatMap((ranges) =>
+        (farOff ? [] : cases).flatMap((ranges) =>
           isSmall
             ? (weighExactly(game, judge.policy, situation, ranges, actions) ?? [])
             : // Training's own values hold for the ranges that it expected, and on a first round with no board.
@@ -77,7 +79,7 @@ export function assess(
     ...findings,
     ownRange: usual[position],
     opponentRange: opponentRange && weightOf(opponentRange) > 0 ? opponentRange : null,
-    strayed,
+    strayed: strayed || farOff,
   };
 }
 

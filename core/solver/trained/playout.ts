@@ -2,12 +2,12 @@ import type { Betting } from "../../poker/betting.ts";
 import type { Card } from "../../poker/cards.ts";
 import { holdingsOf } from "../../poker/holdings.ts";
 import { type BettingNode, stakeOf } from "../betting/tree.ts";
+import { MOST_BUCKETS } from "../buckets/scheme.ts";
 import { nextDealtRound } from "../cards/deals.ts";
 import type { Lookahead, PublicState } from "../policy.ts";
 import { Boards, type BoardTree } from "./boards.ts";
 import { type Lookup, stepsOf } from "./lookup.ts";
 
-const MOST_BUCKETS = 256;
 /** A holding wins, ties or loses. */
 const OUTCOMES = 3;
 

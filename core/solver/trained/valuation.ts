@@ -15,6 +15,7 @@ const MOST_PLAYED_LINES = 2;
  */
 export function trainedValuation(lookup: Lookup): Valuation {
   const holdings = holdingsOf(lookup.strategy.game);
+  const most = Math.min(...lookup.strategy.game.stacks);
   const playout = new Playout(lookup);
   return (state, position, hole, lookahead) => {
     // The strategy is the one that reads the bets, from the other position.
@@ -26,7 +27,8 @@ export function trainedValuation(lookup: Lookup): Valuation {
     const holding = holdings.indexOf(hole);
     return meanOver(lines, (node) => {
       const stakes = node.children.length > 0 ? lookup.value(node, state.board, position, holding) : null;
-      return stakes === null ? null : stakes * Math.max(1, realStake(node, state.betting));
+      if (stakes === null) return null;
+      return Math.max(-most, Math.min(most, stakes * Math.max(1, realStake(node, state.betting))));
     });
   };
 }

@@ -10,9 +10,10 @@ import {
   treeOfBets,
 } from "../betting/tree.ts";
 import { LEVELS } from "../buckets/prospects.ts";
-import type { BucketScheme } from "../buckets/scheme.ts";
+import { type BucketScheme, MOST_BUCKETS } from "../buckets/scheme.ts";
 import { distinctSets } from "../buckets/suits.ts";
 import { countHoldings, countViews } from "../exact/views.ts";
+import { roundUpToLanes } from "../kernel/board-records.ts";
 
 /** A round's groups before they are fitted to its cards, which may leave fewer. */
 export type RoundPlan = Pick<BucketScheme, "kind" | "classes" | "buckets">;
@@ -40,7 +41,8 @@ const NO_LIMIT_MENUS: readonly BetMenu[] = [
 ];
 const LIMIT_MENUS: readonly BetMenu[] = [alike([[1], [1], [1], [1]])];
 
-const MOST_BUCKETS = 256;
+/** A checkpoint may have at most 2 GiB, and the kernel 4 GiB, with the values and the threads' room. */
+const MOST_TABLE_BYTES = 1.5e9;
 const MOST_EXACT_BOARDS = 128;
 /** Classes and buckets of the first round that has a board, and of later ones. */
 const EARLY = { classes: 64, buckets: 96 };
@@ -55,9 +57,20 @@ export function recipeFor(game: Game): Recipe {
   const choices = menus.map((menu) => game.boardCards.map((_, round) => betsIn(game, menu, round)));
   for (const bets of ["all" as const, ...choices]) {
     const tree = treeOfBets(game, bets);
-    if (tree !== null) return { bets, tree, rounds };
+    if (tree !== null && tableBytes(tree, rounds) <= MOST_TABLE_BYTES) return { bets, tree, rounds };
   }
-  throw new PokerError(`This game's betting does not fit in a tree of ${MOST_TRAINED_NODES} nodes.`);
+  throw new PokerError(
+    `This game's betting does not fit in a tree of ${MOST_TRAINED_NODES} nodes and 1.5 GB of tables.`,
+  );
+}
+
+/** Each action has a regret and a summed play for every class and bucket. */
+function tableBytes(tree: BettingTree, rounds: readonly RoundPlan[]): number {
+  return rounds.reduce(
+    (sum, { classes, buckets }, round) =>
+      sum + 8 * classes * roundUpToLanes(buckets) * tree.rounds[round].actions,
+    0,
+  );
 }
 
 function betsIn(game: Game, [first, second, later, last]: BetMenu, round: number): RoundBets {
