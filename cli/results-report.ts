@@ -5,7 +5,7 @@ import type { EstimatorName } from "../core/results/luck/estimates.ts";
 
 const NO_FIGURE = "-";
 const UNPRINTABLE = /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu;
-const ADJUST_OFFER = "Add --adjust to remove the luck of the cards, which narrows the intervals.";
+const ADJUST_OFFER = "Add --adjust to remove the luck of the cards, which usually narrows the intervals.";
 const METHODS: Readonly<Record<EstimatorName | "none", string>> = {
   aivat: "AIVAT, which removes the luck of the cards, the positions and a known strategy's draws",
   cards: "card luck, which removes what each deal was worth",

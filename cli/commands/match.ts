@@ -37,7 +37,7 @@ export function matchCommand(program: Command): void {
     .option("--no-adjust", "give no luck-adjusted results, which is quicker")
     .option("--precision <MBB>", "stop once every 95% interval is within this many mbb/hand", positiveNumber)
     .option("--until-decided", "stop as soon as one bot is shown to be the best")
-    .option("--jobs <N>", "how many cores to play on (default: 1)", wholeNumber(1, MAX_JOBS))
+    .option("--jobs <N>", "how many cores to play on", wholeNumber(1, MAX_JOBS))
     .option("--log <FILE>", "write the hands as a dealer's log")
     .option("--json", "print the results as JSON")
     .addOption(botsOption());

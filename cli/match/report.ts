@@ -3,6 +3,8 @@ import type { Outcome, Rankings } from "../../core/results/contest/outcome.ts";
 import type { Placing } from "../../core/results/contest/rankings.ts";
 import type { CrossTable } from "../../core/results/contest/standings.ts";
 import { type Goal, mayEndEarly } from "../../core/results/contest/stopping.ts";
+import { bestEstimator } from "../../core/results/figures/tally.ts";
+import { LUCK_REMOVED } from "../../core/results/luck/estimates.ts";
 import { makeTable, reportJson, reportText } from "../results-report.ts";
 
 /** What `score --json` would print for the contest's log, with a field for each further thing that there is to say. */
@@ -66,7 +68,7 @@ function failuresText({ names, failedTables }: Outcome): string | null {
   });
   return [
     ...lines,
-    "The rankings leave out every table of a bot that failed. The figures and the verdict count all hands played.",
+    "The rankings leave out every table of a bot that failed. The figures count all hands played.",
   ].join("\n");
 }
 
@@ -83,8 +85,11 @@ function rankingsText({ names }: Outcome, { totalBankroll, instantRunoff }: Rank
   ]);
 }
 
-function endingText({ ending }: Outcome, { precision, untilDecided }: Goal): string | null {
-  const precise = `every interval was within ±${precision} mbb/hand`;
+function endingText({ ending, tally }: Outcome, { precision, untilDecided }: Goal): string | null {
+  const estimator = bestEstimator(tally.players);
+  const removed =
+    estimator === "cards" || estimator === "aivat" ? ` with ${LUCK_REMOVED[estimator]} removed` : "";
+  const precise = `every interval${removed} was within ±${precision} mbb/hand`;
   const decided = "a best player was shown, by a test that allows for looking all the time";
   if (ending === "precision") return `Play stopped once ${precise}.`;
   if (ending === "decided")

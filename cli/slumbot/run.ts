@@ -23,6 +23,7 @@ import { withProgram } from "../bots/with-program.ts";
 import { interruption, UsageError } from "../exit.ts";
 import { loadGame } from "../game-file.ts";
 import { LateLog } from "../log-file.ts";
+import { entrantOf } from "../match/setup.ts";
 import { reportJson, reportText } from "../results-report.ts";
 import { progressBar, StatusLine } from "../status-line.ts";
 import type { TimeOptions } from "../time-limits.ts";
@@ -50,6 +51,7 @@ export async function runSlumbot(address: string, named: string, options: Slumbo
 
   const names = numberRepeats([logName(listed.name), "server"], "_");
   const report = { game, names, tally: newTally(2), styles: newStyles(2), adjust: true };
+  const { strategy } = await entrantOf(names[0], listed, game);
   const byBaseline = newWinnings();
   const progress = new StatusLine(
     process.stderr,
@@ -63,7 +65,7 @@ export async function runSlumbot(address: string, named: string, options: Slumbo
       const played = { hand, seats: position === 0 ? [0, 1] : [1, 0], payoffs: payoffsOf(hand) };
       if (number === 0)
         log?.add(
-          `${makeLogHeader({ name: "slumbot", game: `${SLUMBOT_GAME}.game`, hands, seed: 0 })}\n# No seed gives these cards.`,
+          `${makeLogHeader({ name: "slumbot", game: `${SLUMBOT_GAME}.game`, hands, seed: 0, strategies: strategy ? [strategy] : [] })}\n# No seed gives these cards.`,
         );
       log?.add(
         makeStateLine(game, { hand, values: played.payoffs, names: played.seats.map((seat) => names[seat]) }),

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { bestEstimator } from "../../core/results/figures/tally.ts";
 import { requestAnalysis } from "../../core/store/commands/queries.ts";
 import type { HandRecord } from "../../core/store/hands/document.ts";
 import { findHands } from "../../core/store/hands/queries.ts";
@@ -24,13 +25,23 @@ export async function analysedHands(store: Store, match: Match): Promise<AsyncIt
     analysed = await awaitMoreThan(analysed, store, match);
   }
   return (async function* () {
+    const keepsLuck = match.source.kind !== "imported" || (await hasLuckThroughout(store, match));
     for (let from = 0; from < match.handsPlayed; ) {
       if (analysed <= from) analysed = await awaitMoreThan(from, store, match);
       const to = Math.min(analysed, from + HANDS_PER_READ);
-      yield await findHands(store, match, from, to);
+      const records = await findHands(store, match, from, to);
+      yield keepsLuck ? records : records.map(({ luck: _, ...record }) => record);
       from = to;
     }
   })();
+}
+
+/** A log may show all the cards only at showdowns. Taking the luck out of just those hands would bias their sum. */
+async function hasLuckThroughout(store: Store, match: Match): Promise<boolean> {
+  for (let analysed = 0; analysed < match.handsPlayed; )
+    analysed = await awaitMoreThan(analysed, store, match);
+  const best = bestEstimator((await findResults(store, match._id))?.analysis?.tally.players ?? []);
+  return best === "cards" || best === "aivat";
 }
 
 async function countAnalysed(store: Store, match: Match): Promise<number> {

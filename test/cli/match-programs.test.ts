@@ -83,7 +83,8 @@ test.each([
   const cwd = folderWith(client(onData));
   const flags = ["--hands", 100, "--jobs", jobs, "--t_response", 1000, "--log", "m.log"];
   const { status, stdout, stderr } = await runCli(match(...flags, "mine.sh", "fold", "raise"), { cwd });
-  const { players, crossTable, rankings, failedTables } = JSON.parse(stdout);
+  const { players, crossTable, rankings, failedTables, best, verdict } = JSON.parse(stdout);
+  expect([best, verdict]).toEqual([null, expect.stringContaining("so none is named the best")]);
   expect([status, crossTable[1][2].hands]).toEqual([1, 100]);
   expect(stderr).toContain(`WARNING: mine v raise was not finished: mine ${phrase}`);
   expect(stderr).toContain("acpc-poker: mine failed, at 2 of the 3 tables.");

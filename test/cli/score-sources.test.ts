@@ -105,3 +105,9 @@ test("a definition beside a log is used in place of the shipped one, if the hand
     { status: 0, stderr: "" },
   ]);
 });
+
+test("a sound zip file of another method than deflate is not called damaged", async () => {
+  const zip = Buffer.from(await ARCHIVES["logs.zip"](FILES));
+  zip.writeUInt16LE(12, 8);
+  await expect(count(zip)).rejects.toThrow("a method other than deflate");
+});

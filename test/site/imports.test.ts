@@ -80,3 +80,11 @@ test("an archive that unpacks past the limit is refused, and nothing is stored",
   expect(page).toMatchObject({ status: 400, text: expect.stringContaining("unpacks to more than 120 MB") });
   expect(await site.store.uploads.countDocuments({})).toBe(0);
 });
+
+test("the CSV of a log that shows all the cards of only some hands takes card luck out of none", async () => {
+  const shown = "STATE:0:cc/cc/cc/cc:AsAd|4d5d/2c7h9s/Jd/Kh:100|-100:a|b\n";
+  const { importer } = await upload(await startSite(), `${shown}STATE:1:f:|4d5d:50|-50:b|a\n`);
+  await importer.ended();
+  const rows = (await importer.get("/csv")).body.trim().split("\r\n").slice(1);
+  expect(rows.map((row) => row.split(",")[11])).toEqual(Array(4).fill("all-in"));
+});

@@ -1,9 +1,12 @@
 import { Unzip, type UnzipFile, UnzipInflate } from "fflate";
+import { LogError } from "../../poker/notation/log/error.ts";
 
 /** Deflate expands at most a thousand times, so one piece never unpacks to more than a few megabytes. */
 const PIECE_BYTES = 4096;
 /** The signature of the record that ends every zip file. A comment of up to 65,535 bytes may follow it. */
 const END_RECORD = Buffer.from("PK\x05\x06", "latin1");
+/** Stored and deflated. */
+const METHODS = [0, 8];
 
 type ZipEvent = { readonly name: string } | { readonly bytes: Uint8Array };
 
@@ -27,6 +30,8 @@ export async function* entriesOfZip(
 async function* eventsOf(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<ZipEvent, undefined> {
   const events: ZipEvent[] = [];
   const unzip = new Unzip((file: UnzipFile) => {
+    if (!METHODS.includes(file.compression))
+      throw new LogError(null, "Its zip data is packed by a method other than deflate. Unpack it first.");
     events.push({ name: file.name });
     file.ondata = (error, bytes) => {
       if (error) throw error;

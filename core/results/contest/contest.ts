@@ -92,7 +92,11 @@ export class Contest {
         await this.#playStage(stage);
         const playing = new Set(standings.tables.flatMap(({ entrants, fault }) => (fault ? [] : entrants)));
         if (this.#interrupted || playing.size === 0) return;
-        this.ending = goalMet(this.#plan, this.#plan.game, standings.tally, [...playing]);
+        // Once a table has failed, the players have met different opponents, and no lead decides anything.
+        const untilDecided = this.#plan.untilDecided && standings.tables.every(({ fault }) => !fault);
+        this.ending = goalMet({ ...this.#plan, untilDecided }, this.#plan.game, standings.tally, [
+          ...playing,
+        ]);
         if (this.ending !== null) return;
       }
       this.ending = "hands";

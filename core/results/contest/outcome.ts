@@ -27,7 +27,7 @@ export interface FailedTable {
 }
 
 export function outcomeOf(
-  { game, names, untilDecided, adjust }: ContestPlan,
+  { game, names, untilDecided, adjust, duplicate }: ContestPlan,
   { standings, ending }: Contest,
 ): Outcome {
   const { tally, styles, tables } = standings;
@@ -41,5 +41,19 @@ export function outcomeOf(
       ? { totalBankroll: totalBankroll(tables, ranked), instantRunoff: instantRunoff(tables, ranked) }
       : null;
   const crossTable = standings.crossTable(game, adjust);
-  return { game, names, tally, styles, untilDecided, adjust, ending, crossTable, rankings, failedTables };
+  const needsAllPlayed = tables.length > 1 || (duplicate && game.players > 2);
+  const uneven = needsAllPlayed && (ending === null || failedTables.length > 0);
+  return {
+    game,
+    names,
+    tally,
+    styles,
+    untilDecided,
+    uneven,
+    adjust,
+    ending,
+    crossTable,
+    rankings,
+    failedTables,
+  };
 }

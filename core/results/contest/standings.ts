@@ -11,7 +11,7 @@ import { ContestTable } from "./table.ts";
 export type CrossTable = (PlayerResult | null)[][];
 
 /**
- * The results of all tables. They are added up table by table and hand by hand, as `score` adds up their log, so the
+ * The results of all tables. In each stage, they are added up table by table and hand by hand, so the
  * figures are the same to the last digit in whatever order the parts were played. Players are entrants.
  */
 export class Standings {

@@ -12,4 +12,6 @@ export interface Report {
   readonly adjust?: boolean;
   /** Whether play was to stop once it was decided, so that only an always-valid test can judge it. */
   readonly untilDecided?: boolean;
+  /** Whether it was cut short, so that its players did not meet the same opponents in the same seats. */
+  readonly uneven?: boolean;
 }

@@ -25,7 +25,7 @@ export interface Summary {
 /** `reader` is the player whom the verdict calls "you". */
 export function summaryOf(report: Report, reader: number | null = null): Summary {
   const { game, tally, styles } = report;
-  const verdict = verdictOf(tally, report.untilDecided);
+  const verdict = { ...verdictOf(tally, report.untilDecided), ...(report.uneven && { best: null }) };
   const players = resultsOf(game, tally, report.adjust).map((result, at) => ({
     ...result,
     rates: ratesOf(styles[at]),

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { GRADES } from "./grades.ts";
 
 /** What a strategy makes of a turn. Release 1.0 stored only the actions and their probabilities. */
-export const opinionSchema = z.object({
+const opinionSchema = z.object({
   /** Actions are ACPC text. A value is the expected payoff of the whole hand, in chips. */
   choices: z
     .array(z.object({ action: z.string(), probability: z.number(), value: z.number().optional() }))

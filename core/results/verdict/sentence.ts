@@ -7,7 +7,7 @@ import type { Verdict } from "./verdict.ts";
 /** A longer list of players ends with a count of the others. */
 const MAX_NAMES_LISTED = 5;
 
-type Facts = Pick<Report, "game" | "names" | "tally">;
+type Facts = Pick<Report, "game" | "names" | "tally" | "uneven">;
 
 /** A verdict in plain words. `reader` is the player to call "you". */
 export function sentenceOf(facts: Facts, verdict: Verdict, reader: number | null = null): string {
@@ -34,6 +34,10 @@ export function sentenceOf(facts: Facts, verdict: Verdict, reader: number | null
     if (facts.game.players > 2 && tally.deals === tally.hands)
       sentences.push("Without duplicate, a good seat may be part of it.");
   }
+  if (facts.uneven)
+    sentences.push(
+      "The players did not all meet the same opponents in the same seats, so none is named the best.",
+    );
   if (unranked.length > 0) {
     const verb = unranked.length === 1 ? "has" : "have";
     sentences.push(
