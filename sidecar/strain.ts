@@ -14,15 +14,19 @@ const CAUTIOUS_STARTS = 5;
 /** Decides from how quickly people are being answered whether the sidecar can take on new matches. */
 export class Strain {
   #windowEnds = 0;
-  #answers = 0;
+  readonly #answered = new Set<string>();
   #slowAnswers = 0;
   #starts = 0;
   #strainedAt = Number.NEGATIVE_INFINITY;
 
-  /** How long a person's action and the quick bots' replies took. Slow bots, agents and the store do not count. */
-  noteAnswer(ms: number): void {
+  /**
+   * How long a player's action and the quick bots' replies took. Slow bots, agents and the store do not count. A
+   * player counts once in a window, so that one who plays flat out cannot keep everyone else waiting.
+   */
+  noteAnswer(player: string, ms: number): void {
     this.#turnWindow();
-    this.#answers++;
+    if (this.#answered.has(player)) return;
+    this.#answered.add(player);
     if (ms > SLOW_ANSWER_MS) this.#slowAnswers++;
   }
 
@@ -45,9 +49,11 @@ export class Strain {
   #turnWindow(): void {
     const now = performance.now();
     if (now < this.#windowEnds) return;
-    if (this.#answers >= LEAST_ANSWERS && this.#slowAnswers >= SLOW_SHARE * this.#answers)
+    const answers = this.#answered.size;
+    if (answers >= LEAST_ANSWERS && this.#slowAnswers >= SLOW_SHARE * answers)
       this.#strainedAt = this.#windowEnds;
-    this.#answers = this.#slowAnswers = this.#starts = 0;
+    this.#answered.clear();
+    this.#slowAnswers = this.#starts = 0;
     this.#windowEnds = now + WINDOW_MS;
   }
 }

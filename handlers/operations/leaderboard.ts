@@ -34,7 +34,7 @@ function rankedBots(game: Game): string[] {
     : [];
 }
 
-/** Whether a new match's hands will count, for a challenger who has joined by the time that they are played. */
+/** Whether a match's hands will count, for a challenger who has joined by the time that they are played. */
 export function mayCount({
   game,
   seats,

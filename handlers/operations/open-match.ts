@@ -52,8 +52,9 @@ export async function openMatch(site: Site, opening: Opening, log?: Uint8Array):
   const { game, ...given } = opening;
   const earlier = await findMatch(site.store, opening._id);
   if (earlier !== null) return earlier;
-  // A study has a limit of its own.
-  if (opening.study === undefined) await checkLimits(site, opening.host);
+  // A study has a limit of its own, in place of a host's.
+  if (opening.study === undefined) await checkHostLimits(site, opening.host);
+  await checkSiteLimit(site);
   const now = new Date();
   const match: Match = {
     participants: [opening.host],
@@ -110,13 +111,16 @@ function tooManyOpen({ settings: { maxOpenMatches } }: Site): Refusal {
   );
 }
 
-async function checkLimits(site: Site, host: string): Promise<void> {
+async function checkHostLimits(site: Site, host: string): Promise<void> {
   const { store, settings } = site;
   if ((await countOpenMatches(store, host)) >= settings.maxOpenMatches) throw tooManyOpen(site);
   if ((await countThisMinute(store, host)) > settings.maxMatchesPerMinute) {
     const most = settings.maxMatchesPerMinute;
     throw new Refusal("too_many", `You may start at most ${most} matches a minute. Try again in a minute.`);
   }
+}
+
+async function checkSiteLimit({ store, settings }: Site): Promise<void> {
   if ((await countThisMinute(store, "site")) > settings.maxSiteMatchesPerMinute) {
     const most = settings.maxSiteMatchesPerMinute;
     throw new Refusal(

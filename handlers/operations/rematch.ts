@@ -45,7 +45,7 @@ export async function rematch(site: Site, visit: Visit): Promise<Match> {
   }
   const { match: created } = await createMatch(
     site,
-    { player },
+    { player, key: `rematch:${match._id}:${match.rematch ?? ""}` },
     {
       ...match,
       gameDefinition: match.definition,
@@ -56,6 +56,8 @@ export async function rematch(site: Site, visit: Visit): Promise<Match> {
     },
   );
   if (await offerRematch(site.store, match, created._id)) return created;
+  // A double click makes the same match twice, and only one of its requests offers it.
+  if ((await findMatch(site.store, match._id))?.rematch === created._id) return created;
   await stopMatch(site.store, created, "Another player offered the rematch first.");
   return rematch(site, await visitMatch(site, match._id, player));
 }

@@ -10,6 +10,7 @@ import { invalidFields, parseInput, Refusal } from "../refusal.ts";
 import { newSeatCode, requireSeat, type Visit, visitMatch } from "./access.ts";
 import { botsFor, whyNotBot } from "./bots.ts";
 import { bodySchema } from "./inputs.ts";
+import { mayCount } from "./leaderboard.ts";
 
 const botSchema = bodySchema({ bot: z.string("Give the name of a bot.") });
 
@@ -58,11 +59,12 @@ export async function startShort(site: Site, visit: Visit): Promise<void> {
         "conflict",
         "Only no-limit hold'em among two or more people and bots can start with empty seats.",
       );
-    const game = noLimitHoldem(match.seats.filter((seat) => !isEmpty(seat)).length, stakesOf(gameOf(match)));
+    const seats = match.seats.filter((seat) => !isEmpty(seat));
+    const game = noLimitHoldem(seats.length, stakesOf(gameOf(match)));
     const bots = await botsFor(site, game);
     const refusal = match.seats.map((seat) => seat.kind === "bot" && whyNotBot(bots, seat.bot)).find(Boolean);
     if (refusal) throw new Refusal("conflict", refusal);
-    return dropEmptySeats(site.store, match, makeGame(game));
+    return dropEmptySeats(site.store, match, makeGame(game), mayCount({ ...match, game, seats }));
   });
 }
 
@@ -102,7 +104,9 @@ async function seatNamedBot(site: Site, match: Match, seat: number, input: unkno
   const { bot } = parseInput(botSchema, input);
   const refusal = whyNotBot(await botsFor(site, gameOf(match)), bot);
   if (refusal !== null) throw invalidFields({ bot: refusal });
-  return seatBot(site.store, match, seat, { kind: "bot", bot, name: freeName(bot, match.seats) });
+  const seated = { kind: "bot", bot, name: freeName(bot, match.seats) } as const;
+  const counts = mayCount({ ...match, game: gameOf(match), seats: match.seats.with(seat, seated) });
+  return seatBot(site.store, match, seat, seated, counts);
 }
 
 function requireHost({ hosts }: Visit, deed: string): void {

@@ -29,6 +29,6 @@ absencePages.post("/matches/:id/advance", async (c) => {
 /** The page's script sends this as the page goes. */
 absencePages.post("/matches/:id/closed", async (c) => {
   const visit = await pageVisit(c);
-  await notePageClosed(c.var.site.store, visit.match._id, requireSeat(visit));
+  await notePageClosed(c.var.site.store, visit.match, requireSeat(visit));
   return c.body(null, 204);
 });

@@ -16,7 +16,7 @@ import { Refusal } from "../refusal.ts";
 import { CLIENT_SEAT, stateOf, sumsAfter } from "./answer.ts";
 
 const LONGEST_WAIT_MS = 25_000;
-const NEW_RUN: Run = { hand: -1, before: { hands: 0, total: 0, baseline: 0 } };
+const NEW_RUN: Run = { hand: 0, before: { hands: 0, total: 0, baseline: 0 } };
 
 interface RunVisit extends Visit {
   readonly run: Run;

@@ -36,7 +36,7 @@ export function analysing(context: SidecarContext): Work {
           player: match.host,
           async takeTurn() {
             const hasMore = await analyse(context, match);
-            return (await countForLeaderboard(context.store, match)) || hasMore;
+            return (await countForLeaderboard(context, match)) || hasMore;
           },
         }
       );
@@ -58,7 +58,7 @@ async function analyse(context: SidecarContext, match: Match): Promise<boolean> 
   for (const [at, found] of batch.entries()) {
     const record = records[at];
     const hand = parseHand(game, record.state);
-    const estimates = keepingAivat(analysis, found);
+    const estimates = keepingAivat(match, analysis, found);
     extendAnalysis(game, analysis, { record, hand, estimates });
     const notes = notesOf(record, estimates, needsAdjustment(game, hand));
     if (record.luck === undefined && Object.keys(notes).length > 0)
@@ -78,7 +78,9 @@ async function analyse(context: SidecarContext, match: Match): Promise<boolean> 
  * After an upgrade, a few hands may have been played with a strategy that is no longer here. They count at their
  * all-in values, which need no strategy, so that the match keeps the AIVAT figures of all its other hands.
  */
-function keepingAivat({ tally }: Analysis, estimates: Estimates): Estimates {
-  const hadAivat = tally.hands > 0 && winningsOf(tally.players[0], "aivat") !== null;
-  return hadAivat && estimates.aivat === undefined ? { ...estimates, aivat: estimates["all-in"] } : estimates;
+function keepingAivat({ seats }: Match, { tally }: Analysis, estimates: Estimates): Estimates {
+  const wasUpgraded =
+    seats.length === 2 && seats.some((seat) => seat.kind === "bot" && seat.strategies?.at(1));
+  const hasAivat = tally.hands > 0 ? winningsOf(tally.players[0], "aivat") !== null : wasUpgraded;
+  return hasAivat && estimates.aivat === undefined ? { ...estimates, aivat: estimates["all-in"] } : estimates;
 }

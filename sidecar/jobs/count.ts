@@ -1,5 +1,3 @@
-import { positionAt } from "../../core/poker/game.ts";
-import { parseHand } from "../../core/poker/notation/state.ts";
 import { identifyGame } from "../../core/poker/shipped-games.ts";
 import { mbbOf } from "../../core/results/figures/player-results.ts";
 import { addSample, newWinnings } from "../../core/results/figures/winnings.ts";
@@ -17,7 +15,8 @@ import { findMember, membershipOf } from "../../core/store/leaderboard/members.t
 import { gameOf, hasEnded, type Match } from "../../core/store/matches/document.ts";
 import { findMatch } from "../../core/store/matches/queries.ts";
 import { findResults } from "../../core/store/results.ts";
-import type { Store } from "../../core/store/store.ts";
+import type { SidecarContext } from "../context.ts";
+import { abandonedValue } from "./abandoned-hand.ts";
 
 const HANDS_AT_ONCE = 200;
 
@@ -29,7 +28,8 @@ interface Stretch {
 }
 
 /** Adds a match's analysed hands to its challenger's entries, exactly once however often it is called. Gives whether more remain. */
-export async function countForLeaderboard(store: Store, match: Match): Promise<boolean> {
+export async function countForLeaderboard(context: SidecarContext, match: Match): Promise<boolean> {
+  const { store } = context;
   if (!match.uncounted) return false;
   const member = await findMember(store, challengerOf(match).player);
   const entries: string[] = [];
@@ -38,7 +38,7 @@ export async function countForLeaderboard(store: Store, match: Match): Promise<b
     const whole = hasEnded(match) && analysed === match.handsPlayed;
     // The hand after the last is the one that may have been abandoned.
     for (const stretch of stretchesOf(match, Math.min(analysed, match.handsPlayed) + Number(whole))) {
-      if (await countSome(store, match, member, stretch)) return true;
+      if (await countSome(context, match, member, stretch)) return true;
       entries.push(entryId(boardId(stretch.board), member));
     }
     if (!whole) return false;
@@ -61,7 +61,13 @@ function stretchesOf(match: Match, end: number): Stretch[] {
 }
 
 /** Gives whether the stretch needs another turn. */
-async function countSome(store: Store, match: Match, member: Member, stretch: Stretch): Promise<boolean> {
+async function countSome(
+  context: SidecarContext,
+  match: Match,
+  member: Member,
+  stretch: Stretch,
+): Promise<boolean> {
+  const { store } = context;
   const board = boardId(stretch.board);
   const _id = entryId(board, member);
   const { name, kind } = member;
@@ -80,7 +86,7 @@ async function countSome(store: Store, match: Match, member: Member, stretch: St
   const from = entry.counted[match._id] ?? stretch.from;
   const to = Math.min(stretch.to, from + HANDS_AT_ONCE);
   if (to <= from) return false;
-  for (const chips of await valuesOf(store, match, from, to, member.joinedAt.getTime()))
+  for (const chips of await valuesOf(context, match, from, to, member.joinedAt.getTime()))
     addSample(entry.winnings, mbbOf(gameOf(match), chips), 1);
   const next = {
     ...entry,
@@ -96,21 +102,20 @@ async function countSome(store: Store, match: Match, member: Member, stretch: St
   return stays && to < stretch.to;
 }
 
-/** What the challenger won in those of some hands that ended since a time. An abandoned hand costs all that they had put in. */
+/** What the challenger won in those of some hands that ended since a time. The last may have been abandoned. */
 async function valuesOf(
-  store: Store,
+  context: SidecarContext,
   match: Match,
   from: number,
   to: number,
   since: number,
 ): Promise<number[]> {
   const { seat } = challengerOf(match);
-  const records = await findHands(store, match, from, to);
+  const records = await findHands(context.store, match, from, to);
   const values = records
     .filter(({ at = 0 }) => at >= since)
     .map(({ luck, payoffs }) => (luck?.aivat ?? payoffs)[seat]);
-  if (to <= match.handsPlayed || match.table === null || match.activeAt.getTime() < since) return values;
-  const game = gameOf(match);
-  const { number, betting } = parseHand(game, match.table.shown);
-  return number === match.handsPlayed ? [...values, -betting.spent[positionAt(game, number, seat)]] : values;
+  if (to <= match.handsPlayed || match.activeAt.getTime() < since) return values;
+  const abandoned = await abandonedValue(context, match, seat);
+  return abandoned === null ? values : [...values, abandoned];
 }

@@ -44,7 +44,7 @@ export async function estimateRecords(
   return thinker.estimate({ game, adjust: match.source.kind !== "joined", hands, ms }, bots);
 }
 
-async function knownSeat(
+export async function knownSeat(
   seat: Seat,
   game: Game,
   registered: readonly { readonly name: string }[],

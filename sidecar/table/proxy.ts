@@ -28,6 +28,11 @@ export class PlayerProxy {
     };
   }
 
+  /** Whether its latest state has been answered, so that the dealer is about to play the action. */
+  get hasAnswered(): boolean {
+    return this.#answered !== null && this.#answered === this.slice;
+  }
+
   /** Sends an action if it answers the latest state and is the first to. Gives whether it did. */
   answer(state: string, action: string): boolean {
     if (state !== this.slice || state === this.#answered) return false;

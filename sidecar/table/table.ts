@@ -158,7 +158,8 @@ export class Table {
 
   /** Call it when play comes to wait for someone else: a person, an agent, a slow bot or a hand's luck. */
   noteAnswered(): void {
-    if (this.#actedAt !== undefined) this.context.strain.noteAnswer(performance.now() - this.#actedAt);
+    if (this.#actedAt !== undefined)
+      this.context.strain.noteAnswer(this.match.participants[0], performance.now() - this.#actedAt);
     this.#actedAt = undefined;
   }
 

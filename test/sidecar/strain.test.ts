@@ -4,9 +4,10 @@ import { Strain } from "../../sidecar/strain.ts";
 beforeEach(() => void vi.useFakeTimers({ toFake: ["performance"] }));
 afterEach(() => void vi.useRealTimers());
 
-function after({ quick, slow }) {
+function after({ quick, slow, player = undefined }) {
   const strain = new Strain();
-  for (let answer = 0; answer < quick + slow; answer++) strain.noteAnswer(answer < quick ? 5 : 100);
+  for (let answer = 0; answer < quick + slow; answer++)
+    strain.noteAnswer(player ?? String(answer), answer < quick ? 5 : 100);
   vi.advanceTimersByTime(500);
   return strain;
 }
@@ -14,6 +15,7 @@ function after({ quick, slow }) {
 test.each([
   ["many quick answers with a few slow ones", { quick: 80, slow: 20 }],
   ["a few tables on a slow machine", { quick: 0, slow: 19 }],
+  ["one player's many slow answers", { quick: 0, slow: 100, player: "flat out" }],
 ])("%s hold no match back", (_, answers) => {
   expect(after(answers).room).toBe(Number.POSITIVE_INFINITY);
 });

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { gameOf } from "../../core/store/matches/document.ts";
+import { notePageClosed, notePresence } from "../../core/store/matches/presence.ts";
 import { bot, GUEST, HOST } from "../support/api.ts";
 import { gather, STAKES } from "../support/friends.ts";
 import { startSite } from "../support/site.ts";
@@ -176,4 +177,26 @@ test("folded cards can stay private after the match, in pages, the API and every
   await expect(site.create({ foldedCards: "private", seed: 1 })).rejects.toThrow(
     "A seed gives away every card",
   );
+});
+
+test("a sign of life from a seat that has moved up since, in a match that started short, changes no seat", async () => {
+  const site = await startSite({ sidecar: false });
+  const host = await site.create({ game: undefined, stakes: STAKES, seats: [HOST, GUEST, GUEST, GUEST] });
+  await site.client().enter(`/invitations/${host.invitations[2].code}`, { name: "Bo" });
+  const before = await site.store.matches.findOne({ _id: host.id });
+  before.seats[3].hereAt = 0;
+  await host.post("/start");
+  await notePresence(site.store, before, 3);
+  await notePageClosed(site.store, before, 3);
+  expect(await names(host)).toEqual(["Host", "Bo"]);
+});
+
+test("a double click on Rematch makes one match", async () => {
+  const site = await startSite();
+  const player = await site.create({ hands: 1 });
+  await player.play();
+  const [first, second] = await Promise.all([player.post("/rematch"), player.post("/rematch")]);
+  expect(second.body.id).toBe(first.body.id);
+  expect(await site.store.matches.countDocuments({})).toBe(2);
+  expect((await site.store.matches.findOne({ _id: first.body.id })).status).not.toBe("aborted");
 });

@@ -1,8 +1,10 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { LEAST_RANKED_HANDS, saveEntry } from "../../core/store/leaderboard/entries.ts";
 import { countForLeaderboard } from "../../sidecar/jobs/count.ts";
+import { Table } from "../../sidecar/table/table.ts";
+import { Thinker } from "../../sidecar/threads/thinker.ts";
 import { connectAgent } from "../support/agent.ts";
-import { AGENT, bot, HOST } from "../support/api.ts";
+import { AGENT, bot, GUEST, HOST } from "../support/api.ts";
 import { runCli } from "../support/cli.ts";
 import { shipped } from "../support/games.ts";
 import { scratchFolder } from "../support/scratch.ts";
@@ -46,13 +48,29 @@ test("a member's later unseeded hands count, at their AIVAT values, and outlive 
   expect((await site.store.entries.findOne({})).counted).toEqual({});
 });
 
-test("an abandoned hand counts, even if the seat was moved away and the match deleted", async () => {
-  const site = await startSite();
-  const player = await (await join(site, "Ann")).create(KUHN);
-  const { moveUrl } = (await player.turn()).you;
+test("an abandoned hand counts as one that is checked and folded, even if the seat was moved away and the match deleted", async () => {
+  const site = await startSite({ sidecar: false });
+  const [stays, leaves] = await Promise.all(
+    ["Ann", "Bo"].map(async (name) => (await join(site, name)).create({ ...KUHN, hands: 1 })),
+  );
+  await site.store.matches.updateMany({}, { $set: { "source.secret": "ab".repeat(32) } });
+  await site.addSidecar();
+  await stays.play(({ you }) => (you.legal.fold ? "f" : "c"));
+  const { moveUrl } = (await leaves.turn()).you;
   const other = await site.client().enter(new URL(moveUrl).pathname);
   await other.request("DELETE", `/matches/${other.id}`);
-  expect((await boardFor(player)).you).toMatchObject({ hands: 1, mbbPerHand: -1000 });
+  await allCounted(site);
+  const { mbbPerHand } = (await boardFor(stays)).you;
+  expect(Math.abs(mbbPerHand)).not.toBe(1000);
+  expect((await boardFor(leaves)).you).toMatchObject({ hands: 1, mbbPerHand });
+});
+
+test("hands count against a bot that was given its seat later", async () => {
+  const site = await startSite();
+  const player = await (await join(site, "Ann")).create({ game: GAME, seats: [HOST, GUEST] });
+  await player.post("/seats/1", { bot: "equilibrium" });
+  await player.play();
+  await expect.poll(async () => (await boardFor(player)).you?.hands).toBe(3);
 });
 
 test("an agent's hands rank its host as a program, once, however often they are counted", async () => {
@@ -66,7 +84,8 @@ test("an agent's hands rank its host as a program, once, however often they are 
   connectAgent((await host.until(({ seats }) => seats[0].address)).seats[0].address, { game: shipped(GAME) });
   await host.ended();
   const stale = { ...(await site.store.matches.findOne({})), uncounted: true };
-  const countAgain = () => Promise.all([1, 2, 3].map(() => countForLeaderboard(site.store, stale)));
+  const countAgain = () =>
+    Promise.all([1, 2, 3].map(() => countForLeaderboard({ store: site.store }, stale)));
   await expect
     .poll(() => countAgain().then(() => site.store.matches.countDocuments({ uncounted: true })))
     .toBe(0);
@@ -147,4 +166,22 @@ test("a name is unique whatever its case or accents, and a player has one", asyn
   expect((await ann.request("GET", "/leaderboard?game=holdem.nolimit.6p")).body.error.message).toContain(
     "has no leaderboard",
   );
+});
+
+test("leaving while a finished hand waits for its luck does not erase the hand", async () => {
+  const site = await startSite();
+  const client = new SlumbotClient(`${site.url}/api`);
+  await client.post("new_hand");
+  const { _id: id } = await site.store.matches.findOne({});
+  const player = site.client({ token: client.token, id });
+  const view = await player.turn();
+  const { estimate } = Thinker.prototype;
+  const leaves = vi.spyOn(Table.prototype, "leave");
+  vi.spyOn(Thinker.prototype, "estimate").mockImplementationOnce(async function (...request) {
+    await player.post("/leave");
+    await vi.waitUntil(() => leaves.mock.calls.length > 0, { timeout: 30_000 });
+    return estimate.apply(this, request);
+  });
+  await player.act(view, "r20000");
+  expect(await player.ended()).toMatchObject({ handsPlayed: view.handsPlayed + 1 });
 });

@@ -63,11 +63,11 @@ test("an import names the line at fault, and keeps no part of the log", async ()
 
 test("one hand gives no false certainty", async () => {
   const site = await startSite();
-  const player = await site.create({ hands: 1, seats: [bot("fold"), HOST] });
+  const player = await site.create({ hands: 1, seed: 1, seats: [bot("fold"), HOST] });
   await player.play(() => "r200");
   await analysed(site, player.id);
   const { text } = await new Visitor(site.url, player.token).open(`/matches/${player.id}/result`);
-  expect(text).toContain("With card luck removed, you are ahead, but 1 hand cannot tell skill from luck.");
+  expect(text).toContain("With card luck removed, Folder is ahead, but 1 hand cannot tell skill from luck.");
   expect(text).toContain("+100.0 ± ? bb/100");
 });
 

@@ -14,6 +14,7 @@ const update = fc.constantFrom(
   { $inc: { count: 1 } },
   { $set: { at: new Date(5), "deep.text": "♠" } },
   { $set: { count: "many" } },
+  { $set: { nested: [{ at: new Date(7) }] } },
   { $set: { large: "x".repeat(9000) } },
   { $unset: { large: true, count: true } },
 );

@@ -1,6 +1,7 @@
 // Who is at a table of several people. Each one's requests say that they are there, and mark those who are not.
+import type { Filter } from "../collection.ts";
 import type { Store } from "../store.ts";
-import { isPerson, type Match } from "./document.ts";
+import { isPerson, type Match, personAt } from "./document.ts";
 import { changeMatch } from "./queries.ts";
 
 /** Longer than a client of the API waits between two requests. */
@@ -16,7 +17,7 @@ export async function notePresence(store: Store, match: Match, seat: number): Pr
   if (!isPerson(own) || (!own.away && now - (own.hereAt ?? 0) < NOTED_EVERY_MS)) return false;
   // Being there is no new version, or every table would redraw every few seconds.
   const latest = await store.matches.findOneAndUpdate(
-    { _id: match._id },
+    stillSeated(match, seat),
     { $set: { [`seats.${seat}.hereAt`]: now } },
     { returnDocument: "after" },
   );
@@ -33,7 +34,12 @@ export async function notePresence(store: Store, match: Match, seat: number): Pr
 }
 
 /** Lets the others mark a seat's person as away sooner than their silence would. */
-export async function notePageClosed(store: Store, match: string, seat: number): Promise<void> {
+export async function notePageClosed(store: Store, match: Match, seat: number): Promise<void> {
   const hereAt = Date.now() - AWAY_AFTER_MS + RELOAD_MS;
-  await store.matches.updateOne({ _id: match }, { $set: { [`seats.${seat}.hereAt`]: hereAt } });
+  await store.matches.updateOne(stillSeated(match, seat), { $set: { [`seats.${seat}.hereAt`]: hereAt } });
+}
+
+/** Seats move up when a match starts short, and a write to one that has gone would leave a broken seat behind. */
+function stillSeated(match: Match, seat: number): Filter {
+  return { _id: match._id, [`seats.${seat}.player`]: personAt(match, seat)?.player ?? "" };
 }

@@ -20,8 +20,17 @@ export function seatGuest(
   });
 }
 
-export function seatBot(store: Store, match: Match, index: number, seat: Seat): Promise<boolean> {
-  return changeSeats(store, match, { $set: { [`seats.${index}`]: seat } });
+/** `counts` says that the match is now of the kind that may count for the leaderboard. */
+export function seatBot(
+  store: Store,
+  match: Match,
+  index: number,
+  seat: Seat,
+  counts: boolean,
+): Promise<boolean> {
+  return changeSeats(store, match, {
+    $set: { [`seats.${index}`]: seat, ...(counts && { uncounted: true }) },
+  });
 }
 
 /** Makes a seat an empty guest's. If it `bars`, its player may not take another. */
@@ -43,7 +52,12 @@ export function freeSeat(
 }
 
 /** Makes it a match for those who are there. Its table was opened for the old game, so its claim is voided. */
-export function dropEmptySeats(store: Store, match: Match, definition: string): Promise<boolean> {
+export function dropEmptySeats(
+  store: Store,
+  match: Match,
+  definition: string,
+  counts: boolean,
+): Promise<boolean> {
   const kept = [...match.seats.keys()].filter((index) => !isEmpty(match.seats[index]));
   const [seats, invitations, totals] = [match.seats, match.invitations, match.totals].map((list) =>
     kept.map((index) => list[index]),
@@ -52,7 +66,7 @@ export function dropEmptySeats(store: Store, match: Match, definition: string): 
     store,
     { ...claimOf(match), version: match.version },
     {
-      $set: { definition, seats, invitations, totals, owner: UNOWNED },
+      $set: { definition, seats, invitations, totals, owner: UNOWNED, ...(counts && { uncounted: true }) },
       $unset: { idleSince: true },
       $inc: { epoch: 1 },
     },

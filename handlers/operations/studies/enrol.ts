@@ -41,6 +41,9 @@ export async function studyOfLink({ store }: Site, link: string): Promise<Study>
   return study;
 }
 
+/** Why its open matches end. */
+export const STUDY_CLOSED = "The study has been closed.";
+
 /** Why a newcomer cannot enrol, or null if they can. */
 export function whyNoPlace({ closed, enrolled, limit }: Study): string | null {
   if (closed) return "This study has been closed.";
@@ -119,6 +122,6 @@ async function seatParticipant(site: Site, study: Study, number: number): Promis
     { $set: { [`participants.${number}.seated`]: true } },
     { returnDocument: "after" },
   );
-  if (latest === null || latest.closed) await stopMatch(site.store, match, "The study has been closed.");
+  if (latest === null || latest.closed) await stopMatch(site.store, match, STUDY_CLOSED);
   return match;
 }

@@ -24,10 +24,10 @@ import {
   requiredName,
   wholeNumberField,
 } from "../inputs.ts";
+import { STUDY_CLOSED } from "./enrol.ts";
 
 const MOST_STUDIES = 100;
 const STUDIES_A_MINUTE = 60;
-const CLOSED = "The study has been closed.";
 
 const studyRequestSchema = bodySchema({
   ...gameFields,
@@ -104,7 +104,7 @@ export async function closeStudy({ store }: Site, { _id }: Pick<Study, "_id">): 
   for (const id of ids) {
     await pauseBetweenBatches();
     const match = await findMatch(store, id);
-    if (match !== null) await stopMatch(store, match, CLOSED);
+    if (match !== null) await stopMatch(store, match, STUDY_CLOSED);
   }
   return ids;
 }
@@ -115,7 +115,7 @@ export async function deleteStudy(site: Site, study: Pick<Study, "_id">): Promis
   // A sidecar deletes whatever hands remain after this.
   const signal = AbortSignal.timeout(1000);
   for (const id of await closeStudy(site, study)) {
-    const match = await stopAndWait(store, id, CLOSED);
+    const match = await stopAndWait(store, id, STUDY_CLOSED);
     if (match === null) continue;
     if (!hasEnded(match))
       throw new Refusal("unavailable", "A participant's match has not ended yet. Try again shortly.");

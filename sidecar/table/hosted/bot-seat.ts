@@ -1,11 +1,10 @@
-import { hash } from "node:crypto";
 import type { RegisteredBot } from "../../../core/acpc/programs/registry.ts";
 import { seatProgram } from "../../../core/acpc/programs/seat.ts";
 import { definitionFor, strategyVersionOf } from "../../../core/bots/create.ts";
 import type { BotDefinition } from "../../../core/bots/definition.ts";
 import type { Player } from "../../../core/dealer/play.ts";
 import { positionAt } from "../../../core/poker/game.ts";
-import { type MatchState, matchStateOf } from "../../../core/poker/hand.ts";
+import { matchStateOf } from "../../../core/poker/hand.ts";
 import { parseHand } from "../../../core/poker/notation/state.ts";
 import { streamHands } from "../../../core/store/hands/queries.ts";
 import { isPerson } from "../../../core/store/matches/document.ts";
@@ -14,28 +13,27 @@ import { duration } from "../../duration.ts";
 import { throughOutage } from "../../outage.ts";
 import type { SeatedBot } from "../../threads/thinker.ts";
 import type { Table } from "../table.ts";
+import { decisionSeed, type HostedSource } from "./chance.ts";
 
 /** A crashing bot's socket closes a moment before its exit tells why. */
 const EXIT_WAIT_MS = 500;
 
-/** Seats a built-in bot as it would be had it played the match so far. `key` decides all its chance choices. */
+/** Seats a built-in bot as it would be had it played the match so far. */
 export async function seatBuiltInBot(
   table: Table,
   seat: number,
   named: string | BotDefinition,
-  key: string,
+  source: HostedSource,
 ): Promise<Player> {
   const definition = definitionFor(named, table.game);
   await recordStrategy(table, seat, definition);
   const bot = await throughOutage(table.context, () => botWithMemory(table, seat, definition), table.signal);
   let interrupt: ((reason: unknown) => void) | undefined;
   table.onClose(() => interrupt?.(table.signal.reason));
-  const seedOf = ({ number, betting }: MatchState): number =>
-    Number.parseInt(hash("sha256", `${key}:${seat}:${number}:${betting.moves.length}`).slice(0, 8), 16);
   return {
     observe: bot.observe,
     decide(state) {
-      const action = bot.decide(state, seedOf(state));
+      const action = bot.decide(state, decisionSeed(source, seat, state));
       if (!(action instanceof Promise)) return action;
       // A first decision may wait for a strategy to load, and the table's closing must not.
       return new Promise((resolve, reject) => {

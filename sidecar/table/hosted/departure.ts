@@ -24,7 +24,9 @@ export class Departure {
     this.#reason = reason;
     this.#seat = seat;
     const { moves, folded } = dealer.hand.betting;
-    const acted = moves.some(({ position }) => dealer.seatAt(position) === seat);
+    // An answer on its way to the dealer is from this hand only if the turn is still theirs.
+    const isActing = dealer.actingSeat === seat && table.proxies.get(seat)?.hasAnswered === true;
+    const acted = isActing || moves.some(({ position }) => dealer.seatAt(position) === seat);
     const waitsForNobody = folded.every((out, position) => {
       const other = seats[dealer.seatAt(position)];
       const isOurs =

@@ -3,26 +3,24 @@ import { RemotePlayer } from "../../../core/acpc/remote-player.ts";
 import { SeatError } from "../../../core/acpc/seat-error.ts";
 import { isDefinition, ownBotNamed } from "../../../core/bots/list.ts";
 import { Dealer } from "../../../core/dealer/dealer.ts";
-import { secretDeals, seededDeals } from "../../../core/dealer/decks.ts";
 import { type Player, playMatch } from "../../../core/dealer/play.ts";
 import { actionOf } from "../../../core/poker/betting.ts";
 import { type Hand, hideCards } from "../../../core/poker/hand.ts";
 import { makeHand, parseHand } from "../../../core/poker/notation/state.ts";
 import { needsAdjustment } from "../../../core/results/luck/all-in.ts";
 import { type HandRecord, recordHand } from "../../../core/store/hands/document.ts";
-import { isPerson, type Match, type Seat } from "../../../core/store/matches/document.ts";
+import { isPerson, type Seat } from "../../../core/store/matches/document.ts";
 import type { MatchEnding } from "../../../core/store/matches/queries.ts";
 import type { Play, Table, TableHost } from "../table.ts";
 import { AgentSeat } from "./agent-seat.ts";
 import { seatBuiltInBot, seatRegisteredBot } from "./bot-seat.ts";
+import { dealsOf, type HostedSource } from "./chance.ts";
 import { Departure } from "./departure.ts";
 import { luckOfLiveHand } from "./live-luck.ts";
 import { Lobby } from "./lobby.ts";
 import { seatPerson } from "./person-seat.ts";
 import { everyoneIsOut, StandIn } from "./stand-in.ts";
 import { TurnClock } from "./turn-clock.ts";
-
-type HostedSource = Extract<Match["source"], { kind: "hosted" }>;
 
 /**
  * How long a state may go unsaved. `watched` applies while an agent or a slow bot thinks and a person waits to see the state.
@@ -53,6 +51,8 @@ class HostedMatch implements TableHost {
   readonly #people = new Map<number, RemotePlayer>();
   /** What to do once every proxy has all that the dealer sent it. */
   #whenDelivered: (() => void) | undefined;
+  /** Present from a hand's end until it is recorded. */
+  #whenRecorded: (() => void)[] | undefined;
 
   constructor(table: Table, source: HostedSource) {
     const { game, match } = table;
@@ -61,11 +61,8 @@ class HostedMatch implements TableHost {
     this.#seats = match.seats;
     this.lobby = new Lobby(table, (seat, phrase) => this.#lose(seat, phrase));
     this.#clock = match.turnSeconds === null ? null : new TurnClock(table, match.turnSeconds);
-    this.#standIn = new StandIn(table, String(source.seed ?? source.secret));
-    const deal =
-      source.seed === null
-        ? secretDeals(game, Buffer.from(source.secret, "hex"))
-        : seededDeals(game, source.seed);
+    this.#standIn = new StandIn(table, source);
+    const deal = dealsOf(game, source);
     const resume = { handNumber: match.handsPlayed, totals: match.totals };
     this.#dealer = new Dealer({ game, hands: match.hands ?? 0, deal, resume });
     const stored = match.table && parseHand(game, match.table.shown);
@@ -98,6 +95,8 @@ class HostedMatch implements TableHost {
 
   leave(reason: string, seat: number): void {
     if (this.#departure !== undefined) return;
+    // The dealer has moved on already, and closing the table now would lose the hand that has just ended.
+    if (this.#whenRecorded !== undefined) return void this.#whenRecorded.push(() => this.leave(reason, seat));
     this.#departure = new Departure(this.#table, this.#dealer, this.#seats, reason, seat);
     this.#reviewTurn();
   }
@@ -124,13 +123,10 @@ class HostedMatch implements TableHost {
       table.runsProgram = true;
       return seatRegisteredBot(table, registered, (phrase, stderr) => this.#lose(index, phrase, stderr));
     }
-    const { seed, secret } = this.#source;
-    return seatBuiltInBot(table, index, registered ?? seat.bot, String(seed ?? secret)).catch(
-      (error: Error) => {
-        this.#lose(index, `could not be seated. ${error.message.replace(/\.$/, "")}`);
-        throw error;
-      },
-    );
+    return seatBuiltInBot(table, index, registered ?? seat.bot, this.#source).catch((error: Error) => {
+      this.#lose(index, `could not be seated. ${error.message.replace(/\.$/, "")}`);
+      throw error;
+    });
   }
 
   #lose(seat: number, phrase: string, stderr?: string): void {
@@ -197,6 +193,8 @@ class HostedMatch implements TableHost {
   /** The next hand waits for the proxies, so that each slice is stored with the hand that it ends. */
   #finishHand(hand: Hand): Promise<void> | undefined {
     const { game, match, recorder } = this.#table;
+    const whenRecorded: (() => void)[] = [];
+    this.#whenRecorded = whenRecorded;
     const record = (notes: Pick<HandRecord, "adjusted" | "luck"> = {}): Promise<void> | undefined => {
       if (!this.#isDelivered() || this.#table.signal.aborted) return undefined;
       const place = {
@@ -211,6 +209,8 @@ class HostedMatch implements TableHost {
       );
       this.#stage(this.#dealer.finished || this.#departure ? hand : this.#dealer.hand);
       this.#departure?.finish();
+      this.#whenRecorded = undefined;
+      if (!this.#dealer.finished) for (const then of whenRecorded) then();
       recorder.saveWithin(SAVE_WITHIN_MS.otherwise);
       return recorder.pace();
     };

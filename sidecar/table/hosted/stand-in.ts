@@ -11,6 +11,7 @@ import { isPerson, type Seat, STAND_IN_BOT } from "../../../core/store/matches/d
 import { throughOutage } from "../../outage.ts";
 import type { Table } from "../table.ts";
 import { seatBuiltInBot } from "./bot-seat.ts";
+import type { HostedSource } from "./chance.ts";
 
 export function checkOrFold(game: Game, betting: Betting): Action {
   return legalActions(game, betting).fold ? FOLD : CALL;
@@ -40,13 +41,12 @@ export function everyoneIsOut(seats: readonly Seat[]): boolean {
 /** Takes the turns of people who sit out, who have left their seat to a bot, or who chose their action in advance. */
 export class StandIn {
   readonly #table: Table;
-  readonly #key: string;
+  readonly #source: HostedSource;
   readonly #bots = new Map<number, Promise<Player>>();
 
-  /** `key` decides the bots' chance choices. */
-  constructor(table: Table, key: string) {
+  constructor(table: Table, source: HostedSource) {
     this.#table = table;
-    this.#key = key;
+    this.#source = source;
   }
 
   /** Gives whether it takes this turn. `line` is the state as the person's proxy has it. */
@@ -64,12 +64,17 @@ export class StandIn {
           ? send(checkOrFold(game, state.betting), "sitting-out")
           : planned && send(planned);
     if (!sending) return false;
-    sending.catch((error: unknown) => signal.aborted || context.noteRetry(error));
+    sending.catch((error: unknown) => {
+      if (signal.aborted) return;
+      // Housekeeping opens the table again, and the turn is tried afresh.
+      context.noteRetry(error);
+      this.#table.release();
+    });
     return true;
   }
 
   #botAt(seat: number): Promise<Player> {
-    const bot = this.#bots.get(seat) ?? seatBuiltInBot(this.#table, seat, STAND_IN_BOT, this.#key);
+    const bot = this.#bots.get(seat) ?? seatBuiltInBot(this.#table, seat, STAND_IN_BOT, this.#source);
     this.#bots.set(seat, bot);
     return bot;
   }

@@ -17,7 +17,7 @@ export class KeptDocuments extends Recent<KeptDocument> {
     super(MAX_DOCUMENTS);
   }
 
-  /** `stored` is what `json` parses to, and is not to be used afterwards. */
+  /** `stored` is what `json` parses to. */
   keep(id: string, json: string | null, stored: Document | null): KeptDocument {
     const kept = { json, document: stored && withDates(stored) };
     if ((json?.length ?? 0) <= MAX_JSON_LENGTH) this.set(id, kept);

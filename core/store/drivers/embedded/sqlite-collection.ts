@@ -16,7 +16,7 @@ import { type Document, isDocument, parseDocuments, toStored } from "./values.ts
 
 type Options = FindOptions & { readonly projection?: Readonly<Record<string, 1>> };
 
-/** A collection as a table of JSON documents. Each operation is one transaction. */
+/** A collection as a table of JSON documents. Each operation is made whole or not at all. */
 export class SqliteCollection implements Collection<Document> {
   readonly #connection: Connection;
   readonly #name: string;

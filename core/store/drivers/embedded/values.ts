@@ -35,24 +35,26 @@ export function toStored(value: unknown): unknown {
 /** Reads a JSON array of stored documents. */
 export function parseDocuments(json: string): Document[] {
   const documents: Document[] = JSON.parse(json);
-  if (json.includes('"$$date"')) reviveDates(documents);
-  return documents;
+  return json.includes('"$$date"') ? documents.map(withDates) : documents;
 }
 
-/** Turns a document in its stored form into what a reader gets, in place. */
+/** A document in its stored form as a reader gets it. The parts that hold no date are shared, and none is changed. */
 export function withDates(stored: Document): Document {
-  reviveDates(stored);
-  return stored;
+  return reviveDates(stored) as Document;
 }
 
 function reviveDates(value: unknown): unknown {
-  if (Array.isArray(value)) {
-    for (let at = 0; at < value.length; at++) value[at] = reviveDates(value[at]);
-  } else if (isFields(value)) {
-    if (typeof value.$$date === "number") return new Date(value.$$date);
-    for (const key in value) if (typeof value[key] === "object") value[key] = reviveDates(value[key]);
+  if (typeof value !== "object" || value === null) return value;
+  const fields = value as Fields;
+  if (typeof fields.$$date === "number") return new Date(fields.$$date);
+  let copy: object | undefined;
+  for (const key of Object.keys(fields)) {
+    const revived = reviveDates(fields[key]);
+    if (revived === fields[key]) continue;
+    copy ??= Array.isArray(value) ? [...value] : { ...fields };
+    Reflect.set(copy, key, revived);
   }
-  return value;
+  return copy ?? value;
 }
 
 export function unsupportedOperator(operator: string): Error {

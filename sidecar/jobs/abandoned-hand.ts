@@ -1,0 +1,47 @@
+import { Dealer } from "../../core/dealer/dealer.ts";
+import { actionOf } from "../../core/poker/betting.ts";
+import { positionAt } from "../../core/poker/game.ts";
+import { parseHand } from "../../core/poker/notation/state.ts";
+import { recordHand } from "../../core/store/hands/document.ts";
+import { gameOf, type Match } from "../../core/store/matches/document.ts";
+import type { SidecarContext } from "../context.ts";
+import { dealsOf, decisionSeed } from "../table/hosted/chance.ts";
+import { checkOrFold } from "../table/hosted/stand-in.ts";
+import { estimateRecords, knownSeat } from "./luck.ts";
+
+/**
+ * What the hand that a heads-up match ended in is worth to the seat that faced the bot, or null if there was none. It
+ * is played out with checks and folds, and valued as any other. If it cost plain chips, a player could keep AIVAT's
+ * allowance for bad cards, and leave on good ones before it was taken back.
+ */
+export async function abandonedValue(
+  context: SidecarContext,
+  match: Match,
+  seat: number,
+): Promise<number | null> {
+  const { source, table, handsPlayed: index } = match;
+  const game = gameOf(match);
+  const left = table && parseHand(game, table.shown);
+  if (left?.number !== index || source.kind !== "hosted") return null;
+  const position = positionAt(game, index, seat);
+  const known = await knownSeat(match.seats[1 - seat], game, context.settings.bots);
+  if (!known?.knownIn(index)) return -left.betting.spent[position];
+
+  const resume = { handNumber: index, totals: match.totals };
+  const dealer = new Dealer({ game, hands: index + 1, deal: dealsOf(game, source), resume });
+  for (const move of left.betting.moves) dealer.act(actionOf(game, move));
+  const asker = { player: match.host, signal: new AbortController().signal };
+  const bot = await context.thinker.seat(known.bot, game, asker);
+  for (let actor = dealer.actingSeat; actor !== null; actor = dealer.actingSeat) {
+    const state = dealer.stateFor(actor);
+    dealer.act(
+      actor === seat
+        ? checkOrFold(game, state.betting)
+        : await bot.decide(state, decisionSeed(source, actor, state)),
+    );
+  }
+  const place = { match: match._id, index, firstSeat: dealer.seatAt(0), slices: [] };
+  const record = recordHand(game, dealer.hand, place, match.totals);
+  const [{ aivat }] = await estimateRecords(context, match, game, [record], 0);
+  return aivat?.[position] ?? record.payoffs[seat];
+}
