@@ -1,4 +1,3 @@
-import { Batcher } from "../../core/acpc/batcher.ts";
 import { RemotePlayer } from "../../core/acpc/remote-player.ts";
 import type { SeatClock } from "../../core/acpc/seat-clock.ts";
 import { openSeatPort, type SeatPort } from "../../core/acpc/seat-port.ts";
@@ -45,7 +44,6 @@ export class Seats {
   /** Waits for every seat's client. */
   fill(clocks: readonly SeatClock[], times: TimeOptions): Promise<RemotePlayer[]> {
     const empty = new Set(this.#ports.keys());
-    const batcher = new Batcher();
     const players = this.#ports.map(async ({ connected }, seat) => {
       const socket = await connected;
       empty.delete(seat);
@@ -53,7 +51,6 @@ export class Seats {
         game: this.#dealer.game,
         hands: this.#dealer.hands,
         clock: clocks[seat],
-        batcher,
         signal: this.#signal,
         onTraffic: (way, line) => this.#diagnostics.traffic(way, seat, line),
         onWarning: (warning) => this.#diagnostics.say(`WARNING: ${warning}`),

@@ -5,9 +5,9 @@ import { isTurn, type MatchState } from "../poker/hand.ts";
 import type { TimeLimits } from "../poker/notation/log/format.ts";
 import { makeMatchState } from "../poker/notation/state.ts";
 import { type Question, readAnswer, UNREQUESTED, type Warn } from "./answer.ts";
-import type { Batcher } from "./batcher.ts";
 import { LineAllowance } from "./line-allowance.ts";
 import { isComment, type LineSocket } from "./line-socket.ts";
+import { Pacer } from "./pacer.ts";
 import { SeatClock } from "./seat-clock.ts";
 import { SeatError, type SeatErrorCode } from "./seat-error.ts";
 
@@ -18,8 +18,6 @@ interface RemotePlayerOptions {
   readonly limits?: TimeLimits;
   /** In place of `limits`, a clock that has already run, as in a resumed match. */
   readonly clock?: SeatClock;
-  /** One for all the seats of a match that is played for speed. */
-  readonly batcher?: Batcher;
   /** Aborting closes the socket, and rejects a pending or later decision with the signal's reason. */
   readonly signal: AbortSignal;
   /** Called once, as soon as the client drops or is cut off, whoever's turn it is. */
@@ -45,6 +43,7 @@ export class RemotePlayer implements Player {
   lastSent: string | null = null;
   readonly #clock: SeatClock | undefined;
   readonly #socket: LineSocket;
+  readonly #pacer: Pacer;
   readonly #options: RemotePlayerOptions;
   readonly #allowance = new LineAllowance();
   readonly #early: string[] = [];
@@ -56,6 +55,7 @@ export class RemotePlayer implements Player {
 
   constructor(socket: LineSocket, options: RemotePlayerOptions) {
     this.#socket = socket;
+    this.#pacer = new Pacer(socket);
     this.#options = options;
     this.#clock = options.clock ?? (options.limits && new SeatClock(options.limits, options.hands));
     socket.listener = {
@@ -93,7 +93,6 @@ export class RemotePlayer implements Player {
     this.#turn = null;
     // The match waits for this client alone, so its line leaves before those queued for the others.
     this.#socket.flush();
-    this.#options.batcher?.countAction();
     if (this.#ended !== null) return Promise.reject(this.#ended.reason);
     return new Promise((resolve, reject) => {
       const { betting, number: handNumber } = state;
@@ -121,9 +120,8 @@ export class RemotePlayer implements Player {
     this.#turn = isTurn(state) ? line : null;
     if (this.#ended !== null) return line;
     this.lastSent = line;
-    this.#socket.queue(line);
-    if (this.#options.batcher) this.#options.batcher.flushSoon(this.#socket);
-    else queueMicrotask(this.#socket.flush);
+    this.#pacer.queue(line, this.#turn !== null);
+    queueMicrotask(this.#socket.flush);
     this.#allowance.earnForState();
     this.#options.onTraffic?.("TO", line);
     return line;
@@ -134,6 +132,7 @@ export class RemotePlayer implements Player {
     if (!this.#allowance.spend())
       this.#cutOff("broke_protocol", "sent too many lines that were not asked for");
     else if (!isComment(line)) {
+      this.#pacer.hear(line);
       if (this.#early.push(line) > MAX_EARLY_LINES) {
         const [dropped] = this.#early.splice(0, 1);
         this.#options.onWarning?.(UNREQUESTED, {
@@ -182,6 +181,7 @@ export class RemotePlayer implements Player {
     if (this.#ended !== null) return;
     this.#ended = { reason };
     this.#options.signal.removeEventListener("abort", this.#abort);
+    this.#pacer.release();
     this.#socket.close();
     this.#takeDecision()?.reject(reason);
   }

@@ -14,26 +14,26 @@ const TIMEOUT_MS = 120_000;
 const folder = process.env.ACPC_REFERENCE_BIN;
 /** The reference dealer and example player as commands, if they are to be had. */
 export const reference = folder
-  ? { dealer: [resolve(folder, "dealer")], player: [resolve(folder, "example_player"), GAME] }
+  ? { dealer: [resolve(folder, "dealer")], player: (game) => [resolve(folder, "example_player"), game] }
   : null;
 export const ours = {
   dealer: [process.execPath, CLI, "dealer", "--host", "127.0.0.1"],
-  player: [process.execPath, CLI, "bot", "random", "--game", GAME],
+  player: (game) => [process.execPath, CLI, "bot", "random", "--game", game],
 };
 
 /** Hands a second of a quiet dealer that keeps a log, from the line of ports to the score. */
-export async function dealerRate(dealer: string[], player: string[], hands: number) {
+export async function dealerRate(dealer: string[], { game = GAME, players, hands }) {
   const cwd = mkdtempSync(join(tmpdir(), "acpc-poker-bench-"));
-  writeFileSync(join(cwd, GAME), makeGame(shipped(GAME)));
+  writeFileSync(join(cwd, game), makeGame(shipped(game)));
   const start = ([program, ...args]: string[]) =>
     spawn(program, args, { cwd, stdio: ["ignore", "pipe", "ignore"], timeout: TIMEOUT_MS });
-  const children = [start([...dealer, "bench", GAME, String(hands), "1", "a", "b", "-q"])];
+  const children = [start([...dealer, "bench", game, String(hands), "1", "a", "b", "-q"])];
   try {
     await once(children[0], "spawn");
     const lines = createInterface(children[0].stdout)[Symbol.asyncIterator]();
     const ports = (await lines.next()).value.split(" ");
     const began = performance.now();
-    for (const port of ports) children.push(start([...player, "127.0.0.1", port]));
+    for (const [seat, port] of ports.entries()) children.push(start([...players[seat], "127.0.0.1", port]));
     if (!(await lines.next()).value?.startsWith("SCORE:")) throw new Error(`${dealer[0]} gave no score.`);
     return (1000 * hands) / (performance.now() - began);
   } finally {
@@ -54,7 +54,7 @@ export async function compare({ title, rounds, target, measureOurs, measureRefer
   if (reference === null)
     return console.log("  Set ACPC_REFERENCE_BIN to compare with the reference dealer.");
   const ratios = sorted(([own, theirs]) => own / theirs).map((ratio) => ratio.toFixed(2));
-  console.log(`  reference dealer with two example players: ${rate(1)} hands a second`);
+  console.log(`  the reference dealer: ${rate(1)} hands a second`);
   console.log(
     `  ratio: ${ratios[rounds >> 1]}, from ${ratios[0]} to ${ratios.at(-1)} (target: at least ${target})`,
   );

@@ -6,6 +6,7 @@ const NAMES = [
   "match",
   "latency",
   "load",
+  "capacity",
   "growth",
   "scale",
   "releases",

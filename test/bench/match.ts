@@ -20,6 +20,7 @@ export async function run(): Promise<void> {
     rounds: 5,
     target: 50,
     measureOurs: matchRate,
-    measureReference: () => dealerRate(reference.dealer, reference.player, REFERENCE_HANDS),
+    measureReference: () =>
+      dealerRate(reference.dealer, { players: [GAME, GAME].map(reference.player), hands: REFERENCE_HANDS }),
   });
 }
