@@ -1,5 +1,5 @@
 /** An answer that takes this long inside the sidecar has stood in a queue. */
-const SLOW_ANSWER_MS = 30;
+const SLOW_ANSWER_MS = 20;
 /** The sidecar is strained when this share of the answers in one window are slow. */
 const SLOW_SHARE = 0.25;
 const WINDOW_MS = 500;

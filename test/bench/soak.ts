@@ -1,27 +1,28 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { actionOf } from "../../core/poker/betting.ts";
-import { makeAction } from "../../core/poker/notation/action.ts";
-import { readHands } from "../../core/poker/notation/read-hands.ts";
 import { parseMatchState } from "../../core/poker/notation/state.ts";
 import { randomBelow, seededRandom } from "../../core/poker/random.ts";
-import { bot, Client, HOST, hasEnded } from "../support/api.ts";
+import { connectMongo } from "../../core/store/drivers/mongodb/database.ts";
+import { bot, Client, HOST, hasEnded, NO_LIMIT } from "../support/api.ts";
 import { startCluster } from "../support/cluster.ts";
 import { HEADS_UP } from "../support/games.ts";
+import { makeStudy } from "../support/studies.ts";
 import { beanstalkdPath } from "../support/tools.ts";
+import { auditEntry, auditLog, auditStudy, auditSums } from "./site/audit.ts";
 import { report } from "./site/figures.ts";
 import { NO_LIMITS } from "./site/sites.ts";
 
-const TABLES = 50;
+const TABLES = { plain: 40, blueprint: 3, pro: 1, study: 2 };
 const SOAK_MS = 120_000;
 const MATCH_PATIENCE_MS = 300_000;
+/** How long the sidecars have, after the last hand, to finish their reviews and counts. */
+const SETTLING_MS = 240_000;
 const random = seededRandom(1);
 const pick = (items) => items[randomBelow(random, items.length)];
 
-/** Plays one match, and gives the actions that were sent, by hand and move, with what the site answered. */
+/** Plays a player's match, and gives the actions that were sent, by hand and move. */
 async function playMatch(player) {
   const sent = new Map();
   const deadline = Date.now() + MATCH_PATIENCE_MS;
-  await player.create({ hands: 20, seats: [HOST, bot(pick(["random", "shark", "call"]))] });
   let view = await player.view();
   for (; !hasEnded(view) && Date.now() < deadline; view = await player.view(view.version)) {
     const { state, legal } = view.you;
@@ -37,36 +38,22 @@ async function playMatch(player) {
     if (!sent.has(key)) sent.set(key, { action, cards: hole.flat().join() });
     else if (status === 202) sent.set(`${key} again`, { action });
   }
-  return { view, sent };
+  return { player, view, sent };
 }
 
-/** Gives what is wrong with a match: its log must hold each sent action once, and no other. */
-async function audit(player, { view, sent }) {
-  if (view.status !== "finished") return [`${player.id} is ${view.status}: ${view.reason}`];
-  const faults = [];
-  const totals = [0, 0];
-  let hands = 0;
-  for await (const { hand, seats, payoffs } of readHands([Buffer.from(await player.log())])) {
-    hands++;
-    for (const [position, seat] of seats.entries()) totals[seat] += payoffs[position];
-    for (const [index, move] of hand.betting.moves.entries()) {
-      if (seats[move.position] !== 0) continue;
-      const key = `${hand.number}:${index}`;
-      const played = { action: makeAction(actionOf(HEADS_UP, move)), cards: hand.hole[move.position].join() };
-      if (JSON.stringify(sent.get(key)) !== JSON.stringify(played))
-        faults.push(`${player.id} ${key} is not as sent`);
-      sent.delete(key);
-    }
+/** Asks until there is no fault, or the time is up. */
+async function settled(deadline, audit) {
+  for (; ; await sleep(2000)) {
+    const faults = await audit();
+    if (faults.length === 0 || Date.now() > deadline) return faults;
   }
-  if (hands !== view.hands || totals.some((total, seat) => total !== view.seats[seat].total))
-    faults.push(`${player.id} does not add up`);
-  return [...faults, ...[...sent.keys()].map((key) => `${player.id} lost ${key}`)];
 }
 
 /** Plays many tables while processes are killed at random, and then audits every match. */
 export async function run(): Promise<void> {
   if (!beanstalkdPath) return console.log("Skipped: beanstalkd is not on PATH.");
   const cluster = await startCluster(NO_LIMITS);
+  const database = connectMongo(cluster.mongo.uri);
   try {
     const webs = [await cluster.addWeb(), await cluster.addWeb()];
     const sidecars = [await cluster.addSidecar(), await cluster.addSidecar()];
@@ -86,33 +73,67 @@ export async function run(): Promise<void> {
           .then(cluster.mongo.restore),
     };
     const dealt = Object.fromEntries(Object.keys(blows).map((name) => [name, 0]));
+    const url = () => pick(webs).url;
+    const client = (token = undefined) => new Client(url, { token, patient: true });
+    const study = await makeStudy(
+      url,
+      { game: NO_LIMIT, bot: "blueprint", hands: 6, limit: 200 },
+      { patient: true },
+    );
     const end = Date.now() + SOAK_MS;
-    const played = [];
-    const tables = Array.from({ length: TABLES }, async () => {
-      while (Date.now() < end) {
-        const player = new Client(() => pick(webs).url, { patient: true });
-        played.push([player, await playMatch(player)]);
-      }
-    });
+    const playOn = async (open) => {
+      const matches = [];
+      while (Date.now() < end) matches.push(await playMatch(await open()));
+      return matches;
+    };
+    const member = async (name, hands, number) => {
+      const { token } = await client().enter("/leaderboard", { name: `${name} ${number}` });
+      return playOn(() => client(token).create({ hands, seats: [HOST, bot(name)] }));
+    };
+    const lanes = {
+      plain: () =>
+        playOn(() => client().create({ hands: 20, seats: [HOST, bot(pick(["random", "shark", "call"]))] })),
+      blueprint: (number) => member("blueprint", 6, number),
+      pro: (number) => member("pro", 3, number),
+      study: () => playOn(() => study.enrol()),
+    };
+    const tables = Object.entries(TABLES).map(([kind, length]) =>
+      Promise.all(Array.from({ length }, (_, number) => lanes[kind](number))),
+    );
     while (Date.now() < end) {
       await sleep(1000 + randomBelow(random, 3000));
       const name = pick(Object.keys(blows));
       await blows[name]();
       dealt[name]++;
     }
-    await Promise.all(tables);
-    const actions = played.reduce((sum, [, { sent }]) => sum + sent.size, 0);
+    const [plain, blueprint, pro, participants] = await Promise.all(tables);
+    const coached = [...blueprint, ...pro].flat();
+    const played = [...plain.flat(), ...coached, ...participants.flat()];
+    const actions = played.reduce((sum, { sent }) => sum + sent.size, 0);
+    const audits = [
+      ...played.map((match) => () => auditLog(match)),
+      ...coached.map((match) => () => auditSums(database.collection("results"), match)),
+      ...blueprint.map((matches) => () => auditEntry("blueprint", matches)),
+      ...pro.map((matches) => () => auditEntry("pro", matches)),
+      () => auditStudy(url(), study, participants.flat()),
+    ];
+    const deadline = Date.now() + SETTLING_MS;
     const faults = [];
-    for (const [player, match] of played) faults.push(...(await audit(player, match)));
+    for (const audit of audits) faults.push(...(await settled(deadline, audit)));
     report(
       "Blows",
       Object.entries(dealt)
         .map(([name, count]) => `${count} ${name}`)
         .join(", "),
     );
-    report("Audit", `${played.length} matches, ${actions} actions, ${faults.length} faults`, "no fault");
+    report(
+      "Audit",
+      `${played.length} matches (${blueprint.flat().length} against blueprint, ${pro.flat().length} against pro, ${participants.flat().length} in a study), ${actions} actions, ${faults.length} faults`,
+      "no fault",
+    );
     if (faults.length > 0) throw new Error(faults.slice(0, 20).join("\n"));
   } finally {
+    await database.close();
     await cluster.close();
   }
 }

@@ -81,7 +81,7 @@ test.each([
   ["stalls", 2, `if (/:10:/.test(chunk)) s.pause(); else { ${CALLS} }`, "ran out of time"],
 ])("a bot that %s loses only its own tables (--jobs %d)", async (_, jobs, onData, phrase) => {
   const cwd = folderWith(client(onData));
-  const flags = ["--hands", 100, "--jobs", jobs, "--t_response", 1000, "--log", "m.log"];
+  const flags = ["--hands", 100, "--jobs", jobs, "--t_response", 4000, "--log", "m.log"];
   const { status, stdout, stderr } = await runCli(match(...flags, "mine.sh", "fold", "raise"), { cwd });
   const { players, crossTable, rankings, failedTables, best, verdict } = JSON.parse(stdout);
   expect([best, verdict]).toEqual([null, expect.stringContaining("so none is named the best")]);

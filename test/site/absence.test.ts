@@ -75,10 +75,11 @@ describe("sitting out", () => {
   });
 
   test("follows when the clock runs out on someone who is away", async () => {
-    const site = await startSite();
+    const site = await startSite({ sidecar: false });
     const { host, join } = await gather(site, 0, { seats: [HOST, GUEST], turnSeconds: 1 });
     await join("Bo");
     await site.store.matches.updateOne({}, { $set: { "seats.1.away": true, ...longAgo(1).$set } });
+    await site.addSidecar();
     await host.until((view) => view.seats[1].absence === "sitting-out" && view.handsPlayed > 0);
     expect((await firstHand(host)).decisions).toMatchObject([{ move: 0, by: "clock" }]);
   });

@@ -1,6 +1,7 @@
 import { expect, test, vi } from "vitest";
 import { claimOf, findMatch, saveMatch, transferMatch } from "../../core/store/matches/queries.ts";
 import { Lease } from "../../sidecar/lease.ts";
+import { TurnClock } from "../../sidecar/table/hosted/turn-clock.ts";
 import { Thinker } from "../../sidecar/threads/thinker.ts";
 import { connectAgent, isListening } from "../support/agent.ts";
 import { AGENT, bot, byState, GUEST, HOST } from "../support/api.ts";
@@ -122,6 +123,9 @@ test("a match whose sidecar has gone says that it waits for one", async () => {
 
 test("the turn clock of a sidecar that has lost its match acts for nobody", async () => {
   const site = await startSite();
+  const { start } = TurnClock.prototype;
+  // The clock is held until the match is lost, however long that takes.
+  const held = vi.spyOn(TurnClock.prototype, "start").mockImplementationOnce(() => {});
   const player = await site.create({ turnSeconds: 1 });
   await player.turn();
   const { owner } = await transferMatch(
@@ -130,6 +134,7 @@ test("the turn clock of a sidecar that has lost its match acts for nobody", asyn
     "another",
   );
   await site.store.sidecars.insertOne({ _id: owner, expiresAt: new Date(Date.now() + 60_000), bots: [] });
+  start.apply(held.mock.contexts[0], held.mock.calls[0]);
   await expect.poll(() => site.notes.join()).toContain("Let a match go");
   expect(await site.store.commands.countDocuments({ "job.name": "act" })).toBe(0);
 });

@@ -128,14 +128,13 @@ test("a rematch seats the same people again, whoever asks first, with new cards"
 });
 
 test("when the turn clock runs out, the player checks or folds", async () => {
-  const player = await (await startSite()).create({
-    game: "kuhn.limit.2p",
-    hands: 1,
-    turnSeconds: 1,
-    seats: [HOST, bot("raise")],
-  });
-  const view = await player.turn();
-  expect(view.table.deadline).toBeTypeOf("number");
+  const site = await startSite();
+  const [player, patient] = await Promise.all(
+    [1, 600].map((turnSeconds) =>
+      site.create({ game: "kuhn.limit.2p", hands: 1, turnSeconds, seats: [HOST, bot("raise")] }),
+    ),
+  );
+  expect((await patient.turn()).table.deadline).toBeTypeOf("number");
   expect((await player.ended()).status).toBe("finished");
   expect(await player.log()).toMatch(/^STATE:0:crf:/m);
 });

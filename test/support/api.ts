@@ -8,12 +8,13 @@ export const hasEnded = (view) => view.status === "finished" || view.status === 
 
 /** One player's calls to the JSON API. `url` may be a function, to send each request somewhere else. */
 export class Client {
-  /** With `patient`, a request is repeated while the site is down or answers 503. */
+  /** With `patient`, a request is repeated, under one key, while the site is down or answers 503. */
   constructor(url, { token = undefined, id = undefined, patient = false } = {}) {
     Object.assign(this, { url, token, id, patient });
   }
 
   async request(method, path, body = undefined) {
+    const key = this.patient && { "Idempotency-Key": crypto.randomUUID() };
     for (const deadline = Date.now() + 45_000; ; await new Promise((wake) => setTimeout(wake, 50))) {
       const mayRetry = this.patient && Date.now() < deadline;
       try {
@@ -21,6 +22,7 @@ export class Client {
           method,
           headers: {
             "Content-Type": "application/json",
+            ...key,
             ...(this.token && { Authorization: `Bearer ${this.token}` }),
           },
           body: body && JSON.stringify(body),
