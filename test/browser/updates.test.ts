@@ -41,6 +41,25 @@ describe.skipIf(!chromiumPath)("updates never fight the player", () => {
     });
   });
 
+  test("a press against a bot brings its own frame, and the last hand stays although frames leave it out", async () => {
+    const { page } = await sitDown();
+    const frames = [];
+    page.on("response", (response) => {
+      if (response.request().method() === "POST" && response.status() === 200) frames.push(response);
+    });
+    await ready(page, "Fold").click();
+    await ready(page, "Next hand").click();
+    // A press that comes after the page's rest goes the other way, so this goes on until one has not.
+    const pressed = () => frames.findLast((response) => response.url().includes("/actions?"));
+    while (!pressed()) {
+      const check = await ready(page, "Check").elementHandle();
+      await check.click();
+      await check.waitForElementState("hidden").catch(() => {});
+    }
+    expect(await pressed().text()).toContain('<section id="last-hand-0"></section>');
+    expect(await page.locator(".last-hand").innerText()).toContain("wins the pot of 100.");
+  });
+
   test("a click on the amount replaces it, and an error goes once the amount is changed", async () => {
     const { page } = await sitDown();
     await page.locator("#amount").click();

@@ -23,7 +23,8 @@ async function operate(data, ...args) {
 async function startWithMatches() {
   const data = scratchFolder();
   const site = await start(data, { SIDECAR_CAPACITY: "1" });
-  const playing = await new Client(site.url).create();
+  // A table with a turn clock does not sleep to make room.
+  const playing = await new Client(site.url).create({ turnSeconds: 600 });
   const turn = await playing.play(undefined, (view) => view.handsPlayed === 1);
   return { data, site, playing, turn, waiting: await new Client(site.url).create() };
 }
