@@ -68,7 +68,8 @@ test("one hand gives no false certainty", async () => {
   await analysed(site, player.id);
   const { text } = await new Visitor(site.url, player.token).open(`/matches/${player.id}/result`);
   expect(text).toContain("With card luck removed, Folder is ahead, but 1 hand cannot tell skill from luck.");
-  expect(text).toContain("+100.0 ± ? bb/100");
+  expect(text).toContain("your rate is −33.6 ± ? bb/100");
+  expect(text).toContain("You +100 +100.0 ± ? ");
 });
 
 test("the history is paged and sorts by pot, and the record sums matches by game and opponent", async () => {
