@@ -4,7 +4,7 @@ import { defineConfig } from "vitest/config";
 const LONG = [
   "test/{browser,production}/*.test.ts",
   "test/results/{aivat,evidence}.test.ts",
-  "test/cli/match-programs.test.ts",
+  "test/cli/{adjust,exploit,match-programs,train}.test.ts",
 ];
 
 export default defineConfig({

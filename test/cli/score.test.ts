@@ -46,7 +46,7 @@ test("the table shows each figure, and names stay text and stay apart", async ()
     x?[2J (1)             0.0%   0.0%       50.0%     50.0%
     x?[2J (2)            50.0%   0.0%        0.0%     50.0%
 
-    Add --adjust to remove the luck of the cards, which narrows the intervals.
+    Add --adjust to remove the luck of the cards, which usually narrows the intervals.
 
     With all-in luck removed, x?[2J (1) is ahead, but 2 hands cannot tell skill from luck.
     "
