@@ -35,14 +35,23 @@ const LONGEST_GIVING_WAY_MS = 5000;
 export class Thinker {
   readonly #solver = new Solver();
   readonly #quick: BotThread = new ThreadPool(BOT_TASKS, { overlap: true });
-  readonly #luck: BotThread = new ThreadPool(BOT_TASKS, { background: true });
-  readonly #coach: BotThread = new ThreadPool(BOT_TASKS, { background: true });
+  readonly #luck: BotThread;
+  readonly #coach: BotThread;
   readonly #slow: readonly BotThread[];
   #slowDecisions = 0;
 
-  /** By default, slow bots leave one core to everything else. */
-  constructor(slowThreads = Math.max(1, Math.min(availableParallelism() - 1, MAX_SLOW_THREADS))) {
-    this.#slow = Array.from({ length: slowThreads }, () => new ThreadPool(BOT_TASKS, { background: true }));
+  /**
+   * By default, slow bots leave one core to everything else. With `background`, they, luck and the coach get only
+   * the time that is left over, which on a machine that other programs keep busy is next to none.
+   */
+  constructor({
+    slowThreads = Math.max(1, Math.min(availableParallelism() - 1, MAX_SLOW_THREADS)),
+    background = true,
+  } = {}) {
+    const thread = (): BotThread => new ThreadPool(BOT_TASKS, { background });
+    this.#luck = thread();
+    this.#coach = thread();
+    this.#slow = Array.from({ length: slowThreads }, thread);
   }
 
   /** Whether every slow thread is thinking, and has another decision waiting behind that one. Luck and reviews can wait, and do not count. */

@@ -20,7 +20,7 @@ const ROWS = [
   ["no-limit", "fivePots", 1000, 500],
   ["no-limit", "premium", 2000, 300],
   ["no-limit", "topPair", 2000, 100],
-  ["no-limit", "blueprint", 0, 1500],
+  ["no-limit", "blueprint", 0, 600],
   ["limit", "shark", 50_000, 0],
   ["limit", "fold", 1000, 60],
   ["limit", "call", 1000, 40],

@@ -26,7 +26,7 @@ const SIDECAR = {
 };
 
 /** Starting threads, loading strategies and solving games would take most of the time of most tests. */
-const sharedThinker = new Thinker();
+const sharedThinker = new Thinker({ background: false });
 
 /**
  * The whole site in this process, on a loopback port and an empty store, until the test ends. `sidecar: false`

@@ -23,7 +23,7 @@ const LARGE = { ...LEDUC, suits: 4, ranks: 13 };
 const STAYS = { player: "ann", signal: new AbortController().signal };
 
 function startThinker(slowThreads = 1) {
-  const thinker = new Thinker(slowThreads);
+  const thinker = new Thinker({ slowThreads, background: false });
   onTestFinished(() => thinker.close());
   return thinker;
 }
