@@ -49,3 +49,6 @@ export interface CardGroups<Table extends ByteSource = ByteSource> {
   readonly schemes: readonly BucketScheme[];
   readonly tables: readonly Table[];
 }
+
+/** A round's groups before they are fitted to its cards, which may leave fewer. */
+export type RoundPlan = Pick<BucketScheme, "kind" | "classes" | "buckets">;

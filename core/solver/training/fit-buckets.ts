@@ -5,10 +5,9 @@ import { holdingsOf } from "../../poker/holdings.ts";
 import { type Random, randomBelow, seededRandom } from "../../poker/random.ts";
 import { cluster } from "../buckets/clusters.ts";
 import { LEVELS, Prospector } from "../buckets/prospects.ts";
-import type { BucketScheme } from "../buckets/scheme.ts";
+import type { BucketScheme, RoundPlan } from "../buckets/scheme.ts";
 import { distinctSets } from "../buckets/suits.ts";
 import { textureOf } from "../buckets/texture.ts";
-import type { RoundPlan } from "./recipe.ts";
 
 const MOST_TABLE_BYTES = 32_000_000;
 /** How many times a holding may be ranked: for a whole table, and for one board where there is no table. */

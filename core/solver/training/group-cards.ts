@@ -1,8 +1,7 @@
 import type { Game } from "../../poker/game.ts";
 import { holdingsOf } from "../../poker/holdings.ts";
 import type { ThreadPool } from "../../threads/pool.ts";
-import type { BucketScheme, CardGroups } from "../buckets/scheme.ts";
-import type { RoundPlan } from "./recipe.ts";
+import type { BucketScheme, CardGroups, RoundPlan } from "../buckets/scheme.ts";
 import type * as tasks from "./tasks.ts";
 
 /** The threads that training works on. */

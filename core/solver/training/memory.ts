@@ -1,6 +1,7 @@
 import type { Game } from "../../poker/game.ts";
 import { holdingsOf } from "../../poker/holdings.ts";
 import type { BettingTree } from "../betting/tree.ts";
+import type { RoundPlan } from "../buckets/scheme.ts";
 import { type CardGroups, isLossless } from "../buckets/scheme.ts";
 import {
   type BoardRoom,
@@ -12,7 +13,6 @@ import {
 import { MemoryPlan, planWorkspace } from "../kernel/kernel.ts";
 import { planTree, type TreePlan } from "../kernel/tree-records.ts";
 import { valueClassesOf } from "../trained/strategy.ts";
-import type { RoundPlan } from "./recipe.ts";
 
 /** All that a thread needs to join a training run. The memory and the tables are shared, not copied. */
 export interface SharedRun {

@@ -10,13 +10,10 @@ import {
   treeOfBets,
 } from "../betting/tree.ts";
 import { LEVELS } from "../buckets/prospects.ts";
-import { type BucketScheme, MOST_BUCKETS } from "../buckets/scheme.ts";
+import { MOST_BUCKETS, type RoundPlan } from "../buckets/scheme.ts";
 import { distinctSets } from "../buckets/suits.ts";
 import { countHoldings, countViews } from "../exact/views.ts";
-import { roundUpToLanes } from "../kernel/board-records.ts";
-
-/** A round's groups before they are fitted to its cards, which may leave fewer. */
-export type RoundPlan = Pick<BucketScheme, "kind" | "classes" | "buckets">;
+import { planMemory } from "./memory.ts";
 
 export interface Recipe {
   readonly bets: TreeBets;
@@ -57,19 +54,12 @@ export function recipeFor(game: Game): Recipe {
   const choices = menus.map((menu) => game.boardCards.map((_, round) => betsIn(game, menu, round)));
   for (const bets of ["all" as const, ...choices]) {
     const tree = treeOfBets(game, bets);
-    if (tree !== null && tableBytes(tree, rounds) <= MOST_TABLE_BYTES) return { bets, tree, rounds };
+    if (tree === null) continue;
+    const { learnt } = planMemory(game, tree, rounds, 1);
+    if (learnt.end - learnt.start <= MOST_TABLE_BYTES) return { bets, tree, rounds };
   }
   throw new PokerError(
     `This game's betting does not fit in a tree of ${MOST_TRAINED_NODES} nodes and 1.5 GB of tables.`,
-  );
-}
-
-/** Each action has a regret and a summed play for every class and bucket. */
-function tableBytes(tree: BettingTree, rounds: readonly RoundPlan[]): number {
-  return rounds.reduce(
-    (sum, { classes, buckets }, round) =>
-      sum + 8 * classes * roundUpToLanes(buckets) * tree.rounds[round].actions,
-    0,
   );
 }
 

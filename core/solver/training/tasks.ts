@@ -3,12 +3,11 @@ import { boardSize, type Game } from "../../poker/game.ts";
 import type { Cancellation } from "../../threads/task.ts";
 import { Centres } from "../buckets/clusters.ts";
 import { Prospector } from "../buckets/prospects.ts";
-import type { BucketScheme, CardGroups } from "../buckets/scheme.ts";
+import type { BucketScheme, CardGroups, RoundPlan } from "../buckets/scheme.ts";
 import { distinctSets } from "../buckets/suits.ts";
 import { fitScheme } from "./fit-buckets.ts";
 import { Learner } from "./learner.ts";
 import type { SharedRun } from "./memory.ts";
-import type { RoundPlan } from "./recipe.ts";
 
 export function fit({ game, round, plan }: { game: Game; round: number; plan: RoundPlan }): BucketScheme {
   return fitScheme(game, round, plan);
