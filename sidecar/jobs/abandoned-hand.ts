@@ -1,11 +1,9 @@
-import { Dealer } from "../../core/dealer/dealer.ts";
-import { actionOf } from "../../core/poker/betting.ts";
 import { positionAt } from "../../core/poker/game.ts";
 import { parseHand } from "../../core/poker/notation/state.ts";
 import { recordHand } from "../../core/store/hands/document.ts";
 import { gameOf, type Match } from "../../core/store/matches/document.ts";
 import type { SidecarContext } from "../context.ts";
-import { dealsOf, decisionSeed } from "../table/hosted/chance.ts";
+import { dealerAt, decisionSeed } from "../table/hosted/chance.ts";
 import { checkOrFold } from "../table/hosted/stand-in.ts";
 import { estimateRecords, knownSeat } from "./luck.ts";
 
@@ -27,9 +25,7 @@ export async function abandonedValue(
   const known = await knownSeat(match.seats[1 - seat], game, context.settings.bots);
   if (!known?.knownIn(index)) return -left.betting.spent[position];
 
-  const resume = { handNumber: index, totals: match.totals };
-  const dealer = new Dealer({ game, hands: index + 1, deal: dealsOf(game, source), resume });
-  for (const move of left.betting.moves) dealer.act(actionOf(game, move));
+  const dealer = dealerAt(game, match, source);
   const asker = { player: match.host, signal: new AbortController().signal };
   const bot = await context.thinker.seat(known.bot, game, asker);
   for (let actor = dealer.actingSeat; actor !== null; actor = dealer.actingSeat) {

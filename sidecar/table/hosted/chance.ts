@@ -1,15 +1,24 @@
 // All chance in a hosted match follows from its seed or its secret, so any sidecar deals and draws alike.
 import { hash } from "node:crypto";
-import type { DealerOptions } from "../../../core/dealer/dealer.ts";
+import { Dealer } from "../../../core/dealer/dealer.ts";
 import { secretDeals, seededDeals } from "../../../core/dealer/decks.ts";
+import { actionOf } from "../../../core/poker/betting.ts";
 import type { Game } from "../../../core/poker/game.ts";
 import type { MatchState } from "../../../core/poker/hand.ts";
+import { parseHand } from "../../../core/poker/notation/state.ts";
 import type { Match } from "../../../core/store/matches/document.ts";
 
 export type HostedSource = Extract<Match["source"], { kind: "hosted" }>;
 
-export function dealsOf(game: Game, { seed, secret }: HostedSource): DealerOptions["deal"] {
-  return seed === null ? secretDeals(game, Buffer.from(secret, "hex")) : seededDeals(game, seed);
+/** A dealer at the move where the store says that the match was. */
+export function dealerAt(game: Game, match: Match, { seed, secret }: HostedSource): Dealer {
+  const deal = seed === null ? secretDeals(game, Buffer.from(secret, "hex")) : seededDeals(game, seed);
+  const resume = { handNumber: match.handsPlayed, totals: match.totals };
+  const dealer = new Dealer({ game, hands: match.hands ?? 0, deal, resume });
+  const stored = match.table && parseHand(game, match.table.shown);
+  if (stored?.number === match.handsPlayed)
+    for (const move of stored.betting.moves) dealer.act(actionOf(game, move));
+  return dealer;
 }
 
 /** The seed of one decision of the built-in bot in a seat. */

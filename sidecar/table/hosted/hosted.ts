@@ -2,11 +2,10 @@ import { once } from "node:events";
 import { RemotePlayer } from "../../../core/acpc/remote-player.ts";
 import { SeatError } from "../../../core/acpc/seat-error.ts";
 import { isDefinition, ownBotNamed } from "../../../core/bots/list.ts";
-import { Dealer } from "../../../core/dealer/dealer.ts";
+import type { Dealer } from "../../../core/dealer/dealer.ts";
 import { type Player, playMatch } from "../../../core/dealer/play.ts";
-import { actionOf } from "../../../core/poker/betting.ts";
 import { type Hand, hideCards } from "../../../core/poker/hand.ts";
-import { makeHand, parseHand } from "../../../core/poker/notation/state.ts";
+import { makeHand } from "../../../core/poker/notation/state.ts";
 import { needsAdjustment } from "../../../core/results/luck/all-in.ts";
 import { type HandRecord, recordHand } from "../../../core/store/hands/document.ts";
 import { isPerson, type Seat } from "../../../core/store/matches/document.ts";
@@ -14,7 +13,7 @@ import type { MatchEnding } from "../../../core/store/matches/queries.ts";
 import type { Play, Table, TableHost } from "../table.ts";
 import { AgentSeat } from "./agent-seat.ts";
 import { seatBuiltInBot, seatRegisteredBot } from "./bot-seat.ts";
-import { dealsOf, type HostedSource } from "./chance.ts";
+import { dealerAt, type HostedSource } from "./chance.ts";
 import { Departure } from "./departure.ts";
 import { luckOfLiveHand } from "./live-luck.ts";
 import { Lobby } from "./lobby.ts";
@@ -62,12 +61,7 @@ class HostedMatch implements TableHost {
     this.lobby = new Lobby(table, (seat, phrase) => this.#lose(seat, phrase));
     this.#clock = match.turnSeconds === null ? null : new TurnClock(table, match.turnSeconds);
     this.#standIn = new StandIn(table, source);
-    const deal = dealsOf(game, source);
-    const resume = { handNumber: match.handsPlayed, totals: match.totals };
-    this.#dealer = new Dealer({ game, hands: match.hands ?? 0, deal, resume });
-    const stored = match.table && parseHand(game, match.table.shown);
-    if (stored?.number === match.handsPlayed)
-      for (const move of stored.betting.moves) this.#dealer.act(actionOf(game, move));
+    this.#dealer = dealerAt(game, match, source);
     table.onClose(() => this.#whenDelivered?.());
   }
 
