@@ -148,8 +148,9 @@ test("a solve is shared, and stops once nobody wants it", async () => {
   expect(solver.pending).toBe(1);
   second.abort("left too");
   expect(await waits[1]).toBe("left too");
-  // Cancelled, it ends at its next turn. Left running, it would outlast these two solves by many seconds.
-  for (const ranks of [5, 6]) await solver.solve({ ...KUHN, ranks }, STAYS);
+  // Cancelled, it ends at its next turn. Left running, it would outlast this solve by many seconds. A smaller game
+  // could be solved in one turn, before that one came.
+  await solver.solve(LEDUC, STAYS);
   expect(solver.pending).toBe(0);
 });
 
