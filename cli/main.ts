@@ -41,8 +41,10 @@ operatorCommands(program);
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code === "EPIPE") return;
   console.error(`acpc-poker: standard output cannot be written: ${reasonOf(error)}.`);
-  process.exitCode = 1;
+  process.exitCode ??= 1;
 });
+// When the terminal has closed there is nobody to tell, and the command must still save its work.
+process.stderr.on("error", () => {});
 
 // As commander's default command, `start` would be handed a misspelt command's options, and complain of those.
 const given = process.argv.slice(2);

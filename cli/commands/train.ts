@@ -14,7 +14,10 @@ export function trainCommand(program: Command): void {
         "strategy so far, and --resume goes on from there.",
     )
     .requiredOption("--game <GAME>", "a shipped game's name or a definition file")
-    .requiredOption("--out <FILE>", "where to write the strategy")
+    .requiredOption(
+      "--out <FILE>",
+      "where to write the strategy; another run's is kept beside it as NAME-old1",
+    )
     .option("--minutes <N>", "how long to train, not counting the work before and after", minutes)
     .option("--iterations <N>", "stop when the run has had this many in all", wholeNumber(1, 2 ** 31 - 1024))
     .option("--threads <N>", "how many threads to train on (default: one for each core)", wholeNumber(1, 256))

@@ -2,6 +2,7 @@ import { statSync } from "node:fs";
 import { availableParallelism, totalmem } from "node:os";
 import type { Game } from "../../core/poker/game.ts";
 import { isLossless } from "../../core/solver/buckets/scheme.ts";
+import { newMemory } from "../../core/solver/kernel/kernel.ts";
 import { writeTrained } from "../../core/solver/trained/file.ts";
 import { type Crew, groupCards } from "../../core/solver/training/group-cards.ts";
 import { planMemory } from "../../core/solver/training/memory.ts";
@@ -11,7 +12,7 @@ import { ThreadPool } from "../../core/threads/pool.ts";
 import { interruption } from "../exit.ts";
 import { loadGame } from "../game-file.ts";
 import { withStatus } from "../status-line.ts";
-import { checkPaths } from "./paths.ts";
+import { isStrategyOf, keepOldStrategy, type RunFiles, withRunFiles } from "./paths.ts";
 
 export interface TrainOptions {
   readonly game: string;
@@ -39,17 +40,27 @@ const sizeText = (bytes: number): string =>
 
 export async function runTrain(options: TrainOptions): Promise<void> {
   const game = await loadGame(options.game);
+  const { out, checkpoint = `${out}.checkpoint`, resume = false } = options;
+  const files = { out, checkpoint, resume };
+  await withRunFiles(files, () => train(game, files, options));
+}
+
+async function train(
+  game: Game,
+  { out, checkpoint, resume }: RunFiles,
+  options: TrainOptions,
+): Promise<void> {
   const recipe = recipeFor(game);
-  const { out, checkpoint = `${out}.checkpoint`, threads = availableParallelism() } = options;
-  checkPaths(out, checkpoint, options.resume === true);
+  const { threads = availableParallelism() } = options;
   const interrupted = interruption();
-  announce(game, recipe, threads, options.resume === true);
+  announce(game, recipe, threads, resume);
   const pool: Crew["pool"] = new ThreadPool("#built/core/solver/training/tasks.js", { threads });
   try {
     const crew = { pool, threads };
-    const trainer = options.resume
+    const trainer = resume
       ? Trainer.resume(game, checkpoint, crew)
       : await prepare(game, recipe, crew, interrupted);
+    const continuesOut = resume && isStrategyOf(trainer.description, out);
     await learn(trainer, options, checkpoint, interrupted);
     const { iterations, coreSeconds } = trainer.training;
     const wanted = interrupted.aborted
@@ -62,6 +73,8 @@ export async function runTrain(options: TrainOptions): Promise<void> {
     );
     const valuing = (): string => `Working out values: ${count(trainer.counter)} of ${count(boards)} boards`;
     const strategy = await withStatus(process.stderr, valuing, finishing);
+    const kept = continuesOut ? null : keepOldStrategy(out);
+    if (kept !== null) console.error(`The strategy that was in ${out} is kept as ${kept}.`);
     await withStatus(process.stderr, () => `Writing ${out}`, writeTrained(out, strategy));
     console.log(
       `Wrote ${out} (${sizeText(statSync(out).size)}) after ${count(iterations)} iterations and ` +
@@ -90,6 +103,8 @@ function announce(game: Game, { tree, rounds, bets }: Recipe, threads: number, r
   if (bytes > KERNEL_BYTES) throw new Error("The trainer can use at most 4 GiB. Try fewer --threads.");
   if ((resumes ? 2 : 1) * bytes > available)
     throw new Error(`This machine has only ${sizeText(available)} of memory.`);
+  // Asking now saves grouping the cards for minutes, only to be refused then. Untouched memory costs nothing.
+  newMemory(bytes);
 }
 
 async function prepare(game: Game, recipe: Recipe, crew: Crew, signal: AbortSignal): Promise<Trainer> {

@@ -1,7 +1,8 @@
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { runCli, startCli } from "../support/cli.ts";
+import { CLI, runCli, startCli } from "../support/cli.ts";
 import { scratchFolder } from "../support/scratch.ts";
 
 const TRAIN = ["train", "--game", "leduc.limit.2p", "--out", "leduc.strategy"];
@@ -31,13 +32,16 @@ test("a strategy trained on two threads plays by its path and by a registered na
   });
 });
 
-test("Ctrl-C leaves a checkpoint and a strategy, and only --resume goes on from them", async () => {
+test.each([
+  ["SIGINT", 130],
+  ["SIGHUP", 129],
+])("%s leaves a checkpoint and a strategy, and only --resume goes on from them", async (signal, status) => {
   const cwd = scratchFolder();
   await runCli([...TRAIN, "--iterations", 50, "--threads", 1], { cwd });
   const running = startCli([...TRAIN, "--minutes", 30, "--threads", 1, "--resume"], { cwd });
   await running.waitFor(/of memory/, "stderr");
-  const stopped = await running.kill("SIGINT");
-  expect(stopped.status).toBe(130);
+  const stopped = await running.kill(signal);
+  expect(stopped.status).toBe(status);
   const done = iterationsIn(stopped.stdout);
   expect(done).toBeGreaterThanOrEqual(50);
   expect(await runCli(TRAIN, { cwd })).toMatchObject({
@@ -46,6 +50,55 @@ test("Ctrl-C leaves a checkpoint and a strategy, and only --resume goes on from 
   });
   const resumed = await runCli([...TRAIN, "--iterations", done + 10, "--threads", 1, "--resume"], { cwd });
   expect(iterationsIn(resumed.stdout)).toBe(done + 10);
+  expect(readdirSync(cwd).sort()).toEqual(["leduc.strategy", "leduc.strategy.checkpoint"]);
+});
+
+test("a shorter run's strategy, or another game's, never costs the one that was there", async () => {
+  const cwd = scratchFolder();
+  const read = (name) => readFileSync(join(cwd, name));
+  const train = (...more) => runCli([...TRAIN, "--threads", 1, ...more], { cwd });
+  await train("--iterations", 100);
+  const longer = read("leduc.strategy");
+  rmSync(join(cwd, "leduc.strategy.checkpoint"));
+  expect(await train("--iterations", 5)).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining(
+      "The strategy that was in leduc.strategy is kept as leduc-old1.strategy.",
+    ),
+  });
+  const shorter = read("leduc.strategy");
+  await train("--game", "kuhn.limit.2p", "--checkpoint", "kuhn.checkpoint", "--iterations", 5);
+  const kuhn = read("leduc.strategy");
+  await train("--iterations", 10, "--resume");
+  expect([1, 2, 3].map((number) => read(`leduc-old${number}.strategy`))).toEqual([longer, shorter, kuhn]);
+});
+
+test("the second of two runs at once is refused, and a killed run is in nobody's way", async () => {
+  const cwd = scratchFolder();
+  const first = startCli([...TRAIN, "--minutes", 1, "--threads", 1], { cwd });
+  const quick = [...TRAIN, "--iterations", 5, "--threads", 1];
+  await first.waitFor(/of memory/, "stderr");
+  const refusals = await Promise.all([
+    runCli([...quick, "--checkpoint", "other.checkpoint"], { cwd }),
+    runCli([...quick, "--out", "other.strategy", "--checkpoint", "leduc.strategy.checkpoint"], { cwd }),
+  ]).finally(() => first.kill());
+  expect(refusals.map(({ status, stderr }) => [status, stderr])).toEqual(
+    ["leduc.strategy", "leduc.strategy.checkpoint"].map((file) => [
+      1,
+      `acpc-poker: Another run is being trained: ${file} is in use by process ${first.child.pid}.\n`,
+    ]),
+  );
+  expect((await runCli(quick, { cwd })).status).toBe(0);
+  expect(readdirSync(cwd).sort()).toEqual(["leduc.strategy", "leduc.strategy.checkpoint"]);
+});
+
+test.runIf(process.platform === "linux")("memory that the system refuses is explained in a sentence", () => {
+  const limited = ["-c", 'ulimit -v 4000000 && exec "$@"', "sh", process.execPath, CLI];
+  const { status, stderr } = spawnSync("sh", [...limited, ...TRAIN, "--iterations", "5"], {
+    cwd: scratchFolder(),
+    encoding: "utf8",
+  });
+  expect([status, stderr]).toEqual([1, expect.stringContaining("The system refused 1 MB of memory")]);
 });
 
 test("a wrong path is refused before any work, and another kind of file is left alone", async () => {

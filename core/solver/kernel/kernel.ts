@@ -34,7 +34,15 @@ export class MemoryPlan {
 /** Zeroed memory, which threads can share. */
 export function newMemory(bytes: number): WebAssembly.Memory {
   const pages = Math.ceil(bytes / PAGE_BYTES);
-  return new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true });
+  try {
+    return new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true });
+  } catch (cause) {
+    throw new Error(
+      `The system refused ${Math.ceil(bytes / 1e6)} MB of memory for the solver. Close other programs, or lift ` +
+        "any limit such as ulimit -v: WebAssembly also reserves about 10 GB of addresses that it does not use.",
+      { cause },
+    );
+  }
 }
 
 /** The addresses of the room that one thread's kernel works in. */

@@ -60,6 +60,11 @@ export class Trainer {
     this.#description = description;
   }
 
+  /** What its checkpoint and its strategy say of the run, as of the last finished call. */
+  get description(): Description {
+    return this.#description;
+  }
+
   /** The work done, as of the last finished call. */
   get training(): Description["training"] {
     return this.#description.training;

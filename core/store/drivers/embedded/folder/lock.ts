@@ -20,8 +20,14 @@ interface Claim {
   readonly pid: string;
 }
 
-/** Resolves with the function that unlocks the folder, or rejects if another process holds it. */
-export async function lockFolder(folder: string): Promise<() => Promise<void>> {
+/**
+ * Resolves with the function that unlocks the folder, or rejects if another process holds it. The refusal names
+ * what the lock guards.
+ */
+export async function lockFolder(
+  folder: string,
+  guarded = `The data folder ${folder}`,
+): Promise<() => Promise<void>> {
   const real = await realpath(folder);
   const token = randomBytes(6).toString("hex");
   const file = join(real, `${Date.now()}-${process.pid}-${token}.lock`);
@@ -36,7 +42,7 @@ export async function lockFolder(folder: string): Promise<() => Promise<void>> {
       const rival = await oldestRival(real, file);
       if (rival === undefined) return unlock;
       if (rival.file < file || check === RACE_CHECKS) {
-        throw new Error(`The data folder ${folder} is in use by process ${rival.pid}.`);
+        throw new Error(`${guarded} is in use by process ${rival.pid}.`);
       }
       await sleep(RACE_CHECK_MS);
     }
