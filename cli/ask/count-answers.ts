@@ -26,9 +26,9 @@ export async function answersAt(
       : nearestLegal(game, betting, FOLD);
   const led: Player = {
     see: (state) => player.see?.(state),
-    observe: (state) => player.observe?.(state),
+    observe: (state) => player.observe?.(state, game),
     async decide(state) {
-      const answer = await player.decide(state);
+      const answer = await player.decide(state, game);
       if (state.betting.moves.length !== moves.length) return scripted(state);
       answers.push(answer);
       return answer;

@@ -50,7 +50,8 @@ export async function runAsk(named: string, line: string, options: AskOptions): 
     const bot = await createBot(listed.definition, game);
     known = byPolicy(game, bot, state);
     // It is never told how a hand ended, so a bot that adapts answers as it would a stranger.
-    actions = known ?? (await count({ decide: (turn) => bot.decide(turn, terms.random) }, terms.signal));
+    actions =
+      known ?? (await count({ decide: (turn) => bot.decide(game, turn, terms.random) }, terms.signal));
   }
   if (options.json) return console.log(JSON.stringify({ actions, hands: known ? null : options.hands }));
   const valued = actions.some(({ value }) => value !== null);

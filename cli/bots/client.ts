@@ -35,8 +35,8 @@ export async function playBuiltIn(
         if (isComment(line)) return;
         try {
           latest = readState(game, line);
-          if (latest.betting.actor === null) bot.observe?.(latest);
-          else if (isTurn(latest)) socket.send(makeAnswer(line, bot.decide(latest, random)));
+          if (latest.betting.actor === null) bot.observe?.(game, latest);
+          else if (isTurn(latest)) socket.send(makeAnswer(line, bot.decide(game, latest, random)));
         } catch (error) {
           socket.close();
           reject(error);

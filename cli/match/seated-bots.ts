@@ -1,5 +1,5 @@
 import { setMaxListeners } from "node:events";
-import type { Bot } from "../../core/bots/bot.ts";
+import { asPlayer, type Bot } from "../../core/bots/bot.ts";
 import { loadRecipe } from "../../core/bots/create.ts";
 import type { Player } from "../../core/dealer/play.ts";
 import { quickRandom } from "../../core/poker/quick-random.ts";
@@ -44,10 +44,7 @@ export class SeatedBots {
       if (own !== null) {
         const bot = await (await loadRecipe(own.recipe))(game);
         this.ownBots.push(bot);
-        players.push({
-          decide: (state) => bot.decide(state, this.#generators[seat]),
-          observe: bot.observe?.bind(bot),
-        });
+        players.push(asPlayer(bot, () => this.#generators[seat]));
         continue;
       }
       const { ProgramContender } = await import("./program-contender.ts");

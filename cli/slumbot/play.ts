@@ -42,11 +42,11 @@ export async function playHand(
         throw new Error(
           `The server paid ${winnings} for a hand that is worth ${payoff}: ${makeHand(game, hand)}`,
         );
-      player.observe?.(seen);
+      player.observe?.(seen, game);
       return { hand, position, baseline: state.baseline_winnings ?? null };
     }
     if (actor !== position) throw new Error(`The server stopped at its own turn: ${makeHand(game, hand)}`);
-    state = await server.act(makeSlumbotAction(game, hand.betting, await player.decide(seen)));
+    state = await server.act(makeSlumbotAction(game, hand.betting, await player.decide(seen, game)));
   }
 }
 

@@ -1,5 +1,5 @@
 import { randomInt } from "node:crypto";
-import type { Bot } from "../../core/bots/bot.ts";
+import { asPlayer, type Bot } from "../../core/bots/bot.ts";
 import { createBot } from "../../core/bots/create.ts";
 import type { Player } from "../../core/dealer/play.ts";
 import { numberRepeats } from "../../core/poker/names.ts";
@@ -87,7 +87,10 @@ export async function runSlumbot(address: string, named: string, options: Slumbo
       );
     else {
       const [bot, random] = [await createBot(listed.definition, game), quickRandom(seed)];
-      await play({ decide: (state) => bot.decide(state, random), observe: bot.observe?.bind(bot) }, bot);
+      await play(
+        asPlayer(bot, () => random),
+        bot,
+      );
     }
   } catch (error) {
     if (!signal.aborted) throw error;

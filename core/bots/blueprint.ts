@@ -3,13 +3,15 @@ import type { Game } from "../poker/game.ts";
 import { identifyGame } from "../poker/shipped-games.ts";
 import { type LoadedStrategy, strategyVersion } from "../solver/files/strategy.ts";
 import type { Bot } from "./bot.ts";
-import { policyBot } from "./policy-bot.ts";
+import { anyGameBot, policyBot } from "./policy-bot.ts";
 import { loadStrategy } from "./strategy.ts";
 
 /** Plays the shipped strategy by look-up. It never adapts. */
-export function blueprintBot(game: Game): Bot {
-  const { policy, valuation } = shippedStrategy(game);
-  return policyBot(policy, valuation);
+export function blueprintBot(first: Game): Bot {
+  return anyGameBot(first, (game) => {
+    const { policy, valuation } = shippedStrategy(game);
+    return policyBot(policy, valuation);
+  });
 }
 
 export function version(game: Game): string {

@@ -13,15 +13,16 @@ import type { StrategyFile } from "./definition.ts";
  */
 export interface Bot<Memory = unknown> {
   /**
-   * Gives a legal action, in a state where it is to act. A worker thread makes `random` anew for each decision,
-   * and also gives its `seed`, for a bot that makes a generator of its own.
+   * Gives a legal action, in a state where it is to act. `game` is that of this hand, and may be any that the bot's
+   * definition does not refuse. A worker thread makes `random` anew for each decision, and also gives its `seed`,
+   * for a bot that makes a generator of its own.
    */
-  decide(state: MatchState, random: Random, seed?: number): Action;
+  decide(game: Game, state: MatchState, random: Random, seed?: number): Action;
   /** Told of the last state of every hand, in order. Only a bot that adapts has this. */
-  observe?(state: MatchState): void;
+  observe?(game: Game, state: MatchState): void;
   /** All that `observe` has learnt, as plain data, from which another thread can make the same bot. */
   readonly memory?: Memory;
-  /** What `decide` draws from. Make such a bot with `policyBot`. */
+  /** What `decide` draws from, in the game that the bot was made for. Make such a bot with `policyBot`. */
   readonly policy?: Policy;
   readonly valuation?: Valuation;
   /** For a bot that searches: the quick policy that it starts from. */
@@ -36,6 +37,17 @@ export interface BotInputs<Memory = unknown> {
   readonly memory?: Memory;
   /** Solves the game exactly. The solution is shared with other bots, and the sidecar finds it in a thread. */
   solve(): Promise<Strategy>;
+}
+
+/** A bot as a dealer seats it. `random` gives the generator for each decision. */
+export function asPlayer(
+  bot: Bot,
+  random: () => Random,
+): { decide(state: MatchState, game: Game): Action; observe?(state: MatchState, game: Game): void } {
+  return {
+    decide: (state, game) => bot.decide(game, state, random()),
+    observe: bot.observe && ((state, game) => bot.observe?.(game, state)),
+  };
 }
 
 export type BotMaker = (game: Game, inputs: BotInputs) => Bot | Promise<Bot>;

@@ -1,4 +1,12 @@
-import { type Action, type Betting, CALL, FOLD, legalActions, raiseTo } from "../poker/betting.ts";
+import {
+  type Action,
+  type Betting,
+  CALL,
+  checkOrFold,
+  FOLD,
+  legalActions,
+  raiseTo,
+} from "../poker/betting.ts";
 import type { Game } from "../poker/game.ts";
 import { holdingsOf } from "../poker/holdings.ts";
 import { randomBelow } from "../poker/random.ts";
@@ -6,9 +14,9 @@ import type { Bot } from "./bot.ts";
 import { policyBot } from "./policy-bot.ts";
 
 /** Picks evenly among the legal kinds of action, and then among the legal sizes of a raise. */
-export function randomBot(game: Game): Bot {
+export function randomBot(): Bot {
   return {
-    decide({ betting }, random) {
+    decide(game, { betting }, random) {
       const { fold, raise } = legalActions(game, betting);
       const pick = randomBelow(random, 1 + Number(fold) + Number(raise !== null));
       if (pick === 0) return CALL;
@@ -24,8 +32,8 @@ export function callBot(game: Game): Bot {
 }
 
 /** Makes the least raise whenever it may, and otherwise calls. */
-export function raiseBot(game: Game): Bot {
-  return ruleBot(game, (betting) => {
+export function raiseBot(first: Game): Bot {
+  return ruleBot(first, (game, betting) => {
     const { raise } = legalActions(game, betting);
     return raise === null ? CALL : raiseTo(game, raise.min);
   });
@@ -33,18 +41,18 @@ export function raiseBot(game: Game): Bot {
 
 /** Checks when it can, and otherwise folds. */
 export function foldBot(game: Game): Bot {
-  return ruleBot(game, (betting) => (legalActions(game, betting).fold ? FOLD : CALL));
+  return ruleBot(game, checkOrFold);
 }
 
 /** A bot whose action follows from the betting alone, whatever its cards. */
-function ruleBot(game: Game, rule: (betting: Betting) => Action): Bot {
+function ruleBot(game: Game, rule: (game: Game, betting: Betting) => Action): Bot {
   const bot = policyBot({
-    choices: ({ betting }) => [{ action: rule(betting), probability: 1 }],
+    choices: ({ betting }) => [{ action: rule(game, betting), probability: 1 }],
     rangeChoices: ({ betting }) => ({
-      actions: [rule(betting)],
+      actions: [rule(game, betting)],
       probabilities: [new Float64Array(holdingsOf(game).cards.length).fill(1)],
     }),
   });
   // With one choice there is nothing to draw, and drawing would slow these bots down.
-  return { ...bot, decide: ({ betting }) => rule(betting) };
+  return { ...bot, decide: (handGame, { betting }) => rule(handGame, betting) };
 }

@@ -1,5 +1,6 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Action } from "../poker/betting.ts";
+import type { Game } from "../poker/game.ts";
 import type { Hand, MatchState } from "../poker/hand.ts";
 import type { Dealer } from "./dealer.ts";
 
@@ -7,10 +8,10 @@ import type { Dealer } from "./dealer.ts";
 export interface Player {
   /** Told of every state in which some seat is to act, before that seat is asked. */
   see?(state: MatchState): void;
-  /** Gives a legal action. Throwing or rejecting ends the match. */
-  decide(state: MatchState): Action | Promise<Action>;
+  /** Gives a legal action in this hand's game. Throwing or rejecting ends the match. */
+  decide(state: MatchState, game: Game): Action | Promise<Action>;
   /** Told of the last state of every hand. */
-  observe?(state: MatchState): void;
+  observe?(state: MatchState, game: Game): void;
 }
 
 export interface PlayOptions {
@@ -38,7 +39,7 @@ export async function playMatch(
   while (!dealer.finished) {
     for (let seat = dealer.actingSeat; seat !== null; seat = dealer.actingSeat) {
       for (let other = 0; other < players.length; other++) players[other].see?.(dealer.stateFor(other));
-      let action = players[seat].decide(dealer.stateFor(seat));
+      let action = players[seat].decide(dealer.stateFor(seat), dealer.game);
       if (action instanceof Promise) {
         options.onWait?.(seat);
         action = await action;
@@ -47,7 +48,8 @@ export async function playMatch(
       options.onAction?.(seat, action);
       dealer.act(action);
     }
-    for (let seat = 0; seat < players.length; seat++) players[seat].observe?.(dealer.stateFor(seat));
+    for (let seat = 0; seat < players.length; seat++)
+      players[seat].observe?.(dealer.stateFor(seat), dealer.game);
     const { hand } = dealer;
     const payoffs = dealer.finishHand();
     let pause = options.onHand?.(hand, payoffs);

@@ -2,7 +2,7 @@ import { isShowdown } from "./betting.ts";
 import { PokerError } from "./errors.ts";
 import { boardSize, type Game } from "./game.ts";
 import type { Hand } from "./hand.ts";
-import { settle } from "./payoffs.ts";
+import { payoffsFor } from "./payoffs.ts";
 import { countShowdowns } from "./showdowns.ts";
 
 /**
@@ -18,7 +18,7 @@ export function allInPayoffs(game: Game, hand: Hand): number[] {
   const sums = spent.map(() => 0);
   let allBoards = 0;
   for (const { values, boards } of countShowdowns(game, { hole: hand.hole, folded, board })) {
-    const payoffs = settle(spent, values);
+    const payoffs = payoffsFor(hand.betting, values);
     for (let position = 0; position < sums.length; position++) sums[position] += payoffs[position] * boards;
     allBoards += boards;
   }

@@ -1,5 +1,5 @@
 import { PokerError } from "./errors.ts";
-import { bigBlind, type Game } from "./game.ts";
+import { bigBlind, type Game, liveStack } from "./game.ts";
 
 /** A check is a call of nothing, and a bet is a raise. `to` is the player's total for the hand, in no-limit only. */
 export type Action =
@@ -17,13 +17,20 @@ export interface Move {
   readonly spent: number;
 }
 
+/** An ante as it was posted. */
+export interface Ante {
+  readonly chips: number;
+  /** Whether it took the whole stack. Such a player can win no more than this from each other ante. */
+  readonly allIn: boolean;
+}
+
 /** The betting of one hand, which everyone sees. Only `applyAction` changes it. */
 export interface Betting {
   round: number;
   /** The position to act, or null once the hand is over. */
   actor: number | null;
   moves: Move[];
-  /** By position: the total put in this hand. */
+  /** By position: the total bet in this hand, with any blind and without any ante. */
   spent: number[];
   folded: boolean[];
   /** The total that a player must match. */
@@ -38,6 +45,10 @@ export interface Betting {
   settled: number;
   roundRaises: number;
   roundMoves: number;
+  /** By position, in a game that has antes. */
+  readonly antes?: readonly Ante[];
+  /** The game's own, kept here so that a hand can be paid without its game. */
+  readonly rules?: Game["rules"];
 }
 
 export interface LegalActions {
@@ -50,21 +61,24 @@ export interface LegalActions {
 
 const MAX_MOVES_PER_ROUND = 64;
 
-/** The betting once the blinds are in. */
+/** The betting once the antes and blinds are in. */
 export function startBetting(game: Game): Betting {
+  const spent = game.blinds.slice();
   const folded = new Array<boolean>(game.players);
-  let bet = 0;
+  let bet = game.bigBlind ?? 0;
   let active = 0;
   for (let position = 0; position < game.players; position++) {
+    const stack = liveStack(game, position);
     folded[position] = false;
-    bet = Math.max(bet, game.blinds[position]);
-    if (game.blinds[position] < game.stacks[position]) active++;
+    bet = Math.max(bet, spent[position]);
+    if (spent[position] < stack) active++;
+    else spent[position] = stack;
   }
   const betting: Betting = {
-    round: active > 0 ? 0 : game.rounds - 1,
+    round: 0,
     actor: null,
     moves: [],
-    spent: game.blinds.slice(),
+    spent,
     folded,
     bet,
     minRaiseTo: bet > 0 ? 2 * bet : 1,
@@ -73,9 +87,23 @@ export function startBetting(game: Game): Betting {
     settled: 0,
     roundRaises: 0,
     roundMoves: 0,
+    antes: game.antes && postAntes(game.antes, game.stacks),
+    rules: game.rules,
   };
-  if (active > 0) betting.actor = firstActive(game, betting, game.firstPlayers[0]);
+  dropUnpostedBlind(betting);
+  const first = active > 0 ? firstActive(game, betting, game.firstPlayers[0]) : null;
+  // An ACPC dealer asks even a player who has nobody left to bet against, and nothing to call.
+  if (first === null || (game.rules === "house" && active === 1 && spent[first] === betting.bet))
+    betting.round = game.rounds - 1;
+  else betting.actor = first;
   return betting;
+}
+
+function postAntes(antes: readonly number[], stacks: readonly number[]): Ante[] {
+  return stacks.map((stack, position) => ({
+    chips: Math.min(antes[position], stack),
+    allIn: stack <= antes[position],
+  }));
 }
 
 export function cloneBetting(betting: Betting): Betting {
@@ -93,23 +121,31 @@ export function cloneBetting(betting: Betting): Betting {
     settled: betting.settled,
     roundRaises: betting.roundRaises,
     roundMoves: betting.roundMoves,
+    antes: betting.antes,
+    rules: betting.rules,
   };
 }
 
 /** What the player to act may do. Throws if the hand is over. */
 export function legalActions(game: Game, betting: Betting): LegalActions {
   const actor = actorOf(betting);
-  const stack = game.stacks[actor];
+  const stack = liveStack(game, actor);
   const call = Math.min(betting.bet, stack) - betting.spent[actor];
   const mayRaise =
     betting.roundRaises < game.maxRaises[betting.round] &&
     betting.active > 1 &&
     stack > betting.bet &&
-    betting.roundMoves + game.players <= MAX_MOVES_PER_ROUND;
+    betting.roundMoves + game.players <= MAX_MOVES_PER_ROUND &&
+    (game.rules !== "house" || houseAllowsRaise(game, betting, actor));
   if (!mayRaise) return { fold: call > 0, call, raise: null };
   const limit = game.betting === "limit";
   const min = Math.min(limit ? betting.bet + game.raiseSizes[betting.round] : betting.minRaiseTo, stack);
   return { fold: call > 0, call, raise: { min, max: limit ? min : stack } };
+}
+
+/** A check where that is free, and otherwise a fold. */
+export function checkOrFold(game: Game, betting: Betting): Action {
+  return legalActions(game, betting).fold ? FOLD : CALL;
 }
 
 /** The rule that an action would break, as a sentence, or null if it is legal. */
@@ -148,7 +184,7 @@ export function applyAction(game: Game, betting: Betting, action: Action): void 
   const broken = whyIllegal(game, betting, action);
   if (broken !== null) throw new PokerError(broken);
   const actor = actorOf(betting);
-  const stack = game.stacks[actor];
+  const stack = liveStack(game, actor);
   if (action.type === "fold") {
     betting.folded[actor] = true;
     betting.remaining--;
@@ -156,7 +192,8 @@ export function applyAction(game: Game, betting: Betting, action: Action): void 
   } else {
     if (action.type === "raise") {
       const to = action.to ?? Math.min(betting.bet + game.raiseSizes[betting.round], stack);
-      betting.minRaiseTo = Math.max(betting.minRaiseTo, 2 * to - betting.bet);
+      const least = game.rules === "house" ? to + betting.minRaiseTo - betting.bet : betting.minRaiseTo;
+      betting.minRaiseTo = Math.max(least, 2 * to - betting.bet);
       betting.bet = to;
       betting.roundRaises++;
       betting.settled = 0;
@@ -199,9 +236,34 @@ export function isShowdown(betting: Betting): boolean {
   return betting.actor === null && betting.remaining > 1;
 }
 
-/** All the chips put in so far. */
+/** All the chips put in so far, antes included. */
 export function potOf(betting: Betting): number {
-  return betting.spent.reduce((pot, spent) => pot + spent, 0);
+  return betting.spent.reduce((pot, spent) => pot + spent, antesOf(betting));
+}
+
+/** The sum of the antes. */
+export function antesOf({ antes }: Pick<Betting, "antes">): number {
+  return antes === undefined ? 0 : antes.reduce((sum, { chips }) => sum + chips, 0);
+}
+
+/**
+ * A raise needs an opponent who can call some of it. A player who has acted in this round also needs to face a full
+ * raise since then, which several short all-ins may add up to.
+ */
+function houseAllowsRaise(game: Game, betting: Betting, actor: number): boolean {
+  const { bet, folded, moves, round } = betting;
+  if (!folded.some((out, other) => !out && other !== actor && liveStack(game, other) > bet)) return false;
+  const fullRaise = game.betting === "limit" ? game.raiseSizes[round] : betting.minRaiseTo - bet;
+  if (bet - betting.spent[actor] >= fullRaise) return true;
+  return moves.findLast(({ position }) => position === actor)?.round !== round;
+}
+
+/** Once only one player has chips left, they need match only what was really bet, and not a big blind that was short. */
+function dropUnpostedBlind(betting: Betting): void {
+  if (betting.active > 1) return;
+  let bet = 0;
+  for (const spent of betting.spent) if (spent > bet) bet = spent;
+  betting.bet = bet;
 }
 
 function actorOf(betting: Betting): number {
@@ -210,6 +272,7 @@ function actorOf(betting: Betting): number {
 }
 
 function passTurn(game: Game, betting: Betting, actor: number): void {
+  if (betting.round === 0 && betting.roundRaises === 0) dropUnpostedBlind(betting);
   if (betting.remaining === 1) {
     betting.actor = null;
   } else if (betting.settled < betting.active) {
@@ -228,6 +291,6 @@ function passTurn(game: Game, betting: Betting, actor: number): void {
 function firstActive(game: Game, betting: Betting, from: number): number {
   for (let position = from; ; position++) {
     if (position === game.players) position = 0;
-    if (!betting.folded[position] && betting.spent[position] < game.stacks[position]) return position;
+    if (!betting.folded[position] && betting.spent[position] < liveStack(game, position)) return position;
   }
 }

@@ -1,14 +1,23 @@
 import type { Card } from "./cards.ts";
 
-/** The rules of one poker game, as an ACPC definition gives them. */
+/** The rules of one hand of poker. An ACPC definition gives all but the optional fields. */
 export interface Game {
   readonly betting: "limit" | "nolimit";
   readonly players: number;
   readonly rounds: number;
-  /** By position, restored every hand. */
+  /** By position: the chips that each player starts the hand with, before any ante or blind. */
   readonly stacks: readonly number[];
-  /** By position. */
+  /** By position. A player who is short of a blind is all-in for what they have left after the ante. */
   readonly blinds: readonly number[];
+  /** By position. Antes are dead money: they are in the pot, and count towards no call or raise. */
+  readonly antes?: readonly number[];
+  /** The table's big blind, which everyone must call even if the player who owed it could post only a part. */
+  readonly bigBlind?: number;
+  /**
+   * The ACPC's rules apply by default. Under house rules, an all-in for less than a full raise does not let those
+   * who have acted raise again, the least raise is the last full one, and pots are split into whole chips.
+   */
+  readonly rules?: "acpc" | "house";
   /** By round. Empty in no-limit. */
   readonly raiseSizes: readonly number[];
   /** By round: the position that opens it, counted from 0 although definitions count from 1. */
@@ -28,11 +37,17 @@ export const UNLIMITED_STACK = 2 ** 31 - 1;
 /** The cap on raises of a game that states none. */
 export const UNLIMITED_RAISES = 255;
 
-/** The largest blind, or one chip in a game without blinds: the least bet, and the unit of results. */
+/** The least bet, and the unit of results. Unless the game states it, it is the largest blind, or else one chip. */
 export function bigBlind(game: Game): number {
+  if (game.bigBlind !== undefined) return game.bigBlind;
   let largest = 1;
   for (const blind of game.blinds) if (blind > largest) largest = blind;
   return largest;
+}
+
+/** The most that a position can bet in the hand: its stack, less its ante. */
+export function liveStack({ stacks, antes }: Game, position: number): number {
+  return antes === undefined ? stacks[position] : Math.max(0, stacks[position] - antes[position]);
 }
 
 /** How many board cards show in a round; by default, the whole board. */

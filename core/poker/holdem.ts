@@ -27,6 +27,17 @@ export function noLimitHoldem(players: number, { smallBlind, bigBlind, stack }: 
   };
 }
 
+/** One hand of no-limit hold'em under house rules, among players with these stacks, by position. */
+export function houseHoldem(
+  stacks: readonly number[],
+  { smallBlind, bigBlind, ante = 0 }: Omit<Stakes, "stack"> & { readonly ante?: number },
+): Game {
+  const game = noLimitHoldem(stacks.length, { smallBlind, bigBlind, stack: 0 });
+  const antes = stacks.map((stack) => Math.min(ante, stack));
+  const blinds = game.blinds.map((blind, position) => Math.min(blind, stacks[position] - antes[position]));
+  return { ...game, stacks, blinds, bigBlind, rules: "house", ...(ante > 0 && { antes }) };
+}
+
 /** The stakes that `noLimitHoldem` would be given for this game, if it is such a game. */
 export function stakesOf({ blinds, stacks }: Game): Stakes {
   const [smallBlind, bigBlind] = blinds.slice(0, 2).sort((a, b) => a - b);

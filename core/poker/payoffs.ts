@@ -1,4 +1,4 @@
-import { type Betting, isShowdown } from "./betting.ts";
+import { type Betting, isShowdown, potOf } from "./betting.ts";
 import { PokerError } from "./errors.ts";
 import type { Hand } from "./hand.ts";
 import { type HandValue, rankCards } from "./ranking.ts";
@@ -10,28 +10,53 @@ export interface Pot {
   readonly contenders: readonly number[];
 }
 
+type PutIn = Pick<Betting, "spent" | "folded" | "antes">;
+
 /**
  * The pots as players count them, the main pot first: a new one starts only where the contenders change, and a
  * bet that nobody called is in none.
  */
-export function potsOf({ spent: putIn, folded }: Pick<Betting, "spent" | "folded">): Pot[] {
-  const called = putIn.toSorted((a, b) => b - a)[1];
-  const spent = putIn.map((chips) => Math.min(chips, called));
-  const inHand = [...spent.keys()].filter((position) => !folded[position]);
-  const levels = [...new Set(inHand.map((position) => spent[position]))].sort((a, b) => a - b);
-  const chipsUpTo = (level: number): number => spent.reduce((sum, chips) => sum + Math.min(chips, level), 0);
+export function potsOf(betting: PutIn): Pot[] {
+  const inHand = [...betting.spent.keys()].filter((position) => !betting.folded[position]);
+  const bets = calledBets(betting);
+  const pots = layersOf(bets, bets, inHand);
+  if (betting.antes === undefined) return pots;
+  const antes = betting.antes.map(({ chips }) => chips);
+  const claims = betting.antes.map(({ chips, allIn }) => (allIn ? chips : Math.max(...antes)));
+  const dead = layersOf(antes, claims, inHand);
+  const last = dead.at(-1);
+  // Each pot's contenders are among those of the pot before, so equal counts mean the same players.
+  if (last === undefined || last.contenders.length !== pots.at(0)?.contenders.length)
+    return [...dead, ...pots];
+  return [...dead.slice(0, -1), { ...last, chips: last.chips + pots[0].chips }, ...pots.slice(1)];
+}
+
+/** By position: the chips bet, less any that nobody called. */
+function calledBets({ spent }: PutIn): number[] {
+  const called = spent.toSorted((a, b) => b - a)[1];
+  return spent.map((chips) => Math.min(chips, called));
+}
+
+/**
+ * Cuts what was paid into pots, where each player in the hand can win up to their claim from every other. Anything
+ * that folded players paid above the highest claim goes in the last pot.
+ */
+function layersOf(paid: readonly number[], claims: readonly number[], inHand: readonly number[]): Pot[] {
+  const levels = [...new Set(inHand.map((position) => claims[position]))].sort((a, b) => a - b);
+  const chipsUpTo = (level = Number.POSITIVE_INFINITY): number =>
+    paid.reduce((sum, chips) => sum + Math.min(chips, level), 0);
   return levels
     .map((level, index) => ({
-      chips: chipsUpTo(level) - chipsUpTo(levels[index - 1] ?? 0),
-      contenders: inHand.filter((position) => spent[position] >= level),
+      chips: chipsUpTo(index < levels.length - 1 ? level : undefined) - chipsUpTo(levels[index - 1] ?? 0),
+      contenders: inHand.filter((position) => claims[position] >= level),
     }))
     .filter((pot) => pot.chips > 0);
 }
 
 /** The chips that a finished hand was played for. */
-export function finalPot({ spent }: Betting): number {
-  const [most, called] = spent.toSorted((a, b) => b - a);
-  return spent.reduce((sum, chips) => sum + chips, called - most);
+export function finalPot(betting: Betting): number {
+  const [most, called] = betting.spent.toSorted((a, b) => b - a);
+  return potOf(betting) - (most - called);
 }
 
 /** By position, the value of each hand at the end: -1 if folded, and 0 for a winner who need not show. */
@@ -48,7 +73,33 @@ export function handValues({ betting, hole, board }: Hand): HandValue[] {
 
 /** By position, what each player won or lost in a finished hand. Any seat's view of it is enough. */
 export function payoffsOf(hand: Hand): number[] {
-  return settle(hand.betting.spent, handValues(hand));
+  return payoffsFor(hand.betting, handValues(hand));
+}
+
+/** By position, the payoffs of finished betting among hands of these values, under its game's rules. */
+export function payoffsFor(betting: Betting, values: ArrayLike<HandValue>): number[] {
+  const { spent, antes, rules } = betting;
+  if (antes === undefined && rules !== "house") return settle(spent, values);
+  const payoffs = calledBets(betting).map((chips, position) => 0 - chips - (antes?.[position].chips ?? 0));
+  for (const pot of potsOf(betting)) {
+    for (const { position, chips } of sharesOf(pot, values, rules)) payoffs[position] += chips;
+  }
+  return payoffs;
+}
+
+/** Who wins how much of a pot. House rules give one odd chip each to the winners nearest the button's left. */
+export function sharesOf(
+  { chips, contenders }: Pot,
+  values: ArrayLike<HandValue>,
+  rules: Betting["rules"],
+): { position: number; chips: number }[] {
+  const best = Math.max(...contenders.map((position) => values[position]));
+  const winners = contenders.filter((position) => values[position] === best);
+  const odd = rules === "house" ? chips % winners.length : 0;
+  return winners.map((position, index) => ({
+    position,
+    chips: (chips - odd) / winners.length + (index < odd ? 1 : 0),
+  }));
 }
 
 /**

@@ -1,10 +1,10 @@
+import { checkOrFold } from "../../core/poker/betting.ts";
 import { positionAt } from "../../core/poker/game.ts";
 import { parseHand } from "../../core/poker/notation/state.ts";
 import { recordHand } from "../../core/store/hands/document.ts";
 import { gameOf, type Match } from "../../core/store/matches/document.ts";
 import type { SidecarContext } from "../context.ts";
 import { dealerAt, decisionSeed } from "../table/hosted/chance.ts";
-import { checkOrFold } from "../table/hosted/stand-in.ts";
 import { estimateRecords, knownSeat } from "./luck.ts";
 
 /**
@@ -33,7 +33,7 @@ export async function abandonedValue(
     dealer.act(
       actor === seat
         ? checkOrFold(game, state.betting)
-        : await bot.decide(state, decisionSeed(source, actor, state)),
+        : await bot.decide(game, state, decisionSeed(source, actor, state)),
     );
   }
   const place = { match: match._id, index, firstSeat: dealer.seatAt(0), slices: [] };

@@ -55,7 +55,7 @@ export async function decide(
 ): Promise<Action> {
   const bot = await botFor(request);
   cancellation.throwIfAborted();
-  return bot.decide(request.state, quickRandom(request.seed), request.seed);
+  return bot.decide(request.game, request.state, quickRandom(request.seed), request.seed);
 }
 
 export async function advise(request: CoachRequest & { readonly move: number }): Promise<Advice> {

@@ -14,9 +14,9 @@ import { type Asker, Solver } from "./solver.ts";
 
 /** A built-in bot in one seat of one match. The same hands, state and 32-bit seed give the same action. */
 export interface SeatedBot {
-  decide(state: MatchState, seed: number): Action | Promise<Action>;
+  decide(game: Game, state: MatchState, seed: number): Action | Promise<Action>;
   /** Told of the last state of every hand, in order. */
-  observe?(state: MatchState): void;
+  observe?(game: Game, state: MatchState): void;
 }
 
 type BotThread = ThreadPool<typeof tasks>;
@@ -67,20 +67,20 @@ export class Thinker {
     const { signal } = asker;
     const definition = definitionFor(bot, game);
     const { recipe, thread, adapts } = definition;
-    if (thread !== "main" && !adapts) return { decide: this.#inThread(definition, game, signal) };
+    if (thread !== "main" && !adapts) return { decide: this.#inThread(definition, signal) };
 
     const making = (await loadRecipe(recipe))(game, { solve: () => this.#solver.solve(game, asker) });
     if (making instanceof Promise && !adapts) {
       // A failure is reported by the first decision, if there is one.
       making.catch(() => {});
-      return { decide: async (state, seed) => (await making).decide(state, quickRandom(seed)) };
+      return { decide: async (game, state, seed) => (await making).decide(game, state, quickRandom(seed)) };
     }
     const local = await making;
     return {
       decide:
         thread === "main"
-          ? (state, seed) => local.decide(state, quickRandom(seed))
-          : this.#inThread(definition, game, signal, local),
+          ? (game, state, seed) => local.decide(game, state, quickRandom(seed))
+          : this.#inThread(definition, signal, local),
       observe: local.observe?.bind(local),
     };
   }
@@ -121,10 +121,10 @@ export class Thinker {
    * A seat keeps to one thread for a whole hand, so that the bot finds there what it cached earlier in the hand.
    * `observer` is the copy of an adapting bot that watches the hands in this thread.
    */
-  #inThread(definition: BotDefinition, game: Game, signal: AbortSignal, observer?: Bot): SeatedBot["decide"] {
+  #inThread(definition: BotDefinition, signal: AbortSignal, observer?: Bot): SeatedBot["decide"] {
     const { recipe, quickRounds = 0 } = definition;
     let latest: { readonly hand: number; readonly thread: BotThread } | undefined;
-    return (state, seed) => {
+    return (game, state, seed) => {
       const question = { recipe, game, state, memory: observer?.memory, seed };
       if (state.betting.round < quickRounds) return this.#quick.run("decide", question, signal);
       if (latest?.hand !== state.number)

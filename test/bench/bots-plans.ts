@@ -36,7 +36,7 @@ function hasTopPairOrBetter({ hole, position, board }: MatchState): boolean {
 }
 
 function botOf(plan: Plan): (game: Game) => Bot {
-  return (game) => ({ decide: (state) => nearestLegal(game, state.betting, plan(game, state)) });
+  return () => ({ decide: (game, state) => nearestLegal(game, state.betting, plan(game, state)) });
 }
 
 // Hold'em plans that people try first. In limit games, a raise of any size is the fixed raise.

@@ -35,13 +35,13 @@ const TABLES = [
 function timed(bot, times) {
   return {
     ...bot,
-    decide(state, random) {
+    decide(game, state, random) {
       const seed = random.next();
       const runs = [];
       let action;
       do {
         const start = performance.now();
-        action = bot.decide(state, { next: () => seed });
+        action = bot.decide(game, state, { next: () => seed });
         runs.push(performance.now() - start);
       } while (runs.at(-1) > 2 && runs.length < 5);
       times.push({ taken: runs[0], best: Math.min(...runs) });

@@ -1,6 +1,7 @@
 // How many hands AIVAT and card luck save, whether they are biased, and how fast they are.
 // LUCK_BOT is a built-in bot or a no-limit strategy file. LUCK_HANDS is the hands of each hold'em match.
 // LUCK_ONLY picks some of the rows by their keys, with commas between. LUCK_SEED gives other hands.
+import { asPlayer } from "#built/core/bots/bot.js";
 import { createBot } from "#built/core/bots/create.js";
 import { findBuiltInBot } from "#built/core/bots/list.js";
 import { strategyDefinition } from "#built/core/bots/strategy.js";
@@ -53,7 +54,7 @@ async function measure(game, definitions, hands) {
   const found = { aivat: { values: [], micros: 0 }, cards: { values: [], micros: 0 } };
   const players = bots.map((bot, seat) => {
     const random = quickRandom(2 * SEED + seat);
-    return { decide: (state) => bot.decide(state, random), observe: bot.observe?.bind(bot) };
+    return asPlayer(bot, () => random);
   });
   await playMatch(new Dealer({ game, hands, deal: seededDeals(game, SEED) }), players, {
     onHand(hand, payoffs) {

@@ -94,7 +94,7 @@ async function measurePlay() {
   const times = { blueprint: [], pro: [] };
   const timed = (name, bot, state) => {
     const start = performance.now();
-    const action = bot.decide(state, random);
+    const action = bot.decide(GAME, state, random);
     times[name].push(performance.now() - start);
     return action;
   };

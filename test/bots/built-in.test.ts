@@ -45,8 +45,8 @@ test.each(BUILT_IN_BOTS.map(({ name }) => name).filter((name) => !TRAINED.includ
         for (const hand of randomPlay(game, played)) {
           const state = matchStateOf(game, hand, hand.betting.actor ?? 0);
           const line = makeMatchState(game, state);
-          if (hand.betting.actor === null) bot.observe?.(state);
-          else expect(whyIllegal(game, hand.betting, bot.decide(state, random))).toBeNull();
+          if (hand.betting.actor === null) bot.observe?.(game, state);
+          else expect(whyIllegal(game, hand.betting, bot.decide(game, state, random))).toBeNull();
           expect(makeMatchState(game, state)).toBe(line);
         }
       }
@@ -110,7 +110,7 @@ test.each(["equilibrium", "call", "raise", "fold"])(
           expect(choices.reduce((sum, { probability }) => sum + probability, 0)).toBeCloseTo(1, 9);
         }
         const own = policy.choices(state, state.hole[state.position]);
-        expect(decide(state, quickRandom(seed))).toEqual(drawAction(own, quickRandom(seed)));
+        expect(decide(game, state, quickRandom(seed))).toEqual(drawAction(own, quickRandom(seed)));
       }
     });
     await fc.assert(property, { seed: 1, numRuns: 20 });

@@ -21,7 +21,7 @@ function equityIn(line) {
   const random = seededRandom(1);
   const results = Array.from({ length: 10 }, () => {
     const holdings = sampleHoldings(HEADS_UP, [...state.hole.flat(), ...state.board], 300, random);
-    const ranges = narrowRanges(HEADS_UP, state, holdings, readNotes(blankNotes(HEADS_UP), state));
+    const ranges = narrowRanges(HEADS_UP, state, holdings, readNotes(blankNotes(), state));
     return [...sampleShowdowns(HEADS_UP, state, ranges, random)[0].results];
   }).flat();
   return results.reduce((sum, result) => sum + (result + 1) / 2, 0) / results.length;

@@ -1,3 +1,4 @@
+import { asPlayer } from "../../core/bots/bot.ts";
 import { Dealer } from "../../core/dealer/dealer.ts";
 import { seededDeals } from "../../core/dealer/decks.ts";
 import { playMatch } from "../../core/dealer/play.ts";
@@ -9,7 +10,7 @@ import { seededRandom } from "../../core/poker/random.ts";
 export async function playBots(game, bots, { hands, seed = 1, onHand = undefined }) {
   const dealer = new Dealer({ game, hands, deal: seededDeals(game, seed) });
   const random = seededRandom(seed ^ 0x5eed);
-  const players = bots.map((bot) => ({ decide: (state) => bot.decide(state, random), observe: bot.observe }));
+  const players = bots.map((bot) => asPlayer(bot, () => random));
   await playMatch(dealer, players, { onHand });
   return dealer.totals;
 }
@@ -18,7 +19,7 @@ export async function playBots(game, bots, { hands, seed = 1, onHand = undefined
 export function answers(game, bot, line, draws = 60) {
   const state = parseMatchState(game, `MATCHSTATE:${line}`);
   const random = seededRandom(3);
-  return Array.from({ length: draws }, () => makeAction(bot.decide(state, random)));
+  return Array.from({ length: draws }, () => makeAction(bot.decide(game, state, random)));
 }
 
 /** The share of answers that start with this letter. */

@@ -20,7 +20,7 @@ function exported(game, hands) {
   const played = [
     ...playHands(
       game,
-      names.map(() => randomBot(game)),
+      names.map(() => randomBot()),
       { hands },
     ),
   ];

@@ -11,7 +11,7 @@ export function* playHands(game, bots, { hands, seed = 1, botSeed = seed + 1e6, 
   const random = seededRandom(botSeed);
   while (!dealer.finished) {
     for (let seat = dealer.actingSeat; seat !== null; seat = dealer.actingSeat) {
-      dealer.act(bots[seat].decide(dealer.stateFor(seat), random));
+      dealer.act(bots[seat].decide(game, dealer.stateFor(seat), random));
     }
     const { hand } = dealer;
     const seats = hand.hole.map((_, position) => dealer.seatAt(position));
@@ -20,7 +20,7 @@ export function* playHands(game, bots, { hands, seed = 1, botSeed = seed + 1e6, 
 }
 
 /** The lines of a dealer's log, by default of random bots. */
-export function* logLines(game, names, { bot = randomBot(game), ...options }) {
+export function* logLines(game, names, { bot = randomBot(), ...options }) {
   const { hands, seed = 1 } = options;
   yield* makeLogHeader({ name: "test", game: `games/${identifyGame(game).name}.game`, hands, seed }).split(
     "\n",

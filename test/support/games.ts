@@ -37,13 +37,29 @@ export const anyGame = fc
     return board <= 7 && game.players * game.holeCards + board <= game.suits * game.ranks;
   });
 
+/** Any game with what no definition can give: antes, blinds that stacks fall short of, and either set of rules. */
+export const anyTableGame = anyGame.chain((game) =>
+  fc
+    .record({
+      stacks: list(fc.oneof(between(1, 12), between(1, 300)), game.players),
+      antes: fc.oneof(
+        fc.constant(undefined),
+        list(between(0, 6), game.players),
+        between(1, 6).map((ante) => game.blinds.map(() => ante)),
+      ),
+      bigBlind: fc.constantFrom(undefined, Math.max(1, ...game.blinds)),
+      rules: fc.constantFrom("house", "house", "acpc"),
+    })
+    .map((table) => ({ ...game, ...table })),
+);
+
 /** Plays one hand at random, and yields it before each action and once more at its end. */
 export function* randomPlay(game, seed) {
   const random = seededRandom(seed);
-  const bot = randomBot(game);
+  const bot = randomBot();
   const hand = { number: seed >>> 16, betting: startBetting(game), ...shuffler(game)(random) };
   for (yield hand; hand.betting.actor !== null; yield hand) {
-    applyAction(game, hand.betting, bot.decide({ ...hand, position: hand.betting.actor }, random));
+    applyAction(game, hand.betting, bot.decide(game, { ...hand, position: hand.betting.actor }, random));
   }
 }
 

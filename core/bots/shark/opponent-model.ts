@@ -1,5 +1,5 @@
 import { isShowdown } from "../../poker/betting.ts";
-import { boardSize, type Game } from "../../poker/game.ts";
+import { boardSize, type Game, MAX_PLAYERS } from "../../poker/game.ts";
 import type { MatchState } from "../../poker/hand.ts";
 import { quickRandom } from "../../poker/quick-random.ts";
 import { HABITS, type Habit, HUGE_BET, OVERBET, USUAL } from "./habits.ts";
@@ -24,8 +24,8 @@ const PRIOR_WEIGHT = 8;
 const DECAY = 0.99;
 const SHOWDOWN_SAMPLES = 24;
 
-export function blankNotes(game: Game): Notes {
-  return new Float32Array((game.players - 1) * STAGES * FACINGS.length * HABITS.length * 3);
+export function blankNotes(): Notes {
+  return new Float32Array((MAX_PLAYERS - 1) * STAGES * FACINGS.length * HABITS.length * 3);
 }
 
 /** Adds what the opponents did in a finished hand. */

@@ -1,5 +1,5 @@
 import { type Action, type Betting, bettingAfter, potOf } from "../../poker/betting.ts";
-import type { Game } from "../../poker/game.ts";
+import { type Game, liveStack } from "../../poker/game.ts";
 import type { MatchState } from "../../poker/hand.ts";
 import type { Rival } from "./equity.ts";
 import type { Read } from "./opponent-model.ts";
@@ -65,7 +65,7 @@ interface Answer {
 }
 
 function answerOf({ game, state, read }: Situation, after: Betting, position: number): Answer {
-  const stack = game.stacks[position];
+  const stack = liveStack(game, position);
   const call = Math.max(0, Math.min(after.spent[state.position], stack) - after.spent[position]);
   const roundIsOver = after.actor === null || after.round > state.betting.round;
   if (roundIsOver || after.spent[position] === stack) return { fold: 0, raise: 0, call };
@@ -113,8 +113,8 @@ function costOfLaterRounds(situation: Situation, after: Betting): number {
   const { game, state, rivals } = situation;
   const next = state.betting.round + 1;
   if (next === game.rounds) return 0;
-  const deepest = Math.max(...rivals.map(({ position }) => game.stacks[position]));
-  const behind = Math.max(0, Math.min(game.stacks[state.position], deepest) - after.bet);
+  const deepest = Math.max(...rivals.map(({ position }) => liveStack(game, position)));
+  const behind = Math.max(0, Math.min(liveStack(game, state.position), deepest) - after.bet);
   const depth = Math.min(game.betting === "limit" ? 0.6 : 1, behind / Math.max(1, potOf(after)));
   return depth * (hasPosition(situation, next) ? 0.14 : 0.32) * (0.6 + aggressionIn(situation, next));
 }

@@ -4,10 +4,10 @@ import { decide } from "./decision.ts";
 import { blankNotes, type Notes, takeNotes } from "./opponent-model.ts";
 
 /** Plays any game by its equity against the ranges that the betting leaves, and adapts to each opponent. */
-export function sharkBot(game: Game, { memory = blankNotes(game) }: BotInputs<Notes>): Bot<Notes> {
+export function sharkBot(_: Game, { memory = blankNotes() }: BotInputs<Notes>): Bot<Notes> {
   return {
-    decide: (state, random, seed = random.next()) => decide(game, state, memory, seed),
-    observe: (state) => takeNotes(game, memory, state),
+    decide: (game, state, random, seed = random.next()) => decide(game, state, memory, seed),
+    observe: (game, state) => takeNotes(game, memory, state),
     memory,
   };
 }

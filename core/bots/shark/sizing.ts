@@ -1,5 +1,5 @@
 import { type LegalActions, potOf } from "../../poker/betting.ts";
-import { bigBlind } from "../../poker/game.ts";
+import { bigBlind, liveStack } from "../../poker/game.ts";
 import { type Random, randomBelow } from "../../poker/random.ts";
 import type { Situation } from "./prospects.ts";
 
@@ -30,7 +30,7 @@ export function raiseSize(
   const carried = Math.max(0, ...betting.moves.map((move) => (move.round < betting.round ? move.spent : 0)));
   const wanted = betting.bet + pots * (potOf(betting) + call);
   const to = carried + roundOff(wanted - carried, bigBlind(game));
-  const allIn = Math.min(raise.max, Math.max(...rivals.map(({ position }) => game.stacks[position])));
+  const allIn = Math.min(raise.max, Math.max(...rivals.map(({ position }) => liveStack(game, position))));
   const committed = to - carried > ALL_IN_SHARE * (allIn - carried);
   return Math.min(raise.max, Math.max(raise.min, committed ? allIn : to));
 }

@@ -1,5 +1,6 @@
 import {
   actionOf,
+  antesOf,
   applyAction,
   type Betting,
   legalActions,
@@ -7,7 +8,7 @@ import {
   potOf,
   startBetting,
 } from "../../poker/betting.ts";
-import type { Game } from "../../poker/game.ts";
+import { type Game, liveStack } from "../../poker/game.ts";
 
 /** What a player has to answer. An `aggressor` made the last round's last raise, and has yet to act in this one. */
 export const FACINGS = ["nothing", "aggressor", "blind", "bet", "raise"] as const;
@@ -32,7 +33,7 @@ export interface PlayedSpot {
 
 /** The spot of a position, were it to act on this betting. */
 export function spotOf(game: Game, betting: Betting, position: number): Spot {
-  const total = Math.min(betting.bet, game.stacks[position]);
+  const total = Math.min(betting.bet, liveStack(game, position));
   const call = total - betting.spent[position];
   return {
     round: betting.round,
@@ -51,7 +52,7 @@ function facingOf({ moves, round, roundRaises }: Betting, position: number, call
 
 /** The chips so far that a player can win by putting in this total. */
 export function potUpTo(betting: Betting, total: number): number {
-  return betting.spent.reduce((pot, spent) => pot + Math.min(spent, total), 0);
+  return betting.spent.reduce((pot, spent) => pot + Math.min(spent, total), antesOf(betting));
 }
 
 /** Each move of a hand, with the spot that it answered. */

@@ -52,7 +52,10 @@ export function parseGame(text: string): ParsedGame {
   return { game, warnings: lines.warnings };
 }
 
-/** Prints a definition that any ACPC program reads. Equal games print alike. */
+/**
+ * Prints a definition that any ACPC program reads. Equal games print alike, and different games differently. So
+ * antes, a stated big blind and house rules, which no definition can give, are noted in comments.
+ */
 export function makeGame(game: Game): string {
   const line = (key: Key, values: readonly number[], absent?: number): string =>
     values.every((value) => value === absent) ? "" : `${key} = ${values.join(" ")}\n`;
@@ -73,6 +76,9 @@ export function makeGame(game: Game): string {
     line("numRanks", [game.ranks]),
     line("numHoleCards", [game.holeCards]),
     line("numBoardCards", game.boardCards),
+    game.antes?.some((ante) => ante > 0) ? `# antes: ${game.antes.join(" ")}\n` : "",
+    game.bigBlind === undefined ? "" : `# big blind: ${game.bigBlind}\n`,
+    game.rules === "house" ? "# house rules\n" : "",
     "END GAMEDEF\n",
   ].join("");
 }

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { type Action, CALL, FOLD, legalActions } from "../../poker/betting.ts";
+import { type Action, CALL, checkOrFold } from "../../poker/betting.ts";
 import type { Game } from "../../poker/game.ts";
 import type { MatchState } from "../../poker/hand.ts";
 
@@ -29,5 +29,5 @@ export function plannedAction(
   if (used || betting.actor === null || advance.hand !== number || advance.round !== betting.round)
     return null;
   if (advance.action === "call") return advance.bet === betting.bet ? CALL : null;
-  return legalActions(game, { ...betting, actor: position }).fold ? FOLD : CALL;
+  return checkOrFold(game, { ...betting, actor: position });
 }

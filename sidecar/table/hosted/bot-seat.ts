@@ -31,9 +31,9 @@ export async function seatBuiltInBot(
   let interrupt: ((reason: unknown) => void) | undefined;
   table.onClose(() => interrupt?.(table.signal.reason));
   return {
-    observe: bot.observe,
-    decide(state) {
-      const action = bot.decide(state, decisionSeed(source, seat, state));
+    observe: bot.observe && ((state, game) => bot.observe?.(game, state)),
+    decide(state, game) {
+      const action = bot.decide(game, state, decisionSeed(source, seat, state));
       if (!(action instanceof Promise)) return action;
       // A first decision may wait for a strategy to load, and the table's closing must not.
       return new Promise((resolve, reject) => {
@@ -70,7 +70,7 @@ async function botWithMemory(table: Table, seat: number, definition: BotDefiniti
   if (bot.observe === undefined) return bot;
   for await (const records of streamHands(context.store, match)) {
     for (const { state, index } of records) {
-      bot.observe(matchStateOf(game, parseHand(game, state), positionAt(game, index, seat)));
+      bot.observe(game, matchStateOf(game, parseHand(game, state), positionAt(game, index, seat)));
     }
     if (match.handsPlayed > records.length) await pauseBetweenBatches();
   }

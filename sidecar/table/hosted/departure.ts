@@ -1,9 +1,9 @@
 import { ownBotNamed } from "../../../core/bots/list.ts";
 import type { Dealer } from "../../../core/dealer/dealer.ts";
+import { checkOrFold } from "../../../core/poker/betting.ts";
 import { makeAction } from "../../../core/poker/notation/action.ts";
 import type { Seat } from "../../../core/store/matches/document.ts";
 import type { Table } from "../table.ts";
-import { checkOrFold } from "./stand-in.ts";
 
 /** How long the bots have to finish the hand, before it is given up after all. */
 const PLAY_OUT_MS = 10_000;

@@ -1,6 +1,5 @@
 import type { Player } from "../../../core/dealer/play.ts";
-import { type Action, type Betting, CALL, FOLD, legalActions } from "../../../core/poker/betting.ts";
-import type { Game } from "../../../core/poker/game.ts";
+import { type Action, checkOrFold } from "../../../core/poker/betting.ts";
 import type { MatchState } from "../../../core/poker/hand.ts";
 import { makeAction } from "../../../core/poker/notation/action.ts";
 import { parseMatchState } from "../../../core/poker/notation/state.ts";
@@ -12,10 +11,6 @@ import { throughOutage } from "../../outage.ts";
 import type { Table } from "../table.ts";
 import { seatBuiltInBot } from "./bot-seat.ts";
 import type { HostedSource } from "./chance.ts";
-
-export function checkOrFold(game: Game, betting: Betting): Action {
-  return legalActions(game, betting).fold ? FOLD : CALL;
-}
 
 /**
  * Acts for a person, through a command as their own action would be. If that was accepted just before, it counts
@@ -59,7 +54,9 @@ export class StandIn {
     const planned = person.advance && plannedAction(game, person.advance, state);
     const sending =
       person.absence === "left"
-        ? this.#botAt(seat).then(async (bot) => send(await bot.decide(parseMatchState(game, line)), "bot"))
+        ? this.#botAt(seat).then(async (bot) =>
+            send(await bot.decide(parseMatchState(game, line), game), "bot"),
+          )
         : person.absence === "sitting-out"
           ? send(checkOrFold(game, state.betting), "sitting-out")
           : planned && send(planned);

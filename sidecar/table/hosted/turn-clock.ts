@@ -1,11 +1,12 @@
 import type { RemotePlayer } from "../../../core/acpc/remote-player.ts";
+import { checkOrFold } from "../../../core/poker/betting.ts";
 import type { Hand } from "../../../core/poker/hand.ts";
 import { personAt } from "../../../core/store/matches/document.ts";
 import { findMatch } from "../../../core/store/matches/queries.ts";
 import { changeSeatInPlay } from "../../../core/store/matches/seats.ts";
 import type { Table } from "../table.ts";
 import type { AgentSeat } from "./agent-seat.ts";
-import { actFor, checkOrFold } from "./stand-in.ts";
+import { actFor } from "./stand-in.ts";
 
 /** Added to a person's first turn of a hand, while their page shows how the last one ended. */
 const RESULT_GRACE_MS = 8000;

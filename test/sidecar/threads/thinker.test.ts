@@ -45,7 +45,7 @@ const nextWorker = async () => (await once(process, "worker"))[0];
 
 test("a simple bot answers at once, and observes nothing", async () => {
   const bot = await startThinker().seat("call", HEADS_UP, STAYS);
-  expect(bot.decide(ACES, 1)).toEqual(CALL);
+  expect(bot.decide(HEADS_UP, ACES, 1)).toEqual(CALL);
   expect(bot.observe).toBeUndefined();
 });
 
@@ -67,8 +67,11 @@ test("a shark in the worker decides as one in this thread that has seen the same
   for (let seed = 0; seed < 40; seed++) {
     for (const hand of randomPlay(HEADS_UP, seed)) {
       const state = matchStateOf(HEADS_UP, hand, hand.betting.actor ?? 0);
-      if (hand.betting.actor === null) for (const bot of [seated, local]) bot.observe(state);
-      else expect(await seated.decide(state, seed)).toEqual(local.decide(state, { next: () => seed }));
+      if (hand.betting.actor === null) for (const bot of [seated, local]) bot.observe(HEADS_UP, state);
+      else
+        expect(await seated.decide(HEADS_UP, state, seed)).toEqual(
+          local.decide(HEADS_UP, state, { next: () => seed }),
+        );
     }
   }
 });
@@ -78,9 +81,9 @@ test("a decision waits for at most one from each busy table", async () => {
   const [person, ...busy] = await Promise.all([1, 2, 3, 4].map(() => thinker.seat("shark", HEADS_UP, STAYS)));
   let answered = 0;
   const playing = busy.map(async (bot) => {
-    for (let seed = 0; seed < 20; seed++, answered++) await bot.decide(ACES, seed);
+    for (let seed = 0; seed < 20; seed++, answered++) await bot.decide(HEADS_UP, ACES, seed);
   });
-  await person.decide(ACES, 1);
+  await person.decide(HEADS_UP, ACES, 1);
   expect(answered).toBeLessThanOrEqual(busy.length);
   await Promise.all(playing);
 });
@@ -94,19 +97,21 @@ test("solving a large game holds up neither a shark nor a small game, and closin
     await thinker.seat("shark", HEADS_UP, STAYS),
     await thinker.seat("equilibrium", KUHN, STAYS),
   ];
-  expect(await Promise.all([shark.decide(ACES, 1), equilibrium.decide(KUHN_ACE, 1)])).toEqual([CALL, CALL]);
+  expect(await Promise.all([shark.decide(HEADS_UP, ACES, 1), equilibrium.decide(KUHN, KUHN_ACE, 1)])).toEqual(
+    [CALL, CALL],
+  );
   await thinker.close();
   expect(await slow).toMatch("shut down");
-  await expect(shark.decide(ACES, 1)).rejects.toThrow("shut down");
+  await expect(shark.decide(HEADS_UP, ACES, 1)).rejects.toThrow("shut down");
 });
 
 test.each(["main", "quick", "slow"])(
   "a new bot gets its memory and a %s thread from its definition",
   async (thread) => {
     const bot = await startThinker().seat(declared("countingBot", { thread, adapts: true }), HEADS_UP, STAYS);
-    bot.observe(ACES);
-    bot.observe(ACES);
-    const answer = await bot.decide(ACES, 1);
+    bot.observe(HEADS_UP, ACES);
+    bot.observe(HEADS_UP, ACES);
+    const answer = await bot.decide(HEADS_UP, ACES, 1);
     expect([answer.hands, answer.threadId === threadId]).toEqual([2, thread === "main"]);
   },
 );
@@ -115,11 +120,11 @@ test("slow bots delay neither sharks nor solving, and the thinker says when they
   const thinker = startThinker();
   const { slow, release } = slowBot();
   const [one, other] = [await thinker.seat(slow, HEADS_UP, STAYS), await thinker.seat(slow, HEADS_UP, STAYS)];
-  const first = one.decide(ACES, 1);
+  const first = one.decide(HEADS_UP, ACES, 1);
   expect(thinker.saturated).toBe(false);
-  const second = other.decide(ACES, 1);
-  expect(await (await thinker.seat("shark", HEADS_UP, STAYS)).decide(ACES, 1)).toEqual(CALL);
-  expect(await (await thinker.seat("equilibrium", KUHN, STAYS)).decide(KUHN_ACE, 1)).toEqual(CALL);
+  const second = other.decide(HEADS_UP, ACES, 1);
+  expect(await (await thinker.seat("shark", HEADS_UP, STAYS)).decide(HEADS_UP, ACES, 1)).toEqual(CALL);
+  expect(await (await thinker.seat("equilibrium", KUHN, STAYS)).decide(KUHN, KUHN_ACE, 1)).toEqual(CALL);
   expect(thinker.saturated).toBe(true);
   release();
   expect([(await first).decisions, (await second).decisions, thinker.saturated]).toEqual([1, 2, false]);
@@ -130,9 +135,9 @@ test("a slow bot keeps to one thread for a hand", async () => {
   const { slow, release } = slowBot();
   const [one, other] = [await thinker.seat(slow, HEADS_UP, STAYS), await thinker.seat(slow, HEADS_UP, STAYS)];
   release();
-  const [first, second] = await Promise.all([one.decide(ACES, 1), other.decide(ACES, 1)]);
+  const [first, second] = await Promise.all([one.decide(HEADS_UP, ACES, 1), other.decide(HEADS_UP, ACES, 1)]);
   expect(second.threadId).not.toBe(first.threadId);
-  expect(await other.decide(ACES, 2)).toEqual({ threadId: second.threadId, decisions: 2 });
+  expect(await other.decide(HEADS_UP, ACES, 2)).toEqual({ threadId: second.threadId, decisions: 2 });
 });
 
 test("a solve is shared, and stops once nobody wants it", async () => {
@@ -157,10 +162,10 @@ test("a solve is shared, and stops once nobody wants it", async () => {
 test("a crash of the sharks' thread rejects what was waiting, and the next decision gets a new one", async () => {
   const shark = await startThinker().seat("shark", HEADS_UP, STAYS);
   const started = nextWorker();
-  const lost = expect(shark.decide(ACES, 1)).rejects.toThrow("crashed");
+  const lost = expect(shark.decide(HEADS_UP, ACES, 1)).rejects.toThrow("crashed");
   await (await started).terminate();
   await lost;
-  expect(await shark.decide(ACES, 1)).toEqual(CALL);
+  expect(await shark.decide(HEADS_UP, ACES, 1)).toEqual(CALL);
 });
 
 test("a crash of the solver's thread is not remembered as the game's solution", async () => {
@@ -183,7 +188,10 @@ test("a crash of the solver's thread is not remembered as the game's solution", 
 test("a decision that fails in the worker leaves the others standing", async () => {
   const shark = await startThinker().seat("shark", HEADS_UP, STAYS);
   const over = parseMatchState(HEADS_UP, "MATCHSTATE:0:0:f:AsAh|");
-  const [failed, fine] = await Promise.allSettled([shark.decide(over, 1), shark.decide(ACES, 1)]);
+  const [failed, fine] = await Promise.allSettled([
+    shark.decide(HEADS_UP, over, 1),
+    shark.decide(HEADS_UP, ACES, 1),
+  ]);
   expect([failed.status, fine.value]).toEqual(["rejected", CALL]);
 });
 
