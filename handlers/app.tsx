@@ -4,6 +4,7 @@ import { StoreUnavailableError } from "../core/store/collection.ts";
 import type { Store } from "../core/store/store.ts";
 import { ErrorPage } from "../templates/pages/error.tsx";
 import { arenaApi } from "./api/arena.ts";
+import { warnOfUnknownFields } from "./api/request.ts";
 import { api } from "./api/routes.ts";
 import { serveAsset } from "./assets.ts";
 import type { SiteContext, SiteEnv, SiteSettings } from "./context.ts";
@@ -54,6 +55,7 @@ export function createApp({ store, settings, log }: AppOptions): Hono<SiteEnv> {
     });
     await next();
   });
+  app.post("/api/*", warnOfUnknownFields).post("/slumbot/api/*", warnOfUnknownFields);
   for (const routes of [api, arenaApi, slumbotApi]) app.route("/api", routes);
   app.route("/slumbot/api", slumbotApi);
   for (const pages of [

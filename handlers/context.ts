@@ -29,6 +29,8 @@ export interface SiteEnv {
     site: Site;
     /** Of an API caller who is being seated. */
     token?: string;
+    /** The fields of a JSON body that its route does not know. */
+    unknownFields?: readonly string[];
     /** Whose cookie came with the request, once that has been worked out. */
     browserPlayer?: string | null;
   };

@@ -5,20 +5,40 @@ import type { SiteContext } from "./context.ts";
 const COOKIE = "acpc_poker_player";
 /** The most that browsers allow. */
 const COOKIE_SECONDS = 400 * 24 * 60 * 60;
-const TOKEN = /^[\w-]{43}$/;
+/** A login to Slumbot's API adds a dot and its session's name, which only that API reads. */
+const TOKEN = /^[\w-]{43}(?:\.[\w-]{16})?$/;
 const SECRET_KEY_LENGTH = 32;
 
 export function newToken(): string {
   return randomBytes(32).toString("base64url");
 }
 
+export function withNewSession(token: string): string {
+  return `${token}.${randomBytes(12).toString("base64url")}`;
+}
+
+export function withoutSession(token: string): string {
+  return token.split(".", 1)[0];
+}
+
+export function hashOfSecret(secret: string): string {
+  return hash("sha256", secret, "base64url");
+}
+
 /** A player's id is the hash of their token. The token itself is never stored. */
 export function playerOf(token: string): string {
-  return hash("sha256", token, "base64url");
+  return hashOfSecret(withoutSession(token));
+}
+
+/** The id of a token's session: its player's id, and whatever a login added to the token. */
+export function sessionOf(token: string): string {
+  return playerOf(token) + token.slice(withoutSession(token).length);
 }
 
 export function sameSecret(given: string, stored: string | null | undefined): boolean {
-  return stored != null && timingSafeEqual(Buffer.from(playerOf(given)), Buffer.from(playerOf(stored)));
+  return (
+    stored != null && timingSafeEqual(Buffer.from(hashOfSecret(given)), Buffer.from(hashOfSecret(stored)))
+  );
 }
 
 /** The API caller's token. The API ignores cookies, so it can never give a browser's token to a script. */

@@ -2,7 +2,7 @@
 import { z } from "zod";
 import type { Collection } from "./collection.ts";
 
-/** A name of Slumbot's `login`. The token is a slow hash of the password and the salt, and the player a hash of that. */
+/** A name of Slumbot's `login`. The player's token is a slow hash of the password and the salt, and the player a hash of that. */
 export const accountSchema = z.object({ _id: z.string(), salt: z.string(), player: z.string() });
 
 /** A link that carries a token to another browser. Its id is a hash of the link's code, which alone can unseal it. */

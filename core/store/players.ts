@@ -37,12 +37,15 @@ export const preferencesSchema = z.object({
     .transform((keys) => ({ ...DEFAULT_KEYS, ...keys })),
 });
 
-/** What a player has chosen. Its id is the hash of their token, and it exists only once they choose something. */
+/**
+ * What a player has chosen. Its id is the hash of their token, and it exists only once they choose something.
+ * Each login to Slumbot's API has one too, which holds only `run`, under the player's id, a dot and the session's name.
+ */
 export const playerSchema = z.object({
   _id: z.string(),
   name: z.string().optional(),
   preferences: preferencesSchema.prefault({}),
-  /** Their latest match through Slumbot's API. */
+  /** The session's latest match through Slumbot's API. */
   run: z.string().optional(),
   /** What they last entered to set a match up, so that going back to the form finds it filled in. */
   lastForm: z.object({ path: z.string(), values: z.record(z.string(), z.string()), at: z.date() }).optional(),
@@ -78,6 +81,9 @@ export async function savePlayer(
   await store.players.updateOne({ _id: id }, { $set: fields }, { upsert: true });
 }
 
+/** Their sessions go too. */
 export async function deletePlayer(store: PlayerStore, id: string): Promise<void> {
+  // A slash is the next character after the dot.
+  await store.players.deleteMany({ _id: { $gt: `${id}.`, $lt: `${id}/` } });
   await store.players.deleteMany({ _id: id });
 }

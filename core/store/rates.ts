@@ -14,21 +14,25 @@ function thisMinute(): number {
   return Math.floor(Date.now() / 60_000);
 }
 
-/** Counts one more, or as many as `by` says, under a key, across all processes, and gives this minute's count. */
-export async function countThisMinute(store: RateStore, key: string, by = 1): Promise<number> {
+/** Counts one more under a key, across all processes, and gives this minute's count. */
+export async function countThisMinute(store: RateStore, key: string): Promise<number> {
   const minute = thisMinute();
   try {
     const rate = await store.rates.findOneAndUpdate(
       { _id: `${minute}:${key}` },
-      { $inc: { count: by }, $set: { minute } },
+      { $inc: { count: 1 }, $set: { minute } },
       { upsert: true, returnDocument: "after" },
     );
     return rate?.count ?? 1;
   } catch (error) {
     // Two upserts of one new document can both try to insert it.
-    if (isDuplicateKey(error)) return countThisMinute(store, key, by);
+    if (isDuplicateKey(error)) return countThisMinute(store, key);
     throw error;
   }
+}
+
+export async function countedThisMinute(store: RateStore, key: string): Promise<number> {
+  return (await store.rates.findOne({ _id: `${thisMinute()}:${key}` }))?.count ?? 0;
 }
 
 export async function deleteOldRates(store: RateStore): Promise<void> {

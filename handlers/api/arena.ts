@@ -8,11 +8,24 @@ import type { SiteContext, SiteEnv } from "../context.ts";
 import { apiPlayer, bearerToken, enrolCaller } from "../identity.ts";
 import { downloadHeaders } from "../operations/exports.ts";
 import { newHandoverLink } from "../operations/handover.ts";
-import { joinLeaderboard, leaderboardOf, withdraw } from "../operations/leaderboard.ts";
+import { joinLeaderboard, joinSchema, leaderboardOf, withdraw } from "../operations/leaderboard.ts";
 import { downloadStudy } from "../operations/studies/download.ts";
-import { enrol, enrolmentUrl, studyOfLink, whyNoPlace } from "../operations/studies/enrol.ts";
+import {
+  enrol,
+  enrolmentSchema,
+  enrolmentUrl,
+  studyOfLink,
+  whyNoPlace,
+} from "../operations/studies/enrol.ts";
 import { findingsOf } from "../operations/studies/findings.ts";
-import { closeStudy, createStudy, deleteStudy, ownStudies, ownStudy } from "../operations/studies/manage.ts";
+import {
+  closeStudy,
+  createStudy,
+  deleteStudy,
+  ownStudies,
+  ownStudy,
+  studyRequestSchema,
+} from "../operations/studies/manage.ts";
 import { readJson } from "./request.ts";
 
 export const arenaApi = new Hono<SiteEnv>();
@@ -28,7 +41,7 @@ arenaApi.get("/leaderboard", async (c) => {
 
 arenaApi.post("/leaderboard", async (c) => {
   const { token, player } = enrolCaller(c);
-  const { name, kind } = await joinLeaderboard(c.var.site, player, await readJson(c));
+  const { name, kind } = await joinLeaderboard(c.var.site, player, await readJson(c, joinSchema));
   return c.json({ name, kind, token }, 201);
 });
 
@@ -72,7 +85,7 @@ arenaApi.get("/studies", async (c) => {
 
 arenaApi.post("/studies", async (c) => {
   const { token, ...creator } = enrolCaller(c);
-  const study = await createStudy(c.var.site, creator, await readJson(c));
+  const study = await createStudy(c.var.site, creator, await readJson(c, studyRequestSchema));
   return c.json({ id: study._id, token, link: enrolmentUrl(c.var.site, study) }, 201);
 });
 
@@ -115,5 +128,8 @@ arenaApi.get("/enrolments/:link", async (c) => {
 
 arenaApi.post("/enrolments/:link", async (c) => {
   const { token, player } = enrolCaller(c);
-  return c.json({ id: (await enrol(c.var.site, c.req.param("link"), player, await readJson(c)))._id, token });
+  return c.json({
+    id: (await enrol(c.var.site, c.req.param("link"), player, await readJson(c, enrolmentSchema)))._id,
+    token,
+  });
 });

@@ -9,20 +9,26 @@ import { findHands } from "../../core/store/hands/queries.ts";
 import { gameOf } from "../../core/store/matches/document.ts";
 import type { SiteContext, SiteEnv } from "../context.ts";
 import { apiPlayer, enrolCaller } from "../identity.ts";
-import { actInAdvance, attend, sitOut } from "../operations/absence.ts";
+import { actInAdvance, advanceSchema, attend, sitOut, sitOutSchema } from "../operations/absence.ts";
 import { awaitMatch, requireParticipant, requireSeat, type Visit, visitMatch } from "../operations/access.ts";
 import { botsFor, playable } from "../operations/bots.ts";
-import { createMatch } from "../operations/create-match.ts";
+import { createMatch, createRequestSchema } from "../operations/create-match.ts";
 import { deleteOwnData, deleteOwnMatch } from "../operations/delete.ts";
 import { downloadHeaders, EXPORT_FORMATS, exportMatch } from "../operations/exports.ts";
-import { bodySchema } from "../operations/inputs.ts";
-import { joinDealer } from "../operations/join-dealer.ts";
+import { bodySchema, playerNameSchema } from "../operations/inputs.ts";
+import { joinDealer, joinRequestSchema } from "../operations/join-dealer.ts";
 import { listMatches } from "../operations/listing.ts";
 import { act, leave } from "../operations/play.ts";
 import { rematch } from "../operations/rematch.ts";
 import { matchResults } from "../operations/results.ts";
 import { acceptInvitation, acceptMove, openInvitations, sharedLink } from "../operations/seats.ts";
-import { giveSeatToBot, giveUpSeat, removeFromSeat, startShort } from "../operations/waiting-room.ts";
+import {
+  botSchema,
+  giveSeatToBot,
+  giveUpSeat,
+  removeFromSeat,
+  startShort,
+} from "../operations/waiting-room.ts";
 import { invalidFields, parseInput } from "../refusal.ts";
 import { readJson } from "./request.ts";
 import { handView, matchView, summaryView } from "./view.ts";
@@ -63,7 +69,7 @@ api.get("/matches", async (c) => {
 
 api.post("/matches", async (c) => {
   const { token, ...creator } = enrolCaller(c);
-  const { match, warnings } = await createMatch(c.var.site, creator, await readJson(c));
+  const { match, warnings } = await createMatch(c.var.site, creator, await readJson(c, createRequestSchema));
   return c.json(
     {
       id: match._id,
@@ -78,13 +84,18 @@ api.post("/matches", async (c) => {
 
 api.post("/joins", async (c) => {
   const { token, ...creator } = enrolCaller(c);
-  const { match, warnings } = await joinDealer(c.var.site, creator, await readJson(c));
+  const { match, warnings } = await joinDealer(c.var.site, creator, await readJson(c, joinRequestSchema));
   return c.json({ id: match._id, token, warnings }, 201);
 });
 
 api.post("/invitations/:code", async (c) => {
   const { token, player } = enrolCaller(c);
-  const match = await acceptInvitation(c.var.site, c.req.param("code"), player, await readJson(c));
+  const match = await acceptInvitation(
+    c.var.site,
+    c.req.param("code"),
+    player,
+    await readJson(c, playerNameSchema),
+  );
   return c.json({ id: match._id, token });
 });
 
@@ -122,7 +133,7 @@ api.delete("/me", async (c) => {
 api.post("/matches/:id/actions", async (c) => {
   const seated = await apiVisit(c);
   requireSeat(seated);
-  const { state, action } = parseInput(answerSchema, await readJson(c));
+  const { state, action } = parseInput(answerSchema, await readJson(c, answerSchema));
   await act(c.var.site, seated, state, () => parseAction(action));
   return c.json({}, 202);
 });
@@ -130,7 +141,7 @@ api.post("/matches/:id/actions", async (c) => {
 api.post("/matches/:id/leave", async (c) => {
   const visit = await apiVisit(c);
   // Any other body, even one that is no JSON, asks for the match to end.
-  const body = await readJson(c).catch(() => null);
+  const body = await readJson(c, freeSeatSchema).catch(() => null);
   await (freeSeatSchema.safeParse(body).success ? giveUpSeat : leave)(c.var.site, visit);
   return c.json({}, 202);
 });
@@ -141,12 +152,12 @@ api.post("/matches/:id/start", async (c) => {
 });
 
 api.post("/matches/:id/sit-out", async (c) => {
-  await sitOut(c.var.site, await apiVisit(c), await readJson(c));
+  await sitOut(c.var.site, await apiVisit(c), await readJson(c, sitOutSchema));
   return c.json({}, 202);
 });
 
 api.post("/matches/:id/advance", async (c) => {
-  await actInAdvance(c.var.site, await apiVisit(c), await readJson(c));
+  await actInAdvance(c.var.site, await apiVisit(c), await readJson(c, advanceSchema));
   return c.json({}, 202);
 });
 
@@ -156,7 +167,12 @@ api.delete("/matches/:id/seats/:seat{\\d+}", async (c) => {
 });
 
 api.post("/matches/:id/seats/:seat{\\d+}", async (c) => {
-  await giveSeatToBot(c.var.site, await apiVisit(c), Number(c.req.param("seat")), await readJson(c));
+  await giveSeatToBot(
+    c.var.site,
+    await apiVisit(c),
+    Number(c.req.param("seat")),
+    await readJson(c, botSchema),
+  );
   return c.json({}, 202);
 });
 

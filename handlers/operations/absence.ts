@@ -11,12 +11,12 @@ import { parseInput, Refusal } from "../refusal.ts";
 import { requireSeat, type Visit, visitMatch } from "./access.ts";
 import { bodySchema } from "./inputs.ts";
 
-const sitOutSchema = bodySchema({
+export const sitOutSchema = bodySchema({
   out: z.boolean("Give true or false.").default(true),
   seat: z.int("Give a seat's number.").min(0).optional(),
 });
 
-const advanceSchema = bodySchema({
+export const advanceSchema = bodySchema({
   state: z.string("Give your latest MATCHSTATE."),
   action: z.enum(["check-fold", "call"], 'Give "check-fold", "call", or null to take it back.').nullable(),
 });

@@ -34,7 +34,7 @@ const seatRequestSchema = z.discriminatedUnion(
   'A seat is an object whose kind is "host", "guest", "agent" or "bot".',
 );
 
-const createRequestSchema = bodySchema({
+export const createRequestSchema = bodySchema({
   ...gameFields,
   stakes: stakesSchema.optional(),
   hands: z.unknown().optional(),

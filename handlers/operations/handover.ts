@@ -2,7 +2,7 @@
 import { hash } from "node:crypto";
 import { countThisMinute } from "../../core/store/rates.ts";
 import type { Site } from "../context.ts";
-import { newToken, playerOf } from "../identity.ts";
+import { hashOfSecret, newToken, withoutSession } from "../identity.ts";
 import { Refusal } from "../refusal.ts";
 
 export const HANDOVER_MINUTES = 10;
@@ -15,13 +15,17 @@ export async function newHandoverLink({ store, origin }: Site, token: string | n
     throw new Refusal("too_many", "Too many links have been made. Try again in a minute.");
   const code = newToken();
   const expiresAt = new Date(Date.now() + HANDOVER_MINUTES * 60_000);
-  await store.handovers.insertOne({ _id: playerOf(code), sealed: seal(token, code), expiresAt });
+  await store.handovers.insertOne({
+    _id: hashOfSecret(code),
+    sealed: seal(withoutSession(token), code),
+    expiresAt,
+  });
   return `${origin}/handovers/${code}`;
 }
 
 /** Gives the token that a link carries. `spend` uses the link up. */
 export async function openHandover({ store }: Site, code: string, spend: boolean): Promise<string> {
-  const _id = playerOf(code);
+  const _id = hashOfSecret(code);
   const handover = await store.handovers.findOne({ _id, expiresAt: { $gt: new Date() } });
   if (handover === null || (spend && (await store.handovers.deleteMany({ _id })).deletedCount === 0))
     throw new Refusal(

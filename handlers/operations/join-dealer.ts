@@ -18,7 +18,7 @@ import { openMatch, takenSeat } from "./open-match.ts";
 
 const NOT_A_HOST = "Give a host name or an IP address, without a port or anything else.";
 
-const joinRequestSchema = bodySchema({
+export const joinRequestSchema = bodySchema({
   ...gameFields,
   hands: z.unknown().default(null),
   host: z

@@ -22,7 +22,7 @@ import { bodySchema, MAX_NAME_LENGTH, requiredName } from "./inputs.ts";
 const ENTRIES_SHOWN = 100;
 const COUNTING_WAIT_MS = 10_000;
 
-const joinSchema = bodySchema({
+export const joinSchema = bodySchema({
   name: requiredName(MAX_NAME_LENGTH).refine((name) => nameKey(name) !== "", "Give a name that can be seen."),
   kind: z.enum(KINDS, 'Give "person" or "program".').default("program"),
 });

@@ -3,13 +3,23 @@ import { makeGame } from "../../core/poker/notation/definition.ts";
 import { StoreUnavailableError, twiceIfUnsure } from "../../core/store/collection.ts";
 import { submitCommand } from "../../core/store/commands/queries.ts";
 import { isPerson, type Match, type PersonSeat, UNOWNED } from "../../core/store/matches/document.ts";
-import { countOpenMatches, findMatch, insertMatch, withdrawMatch } from "../../core/store/matches/queries.ts";
+import {
+  countOpenMatches,
+  findMatch,
+  insertMatch,
+  openMatchesOf,
+  withdrawMatch,
+} from "../../core/store/matches/queries.ts";
+import { stopAndWait } from "../../core/store/matches/stop.ts";
 import { countThisMinute } from "../../core/store/rates.ts";
 import { deleteUpload, saveUpload } from "../../core/store/uploads.ts";
 import type { Site } from "../context.ts";
 import { Refusal } from "../refusal.ts";
 import { newSeatCode } from "./access.ts";
 import { mayCount } from "./leaderboard.ts";
+
+/** How long a session of Slumbot's API must have been silent, for its match to make room for another. */
+const RESTING_MS = { betweenHands: 1000, inHand: 60_000 };
 
 export interface Opening
   extends Pick<Match, "_id" | "name" | "hands" | "source" | "host" | "seats">,
@@ -113,11 +123,30 @@ function tooManyOpen({ settings: { maxOpenMatches } }: Site): Refusal {
 
 async function checkHostLimits(site: Site, host: string): Promise<void> {
   const { store, settings } = site;
-  if ((await countOpenMatches(store, host)) >= settings.maxOpenMatches) throw tooManyOpen(site);
+  const isFull = async (): Promise<boolean> =>
+    (await countOpenMatches(store, host)) >= settings.maxOpenMatches;
+  if (await isFull()) {
+    await endRestingRuns(site, host);
+    if (await isFull()) throw tooManyOpen(site);
+  }
   if ((await countThisMinute(store, host)) > settings.maxMatchesPerMinute) {
     const most = settings.maxMatchesPerMinute;
     throw new Refusal("too_many", `You may start at most ${most} matches a minute. Try again in a minute.`);
   }
+}
+
+/**
+ * Slumbot's API has no way to log out, so a program that logs in each time it is run leaves a match open each time.
+ * A session that does come back goes on in a new match.
+ */
+async function endRestingRuns({ store }: Site, host: string): Promise<void> {
+  const resting = (await openMatchesOf(store, host)).filter(
+    ({ run, handsPlayed, activeAt }) =>
+      run !== undefined &&
+      Date.now() - activeAt.getTime() > RESTING_MS[run.hand < handsPlayed ? "betweenHands" : "inHand"],
+  );
+  const reason = "The match was ended while its session rested, to make room for another.";
+  await Promise.all(resting.map(({ _id }) => stopAndWait(store, _id, reason)));
 }
 
 async function checkSiteLimit({ store, settings }: Site): Promise<void> {

@@ -12,7 +12,7 @@ import { botsFor, whyNotBot } from "./bots.ts";
 import { bodySchema } from "./inputs.ts";
 import { mayCount } from "./leaderboard.ts";
 
-const botSchema = bodySchema({ bot: z.string("Give the name of a bot.") });
+export const botSchema = bodySchema({ bot: z.string("Give the name of a bot.") });
 
 /** Whether seats may still change hands. A full table may have been dealt to already. */
 export function isGathering({ status, seats }: Match): boolean {

@@ -37,15 +37,17 @@ export function stateOf(match: Match, run: Run, record: HandRecord | null): Reco
   if (record === null) return state;
   const winnings = record.payoffs[CLIENT_SEAT];
   const sums = sumsAfter(run.before, record);
+  // Typed clients decode whole numbers. Rounding the sum, and not each hand, keeps it within half a chip of the truth.
+  const baseline = Math.round(sums.baseline);
   return {
     ...state,
     winnings,
     won_pot: Math.sign(winnings) * potOf(betting),
     bot_hole_cards: listOf(parseHand(game, record.state).hole[1 - position]),
-    baseline_winnings: roundChips(sums.baseline - run.before.baseline),
+    baseline_winnings: baseline - Math.round(run.before.baseline),
     session_num_hands: sums.hands,
     session_total: sums.total,
-    session_baseline_total: sums.baseline,
+    session_baseline_total: baseline,
   };
 }
 

@@ -5,7 +5,8 @@ import type { SiteEnv } from "../context.ts";
 import { newToken, wellFormed } from "../identity.ts";
 import { bodySchema } from "../operations/inputs.ts";
 import { parseInput } from "../refusal.ts";
-import { logIn } from "./login.ts";
+import { visitorOf } from "../visitor.ts";
+import { logIn, loginSchema } from "./login.ts";
 import { actInRun, dealInRun } from "./run.ts";
 
 const token = z.string("A token must be text.").nullish();
@@ -17,16 +18,18 @@ const actSchema = bodySchema({
 
 export const slumbotApi = new Hono<SiteEnv>();
 
-slumbotApi.post("/login", async (c) => c.json({ token: await logIn(c.var.site, await readJson(c)) }));
+slumbotApi.post("/login", async (c) =>
+  c.json({ token: await logIn(c.var.site, visitorOf(c), await readJson(c, loginSchema)) }),
+);
 
 slumbotApi.post("/new_hand", async (c) => {
-  const request = parseInput(newHandSchema, await readJson(c));
+  const request = parseInput(newHandSchema, await readJson(c, newHandSchema));
   // Clients keep the last token that they saw, so one from another server is simply replaced.
   const token = wellFormed(request.token ?? undefined) ?? newToken();
   return c.json(await dealInRun(c.var.site, token, request.bot));
 });
 
 slumbotApi.post("/act", async (c) => {
-  const { token, incr } = parseInput(actSchema, await readJson(c));
+  const { token, incr } = parseInput(actSchema, await readJson(c, actSchema));
   return c.json(await actInRun(c.var.site, token ?? "", incr));
 });

@@ -1,4 +1,4 @@
-// A client's run of hands is an ordinary match, and then another when that one is over.
+// A session's run of hands is an ordinary match, and then another when that one is over.
 import type { Action } from "../../core/poker/betting.ts";
 import { PokerError } from "../../core/poker/errors.ts";
 import { makeSlumbotBetting, parseSlumbotAction, SLUMBOT_GAME } from "../../core/poker/notation/slumbot.ts";
@@ -8,7 +8,7 @@ import { findMatch } from "../../core/store/matches/queries.ts";
 import type { Run } from "../../core/store/matches/run.ts";
 import { findPlayer, savePlayer } from "../../core/store/players.ts";
 import type { Site } from "../context.ts";
-import { playerOf } from "../identity.ts";
+import { playerOf, sessionOf } from "../identity.ts";
 import { awaitMatch, type Visit, visitOf } from "../operations/access.ts";
 import { createMatch } from "../operations/create-match.ts";
 import { act, leave, turnOf } from "../operations/play.ts";
@@ -25,7 +25,7 @@ interface RunVisit extends Visit {
 /** Moves the client on to its next hand. While it has one unfinished, it is given that again. */
 export async function dealInRun(site: Site, token: string, bot: string | undefined): Promise<object> {
   const player = playerOf(token);
-  const { run: id, name } = await findPlayer(site.store, player);
+  const { run: id } = await findPlayer(site.store, sessionOf(token));
   let visit = await findRun(site, player, id);
   const owesHand = visit !== null && visit.run.hand >= visit.match.handsPlayed && !hasEnded(visit.match);
   if (visit === null || !owesHand) {
@@ -34,7 +34,7 @@ export async function dealInRun(site: Site, token: string, bot: string | undefin
     if (visit === null || changesBot || !hasHand(visit.match, next.hand)) {
       const opponent = bot ?? (visit === null ? site.settings.slumbotBot : opponentOf(visit.match));
       next = { hand: 0, before: changesBot ? NEW_RUN.before : next.before };
-      const match = await startMatch(site, { player, key: `run:${id}` }, name, opponent, next);
+      const match = await startMatch(site, token, id, opponent, next);
       if (visit !== null && changesBot) await leave(site, visit);
       visit = { ...visitOf(match, player), run: next };
     } else {
@@ -51,7 +51,7 @@ export async function dealInRun(site: Site, token: string, bot: string | undefin
 /** A wrong action is answered with `error_msg`, and the hand goes on. */
 export async function actInRun(site: Site, token: string, text: string): Promise<object> {
   const player = playerOf(token);
-  const visit = await findRun(site, player, (await findPlayer(site.store, player)).run);
+  const visit = await findRun(site, player, (await findPlayer(site.store, sessionOf(token))).run);
   const turn = visit?.run.hand === visit?.match.handsPlayed && visit && turnOf(visit);
   if (!visit || !turn)
     return { old_action: "", error_msg: "It is not this token's turn in any hand. Call new_hand." };
@@ -88,13 +88,16 @@ function opponentOf({ seats }: Match): string {
   return seat.kind === "bot" ? seat.bot : "";
 }
 
+/** Two requests that would follow the same `previous` match of a session get the same one. */
 async function startMatch(
   site: Site,
-  creator: { player: string; key: string },
-  name: string | undefined,
+  token: string,
+  previous: string | undefined,
   bot: string,
   run: Run,
 ): Promise<Match> {
+  const [player, session] = [playerOf(token), sessionOf(token)];
+  const { name } = await findPlayer(site.store, player);
   const { maxHands } = site.settings;
   // With an even number of hands, positions go on alternating in the next match.
   const hands = Math.max(1, maxHands - (maxHands % 2));
@@ -104,11 +107,11 @@ async function startMatch(
   ];
   const { match } = await createMatch(
     site,
-    creator,
+    { player, key: `run:${session}:${previous}` },
     { name: "Through Slumbot's API", game: SLUMBOT_GAME, hands, seats },
     { run },
   );
-  await savePlayer(site.store, creator.player, { run: match._id });
+  await savePlayer(site.store, session, { run: match._id });
   return match;
 }
 

@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { visitorAt } from "../../handlers/visitor.ts";
 import { runCli, startCli } from "../support/cli.ts";
 import { scratchFolder } from "../support/scratch.ts";
 import { startSite } from "../support/site.ts";
@@ -30,8 +31,12 @@ describe("Slumbot's API", () => {
     expect(ends.at(-1)).toMatchObject({
       session_num_hands: 10,
       session_total: sum(ends.map(({ winnings }) => winnings)),
-      session_baseline_total: expect.closeTo(sum(ends.map((end) => end.baseline_winnings)), 4),
+      session_baseline_total: sum(ends.map((end) => end.baseline_winnings)),
     });
+    for (const end of ends)
+      expect(Object.entries(end).filter(([, value]) => typeof value === "number" && value % 1 !== 0)).toEqual(
+        [],
+      );
     expect(
       hands.flatMap((answers) => answers.slice(0, -1)).filter((answer) => answer.bot_hole_cards),
     ).toEqual([]);
@@ -45,9 +50,9 @@ describe("Slumbot's API", () => {
     );
     expect((await new Visitor(site.url).submit(url)).status).toBe(404);
 
-    // The command works AIVAT out afresh, from the log.
+    // The command works AIVAT out afresh, from the log. Rounding leaves the sum within half a chip of it.
     const { stdout } = await runCli(["score", "--adjust", "--json"], { input: await first.log() });
-    const total = expect.closeTo(sum(ends.slice(0, 4).map((end) => end.winnings - end.baseline_winnings)), 3);
+    const total = expect.closeTo(sum(ends.slice(0, 4).map((end) => end.winnings - end.baseline_winnings)), 0);
     expect(JSON.parse(stdout).players[0].luckAdjusted).toMatchObject({ estimator: "aivat", total });
   });
 
@@ -97,23 +102,92 @@ describe("Slumbot's API", () => {
     const [answer] = await Promise.all([client.post("act", { incr: "b300" }), site.addSidecar()]);
     expect(answer).toMatchObject({ action: "cb300c/", hole_cards });
   });
+});
 
-  test("logs in by name and password, stores neither password nor token, and limits wrong tries", async () => {
-    const site = await startSite({ sidecar: false });
-    const logIn = (username, password) =>
-      new SlumbotClient(`${site.url}/api`).post("login", { username, password });
-    const { token } = await logIn("Ann", "open sesame");
-    expect(await logIn("ann", "open sesame")).toEqual({ status: 200, token });
-    expect((await logIn("Bo", "open sesame")).token).not.toBe(token);
-    expect(JSON.stringify(await site.store.accounts.find({}).toArray())).not.toMatch(
-      new RegExp(`sesame|${token}`),
+describe("logging in to Slumbot's API", () => {
+  async function session(site, username = "Ann") {
+    const client = new SlumbotClient(`${site.url}/api`);
+    expect((await client.post("login", { username, password: "open sesame" })).status).toBe(200);
+    return client;
+  }
+
+  test("gives each worker a session of its own, as one player, and stores neither password nor token", async () => {
+    const site = await startSite({ env: { SLUMBOT_BOT: "call" } });
+    // More at once than a name has wrong tries.
+    const workers = await Promise.all(
+      ["Ann", "ann", "Ann", "Ann", "Ann", "Ann"].map((name) => session(site, name)),
     );
-    // These may straddle the start of a minute, and so get two minutes' tries.
-    const statuses = (await Promise.all(Array.from({ length: 12 }, () => logIn("Ann", "wrong")))).map(
-      ({ status }) => status,
+    const ends = await Promise.all(
+      workers.map(async (worker) => [(await worker.playHand()).at(-1), (await worker.playHand()).at(-1)]),
     );
-    expect([...new Set(statuses)].sort()).toEqual([403, 429]);
+    expect(
+      ends.map((hands) => hands.map((end) => [end.client_pos, end.session_num_hands]).join(" ")),
+    ).toEqual(Array(6).fill("0,1 1,2"));
+    const listedFor = async ({ token }) => (await site.client({ token }).request("GET", "/matches")).body.own;
+    const [playersToken] = workers[0].token.split(".");
+    expect(await listedFor(workers[5])).toHaveLength(6);
+    expect(await listedFor({ token: playersToken })).toHaveLength(6);
+    expect(await listedFor(await session(site, "Bo"))).toEqual([]);
+    const stored = await Promise.all(
+      ["accounts", "players"].map((name) => site.store[name].find({}).toArray()),
+    );
+    expect(JSON.stringify(stored)).not.toMatch(new RegExp(`sesame|${playersToken}`));
+    await site.client({ token: workers[0].token }).request("DELETE", "/me");
+    expect(await site.store.players.find({}).toArray()).toMatchObject([{ name: "Bo" }]);
   });
+
+  test("makes room by ending the matches of resting sessions, which can go on", async () => {
+    const site = await startSite({ env: { SLUMBOT_BOT: "call", MAX_OPEN_MATCHES: "2" } });
+    const [rests, thinks, comes] = await Promise.all([1, 2, 3].map(() => session(site)));
+    const [{ match_id: _id }] = await rests.playHand();
+    await thinks.post("new_hand");
+    await site.store.matches.updateOne({ _id }, { $set: { activeAt: new Date(Date.now() - 2000) } });
+    expect(await comes.post("new_hand")).toMatchObject({ status: 200, action: "c" });
+    expect(await thinks.post("act", { incr: "k" })).toMatchObject({ action: "ck/" });
+    expect((await rests.post("new_hand")).status).toBe(429);
+    await site.store.matches.updateMany({}, { $set: { activeAt: new Date(Date.now() - 61_000) } });
+    expect((await rests.playHand()).at(-1).session_num_hands).toBe(2);
+  });
+
+  test("limits a visitor's wrong passwords for a name, and leaves its owner and other names alone", async () => {
+    const site = await startSite({ sidecar: false, env: { PUBLIC_URL: "https://poker.example.org" } });
+    // Tries are counted by the minute.
+    vi.spyOn(Date, "now").mockReturnValue(Date.now());
+    onTestFinished(() => void vi.restoreAllMocks());
+    const statusOf = async (address, username, password) => {
+      const request = {
+        headers: { "X-Forwarded-For": address },
+        body: JSON.stringify({ username, password }),
+      };
+      return (await fetch(`${site.url}/api/login`, { method: "POST", ...request })).status;
+    };
+    const [owner, guesser] = ["192.0.2.1", "192.0.2.2"];
+    await statusOf(owner, "Ann", "right");
+    const guesses = await Promise.all(Array.from({ length: 130 }, () => statusOf(guesser, "Ann", "wrong")));
+    expect(guesses.sort()).toEqual([...Array(5).fill(403), ...Array(125).fill(429)]);
+    expect([
+      await statusOf(guesser, "Ann", "right"),
+      await statusOf(owner, "Ann", "right"),
+      await statusOf(guesser, "Bo", "right"),
+    ]).toEqual([429, 200, 200]);
+    await site.store.rates.updateMany({}, { $set: { count: 50 } });
+    expect(await statusOf("192.0.2.3", "Ann", "wrong")).toBe(429);
+  });
+
+  test.each([
+    ["192.0.2.1", "198.51.100.1", true, "192.0.2.1"],
+    ["127.0.0.1", "198.51.100.1", false, "127.0.0.1"],
+    ["::ffff:10.0.0.1", "203.0.113.1, 198.51.100.1", true, "198.51.100.1"],
+    ["::1", "nonsense", true, "0:0:0:0"],
+    [undefined, "2001:DB8:0:1:2:3:4:5", false, "2001:db8:0:1"],
+    ["2001:db8::1:0:0:0:9", undefined, true, "2001:db8:0:1"],
+    ["::ffff:192.0.2.1", undefined, false, "192.0.2.1"],
+  ])(
+    "takes a request from %s, forwarded for %s, with a public URL %s, to be from %s",
+    (peer, forwardedFor, hasPublicUrl, visitor) => {
+      expect(visitorAt({ peer, forwardedFor, hasPublicUrl })).toBe(visitor);
+    },
+  );
 });
 
 describe("the slumbot command", () => {
@@ -129,7 +203,7 @@ describe("the slumbot command", () => {
     expect([status, stderr]).toEqual([0, ""]);
     const { players, baseline } = JSON.parse(stdout);
     expect(JSON.parse((await runCli(["score", "--adjust", "--json", log])).stdout).players).toEqual(players);
-    expect(baseline.total).toBeCloseTo(players[0].luckAdjusted.total, 3);
+    expect(baseline.total).toBeCloseTo(players[0].luckAdjusted.total, 0);
     const [match] = await site.store.matches.find({}).toArray();
     expect([match.seats[0].name, match.run.before.hands]).toEqual(["Ann", 29]);
   });

@@ -133,6 +133,10 @@ export function countOpenMatches(store: Store, host: string): Promise<number> {
   return store.matches.countDocuments({ host, owner: { $gte: UNOWNED } });
 }
 
+export function openMatchesOf(store: Store, host: string): Promise<MatchSummary[]> {
+  return store.matches.find({ host, owner: { $gte: UNOWNED } }, { projection: SUMMARY }).toArray();
+}
+
 export function listedMatches(store: Store, limit: number): Promise<MatchSummary[]> {
   return store.matches
     .find({ listed: true }, { sort: { createdAt: -1 }, limit, projection: SUMMARY })

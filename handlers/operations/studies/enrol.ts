@@ -18,7 +18,7 @@ import { bodySchema } from "../inputs.ts";
 import { openMatch, takenSeat } from "../open-match.ts";
 import { HIDDEN_OPPONENT } from "./disclosure.ts";
 
-const enrolmentSchema = bodySchema({
+export const enrolmentSchema = bodySchema({
   agree: z.literal(true, "You can take part only if you agree."),
   code: z
     .string("A code must be text.")

@@ -29,7 +29,7 @@ import { STUDY_CLOSED } from "./enrol.ts";
 const MOST_STUDIES = 100;
 const STUDIES_A_MINUTE = 60;
 
-const studyRequestSchema = bodySchema({
+export const studyRequestSchema = bodySchema({
   ...gameFields,
   name: requiredName(MAX_MATCH_NAME_LENGTH),
   bot: z.string("Give the name of a bot."),
