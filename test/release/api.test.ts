@@ -5,7 +5,7 @@ import { afterAll, beforeAll, test } from "vitest";
 import { AGENT, bot, Client, GUEST, HOST, NO_LIMIT } from "../support/api.ts";
 import { startCli } from "../support/cli.ts";
 import { serveOnLoopback } from "../support/loopback-server.ts";
-import { expectAsReleased, fieldsOf, handsOf } from "./pinned.ts";
+import { answerOf, expectAsReleased, fieldsOf, finalResults, handsOf } from "./pinned.ts";
 
 let site;
 let url;
@@ -27,16 +27,7 @@ afterAll(async () => {
   rmSync(folder, { recursive: true });
 });
 
-const answerOf = ({ status, body }) => ({ status, fields: fieldsOf(body) });
-
-async function finalResults(player) {
-  for (;;) {
-    const answer = await player.get("/results");
-    if (!answer.body.pending) return answer;
-  }
-}
-
-test("the API answers with the statuses and fields of the first release", async () => {
+test("the API answers with the statuses and fields of each release", async () => {
   const observed = {};
   /** Notes the answer under `label`, and keeps the match and the token that it gives. */
   async function post(label, player, path, body = {}) {
@@ -106,7 +97,7 @@ test("the API answers with the statuses and fields of the first release", async 
   expectAsReleased("api-answers", observed);
 });
 
-test("the API refuses with the statuses and codes of the first release", async () => {
+test("the API refuses with the statuses and codes of each release", async () => {
   const player = await new Client(url).create();
   const turn = await player.turn();
   const again = { game: NO_LIMIT, hands: 1, seats: [HOST, GUEST] };
@@ -131,7 +122,7 @@ test.each([
   [NO_LIMIT, ["random", "shark"]],
   ["holdem.nolimit.6p", ["call", "fold", "raise", "random", "shark", "shark"]],
   ["kuhn.limit.2p", ["equilibrium", "random"]],
-])("a seeded match of %s on the site goes as in the first release", async (game, bots) => {
+])("a seeded match of %s on the site goes as in each release", async (game, bots) => {
   const seats = bots.map((name, seat) => ({ ...bot(name), name: `${name}${seat}` }));
   const host = await new Client(url).create({ game, hands: 20, seed: 7, seats });
   await host.ended();

@@ -7,7 +7,7 @@ import { expectAsReleased, loadBuilt } from "./pinned.ts";
 const mapValues = (object, change) =>
   Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value)]));
 
-test("the package exports what the first release did", () => {
+test("the package exports what each release did", () => {
   const { name, bin, exports } = JSON.parse(readFileSync(join(PACKAGE, "package.json"), "utf8"));
   const observed = { name, bin: mapValues(bin, () => true), entries: mapValues(exports, () => true) };
   const kindOf = (value) => (typeof value === "object" ? mapValues(value, kindOf) : typeof value);
@@ -48,7 +48,7 @@ function syntaxOf(help) {
   return syntax;
 }
 
-test("every command of the first release takes the same arguments and flags", async () => {
+test("every command of a release takes the same arguments and flags", async () => {
   const { stdout } = await runCli(["--help"]);
   const commands = rowsOf(stdout, "Commands").map(([term]) => term.split(" ")[0]);
   const observed = { "acpc-poker": syntaxOf(stdout) };
@@ -80,19 +80,29 @@ const SETTINGS = {
   JOIN_ALLOW_LIST: ["10.1.0.0/16, 10.2.0.1"],
 };
 
-// BOT_FILES is read apart from these, and is pinned with the answer of `bots --json`.
-test("every setting of the first release has the same default, and takes the same values", () => {
+const SETTINGS_SINCE_1_1 = {
+  POLL_MS: [1, 10_000],
+  SLUMBOT_BOT: ["pro"],
+  SLEEP_SECONDS: [1, 1_000_000_000],
+  RETENTION_DAYS: [1, 100_000],
+};
+
+// BOT_FILES and SLUMBOT_PASSWORD are read apart from these, and are pinned with the answers of `bots` and `slumbot`.
+test.each([
+  ["settings", SETTINGS],
+  ["added-settings", SETTINGS_SINCE_1_1],
+])("each of a release's %s has the same default, and takes the same values", (fixture, settings) => {
   const { readSettings, WEB_SETTINGS } = loadBuilt("dist/cli/settings.js");
   const { QUEUE_SETTINGS } = loadBuilt("dist/cli/site/sidecar-settings.js");
   const read = (env) => ({ ...readSettings(WEB_SETTINGS, env), ...readSettings(QUEUE_SETTINGS, env) });
-  const observed = Object.entries(SETTINGS).map(([name, values]) => {
+  const observed = Object.entries(settings).map(([name, values]) => {
     const readings = values.map((value) => [value, read({ [name]: String(value) })[name]]);
     return [name, { "(unset)": read({})[name] ?? null, ...Object.fromEntries(readings) }];
   });
-  expectAsReleased("settings", Object.fromEntries(observed));
+  expectAsReleased(fixture, Object.fromEntries(observed));
 });
 
-test("every route of the first release is still served", () => {
+test("every route of a release is still served", () => {
   const { createApp } = loadBuilt("dist/handlers/app.js");
   const routes = createApp({ settings: {} })
     .routes.filter(({ method }) => method !== "ALL")

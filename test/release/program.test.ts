@@ -10,7 +10,7 @@ test("a TypeScript program written against the first release compiles, and print
   const cwd = scratchFolder();
   mkdirSync(join(cwd, "node_modules"));
   symlinkSync(PACKAGE, join(cwd, "node_modules/acpc-poker"));
-  cpSync("test/fixtures/release-1/program.mts", join(cwd, "program.mts"));
+  cpSync("test/fixtures/release-1.0/program.mts", join(cwd, "program.mts"));
   const run = (command, ...args) => spawnSync(command, args, { cwd, encoding: "utf8" });
   const flags = ["--strict", "--skipLibCheck", "--module", "nodenext"];
   expect(run(resolve("node_modules/.bin/tsc"), ...flags, "program.mts")).toMatchObject({

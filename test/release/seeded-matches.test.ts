@@ -16,7 +16,7 @@ test.each([
   [LIMIT, "call", "fold"],
   ["leduc.limit.2p", "equilibrium", "shark"],
   ["kuhn.limit.2p", "equilibrium", "random"],
-])("a seeded match of %s between %s and %s goes as in the first release", async (game, ...bots) => {
+])("a seeded match of %s between %s and %s goes as in each release", async (game, ...bots) => {
   const log = join(scratchFolder(), "match.log");
   const flags = ["--game", game, "--hands", 40, "--seed", 7, "--log", log, "--json"];
   const { hands, deals, players } = JSON.parse((await runCli(["match", ...flags, ...bots])).stdout);
@@ -26,7 +26,14 @@ test.each([
   });
 });
 
-test("`bot --seed` plays at a seeded `dealer` as in the first release", async () => {
+test.each([NO_LIMIT, LIMIT])("`blueprint` plays a seeded match of %s as it did in 1.1", async (game) => {
+  const log = join(scratchFolder(), "match.log");
+  const flags = ["--game", game, "--hands", 40, "--seed", 7, "--log", log, "--no-adjust"];
+  await runCli(["match", ...flags, "blueprint", "shark"]);
+  expectAsReleased(`matches/${game}.blueprint.shark`, handsOf(readFileSync(log, "utf8")));
+});
+
+test("`bot --seed` plays at a seeded `dealer` as in each release", async () => {
   const cwd = scratchFolder();
   const dealer = startCli(["dealer", "m", NO_LIMIT, 30, 7, "a", "b", "-q", "--host", "127.0.0.1"], { cwd });
   onTestFinished(() => dealer.kill());
