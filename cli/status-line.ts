@@ -1,4 +1,4 @@
-import type { WriteStream } from "node:tty";
+import { isatty, type WriteStream } from "node:tty";
 
 const CLEAR_LINE = "\r\x1b[K";
 const REDRAW_MS = 200;
@@ -37,7 +37,8 @@ export class StatusLine {
 
 /** Prints a line that stays, for code that does not hold the status line. */
 export function sayAboveStatus(line: string): void {
-  process.stderr.write(`${process.stderr.isTTY ? CLEAR_LINE : ""}${line}\n`);
+  // In a worker thread, `process.stderr` does not know that it leads to a terminal.
+  process.stderr.write(`${isatty(2) ? CLEAR_LINE : ""}${line}\n`);
 }
 
 /** Shows a status line until the work has settled. */

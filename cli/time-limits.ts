@@ -15,17 +15,25 @@ export const HANDSHAKE_MS = 600_000;
 /** What -1 comes to in the reference dealer, which keeps microseconds in 64 unsigned bits, and so in its logs. */
 const NO_LIMIT = 18_446_744_073_709_550;
 
-export function addTimeOptions(command: Command, startTimeout: number): Command {
-  const { response, hand, perHand } = DEFAULT_TIME_LIMITS;
+export function addTimeOptions(
+  command: Command,
+  defaults: Pick<TimeOptions, "t_per_hand" | "start_timeout">,
+): Command {
+  const { response, hand } = DEFAULT_TIME_LIMITS;
   return command
     .option("--t_response <MS>", "time limit for one answer; -1 is none", milliseconds, response)
     .option("--t_hand <MS>", "time limit for a player's answers in one hand", milliseconds, hand)
-    .option("--t_per_hand <MS>", "times the hands, a player's time for the match", milliseconds, perHand)
+    .option(
+      "--t_per_hand <MS>",
+      "times the hands, a player's time for the match; -1 is none",
+      milliseconds,
+      defaults.t_per_hand,
+    )
     .option(
       "--start_timeout <MS>",
       "time for all players to connect; -1 is none",
       milliseconds,
-      startTimeout,
+      defaults.start_timeout,
     );
 }
 
@@ -59,6 +67,3 @@ function milliseconds(text: string): number {
   if (/^-?\d+$/.test(text)) return Number(text);
   throw new InvalidArgumentError("It must be a whole number of milliseconds, or -1 for no limit.");
 }
-
-/** The time to connect, by default, of a program that we start ourselves. */
-export const PROGRAM_START_MS = 60_000;

@@ -14,14 +14,15 @@ import { distinctActions, sameAction } from "../../core/solver/betting/action-or
 import { assess } from "../../core/solver/review/assess.ts";
 import { registeredBots } from "../bots/bot-files.ts";
 import { findBot, listBots } from "../bots/catalogue.ts";
+import { ProgramNotes } from "../bots/program-notes.ts";
+import type { ProgramOptions } from "../bots/program-options.ts";
 import { withProgram } from "../bots/with-program.ts";
 import { interruption, UsageError } from "../exit.ts";
 import { loadGame } from "../game-file.ts";
 import { makeTable } from "../results-report.ts";
-import type { TimeOptions } from "../time-limits.ts";
 import { answersAt } from "./count-answers.ts";
 
-export interface AskOptions extends TimeOptions {
+export interface AskOptions extends ProgramOptions {
   readonly game: string;
   readonly hands: number;
   readonly seed: number;
@@ -40,12 +41,19 @@ export async function runAsk(named: string, line: string, options: AskOptions): 
   const state = readTurn(game, line);
   const listed = await findBot(listBots(await registeredBots(options.bots)), named, game);
   const { hands } = options;
-  const terms = { game, hands, times: options, random: quickRandom(options.seed), signal: interruption() };
+  const terms = {
+    game,
+    hands,
+    programOptions: options,
+    random: quickRandom(options.seed),
+    signal: interruption(),
+  };
   const count = async (player: Player, signal: AbortSignal): Promise<Answer[]> =>
     byCounting(await answersAt(game, state, player, { ...terms, signal }));
+  const notes = new ProgramNotes(console.error);
   let known: Answer[] | null = null;
   let actions: Answer[];
-  if (listed.definition === null) actions = await withProgram(listed.program, terms, count, console.error);
+  if (listed.definition === null) actions = await withProgram(listed.program, terms, count, notes);
   else {
     const bot = await createBot(listed.definition, game);
     known = byPolicy(game, bot, state);
@@ -53,7 +61,8 @@ export async function runAsk(named: string, line: string, options: AskOptions): 
     actions =
       known ?? (await count({ decide: (turn) => bot.decide(game, turn, terms.random) }, terms.signal));
   }
-  if (options.json) return console.log(JSON.stringify({ actions, hands: known ? null : options.hands }));
+  if (options.json)
+    return console.log(JSON.stringify({ actions, hands: known ? null : options.hands, ...notes.json }));
   const valued = actions.some(({ value }) => value !== null);
   console.log(
     makeTable([

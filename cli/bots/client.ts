@@ -12,6 +12,7 @@ import { parseMatchState } from "../../core/poker/notation/state.ts";
 import { quickRandom } from "../../core/poker/quick-random.ts";
 import { interruption } from "../exit.ts";
 import { botFailure, outputsOf } from "./failure.ts";
+import { type OutputOptions, outputListener } from "./program-options.ts";
 
 interface DealerSeat {
   readonly game: Game;
@@ -52,9 +53,14 @@ export async function playBuiltIn(
 }
 
 /** Runs a bot's program until it exits, or we are told to stop. */
-export async function playProgram(program: RegisteredBot, seat: DealerSeat): Promise<void> {
+export async function playProgram(
+  program: RegisteredBot,
+  seat: DealerSeat,
+  options: OutputOptions,
+): Promise<void> {
   const interrupted = once(interruption(), "abort").then(() => null);
-  const running = await startBotProcess(program, { ...seat, env: process.env });
+  const onOutput = outputListener(program.name, options);
+  const running = await startBotProcess(program, { ...seat, env: process.env, onOutput });
   const exit = await Promise.race([running.exited, interrupted]);
   await running.stop();
   if (exit === null && outputsOf(running) !== "")

@@ -1,8 +1,11 @@
 import type { BotProcess } from "../../core/acpc/programs/process.ts";
+import { quote } from "../../core/poker/errors.ts";
 
-/** Says what a bot's program did, in a phrase that follows its name, with the end of what it printed. */
+/** Says what a bot's program did, in a phrase that follows its name, with its folder and the end of what it printed. */
 export function botFailure(name: string, phrase: string, running: BotProcess): Error {
-  return new Error(`${name} ${phrase}.${outputsOf(running)}`);
+  return new Error(
+    `${name} ${phrase}. Its working folder is ${quote(running.cwd, 400)}.${outputsOf(running)}`,
+  );
 }
 
 /** The end of a program's two outputs, to follow a sentence. Empty if it printed nothing. */

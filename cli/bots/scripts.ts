@@ -67,5 +67,5 @@ function isExecutable(path: string): boolean {
 }
 
 function programOf(name: string, command: string[], cwd: string): RegisteredBot {
-  return { name, description: "", games: null, command, cwd, env: {} };
+  return { name, description: "", games: null, command, cwd, env: {}, inheritsAll: true };
 }

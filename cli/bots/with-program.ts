@@ -3,21 +3,22 @@ import type { Player } from "../../core/dealer/play.ts";
 import type { Game } from "../../core/poker/game.ts";
 import { ProgramContender } from "../match/program-contender.ts";
 import { printable } from "../results-report.ts";
-import type { TimeOptions } from "../time-limits.ts";
+import type { ProgramNotes } from "./program-notes.ts";
+import type { ProgramOptions } from "./program-options.ts";
 
 interface Terms {
   readonly game: Game;
   readonly hands: number;
-  readonly times: TimeOptions;
+  readonly programOptions: ProgramOptions;
   readonly signal: AbortSignal;
 }
 
 /** Starts a program, and lets `play` deal to it. However that ends, none of the program's processes is left. */
 export async function withProgram<Result>(
   program: RegisteredBot,
-  { game, hands, times, signal }: Terms,
+  { game, hands, programOptions, signal }: Terms,
   play: (player: Player, signal: AbortSignal) => Promise<Result>,
-  warn: (warning: string) => void,
+  notes: ProgramNotes,
 ): Promise<Result> {
   signal.throwIfAborted();
   const over = new AbortController();
@@ -25,7 +26,7 @@ export async function withProgram<Result>(
   const contender = await ProgramContender.start(printable(program.name), program, {
     game,
     hands,
-    times,
+    programOptions,
     signal: over.signal,
   });
   const outcome = await contender.player
@@ -36,7 +37,8 @@ export async function withProgram<Result>(
     );
   over.abort();
   await contender.stop(signal.aborted);
-  for (const warning of contender.warnings()) warn(warning);
+  notes.add(contender.report());
+  notes.finish();
   if ("result" in outcome) return outcome.result;
   throw outcome.lostSeat ? new Error(contender.failure()) : outcome.cause;
 }

@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { examples, wholeNumber } from "../arguments.ts";
 import type { AskOptions } from "../ask/run.ts";
 import { botsOption } from "../bots/bot-files.ts";
-import { addTimeOptions, PROGRAM_START_MS } from "../time-limits.ts";
+import { addProgramOptions } from "../bots/program-options.ts";
 
 export function askCommand(program: Command): void {
   const command = program
@@ -24,7 +24,7 @@ export function askCommand(program: Command): void {
     )
     .option("--json", "print the result as JSON")
     .addOption(botsOption());
-  addTimeOptions(command, PROGRAM_START_MS)
+  addProgramOptions(command)
     .addHelpText(
       "after",
       examples(

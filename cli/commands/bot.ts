@@ -1,15 +1,16 @@
 import type { Command } from "commander";
 import { examples, wholeNumber } from "../arguments.ts";
 import { botsOption, registeredBots } from "../bots/bot-files.ts";
+import { addOutputOptions, type OutputOptions } from "../bots/program-options.ts";
 
-interface BotOptions {
+interface BotOptions extends OutputOptions {
   readonly game: string;
   readonly seed?: number;
   readonly bots?: string[];
 }
 
 export function botCommand(program: Command): void {
-  program
+  const command = program
     .command("bot")
     .summary("play a bot at an ACPC dealer")
     .description(
@@ -24,7 +25,8 @@ export function botCommand(program: Command): void {
       "the seed of a built-in bot's choices (default: random)",
       wholeNumber(0, 2 ** 32 - 1),
     )
-    .addOption(botsOption())
+    .addOption(botsOption());
+  addOutputOptions(command)
     .addHelpText(
       "after",
       examples("acpc-poker bot shark --game holdem.nolimit.2p.reverse_blinds localhost 18791"),
@@ -36,7 +38,7 @@ export function botCommand(program: Command): void {
       const { playBuiltIn, playProgram } = await import("../bots/client.ts");
       const game = await loadGame(options.game);
       const bot = await findBot(listBots(await registeredBots(options.bots)), name, game);
-      if (bot.definition === null) await playProgram(bot.program, { game, host, port });
+      if (bot.definition === null) await playProgram(bot.program, { game, host, port }, options);
       else await playBuiltIn(bot.definition, options.seed ?? randomInt(2 ** 32), { game, host, port });
     });
 }

@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError } from "commander";
+import { DEFAULT_TIME_LIMITS } from "../../core/poker/notation/log/format.ts";
 import { examples, wholeNumber } from "../arguments.ts";
 import type { DealerFlags } from "../dealer/run.ts";
 import { addTimeOptions } from "../time-limits.ts";
@@ -28,7 +29,7 @@ export function dealerCommand(program: Command): void {
     // Of two opposite flags, the later counts.
     .on("option:L", () => command.setOptionValue("l", false))
     .on("option:t", () => command.setOptionValue("T", false));
-  addTimeOptions(command, -1)
+  addTimeOptions(command, { t_per_hand: DEFAULT_TIME_LIMITS.perHand, start_timeout: -1 })
     .addHelpText(
       "after",
       examples("acpc-poker dealer match1 holdem.limit.2p.reverse_blinds 1000 42 Alice Bob -q"),

@@ -1,8 +1,8 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { examples, wholeNumber } from "../arguments.ts";
 import { botsOption } from "../bots/bot-files.ts";
+import { addProgramOptions } from "../bots/program-options.ts";
 import type { MatchOptions } from "../match/run.ts";
-import { addTimeOptions, PROGRAM_START_MS } from "../time-limits.ts";
 
 const MAX_JOBS = 256;
 
@@ -12,7 +12,8 @@ export function matchCommand(program: Command): void {
     .summary("play bots against each other")
     .description(
       "Play bots against each other, with no server, and print each one's result. " +
-        "More bots than seats play a round robin. Ctrl-C prints the result so far.",
+        "More bots than seats play a round robin. Ctrl-C prints the result so far. " +
+        "Scripts and commands inherit the whole environment, and registered bots only a short list.",
     )
     .argument(
       "<BOT...>",
@@ -29,7 +30,10 @@ export function matchCommand(program: Command): void {
       "the seed of the cards and of built-in bots (default: random)",
       wholeNumber(0, 2 ** 32 - 1),
     )
-    .option("--duplicate", "replay the deals in orders that balance both seats and neighbours")
+    .option(
+      "--duplicate",
+      "replay the deals in orders that balance both seats and neighbours: 2 for two players, 6 for three, 60 for six",
+    )
     .option(
       "--adjust",
       "remove luck from the results, by AIVAT or card luck (default: when a strategy or a program plays)",
@@ -41,7 +45,7 @@ export function matchCommand(program: Command): void {
     .option("--log <FILE>", "write the hands as a dealer's log")
     .option("--json", "print the results as JSON")
     .addOption(botsOption());
-  addTimeOptions(command, PROGRAM_START_MS)
+  addProgramOptions(command)
     .addHelpText(
       "after",
       examples(

@@ -1,8 +1,8 @@
 import type { Command } from "commander";
 import { examples, wholeNumber } from "../arguments.ts";
 import { botsOption } from "../bots/bot-files.ts";
+import { addProgramOptions } from "../bots/program-options.ts";
 import type { SlumbotOptions } from "../slumbot/run.ts";
-import { addTimeOptions, PROGRAM_START_MS } from "../time-limits.ts";
 
 export function slumbotCommand(program: Command): void {
   const command = program
@@ -19,7 +19,7 @@ export function slumbotCommand(program: Command): void {
     .option("--seed <S>", "the seed of a built-in bot (default: random)", wholeNumber(0, 2 ** 32 - 1))
     .option("--json", "print the result as JSON")
     .addOption(botsOption());
-  addTimeOptions(command, PROGRAM_START_MS)
+  addProgramOptions(command)
     .addHelpText(
       "after",
       examples("acpc-poker slumbot http://127.0.0.1:3000 --hands 1000 --log run.log ./my-agent.sh"),

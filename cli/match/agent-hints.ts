@@ -1,6 +1,9 @@
 import type { ProgramSeat } from "../../core/acpc/programs/seat.ts";
 import type { RemotePlayer } from "../../core/acpc/remote-player.ts";
+import { legalActions } from "../../core/poker/betting.ts";
 import { quote } from "../../core/poker/errors.ts";
+import type { Game } from "../../core/poker/game.ts";
+import { parseMatchState } from "../../core/poker/notation/state.ts";
 import { sayAboveStatus } from "../status-line.ts";
 
 const WAIT_SECONDS = { connect: 10, answer: 4 };
@@ -9,12 +12,14 @@ const CHECK_MS = 500;
 /** Tells whoever is writing an agent what it does wrong, as soon as that shows. Each kind of hint is given once. */
 export class AgentHints {
   readonly #name: string;
+  readonly #game: Game;
   readonly #given = new Set<string>();
   /** Its latest line that answered no open question. Many sound agents send such lines, so it is told only in a wait. */
   #unrequested: string | null = null;
 
-  constructor(name: string) {
+  constructor(name: string, game: Game) {
     this.#name = name;
+    this.#game = game;
   }
 
   /** Watches for long waits, until the signal aborts. */
@@ -49,8 +54,9 @@ export class AgentHints {
     this.#say("unreadable", `WARNING: ${this.#name} sent ${quote(line, 200)}, which is ignored. ${expected}`);
   }
 
-  changed(line: string, warning: string): void {
-    this.#say("changed", `WARNING: ${this.#name} sent ${quote(line, 400)}: ${warning}.`);
+  changed(line: string, state: string, warning: string): void {
+    const legal = describeLegal(this.#game, state);
+    this.#say("changed", `WARNING: ${this.#name} sent ${quote(line, 400)}: ${warning}. ${legal}`);
   }
 
   #checkAnswer({ awaited }: RemotePlayer): void {
@@ -71,4 +77,16 @@ export class AgentHints {
     if (!this.#given.has(kind)) sayAboveStatus(text);
     this.#given.add(kind);
   }
+}
+
+/** The answers that a `MATCHSTATE` line allows, as a sentence. */
+export function describeLegal(game: Game, state: string): string {
+  const { fold, call, raise } = legalActions(game, parseMatchState(game, state).betting);
+  const answers = [...(fold ? ["f (fold)"] : []), call === 0 ? "c (check)" : "c (call)"];
+  if (raise !== null && game.betting === "limit") answers.push("r (raise)");
+  else if (raise !== null) {
+    const sizes = raise.min === raise.max ? `r${raise.max}` : `r${raise.min} to r${raise.max}`;
+    answers.push(`${sizes} (raise, as a total for the whole hand)`);
+  }
+  return `Legal there: ${answers.join(", ")}.`;
 }

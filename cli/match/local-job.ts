@@ -1,6 +1,6 @@
 import { setMaxListeners } from "node:events";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import type { Job, Part, PlayedPart } from "../../core/results/contest/parts.ts";
+import type { Job, Part, PlayedPart, ProgramReport } from "../../core/results/contest/parts.ts";
 import { PartPlayer } from "./part-player.ts";
 import type { JobSetup } from "./setup.ts";
 
@@ -25,7 +25,7 @@ export class LocalJob implements Job {
     return player.play(part);
   }
 
-  async dismiss(botSet: number): Promise<string[]> {
+  async dismiss(botSet: number): Promise<ProgramReport[]> {
     const player = this.#players.get(botSet);
     this.#players.delete(botSet);
     return player?.bots.end() ?? [];

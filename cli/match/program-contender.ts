@@ -3,8 +3,10 @@ import { type ProgramSeat, seatProgram } from "../../core/acpc/programs/seat.ts"
 import type { RemotePlayer } from "../../core/acpc/remote-player.ts";
 import type { SeatError } from "../../core/acpc/seat-error.ts";
 import type { Game } from "../../core/poker/game.ts";
+import type { ProgramReport } from "../../core/results/contest/parts.ts";
 import { botFailure, outputsOf } from "../bots/failure.ts";
-import { describeLimit, HANDSHAKE_MS, type TimeOptions, timeLimitsOf } from "../time-limits.ts";
+import { outputListener, type ProgramOptions } from "../bots/program-options.ts";
+import { describeLimit, HANDSHAKE_MS, timeLimitsOf } from "../time-limits.ts";
 import { AgentHints } from "./agent-hints.ts";
 
 /** How long a program whose socket has closed may take to exit by itself, and perhaps save what it learnt. */
@@ -13,7 +15,7 @@ const EXIT_WAIT_MS = 1000;
 interface ContenderOptions {
   readonly game: Game;
   readonly hands: number;
-  readonly times: TimeOptions;
+  readonly programOptions: ProgramOptions;
   /** Aborting closes the seat's port and socket. */
   readonly signal: AbortSignal;
 }
@@ -31,7 +33,7 @@ export class ProgramContender {
   readonly #name: string;
   readonly #seat: ProgramSeat;
   readonly #conduct: Conduct;
-  readonly #times: TimeOptions;
+  readonly #options: ProgramOptions;
   #connected = false;
   #interrupted = false;
   /** How the program ended, if it did so by itself once its socket had closed. */
@@ -42,17 +44,21 @@ export class ProgramContender {
     program: RegisteredBot,
     options: ContenderOptions,
   ): Promise<ProgramContender> {
-    const { game, hands, times, signal } = options;
+    const { game, hands, programOptions, signal } = options;
     const conduct: Conduct = { fault: null, changedActions: 0 };
-    const hints = new AgentHints(name);
+    const hints = new AgentHints(name, game);
     const seat = await seatProgram(program, {
       game,
       hands,
       signal,
-      limits: timeLimitsOf(times),
-      connectWithin: { ms: times.start_timeout, text: `--start_timeout ${times.start_timeout} ms` },
+      limits: timeLimitsOf(programOptions),
+      connectWithin: {
+        ms: programOptions.start_timeout,
+        text: `--start_timeout ${programOptions.start_timeout} ms`,
+      },
       handshakeMs: HANDSHAKE_MS,
       env: process.env,
+      onOutput: outputListener(name, programOptions),
       onFault(fault) {
         conduct.fault = fault;
       },
@@ -60,15 +66,15 @@ export class ProgramContender {
       onWarning(warning, { code, line, state }) {
         if (code === "unreadable") hints.unreadable(line, state);
         else if (code === "unrequested") hints.unrequested(line);
-        else if (conduct.changedActions++ === 0) hints.changed(line, warning);
+        else if (conduct.changedActions++ === 0) hints.changed(line, state, warning);
       },
     });
     hints.watch(seat, signal);
-    return new ProgramContender(name, seat, conduct, times);
+    return new ProgramContender(name, seat, conduct, programOptions);
   }
 
-  private constructor(name: string, seat: ProgramSeat, conduct: Conduct, times: TimeOptions) {
-    this.#times = times;
+  private constructor(name: string, seat: ProgramSeat, conduct: Conduct, programOptions: ProgramOptions) {
+    this.#options = programOptions;
     this.#name = name;
     this.#seat = seat;
     this.#conduct = conduct;
@@ -98,19 +104,21 @@ export class ProgramContender {
     return botFailure(this.#name, fault ? this.#describe(fault) : "failed", this.#seat.process).message;
   }
 
-  /** After `stop`: the actions that the dealer had to change, and what an interrupted program last printed. */
-  warnings(): string[] {
-    const { changedActions } = this.#conduct;
-    const outputs = this.#interrupted ? outputsOf(this.#seat.process) : "";
-    return [
-      changedActions > 0 &&
-        `WARNING: the dealer changed ${changedActions} illegal or unreadable actions of ${this.#name}.`,
-      outputs !== "" && `${this.#name} was stopped.${outputs}`,
-    ].filter((warning) => warning !== false);
+  /** After `stop`. */
+  report(): ProgramReport {
+    const { process } = this.#seat;
+    const { showOutput, saveOutput } = this.#options;
+    const seen = showOutput || saveOutput !== undefined || this.#interrupted || this.lostSeat;
+    return {
+      name: this.#name,
+      correctedActions: this.#conduct.changedActions,
+      unseenErrors: !seen && process.stderrTail() !== "",
+      lastOutput: this.#interrupted ? outputsOf(process) : "",
+    };
   }
 
   #describe({ code, message, timeout }: SeatError): string {
-    if (timeout) return `${message} at ${timeout.state} (${describeLimit(timeout.limit, this.#times)})`;
+    if (timeout) return `${message} at ${timeout.state} (${describeLimit(timeout.limit, this.#options)})`;
     if (code === "exited_early") return `${message} before it connected`;
     return code === "disconnected" && this.#exitPhrase ? `${this.#exitPhrase} in mid-match` : message;
   }

@@ -1,4 +1,6 @@
+import { makeNumber } from "../../core/poker/notation/amount.ts";
 import { makeValue } from "../../core/poker/notation/log/format.ts";
+import type { Contest } from "../../core/results/contest/contest.ts";
 import type { Outcome, Rankings } from "../../core/results/contest/outcome.ts";
 import type { Placing } from "../../core/results/contest/rankings.ts";
 import type { CrossTable } from "../../core/results/contest/standings.ts";
@@ -7,8 +9,19 @@ import { bestEstimator } from "../../core/results/figures/tally.ts";
 import { LUCK_REMOVED } from "../../core/results/luck/estimates.ts";
 import { makeTable, reportJson, reportText } from "../results-report.ts";
 
+/** How duplicate and a round robin multiply `--hands`, to be said before the first hand. */
+export function sizeText(goal: Goal, { mostHands, standings: { tables } }: Contest): string {
+  const orders = tables[0].seatings.length;
+  const factors = [
+    `--hands ${goal.hands}`,
+    ...(orders > 1 ? [`in each of ${orders} orders of seats`] : []),
+    ...(tables.length > 1 ? [`at each of ${makeNumber(tables.length)} tables`] : []),
+  ];
+  return `Playing ${mayEndEarly(goal) ? "up to " : ""}${makeNumber(mostHands)} hands: ${factors.join(" ")}.`;
+}
+
 /** What `score --json` would print for the contest's log, with a field for each further thing that there is to say. */
-export function outcomeJson(outcome: Outcome, goal: Goal): string {
+export function outcomeJson(outcome: Outcome, goal: Goal, more: object = {}): string {
   const { names, crossTable, rankings, failedTables, ending } = outcome;
   const named = (placings: readonly Placing[]): object[] =>
     placings.map(({ entrant, ...placing }) => ({ name: names[entrant], ...placing }));
@@ -29,6 +42,7 @@ export function outcomeJson(outcome: Outcome, goal: Goal): string {
       })),
     }),
     ...(mayEndEarly(goal) && { endedBy: ending }),
+    ...more,
   });
 }
 

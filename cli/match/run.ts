@@ -10,18 +10,20 @@ import type { Job } from "../../core/results/contest/parts.ts";
 import type { Goal } from "../../core/results/contest/stopping.ts";
 import { registeredBots } from "../bots/bot-files.ts";
 import { findBot, listBots } from "../bots/catalogue.ts";
+import { ProgramNotes } from "../bots/program-notes.ts";
+import type { ProgramOptions } from "../bots/program-options.ts";
 import { interruption, UsageError } from "../exit.ts";
 import { loadGame } from "../game-file.ts";
 import { LateLog } from "../log-file.ts";
 import { printable } from "../results-report.ts";
 import { progressBar, StatusLine } from "../status-line.ts";
-import { type TimeOptions, timeLimitsOf } from "../time-limits.ts";
+import { timeLimitsOf } from "../time-limits.ts";
 import { LocalJob } from "./local-job.ts";
-import { outcomeJson, outcomeText } from "./report.ts";
+import { outcomeJson, outcomeText, sizeText } from "./report.ts";
 import { type Entrant, entrantOf, type JobSetup } from "./setup.ts";
 import type { ThreadJob } from "./thread-job.ts";
 
-export interface MatchOptions extends TimeOptions, Goal {
+export interface MatchOptions extends ProgramOptions, Goal {
   readonly game: string;
   readonly seed?: number;
   readonly duplicate?: boolean;
@@ -48,7 +50,7 @@ export async function runMatch(named: readonly string[], options: MatchOptions):
     game,
     hands,
     entrants,
-    times: options,
+    programOptions: options,
     adjust,
     keepsLog: log !== null,
     jobsGiven: jobs !== undefined,
@@ -93,15 +95,17 @@ async function playAndReport(
   { json, adjust }: MatchOptions,
 ): Promise<void> {
   const isRoundRobin = plan.names.length > plan.game.players;
+  const notes = new ProgramNotes((line) => status.say(line));
   const contest = new Contest(plan, jobs, {
     log,
-    onWarning: (warning) => status.say(warning),
+    onProgramEnd: (report) => notes.add(report),
     onFault({ entrants, fault }) {
       const table = entrants.map((entrant) => plan.names[entrant]).join(" v ");
       if (isRoundRobin) status.say(`WARNING: ${table} was not finished: ${fault?.reason}`);
     },
   });
   const { standings, mostHands } = contest;
+  if (mostHands > plan.hands) console.error(sizeText(plan, contest));
   const status = new StatusLine(
     process.stderr,
     progressBar(mostHands, () => standings.hands),
@@ -113,11 +117,14 @@ async function playAndReport(
     await contest.play();
   } finally {
     status.close();
+    notes.finish();
     if (standings.hands > 0 || signal.aborted || isRoundRobin) {
       if (contest.ending === null && standings.hands < mostHands)
         console.error(`Stopped after ${standings.hands} of ${mostHands} hands.`);
       const outcome = outcomeOf(plan, contest);
-      console.log(json ? outcomeJson(outcome, plan) : outcomeText(outcome, plan, adjust === undefined));
+      console.log(
+        json ? outcomeJson(outcome, plan, notes.json) : outcomeText(outcome, plan, adjust === undefined),
+      );
     }
   }
   const faults = standings.tables.flatMap(({ fault }) => fault ?? []);

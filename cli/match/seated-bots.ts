@@ -4,7 +4,7 @@ import { loadRecipe } from "../../core/bots/create.ts";
 import type { Player } from "../../core/dealer/play.ts";
 import { quickRandom } from "../../core/poker/quick-random.ts";
 import type { Random } from "../../core/poker/random.ts";
-import type { Fault } from "../../core/results/contest/parts.ts";
+import type { Fault, ProgramReport } from "../../core/results/contest/parts.ts";
 import type { Seating } from "../../core/results/contest/schedule.ts";
 import type { ProgramContender } from "./program-contender.ts";
 import type { JobSetup } from "./setup.ts";
@@ -36,7 +36,7 @@ export class SeatedBots {
 
   /** Resolves once every program has connected. Whatever comes of it, `end` must be called. */
   async start(): Promise<void> {
-    const { game, hands, times, entrants } = this.#setup;
+    const { game, hands, programOptions, entrants } = this.#setup;
     const players: (Player | Promise<Player>)[] = [];
     for (const [seat, entrant] of this.#seating.entrants.entries()) {
       this.#interruption.throwIfAborted();
@@ -51,7 +51,7 @@ export class SeatedBots {
       const program = await ProgramContender.start(name, registered, {
         game,
         hands,
-        times,
+        programOptions,
         signal: this.signal,
       });
       this.ownBots.push(null);
@@ -80,15 +80,15 @@ export class SeatedBots {
     return { entrant: culprit.entrant, reason: culprit.program.failure() };
   }
 
-  /** Leaves none of the programs' processes, and gives the warnings about them. It may be called again. */
-  async end(): Promise<string[]> {
+  /** Leaves none of the programs' processes, and gives their reports. It may be called again. */
+  async end(): Promise<ProgramReport[]> {
     this.#interruption.removeEventListener("abort", this.#abort);
     this.#abort();
     this.#ended ??= Promise.all(
       this.#programs.map(({ program }) => program.stop(this.#interruption.aborted)),
     );
     await this.#ended;
-    return this.#programs.flatMap(({ program }) => program.warnings());
+    return this.#programs.map(({ program }) => program.report());
   }
 
   readonly #abort = (): void => this.#ending.abort();

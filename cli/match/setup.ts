@@ -4,7 +4,7 @@ import type { BotDefinition } from "../../core/bots/definition.ts";
 import type { Game } from "../../core/poker/game.ts";
 import type { LoggedStrategy } from "../../core/poker/notation/log/format.ts";
 import type { ListedBot } from "../bots/catalogue.ts";
-import type { TimeOptions } from "../time-limits.ts";
+import type { ProgramOptions } from "../bots/program-options.ts";
 
 /** What a job needs to know of a contest. It is plain data, so that it can be sent to a thread. */
 export interface JobSetup {
@@ -12,7 +12,7 @@ export interface JobSetup {
   /** The most that a match can have. A program's time for the match is reckoned from it. */
   readonly hands: number;
   readonly entrants: readonly Entrant[];
-  readonly times: TimeOptions;
+  readonly programOptions: ProgramOptions;
   /** Whether to remove more luck than that of all-ins. */
   readonly adjust: boolean;
   readonly keepsLog: boolean;

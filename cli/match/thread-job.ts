@@ -1,4 +1,4 @@
-import type { Job, Part, PlayedPart } from "../../core/results/contest/parts.ts";
+import type { Job, Part, PlayedPart, ProgramReport } from "../../core/results/contest/parts.ts";
 import { ThreadPool } from "../../core/threads/pool.ts";
 import type { JobSetup } from "./setup.ts";
 
@@ -20,7 +20,7 @@ export class ThreadJob implements Job {
     return this.#pool.run("play", part);
   }
 
-  dismiss(botSet: number): Promise<string[]> {
+  dismiss(botSet: number): Promise<ProgramReport[]> {
     return this.#pool.run("dismiss", botSet);
   }
 

@@ -1,5 +1,5 @@
 // What the thread of a `ThreadJob` runs.
-import type { Part, PlayedPart } from "../../core/results/contest/parts.ts";
+import type { Part, PlayedPart, ProgramReport } from "../../core/results/contest/parts.ts";
 import { LocalJob } from "./local-job.ts";
 import type { JobSetup } from "./setup.ts";
 
@@ -14,7 +14,7 @@ export function play(part: Part): Promise<PlayedPart> {
   return job.play(part);
 }
 
-export function dismiss(botSet: number): Promise<string[]> {
+export function dismiss(botSet: number): Promise<ProgramReport[]> {
   return job.dismiss(botSet);
 }
 

@@ -19,6 +19,8 @@ import { addSample, newWinnings } from "../../core/results/figures/winnings.ts";
 import { estimateHand, estimatorsFor } from "../../core/results/luck/estimators.ts";
 import { registeredBots } from "../bots/bot-files.ts";
 import { findBot, listBots } from "../bots/catalogue.ts";
+import { ProgramNotes } from "../bots/program-notes.ts";
+import type { ProgramOptions } from "../bots/program-options.ts";
 import { withProgram } from "../bots/with-program.ts";
 import { interruption, UsageError } from "../exit.ts";
 import { loadGame } from "../game-file.ts";
@@ -26,11 +28,10 @@ import { LateLog } from "../log-file.ts";
 import { entrantOf } from "../match/setup.ts";
 import { reportJson, reportText } from "../results-report.ts";
 import { progressBar, StatusLine } from "../status-line.ts";
-import type { TimeOptions } from "../time-limits.ts";
 import { playHand } from "./play.ts";
 import { SlumbotServer } from "./server.ts";
 
-export interface SlumbotOptions extends TimeOptions {
+export interface SlumbotOptions extends ProgramOptions {
   readonly hands: number;
   readonly log?: string;
   readonly username?: string;
@@ -57,6 +58,7 @@ export async function runSlumbot(address: string, named: string, options: Slumbo
     process.stderr,
     progressBar(hands, () => report.tally.hands),
   );
+  const notes = new ProgramNotes((line) => progress.say(line));
 
   async function play(player: Player, bot: Bot | null = null): Promise<void> {
     const estimators = estimatorsFor({ game, adjust: true, bots: [bot, null] });
@@ -81,9 +83,9 @@ export async function runSlumbot(address: string, named: string, options: Slumbo
     if (listed.definition === null)
       await withProgram(
         listed.program,
-        { game, hands, times: options, signal },
+        { game, hands, programOptions: options, signal },
         (player) => play(player),
-        (warning) => progress.say(warning),
+        notes,
       );
     else {
       const [bot, random] = [await createBot(listed.definition, game), quickRandom(seed)];
@@ -100,7 +102,7 @@ export async function runSlumbot(address: string, named: string, options: Slumbo
     const played = report.tally.hands;
     const baseline = byBaseline.hands === played ? figuresOf(game, byBaseline) : null;
     if (played > 0 && played < hands) console.error(`Stopped after ${played} of ${hands} hands.`);
-    if (played > 0 && options.json) console.log(reportJson(report, { baseline }));
+    if (played > 0 && options.json) console.log(reportJson(report, { baseline, ...notes.json }));
     else if (played > 0) {
       console.log(reportText(report));
       if (baseline)

@@ -4,8 +4,10 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, onTestFinished, test } from "vitest";
 import { splitWords } from "../../cli/bots/scripts.ts";
+import { describeLegal } from "../../cli/match/agent-hints.ts";
 import { NO_LIMIT } from "../support/api.ts";
 import { CLI, runCli, startCli } from "../support/cli.ts";
+import { shipped } from "../support/games.ts";
 import { scratchFolder } from "../support/scratch.ts";
 
 const example = (name) => fileURLToPath(new URL(`../../docs/examples/${name}`, import.meta.url));
@@ -62,6 +64,34 @@ test.each([
     130,
     expect.stringContaining("The end of its standard output:\n  thinking"),
   ]);
+});
+
+test.each([
+  ["kuhn.limit.2p", "MATCHSTATE:0:0::As|", "c (check), r (raise)"],
+  ["kuhn.limit.2p", "MATCHSTATE:1:0:r:|As", "f (fold), c (call)"],
+  [
+    NO_LIMIT,
+    "MATCHSTATE:0:0:r15000:AsKs|",
+    "f (fold), c (call), r20000 (raise, as a total for the whole hand)",
+  ],
+])("in %s, %s allows %s", (game, state, legal) => {
+  expect(describeLegal(shipped(game), state)).toBe(`Legal there: ${legal}.`);
+});
+
+test.each([
+  ["holdem.nolimit.6p", 6, [], "3,600,000 hands: --hands 60000 in each of 60 orders of seats"],
+  [
+    NO_LIMIT,
+    3,
+    ["--until-decided"],
+    "up to 360,000 hands: --hands 60000 in each of 2 orders of seats at each of 3 tables",
+  ],
+])("a duplicate of %s among %d first says how many hands it will play", async (game, bots, flags, size) => {
+  const running = startCli(
+    match("--game", game, "--hands", 60_000, "--duplicate", ...flags, ...Array(bots).fill("call")),
+  );
+  onTestFinished(() => void running.kill());
+  expect((await running.waitFor(/^.*\n/, "stderr"))[0]).toBe(`Playing ${size}.\n`);
 });
 
 test("a timeout names the state, the limit and its flag, and shows what the agent printed", async () => {

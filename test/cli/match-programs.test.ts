@@ -26,9 +26,10 @@ const CALLS = 's.write(String(chunk).trim().split("\\r\\n").pop() + ":c\\n")';
 
 test("the example agent beats call as a script, with no illegal action", async () => {
   const { status, stdout, stderr } = await runCli(match("--hands", 300, "--duplicate", AGENT, "call"));
-  expect([status, stderr]).toEqual([0, ""]);
+  expect([status, stderr]).toEqual([0, "Playing 600 hands: --hands 300 in each of 2 orders of seats.\n"]);
   expect(JSON.parse(stdout)).toMatchObject({
     hands: 600,
+    correctedActions: [{ name: "agent", count: 0 }],
     significant: true,
     verdict: expect.stringMatching(/^With card luck removed, agent is ahead/),
   });
@@ -60,21 +61,26 @@ test.each([
   [
     "echo oops >&2; exit 3",
     [],
-    "mine exited with status 3 before it connected. The end of its standard error:\n  oops\n",
+    "mine exited with status 3 before it connected. FOLDER The end of its standard error:\n  oops\n",
   ],
-  ["exec sleep 50", ["--start_timeout", 20], "mine did not connect within --start_timeout 20 ms.\n"],
+  ["exec sleep 50", ["--start_timeout", 20], "mine did not connect within --start_timeout 20 ms. FOLDER\n"],
   [
     client(""),
     ["--t_response", 20],
-    "mine ran out of time at MATCHSTATE:1:0::|Kd5c (--t_response allows 20 ms for one answer).\n",
+    "mine ran out of time at MATCHSTATE:1:0::|Kd5c (--t_response allows 20 ms for one answer). FOLDER\n",
   ],
-  [client("process.exit(5)"), [], "mine exited with status 5 in mid-match.\n"],
-])("a script that fails ends the match with the reason (%#)", async (script, flags, reason) => {
-  const { status, stderr } = await runCli(match("--hands", 5, "call", "./mine.sh", ...flags), {
-    cwd: folderWith(script),
-  });
-  expect([status, stderr]).toEqual([1, `acpc-poker: ${reason}`]);
-});
+  [client("process.exit(5)"), [], "mine exited with status 5 in mid-match. FOLDER\n"],
+])(
+  "a script that fails ends the match with the reason and its folder (%#)",
+  async (script, flags, reason) => {
+    const folder = folderWith(script);
+    const { status, stderr } = await runCli(match("--hands", 5, "call", join(folder, "mine.sh"), ...flags));
+    expect([status, stderr]).toEqual([
+      1,
+      `acpc-poker: ${reason.replace("FOLDER", `Its working folder is "${folder}".`)}`,
+    ]);
+  },
+);
 
 test.each([
   ["crashes", 1, `if (/:10:/.test(chunk)) process.exit(5); ${CALLS}`, "exited with status 5 in mid-match"],
@@ -107,15 +113,83 @@ test("a program that does not adapt gets one result on any number of jobs", asyn
   expect(await play(2)).toEqual(await play(1));
 });
 
-test("illegal actions are counted in a warning", async () => {
-  const cwd = folderWith(client('s.write(String(chunk).trim().split("\\r\\n").pop() + ":r\\n")'));
-  const { status, stderr } = await runCli(match("--hands", 1, "mine.sh", "call"), { cwd });
-  expect([status, stderr]).toEqual([
-    0,
-    expect.stringMatching(
-      /^WARNING: mine sent "MATCHSTATE:\S+:r": bad action format.*\nWARNING: the dealer changed 4 illegal or unreadable actions of mine\.\n$/,
-    ),
+/** Answers every state with an action that no game has. */
+const BABBLES = client('s.write(String(chunk).trim().split("\\r\\n").pop() + ":x\\n")');
+
+test.each([1, 2])(
+  "illegal actions are counted over all seatings, and the first is told what was legal (--jobs %d)",
+  async (jobs) => {
+    const flags = ["--hands", 1, "--duplicate", "--jobs", jobs];
+    const { status, stdout, stderr } = await runCli(match(...flags, "mine.sh", "call"), {
+      cwd: folderWith(BABBLES),
+    });
+    expect([status, JSON.parse(stdout).correctedActions]).toEqual([0, [{ name: "mine", count: 8 }]]);
+    expect(stderr).toContain(
+      ':x": invalid action, changed to call. Legal there: f (fold), c (call), r200 to r20000 (raise, as a total for the whole hand).\n',
+    );
+    expect(stderr.match(/.*the dealer changed.*/g)).toEqual([
+      "WARNING: the dealer changed 8 illegal or unreadable actions of mine.",
+    ]);
+  },
+);
+
+test("ask and exploit count illegal actions in their JSON too", async () => {
+  const cwd = folderWith(BABBLES);
+  const kuhn = ["--game", "kuhn.limit.2p", "--json", "--hands", 6, "--seed", 1, "mine.sh"];
+  const runs = await Promise.all([
+    runCli(["ask", ...kuhn, "MATCHSTATE:0:0::As|"], { cwd }),
+    runCli(["exploit", ...kuhn], { cwd }),
   ]);
+  for (const { stdout } of runs)
+    expect(JSON.parse(stdout).correctedActions[0].count).toBeGreaterThanOrEqual(6);
+});
+
+test("a script or a command inherits the whole environment, and a registered bot does not", async () => {
+  const cwd = folderWith(`echo "[$CHECKPOINT]"; ${client(CALLS)}`);
+  writeFileSync(join(cwd, "bots.toml"), '[bots.listed]\ncommand = ["./mine.sh"]\n');
+  const flags = ["--hands", 1, "--show-output", "--bots", "bots.toml"];
+  const { stderr } = await runCli(match(...flags, "mine.sh", "sh mine.sh", "listed"), {
+    cwd,
+    env: { CHECKPOINT: "seven" },
+  });
+  expect(new Set(stderr.match(/.*\[.*/g))).toEqual(
+    new Set(["mine: [seven]", "mine-2: [seven]", "listed: []"]),
+  );
+});
+
+test("what a healthy agent prints is offered, shown or saved", async () => {
+  const cwd = folderWith(`seq 3000 >&2; printf 'no \\033[31mend'; ${client(CALLS)}`);
+  const play = (...flags) => runCli(match("--hands", 2, ...flags, "mine.sh", "call"), { cwd });
+  const lines = [...Array.from({ length: 3000 }, (_, at) => `mine: ${at + 1}\n`), "mine: no end\n"].join("");
+  const [plain, shown, threaded, refused] = await Promise.all([
+    play(),
+    play("--show-output", "--save-output", "out.txt"),
+    play("--show-output", "--jobs", 2),
+    play("--save-output", "mine.sh"),
+  ]);
+  expect(plain.stderr).toBe(
+    "mine wrote to its standard error. Add --show-output or --save-output FILE to read it.\n",
+  );
+  expect([shown.stderr, shown.stdout]).toEqual([lines, plain.stdout]);
+  expect(threaded.stderr.split("\n").sort()).toEqual((lines + lines).split("\n").sort());
+  expect(refused).toMatchObject({ status: 2, stderr: expect.stringContaining("mine.sh is not a file from") });
+  expect((await play("--save-output", "out.txt")).stderr).toBe("");
+  expect(readFileSync(join(cwd, "out.txt"), "utf8").split(/^# What the bots printed.*\n/m)).toEqual([
+    "",
+    lines,
+    lines,
+  ]);
+});
+
+test("an agent that thinks for longer than a dealer's average budget plays on, unless a budget is asked for", async () => {
+  const cwd = folderWith(client('setTimeout(() => s.write(String(chunk).trim() + ":f\\n"), 7200).unref()'));
+  const play = (...flags) => runCli(match("--hands", 1, ...flags, "call", "mine.sh"), { cwd });
+  const [free, budgeted] = await Promise.all([play(), play("--t_per_hand", 7000)]);
+  expect([free.status, JSON.parse(free.stdout).hands]).toEqual([0, 1]);
+  expect(budgeted).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("--t_per_hand allows 7000 ms"),
+  });
 });
 
 test.each([

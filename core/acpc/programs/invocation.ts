@@ -20,7 +20,9 @@ export function commandOf({ command }: RegisteredBot, values: Record<string, str
 }
 
 export function environmentOf(bot: RegisteredBot, ours: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
-  const inherited = Object.fromEntries(Object.entries(ours).filter(([name]) => INHERITED.has(name)));
+  const inherited = bot.inheritsAll
+    ? { ...ours, PWD: bot.cwd }
+    : Object.fromEntries(Object.entries(ours).filter(([name]) => INHERITED.has(name)));
   // Python would otherwise keep what it prints in a buffer, and lose it when it is stopped.
   return { PYTHONUNBUFFERED: "1", ...inherited, ...bot.env };
 }

@@ -20,8 +20,10 @@ interface BotProcessOptions {
   /** Where the bot is to connect. */
   readonly host: string;
   readonly port: number;
-  /** Our own environment, of which the bot gets a few variables. */
+  /** Our own environment, of which a registered bot gets a few variables. */
   readonly env: NodeJS.ProcessEnv;
+  /** Given whole lines of both its outputs as they come, without control characters or the last line end. */
+  onOutput?(lines: string): void;
 }
 
 export interface ProgramExit {
@@ -32,6 +34,8 @@ export interface ProgramExit {
 }
 
 export interface BotProcess {
+  /** The folder that it was to run in. */
+  readonly cwd: string;
   /** It never rejects. */
   readonly exited: Promise<ProgramExit>;
   /** The end of its standard error, without control characters. It is whole once `exited` or `stop` resolves. */
@@ -42,6 +46,8 @@ export interface BotProcess {
 }
 
 const TAIL_LENGTH = 2000;
+/** Output with no line end, such as a progress bar, is passed on once it is this long. */
+const LONGEST_LINE = 65_536;
 /** How long to wait for the last of its output, which a surviving child may be holding open. */
 const OUTPUT_WAIT_MS = 200;
 
@@ -64,11 +70,13 @@ export async function startBotProcess(bot: RegisteredBot, options: BotProcessOpt
       const error = await new Promise((report) => child.on("error", report));
       throw new Error(whyNotStarted(error, program, bot.cwd));
     }
-    return supervise(child, child.pid, folder);
+    if (options.onOutput) for (const output of [child.stdout, child.stderr]) passOn(output, options.onOutput);
+    return { cwd: bot.cwd, ...supervise(child, child.pid, folder) };
   } catch (error) {
     await removeFolder(folder);
     const exit: ProgramExit = { code: "not_started", phrase: `could not be started: ${reasonOf(error)}` };
     return {
+      cwd: bot.cwd,
       exited: Promise.resolve(exit),
       stderrTail: () => "",
       stdoutTail: () => "",
@@ -77,7 +85,7 @@ export async function startBotProcess(bot: RegisteredBot, options: BotProcessOpt
   }
 }
 
-function supervise(child: ChildProcess, group: number, folder: string): BotProcess {
+function supervise(child: ChildProcess, group: number, folder: string): Omit<BotProcess, "cwd"> {
   const unwatch = watchGroup(group, folder);
   const [stdoutTail, stderrTail] = [child.stdout, child.stderr].map(tailOf);
   let stopped: Promise<void> | undefined;
@@ -120,6 +128,18 @@ function tailOf(output: Readable | null): () => string {
     tail = (tail + text).slice(-TAIL_LENGTH);
   });
   return () => printable(tail);
+}
+
+function passOn(output: Readable, onOutput: (lines: string) => void): void {
+  let unfinished = "";
+  output.setEncoding("utf8").on("data", (text: string) => {
+    const all = unfinished + text;
+    const end = all.lastIndexOf("\n") + 1 || (all.length > LONGEST_LINE ? all.length : 0);
+    unfinished = all.slice(end);
+    if (end > 0) onOutput(printable(all.slice(0, end)));
+  });
+  // This comes before the child's own "close", so all is told by the time that it has exited.
+  output.prependListener("close", () => unfinished !== "" && onOutput(printable(unfinished)));
 }
 
 function printable(output: string): string {

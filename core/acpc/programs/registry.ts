@@ -20,8 +20,10 @@ export interface RegisteredBot {
   readonly command: string[];
   /** The absolute path of the folder that it runs in. */
   readonly cwd: string;
-  /** Added to the few variables that it inherits. */
+  /** Added to the variables that it inherits. */
   readonly env: Readonly<Record<string, string>>;
+  /** Whether it inherits our whole environment, as a program named on a command line does, and not a short list. */
+  readonly inheritsAll?: boolean;
 }
 
 /** A strategy file under a bot's name. */

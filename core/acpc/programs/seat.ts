@@ -19,13 +19,15 @@ interface ProgramSeatOptions {
   readonly connectWithin: { readonly ms: number; readonly text: string };
   /** How long a connection has to send its version line. */
   readonly handshakeMs?: number;
-  /** Our own environment, of which the program gets a few variables. */
+  /** Our own environment, of which a registered bot gets a few variables. */
   readonly env: NodeJS.ProcessEnv;
   /** Aborting closes the seat's port and socket. The process is the caller's to stop. */
   readonly signal: AbortSignal;
   /** Called at most once, if the program fails to connect or later loses its seat. */
   onFault(fault: SeatError, seat: ProgramSeat): void;
   readonly onWarning?: Warn;
+  /** Given whole lines of what the program prints. */
+  onOutput?(lines: string): void;
   /** Told why a connection was turned away, in a phrase that follows "it". */
   onRejected?(reason: string): void;
 }
@@ -47,7 +49,7 @@ export async function seatProgram(bot: RegisteredBot, options: ProgramSeatOption
     handshakeMs,
     onRejected: options.onRejected,
   });
-  const running = await startBotProcess(bot, { game, host: HOST, port, env });
+  const running = await startBotProcess(bot, { game, host: HOST, port, env, onOutput: options.onOutput });
 
   async function awaitPlayer(): Promise<RemotePlayer> {
     let timer: NodeJS.Timeout | undefined;

@@ -2,7 +2,7 @@ import type { Game } from "../../poker/game.ts";
 import { Backlog } from "./backlog.ts";
 import { Countdown } from "./countdown.ts";
 import { ContestLog, type LogWriter } from "./log.ts";
-import { blocksOf, type HandRange, type Job, nextPartSize } from "./parts.ts";
+import { blocksOf, type HandRange, type Job, nextPartSize, type ProgramReport } from "./parts.ts";
 import { type Seating, schedule } from "./schedule.ts";
 import { Standings } from "./standings.ts";
 import { type Goal, type GoalMet, goalMet, stagesOf } from "./stopping.ts";
@@ -22,7 +22,7 @@ export interface ContestPlan extends Goal {
 
 export interface ContestListener {
   readonly log?: LogWriter;
-  onWarning?(warning: string): void;
+  onProgramEnd?(report: ProgramReport): void;
   /** Called once for a table, when it has stopped because of its `fault`. */
   onFault?(table: ContestTable): void;
 }
@@ -161,6 +161,6 @@ export class Contest {
   async #dismiss(set: BotSet): Promise<void> {
     const { job } = set;
     set.job = null;
-    for (const warning of (await job?.dismiss(set.id)) ?? []) this.#listener.onWarning?.(warning);
+    for (const report of (await job?.dismiss(set.id)) ?? []) this.#listener.onProgramEnd?.(report);
   }
 }

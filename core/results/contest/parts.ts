@@ -35,11 +35,22 @@ export interface Fault {
   readonly reason: string;
 }
 
+/** How one run of a bot's program went. */
+export interface ProgramReport {
+  readonly name: string;
+  /** How many of its answers were illegal or unreadable, and were changed to legal actions. */
+  readonly correctedActions: number;
+  /** Whether it wrote to its standard error, and nobody has been shown any of that. */
+  readonly unseenErrors: boolean;
+  /** If play was interrupted, sentences with the end of what it printed. Otherwise empty. */
+  readonly lastOutput: string;
+}
+
 /** One core's worth of play. It keeps its sets of bots between parts. */
 export interface Job {
   play(part: Part): Promise<PlayedPart>;
-  /** Ends a set of bots, if it was started. Gives any warnings about how they played. */
-  dismiss(botSet: number): Promise<string[]>;
+  /** Ends a set of bots, if it was started. Gives a report on each of its programs. */
+  dismiss(botSet: number): Promise<ProgramReport[]>;
   /** Cuts short the part in play, and all later ones. */
   interrupt(): void;
 }
