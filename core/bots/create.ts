@@ -2,6 +2,7 @@ import { quote } from "../poker/errors.ts";
 import type { Game } from "../poker/game.ts";
 import type { Strategy } from "../solver/exact/strategy.ts";
 import type { Bot, BotInputs, BotMaker } from "./bot.ts";
+import { BOT_CODE, type BotCode } from "./code.ts";
 import type { BotDefinition, BotRecipe } from "./definition.ts";
 import { GameCache } from "./game-cache.ts";
 import { BUILT_IN_BOTS, findBuiltInBot } from "./list.ts";
@@ -26,16 +27,20 @@ export function definitionFor(bot: string | BotDefinition, game: Game): BotDefin
 }
 
 /** Loads a bot's code. */
-export async function loadRecipe({ module, maker, file }: BotRecipe): Promise<BotFactory> {
-  const makers: Record<string, BotMaker> = await import(/* @vite-ignore */ module);
-  return (game, inputs) => makers[maker](game, { file, solve: () => solveHere(game), ...inputs });
+export async function loadRecipe(recipe: BotRecipe): Promise<BotFactory> {
+  const { make } = await codeOf(recipe);
+  return (game, inputs) => make(game, { file: recipe.file, solve: () => solveHere(game), ...inputs });
 }
 
 /** Names the strategy that a bot plays in a game, without loading it. Null if the bot has no stored strategy. */
-export async function strategyVersionOf({ module, file }: BotRecipe, game: Game): Promise<string | null> {
-  if (file !== undefined) return file.version;
-  const { version }: { version?(game: Game): string } = await import(/* @vite-ignore */ module);
-  return version?.(game) ?? null;
+export async function strategyVersionOf(recipe: BotRecipe, game: Game): Promise<string | null> {
+  return recipe.file?.version ?? (await codeOf(recipe)).version?.(game) ?? null;
+}
+
+async function codeOf(recipe: BotRecipe): Promise<BotCode> {
+  if ("code" in recipe) return BOT_CODE[recipe.code]();
+  const makers: Record<string, BotMaker> = await import(/* @vite-ignore */ recipe.module);
+  return { make: makers[recipe.maker] };
 }
 
 async function solveHere(game: Game): Promise<Strategy> {

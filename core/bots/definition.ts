@@ -1,17 +1,22 @@
 import type { Game } from "../poker/game.ts";
 
+/** The compiler checks that each of these has an entry in `list.ts`, and one in `code.ts`. */
+export type BuiltInName =
+  "shark" | "pro" | "blueprint" | "equilibrium" | "random" | "call" | "raise" | "fold";
+export type CodeName = BuiltInName | "strategy";
+
 /**
- * Where a bot's code is. It is plain data and not an import, so that it can be sent to a thread, and so that a
- * bundle of the handlers holds no bot and no strategy.
+ * Where a bot's code is: under a name in `code.ts` or, for a test's own bot, in a module that exports a `BotMaker`.
+ * It is plain data and not an import, so that it can be sent to a thread, and so that a bundle of the handlers holds
+ * no bot and no strategy.
  */
-export interface BotRecipe {
-  /** A path from this folder. If the bot plays a shipped strategy, the module also exports `version(game)`. */
-  readonly module: string;
-  /** The name of the `BotMaker` that the module exports. */
-  readonly maker: string;
+export type BotRecipe = (
+  | { readonly code: CodeName }
+  | { readonly module: string; readonly maker: string }
+) & {
   /** A strategy file, which the maker is given. */
   readonly file?: StrategyFile;
-}
+};
 
 export interface StrategyFile {
   readonly path: string;

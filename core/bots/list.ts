@@ -2,7 +2,7 @@ import type { Game } from "../poker/game.ts";
 import { makeGame } from "../poker/notation/definition.ts";
 import { identifyGame } from "../poker/shipped-games.ts";
 import { whyUnsolvable } from "../solver/exact/size.ts";
-import type { BotDefinition } from "./definition.ts";
+import type { BotDefinition, BuiltInName } from "./definition.ts";
 
 const playsAnyGame = (): null => null;
 
@@ -15,71 +15,72 @@ function whyUntrained(game: Game): string | null {
     : `It is trained only for ${TRAINED_GAMES.join(" and ")}.`;
 }
 
-/** To add a bot, write its maker and declare it here. Handlers load this file, so it must import no bot's code. */
-export const BUILT_IN_BOTS: readonly BotDefinition[] = [
-  {
-    name: "shark",
+/** In the order in which they are offered. Handlers load this file, so it must import no bot's code. */
+const BUILT_IN: Readonly<Record<BuiltInName, Omit<BotDefinition, "name" | "recipe">>> = {
+  shark: {
     description: "Reads your betting, bluffs, and adapts to how you play.",
     refusal: playsAnyGame,
-    recipe: { module: "./shark/shark.ts", maker: "sharkBot" },
     thread: "quick",
     adapts: true,
   },
-  {
-    name: "pro",
+  pro: {
     description: "The strongest: a trained strategy that solves the turn and the river as it plays.",
     refusal: whyUntrained,
-    recipe: { module: "./pro.ts", maker: "proBot" },
     thread: "slow",
     // Those that `LivePolicy` does not search.
     quickRounds: 2,
     coaches: true,
   },
-  {
-    name: "blueprint",
+  blueprint: {
     description: "Plays a trained heads-up hold'em strategy, and answers at once.",
     refusal: whyUntrained,
-    recipe: { module: "./blueprint.ts", maker: "blueprintBot" },
     thread: "quick",
     coaches: true,
   },
-  {
-    name: "equilibrium",
+  equilibrium: {
     description: "Plays a solved strategy, in games small enough to solve.",
     refusal: whyUnsolvable,
-    recipe: { module: "./equilibrium.ts", maker: "equilibriumBot" },
     thread: "main",
     coaches: true,
   },
-  {
-    name: "random",
+  random: {
     description: "Folds, calls and raises at random.",
     refusal: playsAnyGame,
-    recipe: { module: "./simple.ts", maker: "randomBot" },
     thread: "main",
   },
-  {
-    name: "call",
+  call: {
     description: "Always checks or calls.",
     refusal: playsAnyGame,
-    recipe: { module: "./simple.ts", maker: "callBot" },
     thread: "main",
   },
-  {
-    name: "raise",
+  raise: {
     description: "Makes the least raise whenever it may.",
     refusal: playsAnyGame,
-    recipe: { module: "./simple.ts", maker: "raiseBot" },
     thread: "main",
   },
-  {
-    name: "fold",
+  fold: {
     description: "Checks when it can, and otherwise folds.",
     refusal: playsAnyGame,
-    recipe: { module: "./simple.ts", maker: "foldBot" },
     thread: "main",
   },
-];
+};
+
+export const BUILT_IN_BOTS: readonly BotDefinition[] = Object.keys(BUILT_IN)
+  .filter((name): name is BuiltInName => name in BUILT_IN)
+  .map((name) => ({ name, ...BUILT_IN[name], recipe: { code: name } }));
+
+/** The bots that the site picks for itself. No other file knows a bot by name. */
+export const BOT_FOR = {
+  /** An empty seat in the form. It plays any game. */
+  newSeat: "shark",
+  /** The seat of a person who has left. It plays any game. */
+  standIn: "shark",
+  playNow: "pro",
+  /** `Play now`, while no sidecar has the time for a slow bot. */
+  playNowWhenBusy: "blueprint",
+  study: "blueprint",
+  slumbot: "blueprint",
+} as const satisfies Record<string, BuiltInName>;
 
 export function findBuiltInBot(name: string): BotDefinition | undefined {
   return BUILT_IN_BOTS.find((bot) => bot.name === name);

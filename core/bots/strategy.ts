@@ -28,7 +28,7 @@ export function strategyDefinition(name: string, description: string, path: stri
     games: [definition],
     refusal: (other) =>
       makeGame(other) === definition ? null : `${path} is a strategy for ${identifyGame(game).name}.`,
-    recipe: { module: "./strategy.ts", maker: "strategyBot", file: { path: resolve(path), version } },
+    recipe: { code: "strategy", file: { path: resolve(path), version } },
     thread: "quick",
   };
 }

@@ -1,4 +1,4 @@
-import { type CatalogueEntry, catalogueOf } from "../../core/bots/list.ts";
+import { BOT_FOR, type CatalogueEntry, catalogueOf } from "../../core/bots/list.ts";
 import { quote } from "../../core/poker/errors.ts";
 import type { Game } from "../../core/poker/game.ts";
 import { liveSidecars } from "../../core/store/sidecars.ts";
@@ -28,7 +28,9 @@ export async function botsFor(site: Site, game: Game): Promise<OfferedBot[]> {
 /** The opponent of `Play now`: the strongest, unless no sidecar has the time for its thinking. */
 export async function quickPlayBot({ store }: Site): Promise<string> {
   const sidecars = await liveSidecars(store);
-  return sidecars.length > 0 && sidecars.every(({ saturated }) => saturated) ? "blueprint" : "pro";
+  return sidecars.length > 0 && sidecars.every(({ saturated }) => saturated)
+    ? BOT_FOR.playNowWhenBusy
+    : BOT_FOR.playNow;
 }
 
 export function playable(bots: readonly OfferedBot[]): OfferedBot[] {

@@ -1,4 +1,5 @@
 import { hash, randomInt } from "node:crypto";
+import { BOT_FOR } from "../../core/bots/list.ts";
 import type { ParsedGame } from "../../core/poker/notation/definition.ts";
 import { SHIPPED_GAMES } from "../../core/poker/shipped-games.ts";
 import type { FormValues } from "../../templates/components/fields.tsx";
@@ -23,7 +24,6 @@ export const DEFAULT_MATCH: FormValues = {
   hands: "50",
   seat: RANDOM_SEAT_CHOICE,
 };
-const DEFAULT_BOT = "shark";
 
 /** The form as it should be drawn for these values: with the seats and bots of their game. */
 export async function matchFormFor(
@@ -56,7 +56,7 @@ export function matchRequest(values: FormValues, players: number): MatchRequest 
   });
   const seats = fields.map((field) => {
     if (field === "playerName") return { kind: "host", name: values.playerName };
-    const choice = values[field] ?? DEFAULT_BOT;
+    const choice = values[field] ?? BOT_FOR.newSeat;
     if (choice === GUEST_CHOICE) return { kind: "guest" };
     return choice === AGENT_CHOICE ? { kind: "agent" } : { kind: "bot", bot: choice };
   });

@@ -7,7 +7,7 @@ import { playContest } from "../support/contest.ts";
 
 const KUHN = "kuhn.limit.2p";
 /** `random`, declared as a bot that thinks for too long to replay the hands of other jobs. */
-const THINKER = { name: "thinker", recipe: { module: "./simple.ts", maker: "randomBot" }, thread: "quick" };
+const THINKER = { name: "thinker", recipe: { code: "random" }, thread: "quick" };
 
 test.each([
   [2, 2],
