@@ -91,11 +91,8 @@ export function startBetting(game: Game): Betting {
     rules: game.rules,
   };
   dropUnpostedBlind(betting);
-  const first = active > 0 ? firstActive(game, betting, game.firstPlayers[0]) : null;
-  // An ACPC dealer asks even a player who has nobody left to bet against, and nothing to call.
-  if (first === null || (game.rules === "house" && active === 1 && spent[first] === betting.bet))
-    betting.round = game.rounds - 1;
-  else betting.actor = first;
+  if (active > 0) betting.actor = firstActive(game, betting, game.firstPlayers[0]);
+  if (active === 0 || blindCoversTable(game, betting)) closeBetting(game, betting);
   return betting;
 }
 
@@ -277,15 +274,30 @@ function passTurn(game: Game, betting: Betting, actor: number): void {
     betting.actor = null;
   } else if (betting.settled < betting.active) {
     betting.actor = firstActive(game, betting, actor + 1);
+    if (blindCoversTable(game, betting)) closeBetting(game, betting);
   } else if (betting.active < 2 || betting.round === game.rounds - 1) {
-    betting.actor = null;
-    betting.round = game.rounds - 1;
+    closeBetting(game, betting);
   } else {
     betting.round++;
     betting.settled = betting.roundRaises = betting.roundMoves = 0;
     betting.minRaiseTo = betting.bet + bigBlind(game);
     betting.actor = firstActive(game, betting, game.firstPlayers[betting.round]);
   }
+}
+
+/**
+ * Whether the last player with chips has posted as much as any other stack held. Under house rules they are then not
+ * asked to act, though an ACPC dealer would ask them to check.
+ */
+function blindCoversTable(game: Game, { active, actor, spent }: Betting): boolean {
+  if (active !== 1 || actor === null || game.rules !== "house") return false;
+  return spent.every((_, other) => other === actor || liveStack(game, other) <= spent[actor]);
+}
+
+/** Ends the hand at a showdown, with the whole board dealt. */
+function closeBetting(game: Game, betting: Betting): void {
+  betting.actor = null;
+  betting.round = game.rounds - 1;
 }
 
 function firstActive(game: Game, betting: Betting, from: number): number {

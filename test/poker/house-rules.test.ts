@@ -74,6 +74,11 @@ test("the last player with chips need match only what was really bet", () => {
   expect(makeBetting(table([30, 1000]), startBetting(table([30, 1000])))).toBe("///");
 });
 
+test("a player whose blind covers every other stack is not asked to check", () => {
+  expect(parseBetting(table([1000, 80]), "c").actor).toBeNull();
+  expect(parseBetting({ ...table([1000, 80]), rules: "acpc" }, "c").actor).toBe(0);
+});
+
 test("odd chips go one each to the winners nearest the button's left", () => {
   const game = table([1000, 1000, 1000, 1000]);
   const hand = "0:ccfc/ccc/ccc/ccc:2c3d|2d3h|2h3s|2s3c/AsKsQs/Js/Ts";
