@@ -13,7 +13,8 @@ let handler: FetchHandler | undefined;
 export async function fetch(request: Request): Promise<Response> {
   if (handler === undefined) {
     const env = readSettings(WEB_SETTINGS, process.env);
-    handler = createHandler(lazyMongoStore(env).open, env, createLog(env.LOG_LEVEL ?? "info"));
+    const log = createLog(env.LOG_LEVEL ?? "info");
+    handler = createHandler(lazyMongoStore(env, log).open, env, log);
   }
   return handler(request);
 }

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { DEFAULT_POLL_MS } from "../core/store/changes/poller.ts";
+import { DEFAULT_POLL_MS } from "../core/store/store.ts";
 import { UsageError } from "./exit.ts";
 
 function whole(min: number, max: number, fallback: number): z.ZodType<number, string | undefined> {

@@ -41,8 +41,8 @@ export interface SidecarContext {
   readonly strain: Strain;
   /** Queues a job without waiting. If that fails, housekeeping finds the work in the store and queues it again. */
   tryEnqueue(job: Job): void;
-  /** Looks for pending commands at once, for a table that has just become able to take them. */
-  relayNow(): void;
+  /** Looks for a match's pending commands at once, when its table has just become able to take them. */
+  relayFor(match: string): void;
   /** Logs a failure that will be tried again, unless one like it was logged a moment ago. */
   noteRetry(error: unknown): void;
 }

@@ -19,8 +19,8 @@ import { Relay } from "./relay.ts";
 import { Strain } from "./strain.ts";
 import { Thinker } from "./threads/thinker.ts";
 
-const TICK = { quickest: 500, slowest: 500 };
-const CLEANUP_TICK = { quickest: 10_000, slowest: 10_000 };
+const TICK_MS = 500;
+const CLEANUP_TICK_MS = 10_000;
 const HAND_OVER_GRACE_MS = 5000;
 /** One kind of error is logged no more often than this. */
 const LOG_AGAIN_MS = 10_000;
@@ -61,7 +61,7 @@ export async function startSidecar({
       const due = isBackground(job) ? background[job.name].jobFor(subjectOf(job)) : job;
       if (due) worker.enqueue(due).catch(onError);
     },
-    relayNow: () => relay.pollNow(),
+    relayFor: (match) => relay.relayFor(match),
     noteRetry: onError,
   };
   const lease = new Lease(context);
@@ -91,19 +91,22 @@ export async function startSidecar({
       },
     },
   });
-  const relay: Relay = new Relay({ store, tables, enqueue: (job) => worker.enqueue(job), onError });
+  const relay: Relay = new Relay({
+    store,
+    sidecarId: lease.id,
+    tables,
+    enqueue: (job) => worker.enqueue(job),
+    onError,
+  });
   const housekeeping = new Housekeeping(context, lease, tables);
-  const every = (work: () => Promise<void>, pace = TICK): Poller =>
+  const every = (work: () => Promise<void>, ms = TICK_MS): Poller =>
     new Poller(
-      () =>
-        work()
-          .catch(onError)
-          .then(() => false),
-      pace,
+      () => work().catch(onError),
+      () => ms,
     );
   const housekeepingTimer = every(() => housekeeping.run());
   const cleanup = new Cleanup(context, lease, queue);
-  const cleanupTimer = every(() => cleanup.run(), CLEANUP_TICK);
+  const cleanupTimer = every(() => cleanup.run(), CLEANUP_TICK_MS);
   // The lease has its own timer, so that slow housekeeping cannot make it expire.
   const heartbeat = every(async () => {
     const lapsed = !lease.isHeld;

@@ -9,7 +9,7 @@ import { lazyMongoStore } from "../site/mongodb-store.ts";
 type Work<Result> = (store: Store) => Promise<Result>;
 
 export async function withMongo<Result>(work: Work<Result>): Promise<Result> {
-  const mongo = lazyMongoStore(readSettings(COMMON_SETTINGS, process.env));
+  const mongo = lazyMongoStore(readSettings(COMMON_SETTINGS, process.env), commandLog());
   try {
     return await work(await mongo.open());
   } finally {
@@ -23,7 +23,7 @@ export async function withFolder<Result>(
   { exclusive }: { exclusive: boolean },
   work: Work<Result>,
 ): Promise<Result> {
-  const database = await openEmbedded(requireFolder(folder), { exclusive, log: folderLog() });
+  const database = await openEmbedded(requireFolder(folder), { exclusive, log: commandLog() });
   try {
     return await work(await openStore(database));
   } finally {
@@ -45,6 +45,6 @@ export function requireFolder(folder: string): string {
   return folder;
 }
 
-export function folderLog(): Logger {
+export function commandLog(): Logger {
   return createLog(readSettings(COMMON_SETTINGS, process.env).LOG_LEVEL ?? "warn");
 }

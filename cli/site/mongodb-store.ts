@@ -1,3 +1,4 @@
+import type { Logger } from "pino";
 import type { z } from "zod";
 import type { Database } from "../../core/store/collection.ts";
 import { connectMongo } from "../../core/store/drivers/mongodb/database.ts";
@@ -12,12 +13,15 @@ export interface LazyStore {
   close(): Promise<void>;
 }
 
-export function lazyMongoStore({ MONGODB_URI, POLL_MS }: z.output<typeof COMMON_SETTINGS>): LazyStore {
+export function lazyMongoStore(
+  { MONGODB_URI, POLL_MS }: z.output<typeof COMMON_SETTINGS>,
+  log: Logger,
+): LazyStore {
   const database = connect(required(MONGODB_URI, "MONGODB_URI", "mongodb://127.0.0.1/acpc-poker"));
   let opening: Promise<Store> | undefined;
   return {
     open() {
-      opening ??= openStore(database, POLL_MS).catch((error: unknown) => {
+      opening ??= openStore(database, { pollMs: POLL_MS, log }).catch((error: unknown) => {
         opening = undefined;
         throw error;
       });

@@ -11,12 +11,12 @@ export function runSidecar(): Promise<void> {
     const env = readSettings(COMMON_SETTINGS, process.env);
     const { settings, beanstalk } = await readSidecarSetup();
     const log = createLog(env.LOG_LEVEL ?? "info");
-    const mongo = lazyMongoStore(env);
+    const mongo = lazyMongoStore(env, log);
     defer(mongo.close);
     const queue = new BeanstalkQueue(required(beanstalk, "BEANSTALK_URL", "127.0.0.1:11300"), log);
     defer(() => queue.close());
     const store = await awaitStore(mongo.open, log, signal);
-    const sidecar = await startSidecar({ store, queue, settings, log });
+    const sidecar = await awaitStore(() => startSidecar({ store, queue, settings, log }), log, signal);
     defer(sidecar.stop);
     console.log(`Sidecar ${sidecar.id} is running`);
   });

@@ -27,7 +27,7 @@ export function runStart(options: { host: string; port: number; data: string }):
       // The folder's lock proves that the sidecars of earlier runs are dead, so their matches resume at once.
       await expireAllSidecars(store);
     } else {
-      const mongo = (await import("./mongodb-store.ts")).lazyMongoStore(env);
+      const mongo = (await import("./mongodb-store.ts")).lazyMongoStore(env, log);
       defer(mongo.close);
       store = await awaitStore(mongo.open, log, signal);
     }
@@ -38,7 +38,8 @@ export function runStart(options: { host: string; port: number; data: string }):
     defer(server.close);
     const queue = await openQueue(beanstalk, log);
     defer(() => queue.close());
-    defer((await startSidecar({ store, queue, settings, log })).stop);
+    const sidecar = await awaitStore(() => startSidecar({ store, queue, settings, log }), log, signal);
+    defer(sidecar.stop);
     console.log(`Play at ${server.url}`);
   });
 }

@@ -10,7 +10,7 @@ export function runWeb(options: { host: string; port: number }): Promise<void> {
   return runService(async (defer, signal) => {
     const env = readSettings(WEB_SETTINGS, process.env);
     const log = createLog(env.LOG_LEVEL ?? "info");
-    const mongo = lazyMongoStore(env);
+    const mongo = lazyMongoStore(env, log);
     defer(mongo.close);
     const server = await serve(createHandler(mongo.open, env, log, options.host), options);
     defer(server.close);

@@ -2,7 +2,6 @@ import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Logger } from "pino";
 import { StoreUnavailableError } from "../../core/store/collection.ts";
-import type { Store } from "../../core/store/store.ts";
 import { interruption } from "../exit.ts";
 
 type Closer = () => Promise<void>;
@@ -29,12 +28,12 @@ export async function runService(
   }
 }
 
-/** Opens the store once it answers: at boot the database may come up after us. */
-export async function awaitStore(
-  open: () => Promise<Store>,
+/** Opens something that needs the store, once that is available: at boot the database may come up after us. */
+export async function awaitStore<Opened>(
+  open: () => Promise<Opened>,
   log: Logger,
   signal: AbortSignal,
-): Promise<Store> {
+): Promise<Opened> {
   for (;;) {
     try {
       return await open();

@@ -49,25 +49,61 @@ export interface Collection<Document extends Stored> {
     options?: { readonly upsert: true },
   ): Promise<{ matchedCount: number }>;
   updateMany(filter: Filter, update: Update): Promise<{ matchedCount: number }>;
+  /** Gives each document its own update, by its `_id`, in one request. */
+  updateEach(updates: ReadonlyMap<string, Update>): Promise<unknown>;
   findOneAndUpdate(
     filter: Filter,
     update: Update,
-    options: { readonly returnDocument: "after"; readonly upsert?: true },
+    options: { readonly returnDocument: "after"; readonly upsert?: true; readonly projection?: undefined },
   ): Promise<Document | null>;
+  /** The projection only saves work: the embedded store gives the other fields too. */
+  findOneAndUpdate<Field extends keyof Document & string>(
+    filter: Filter,
+    update: Update,
+    options: { readonly returnDocument: "after"; readonly projection: Readonly<Record<Field, 1>> },
+  ): Promise<Pick<Document, Field | "_id"> | null>;
   deleteMany(filter: Filter): Promise<{ deletedCount: number }>;
-  /** Only the first field may hold an array. A filter needs a condition on that field to use the index. */
+  /**
+   * Only the first field may hold an array. A filter needs a condition on that field to use the index. It takes as
+   * long as the build does, with no deadline.
+   */
   createIndex(keys: Readonly<Record<string, 1 | -1>>, options?: { readonly sparse: true }): Promise<unknown>;
 }
 
 export interface Database {
-  /** Whether other processes may write to it, so that changes have to be polled for. */
-  readonly shared: boolean;
+  /** Present if it is shared: other processes write to it, and have to be told of changes. */
+  readonly inboxes?: Inboxes;
   collection<Document extends Stored>(name: string): Collection<Document>;
-  /** If it is not `shared`: calls the listener soon after an operator's command, in another process, has written. */
+  /** If it is not shared: calls the listener soon after an operator's command, in another process, has written. */
   onOutsideWrite?(listener: () => void): void;
-  /** Throws while it is known that reads work and writes do not. */
-  checkWritable?(): void;
+  /** Rejects unless a write would be stored now. */
+  checkWritable(): Promise<unknown>;
   close(): Promise<void>;
+}
+
+/**
+ * Messages by which processes wake each other through the database. Any may be lost, so each only points to what
+ * the other collections hold, where a poll finds it in the end. An address is a random hexadecimal number.
+ */
+export interface Inboxes {
+  /** Never rejects. */
+  send(address: string, message: object): Promise<void>;
+  /** Keeps listening through outages, until it is closed. It is the caller who knows what is sent to its address. */
+  listen<Message>(address: string, listener: InboxListener<Message>): Inbox;
+}
+
+export interface InboxListener<Message> {
+  onMessage(message: Message): void;
+  /** Called whenever `isListening` becomes true. Messages that were sent before then may have been lost. */
+  onListening(): void;
+  /** Is told why it is not listening. */
+  onError?(error: unknown): void;
+}
+
+export interface Inbox {
+  /** Whether a message that was sent now would arrive. */
+  readonly isListening: boolean;
+  close(): void;
 }
 
 export const DUPLICATE_KEY = 11000;
@@ -76,7 +112,7 @@ export function isDuplicateKey(error: unknown): boolean {
   return error instanceof Error && "code" in error && error.code === DUPLICATE_KEY;
 }
 
-/** The store cannot be reached just now. A write that rejects with this may or may not have been made. */
+/** The store cannot be reached, or takes no writes, just now. A write that rejects with this may or may not have been made. */
 export class StoreUnavailableError extends Error {
   override name = "StoreUnavailableError";
 }

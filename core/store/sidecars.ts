@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { Collection } from "./collection.ts";
+import { cachedQuery } from "./pacing/cached-query.ts";
 
 /** A bot from an operator's file, without its command. */
 const publishedBotSchema = z.object({
@@ -38,6 +39,8 @@ export async function saveSidecar(store: SidecarStore, { _id, ...fields }: Sidec
 export function liveSidecars(store: SidecarStore): Promise<SidecarRecord[]> {
   return store.sidecars.find({ expiresAt: { $gt: new Date() } }).toArray();
 }
+
+export const recentlyLiveSidecars = cachedQuery(liveSidecars);
 
 export async function expiredSidecars(
   store: SidecarStore,

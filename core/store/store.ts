@@ -1,12 +1,20 @@
 import { Changes } from "./changes/changes.ts";
-import { DEFAULT_POLL_MS } from "./changes/poller.ts";
-import { type Collection, type Database, insertMissing, newerFormatError } from "./collection.ts";
+import { Subscriptions } from "./changes/subscriptions.ts";
+import {
+  type Collection,
+  type Database,
+  type Inboxes,
+  insertMissing,
+  newerFormatError,
+} from "./collection.ts";
 import type { Command } from "./commands/document.ts";
 import type { DeletionStore } from "./deletions.ts";
 import type { HandRecord } from "./hands/document.ts";
+import { buildInBackground, type IndexLog } from "./index-builds.ts";
 import type { LeaderboardStore } from "./leaderboard/documents.ts";
 import type { LoginStore } from "./logins.ts";
 import type { Match } from "./matches/document.ts";
+import { cachedQuery } from "./pacing/cached-query.ts";
 import { type FindById, findById } from "./pacing/find-by-id.ts";
 import type { Player, PlayerStore } from "./players.ts";
 import type { QuestionStore } from "./questions.ts";
@@ -18,6 +26,11 @@ import type { UploadStore } from "./uploads.ts";
 
 /** The layout of the documents, in either store. A data folder has a format of its own. Raise it only with a migration from every earlier one. */
 const FORMAT_VERSION = 1;
+
+/** A handler and a sidecar that both have to poll then do so about 60 times a second in all. Small hosted plans allow 100. */
+export const DEFAULT_POLL_MS = 30;
+/** However many ask whether the store is healthy, it is asked no more often than this. */
+const HEALTH_FRESH_MS = 500;
 
 /** The collections. Each has a file or folder of its name, with its documents and its queries. */
 export interface Store
@@ -35,30 +48,40 @@ export interface Store
   readonly hands: Collection<HandRecord>;
   readonly commands: Collection<Command>;
   readonly matchById: FindById<Match>;
+  readonly commandById: FindById<Command>;
   readonly changes: Changes;
-  /** Whether other processes may write to it. */
+  /** Each is called when this process has written a command. */
+  readonly commandListeners: Set<(command: Command) => void>;
+  /** Whether other processes may write to it. If so, it has `inboxes`. */
   readonly shared: boolean;
-  /** If so, the wait between polls for their changes, just after activity. */
+  readonly inboxes: Inboxes | undefined;
+  /** The wait between polls for other processes' changes, while they cannot wake this one. */
   readonly pollMs: number;
-  /** Resolves if the database answers, and is not known to refuse writes. */
+  /** Resolves if the database stores writes. */
   ping(): Promise<unknown>;
   close(): Promise<void>;
 }
 
 /** Checks the database's format, and makes its indexes. */
-export async function openStore(database: Database, pollMs = DEFAULT_POLL_MS): Promise<Store> {
-  const meta = database.collection<Format>("meta");
-  await checkFormat(meta);
+export async function openStore(
+  database: Database,
+  { pollMs = DEFAULT_POLL_MS, log }: { pollMs?: number; log?: IndexLog } = {},
+): Promise<Store> {
+  await checkFormat(database.collection<Format>("meta"));
+  const { inboxes } = database;
+  const shared = inboxes !== undefined;
   const matches = database.collection<Match>("matches");
   const players = database.collection<Player>("players");
-  const changes = new Changes(
-    database.shared ? { matches, clock: database.collection("meta"), pollMs } : undefined,
-  );
+  const commands = database.collection<Command>("commands");
+  const matchById = findById(matches, shared);
+  const changes = new Changes(matches, matchById, inboxes && new Subscriptions(matches, inboxes, pollMs));
+  const health = cachedQuery((checked: Database) => checked.checkWritable(), shared ? HEALTH_FRESH_MS : 0);
+  const closed = new AbortController();
   const store: Store = {
     matches,
     hands: database.collection("hands"),
     results: database.collection("results"),
-    commands: database.collection("commands"),
+    commands,
     players,
     sidecars: database.collection("sidecars"),
     uploads: database.collection("uploads"),
@@ -71,16 +94,23 @@ export async function openStore(database: Database, pollMs = DEFAULT_POLL_MS): P
     studies: database.collection("studies"),
     rates: database.collection("rates"),
     deletions: database.collection("deletions"),
-    matchById: findById(matches, database.shared),
-    playerById: findById(players, database.shared),
+    matchById,
+    playerById: findById(players, shared),
+    commandById: shared ? findById(commands, true) : (_id) => commands.findOne({ _id }),
     changes,
-    shared: database.shared,
+    commandListeners: new Set(),
+    shared,
+    inboxes,
     pollMs,
-    ping: () => meta.findOne({ _id: "format" }).then(() => database.checkWritable?.()),
-    close: () => changes.close().then(() => database.close()),
+    ping: () => health.get(database),
+    async close() {
+      closed.abort();
+      await changes.close();
+      await database.close();
+    },
   };
-  await createIndexes(store);
-  database.onOutsideWrite?.(() => void changes.recheck(matches));
+  await (shared ? buildInBackground(() => createIndexes(store), closed.signal, log) : createIndexes(store));
+  database.onOutsideWrite?.(() => void changes.recheck());
   return store;
 }
 
@@ -98,9 +128,9 @@ async function checkFormat(meta: Collection<Format>): Promise<void> {
   }
 }
 
-function createIndexes(store: Store): Promise<unknown> {
+async function createIndexes(store: Store): Promise<void> {
   const sparse = { sparse: true } as const;
-  return Promise.all([
+  await Promise.all([
     store.matches.createIndex({ participants: 1, createdAt: -1 }),
     store.matches.createIndex({ host: 1, owner: 1 }),
     store.matches.createIndex({ createdAt: 1 }),
@@ -108,13 +138,13 @@ function createIndexes(store: Store): Promise<unknown> {
     store.matches.createIndex({ idleSince: 1 }, sparse),
     store.matches.createIndex({ listed: 1 }, sparse),
     store.matches.createIndex({ agentHost: 1 }, sparse),
-    store.shared && store.matches.createIndex({ changedAt: 1 }),
     store.hands.createIndex({ match: 1, pot: -1, index: 1 }),
     store.results.createIndex({ wanted: 1 }, sparse),
     store.results.createIndex({ reviewWanted: 1 }, sparse),
     store.questions.createIndex({ open: 1 }, sparse),
     store.questions.createIndex({ askedAt: 1 }),
-    store.commands.createIndex({ pending: 1 }, sparse),
+    // Only where there are several sidecars does each ask for the overdue commands alone.
+    store.commands.createIndex({ pending: 1, ...(store.shared && { madeAt: 1 }) }, sparse),
     store.commands.createIndex({ doneAt: 1 }, sparse),
     store.sidecars.createIndex({ expiresAt: 1 }),
     store.matches.createIndex({ uncounted: 1, status: 1 }, sparse),

@@ -115,7 +115,7 @@ api.get("/matches/:id", async (c) => {
     signal: c.req.raw.signal,
   };
   const later = await attend(site, await awaitMatch(site, c.req.param("id"), apiPlayer(c), wait));
-  return c.json(await matchView(site, later, later.match.version === wait.after));
+  return c.json(await matchView(site, later));
 });
 
 api.delete("/matches/:id", async (c) => {

@@ -22,16 +22,13 @@ import { turnOf, type VisitorTurn } from "../operations/play.ts";
 import { moveUrl, openInvitations, sharedLink } from "../operations/seats.ts";
 import { sidecarShortage } from "../operations/sidecar-shortage.ts";
 
-/**
- * A match as JSON. Every field is picked by name here, so nothing reaches a caller by being added to the document.
- * `idle` says that a long poll ran out with no change.
- */
-export async function matchView(site: Site, visit: Visit, idle = false): Promise<object> {
+/** A match as JSON. Every field is picked by name here, so nothing reaches a caller by being added to the document. */
+export async function matchView(site: Site, visit: Visit): Promise<object> {
   const { match, seat, hosts, takesPart } = visit;
   const { source, table } = match;
   const game = gameOf(match);
   const turn = turnOf(visit, game);
-  const open = turn !== null && !(await isAnswered(site.store, match._id, turn.line, idle));
+  const open = turn !== null && !(await isAnswered(site.store, match._id, turn.line));
   const own = personAt(match, seat);
   const seed = source.kind === "joined" ? null : source.seed;
   return {

@@ -69,6 +69,18 @@ export async function visitMatch({ store }: Site, id: string, player: string | n
   return visitOf(await releaseIfPairIsDone(store, await findMatch(store, id)), player);
 }
 
+const AT_ONCE = AbortSignal.abort();
+
+/** Visits a match as it stands, for someone who last saw this version. It seldom needs a query. */
+export async function revisitMatch(
+  { store }: Site,
+  id: string,
+  player: string | null,
+  version: number,
+): Promise<Visit> {
+  return visitOf(await store.changes.matchAfter(id, { after: version, signal: AT_ONCE }), player);
+}
+
 export interface LongPoll {
   readonly after: number;
   readonly ms: number;
@@ -86,17 +98,14 @@ export async function awaitMatch(
   const timeUp = new AbortController();
   const stop = (): void => timeUp.abort(null);
   // Someone who may not see the match is refused now, and learns nothing from when it changes.
-  const read = async (): Promise<Match> => {
-    const match = requireMatch(await findMatch(store, id));
-    visitOf(match, player);
-    return match;
-  };
-  const known = store.changes.latest(id);
-  if (known) visitOf(known, player);
+  const check = (match: Match): void => void visitOf(match, player);
   const timer = setTimeout(stop, endOnWholeSecond(wait.ms));
   wait.signal?.addEventListener("abort", stop);
   try {
-    return visitOf(await store.changes.matchAfter(id, wait.after, read, timeUp.signal), player);
+    return visitOf(
+      await store.changes.matchAfter(id, { after: wait.after, signal: timeUp.signal, check }),
+      player,
+    );
   } finally {
     clearTimeout(timer);
     wait.signal?.removeEventListener("abort", stop);

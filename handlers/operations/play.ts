@@ -6,14 +6,7 @@ import { isTurn, type MatchState } from "../../core/poker/hand.ts";
 import { makeAction } from "../../core/poker/notation/action.ts";
 import { parseMatchState } from "../../core/poker/notation/state.ts";
 import { submitCommand } from "../../core/store/commands/queries.ts";
-import {
-  ASLEEP,
-  gameOf,
-  hasEnded,
-  isPerson,
-  type Match,
-  personAt,
-} from "../../core/store/matches/document.ts";
+import { gameOf, hasEnded, isPerson, type Match, personAt } from "../../core/store/matches/document.ts";
 import { changeSeatInPlay } from "../../core/store/matches/seats.ts";
 import { stopMatch } from "../../core/store/matches/stop.ts";
 import type { Site } from "../context.ts";
@@ -53,7 +46,7 @@ export async function act(
   if (turn.line !== line) throw new Refusal("stale", "The hand has moved on since that state.");
   const action = makeAction(legalChoice(match, turn, choose));
   const job = { name: "act", match: match._id, seat, state: line, action } as const;
-  if (!(await submitCommand(site.store, job, match.owner === ASLEEP))) {
+  if (!(await submitCommand(site.store, job, match.owner))) {
     throw new Refusal("stale", "That state has been answered already.");
   }
 }

@@ -1,9 +1,6 @@
 import { ASLEEP, type Match, UNOWNED } from "../../core/store/matches/document.ts";
-import { cachedQuery } from "../../core/store/pacing/cached-query.ts";
-import { liveSidecars, type SidecarRecord } from "../../core/store/sidecars.ts";
+import { recentlyLiveSidecars, type SidecarRecord } from "../../core/store/sidecars.ts";
 import type { Site } from "../context.ts";
-
-const recentlyLive = cachedQuery(liveSidecars);
 
 /** Why no live sidecar is running this match: there is none, or all are full or too busy. Null if neither is so. */
 export async function sidecarShortage(
@@ -11,9 +8,9 @@ export async function sidecarShortage(
   { owner }: Match,
 ): Promise<"sidecar" | "capacity" | null> {
   const owns = ({ _id }: SidecarRecord): boolean => _id === owner;
-  if (owner === undefined || (await recentlyLive.get(store)).some(owns)) return null;
-  recentlyLive.forget(store);
-  const sidecars = await recentlyLive.get(store);
+  if (owner === undefined || (await recentlyLiveSidecars.get(store)).some(owns)) return null;
+  recentlyLiveSidecars.forget(store);
+  const sidecars = await recentlyLiveSidecars.get(store);
   if (sidecars.length === 0) return "sidecar";
   return owner !== ASLEEP &&
     !sidecars.some(owns) &&

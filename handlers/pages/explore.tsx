@@ -12,7 +12,8 @@ import { browserPlayer, enrolBrowser } from "../identity.ts";
 import { askBot } from "../operations/explore.ts";
 import { spotFrom } from "./explore-query.ts";
 import { formErrors } from "./form.ts";
-import { preferencesOf, render } from "./render.tsx";
+import { preferencesOf } from "./preferences.ts";
+import { render } from "./render.tsx";
 
 export const explorePages = new Hono<SiteEnv>();
 

@@ -2,7 +2,7 @@ import { decodeText } from "../../core/poker/notation/encoding.ts";
 import { CUSTOM_GAME, type FormValues } from "../../templates/components/fields.tsx";
 import type { SiteContext } from "../context.ts";
 import { browserPlayer, idempotencyKey } from "../identity.ts";
-import { type Creator, type Visit, visitMatch } from "../operations/access.ts";
+import { type Creator, revisitMatch, type Visit, visitMatch } from "../operations/access.ts";
 import { type FieldErrors, Refusal } from "../refusal.ts";
 
 export interface PostedForm {
@@ -66,6 +66,14 @@ export function creatorOf(c: SiteContext, player: string, values: FormValues): C
 /** The match that the path names, as the browser's player may see it. */
 export function pageVisit(c: SiteContext): Promise<Visit> {
   return visitMatch(c.var.site, c.req.param("id") ?? "", browserPlayer(c));
+}
+
+/** The same for a press at a table, whose query may say which version the page shows. */
+export function pressVisit(c: SiteContext): Promise<Visit> {
+  const version = queryNumber(c, "after");
+  return version
+    ? revisitMatch(c.var.site, c.req.param("id") ?? "", browserPlayer(c), version)
+    : pageVisit(c);
 }
 
 /** A whole number in the query string, or undefined if it holds anything else. */

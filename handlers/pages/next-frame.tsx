@@ -6,7 +6,8 @@ import { browserPlayer } from "../identity.ts";
 import { awaitMatch, type LongPoll } from "../operations/access.ts";
 import { sidecarShortage } from "../operations/sidecar-shortage.ts";
 import { queryNumber } from "./form.ts";
-import { preferencesOf, renderWithoutStore } from "./render.tsx";
+import { recentPreferencesOf } from "./preferences.ts";
+import { renderWithoutStore } from "./render.tsx";
 import { tableView } from "./table-view.ts";
 
 /** A press that has had no effect by then is answered with no frame, and the page polls for one. */
@@ -22,7 +23,7 @@ export async function nextFrame(c: SiteContext, wait: Omit<LongPoll, "after">): 
   if (match.source.kind === "imported" && hasEnded(match))
     return c.body(null, 204, { "HX-Redirect": matchPath(match, "result") });
   const [hand, step] = [queryNumber(c, "hand"), queryNumber(c, "step")];
-  const preferences = await preferencesOf(c);
+  const preferences = await recentPreferencesOf(c);
   const view = await tableView(site, visit, {
     preferences,
     from: hand === undefined || step === undefined ? undefined : { hand, step },

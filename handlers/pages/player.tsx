@@ -1,5 +1,5 @@
 import { Hono } from "hono";
-import { findPlayer, savePlayer } from "../../core/store/players.ts";
+import { findPlayer } from "../../core/store/players.ts";
 import { SettingsPage } from "../../templates/pages/settings.tsx";
 import { RecordPage } from "../../templates/review/record-page.tsx";
 import type { SiteEnv } from "../context.ts";
@@ -8,6 +8,7 @@ import { ownMatches } from "../operations/listing.ts";
 import { recordOf } from "../operations/record.ts";
 import { lossTrend } from "../operations/review.ts";
 import { formErrors, queryNumber, readForm } from "./form.ts";
+import { saveSettings } from "./preferences.ts";
 import { isHtmx, render } from "./render.tsx";
 import { parseSettings, settingsValues, withDefaultKeys } from "./settings-form.ts";
 
@@ -49,13 +50,12 @@ playerPages.get("/settings", async (c) => {
 });
 
 playerPages.post("/settings", async (c) => {
-  const { store } = c.var.site;
   const { values } = await readForm(c);
   const player = enrolBrowser(c);
   const back = returnPath(values.back);
   try {
     const settings = parseSettings(values.reset ? withDefaultKeys(values) : values);
-    await savePlayer(store, player, { name: settings.name ?? "", preferences: settings.preferences });
+    await saveSettings(c, player, { name: settings.name ?? "", preferences: settings.preferences });
   } catch (error) {
     const { errors, status } = formErrors(error);
     return render(c, <SettingsPage values={values} errors={errors} back={back} saved={false} />, status);
@@ -68,6 +68,6 @@ playerPages.post("/settings/auto-deal", async (c) => {
   const { values } = await readForm(c);
   const player = enrolBrowser(c);
   const { preferences } = await findPlayer(store, player);
-  await savePlayer(store, player, { preferences: { ...preferences, autoDeal: values.autoDeal === "on" } });
+  await saveSettings(c, player, { preferences: { ...preferences, autoDeal: values.autoDeal === "on" } });
   return isHtmx(c) ? c.body(null, 204) : c.redirect(returnPath(values.back) ?? "/settings", 303);
 });

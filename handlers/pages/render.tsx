@@ -3,12 +3,12 @@ import type { Context } from "hono";
 import type { ContentfulStatusCode } from "hono/utils/http-status";
 import type { JSX } from "preact";
 import { renderToString } from "preact-render-to-string";
-import { DEFAULT_PREFERENCES, findPlayer, type Preferences } from "../../core/store/players.ts";
+import { DEFAULT_PREFERENCES } from "../../core/store/players.ts";
 import { PageContext } from "../../templates/components/layout.tsx";
 import { matchPath } from "../../templates/paths.ts";
 import { acceptsGzip, assetUrls } from "../assets.ts";
 import type { SiteContext } from "../context.ts";
-import { browserPlayer } from "../identity.ts";
+import { preferencesOf } from "./preferences.ts";
 
 /** zlib's defaults allocate 256 kB for each response, which takes longer than compressing one of our small pages. */
 const GZIP_OPTIONS = { windowBits: 13, memLevel: 5, chunkSize: 4096 };
@@ -22,10 +22,6 @@ export function isHtmx(c: Context): boolean {
 /** Answers a form at a table. With JavaScript, the long poll brings the change. */
 export function stayAtTable(c: Context, match: { readonly _id: string }): Response {
   return isHtmx(c) ? c.body(null, 204) : c.redirect(matchPath(match), 303);
-}
-
-export async function preferencesOf(c: SiteContext): Promise<Preferences> {
-  return (await findPlayer(c.var.site.store, browserPlayer(c))).preferences;
 }
 
 /** Answers with a page or a fragment, drawn to the player's preferences. */

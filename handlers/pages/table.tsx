@@ -19,9 +19,10 @@ import { awaitBriefly, requireParticipant, requireSeat, type Visit } from "../op
 import { act, leave, leavesSeatToBot, turnOf, type VisitorTurn } from "../operations/play.ts";
 import { giveUpSeat, isGathering } from "../operations/waiting-room.ts";
 import { Refusal } from "../refusal.ts";
-import { pageVisit, readForm } from "./form.ts";
+import { pageVisit, pressVisit, readForm } from "./form.ts";
 import { frameIfAsked, nextFrame } from "./next-frame.tsx";
-import { isHtmx, preferencesOf, render, renderWithoutStore } from "./render.tsx";
+import { preferencesOf } from "./preferences.ts";
+import { isHtmx, render, renderWithoutStore } from "./render.tsx";
 import { tableView } from "./table-view.ts";
 
 /** Among several people, each poll says that its page is still there, and looks for those who have gone. */
@@ -50,7 +51,7 @@ tablePages.get("/matches/:id/live", async (c) => {
 });
 
 tablePages.post("/matches/:id/actions", async (c) => {
-  const [visit, { values }] = await Promise.all([pageVisit(c), readForm(c)]);
+  const [visit, { values }] = await Promise.all([pressVisit(c), readForm(c)]);
   try {
     await act(c.var.site, visit, values.state ?? "", (turn) => chosenAction(visit, turn, values));
   } catch (error) {
@@ -71,7 +72,7 @@ tablePages.post("/matches/:id/actions", async (c) => {
 });
 
 tablePages.post("/matches/:id/next", async (c) => {
-  const [visit, { values }] = await Promise.all([pageVisit(c), readForm(c)]);
+  const [visit, { values }] = await Promise.all([pressVisit(c), readForm(c)]);
   const hand = Math.min(Number.parseInt(values.hand ?? "", 10) || 0, visit.match.handsPlayed);
   await markSeen(c.var.site.store, visit.match._id, requireSeat(visit), hand);
   return isHtmx(c) ? frameIfAsked(c) : c.redirect(matchPath(visit.match), 303);

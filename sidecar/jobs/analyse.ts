@@ -2,7 +2,7 @@ import { parseHand } from "../../core/poker/notation/state.ts";
 import { winningsOf } from "../../core/results/figures/tally.ts";
 import { needsAdjustment } from "../../core/results/luck/all-in.ts";
 import type { Estimates } from "../../core/results/luck/estimates.ts";
-import { annotateHand, findHands } from "../../core/store/hands/queries.ts";
+import { annotateHands, findHands, type HandNotes } from "../../core/store/hands/queries.ts";
 import { gameOf, type Match } from "../../core/store/matches/document.ts";
 import { findMatch } from "../../core/store/matches/queries.ts";
 import { pauseBetweenBatches } from "../../core/store/pacing/pause-between-batches.ts";
@@ -55,16 +55,20 @@ async function analyse(context: SidecarContext, match: Match): Promise<boolean> 
   const wanted = Math.min(results.wanted, from + HANDS_PER_JOB);
   const records = await findHands(store, match, from, wanted);
   const batch = await estimateRecords(context, match, game, records, MS_PER_JOB);
+  const notesById = new Map<string, HandNotes>();
   for (const [at, found] of batch.entries()) {
     const record = records[at];
     const hand = parseHand(game, record.state);
     const estimates = keepingAivat(match, analysis, found);
     extendAnalysis(game, analysis, { record, hand, estimates });
     const notes = notesOf(record, estimates, needsAdjustment(game, hand));
-    if (record.luck === undefined && Object.keys(notes).length > 0)
-      await annotateHand(store, record._id, notes);
-    if (at % HANDS_PER_PAUSE === HANDS_PER_PAUSE - 1) await pauseBetweenBatches();
+    if (record.luck === undefined && Object.keys(notes).length > 0) notesById.set(record._id, notes);
+    if (at % HANDS_PER_PAUSE < HANDS_PER_PAUSE - 1) continue;
+    await annotateHands(store, notesById);
+    notesById.clear();
+    await pauseBetweenBatches();
   }
+  await annotateHands(store, notesById);
   const { hands } = analysis.tally;
   if (hands > from && hands === match.hands && match.source.kind === "imported" && match.source.restarts)
     analysis.tally = await tallyByDeals(store, match);

@@ -3,7 +3,7 @@ import { parseHand } from "../../core/poker/notation/state.ts";
 import type { Advice } from "../../core/results/review/advice.ts";
 import { addLosses, newLosses } from "../../core/results/review/losses.ts";
 import { bySeat, seatsOf } from "../../core/store/hands/document.ts";
-import { annotateHand, findHands } from "../../core/store/hands/queries.ts";
+import { annotateHands, findHands } from "../../core/store/hands/queries.ts";
 import { gameOf, type Match } from "../../core/store/matches/document.ts";
 import { findMatch } from "../../core/store/matches/queries.ts";
 import { coachAtTable, reviewedSeats } from "../../core/store/matches/reviewed.ts";
@@ -55,7 +55,7 @@ async function reviewSome({ store, thinker }: SidecarContext, match: Match): Pro
       }
       addLosses(losses, record.index, hand, advice[position]);
     }
-    await annotateHand(store, record._id, { advice: bySeat(advice, record.firstSeat) });
+    await annotateHands(store, new Map([[record._id, { advice: bySeat(advice, record.firstSeat) }]]));
     review.hands++;
     if (performance.now() > deadline) break;
   }

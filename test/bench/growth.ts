@@ -90,5 +90,5 @@ async function leaks({ url, probes }) {
 
 export async function run(): Promise<void> {
   await onEmbedded(longMatch);
-  await onCluster(leaks, { PROBE_TIMERS: "1" });
+  await onCluster(leaks, { env: { PROBE_TIMERS: "1" } });
 }

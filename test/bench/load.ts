@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { databaseWork } from "./site/database-work.ts";
 import { report, spread } from "./site/figures.ts";
 import { onCluster, onEmbedded } from "./site/sites.ts";
 import { playFor, seat } from "./site/tables.ts";
@@ -14,10 +15,10 @@ const probeAll = async ({ probes }) =>
 async function idle(site, people) {
   await sleep(IDLE.settleMs);
   const before = await probeAll(site);
-  const queries = site.queries?.();
+  const work = site.server && (await databaseWork(site.server));
   await sleep(IDLE.ms);
-  const asked =
-    site.queries && `; ${((1000 * (site.queries() - queries)) / IDLE.ms).toFixed(1)} store queries a second`;
+  const operations = work && (await databaseWork(site.server)).operations - work.operations;
+  const asked = work && `; ${((1000 * operations) / IDLE.ms).toFixed(1)} database operations a second`;
   const shares = (await probeAll(site)).map(
     ({ name, cpuBefore }, at) =>
       `${name} ${((100 * (cpuBefore - before[at].cpuAfter)) / IDLE.ms).toFixed(1)}%`,
@@ -30,8 +31,8 @@ async function idle(site, people) {
 }
 
 async function measure(site) {
-  const first = site.queries ? await seat(site.url, TABLES / 10) : [];
-  if (site.queries) await idle(site, first.length);
+  const first = site.server ? await seat(site.url, TABLES / 10) : [];
+  if (site.server) await idle(site, first.length);
   const before = await probeAll(site);
   const players = [...first, ...(await seat(site.url, TABLES - first.length))];
   const { ms, errors, rate } = await playFor(PLAY_MS, players);

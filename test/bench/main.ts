@@ -5,6 +5,7 @@ const NAMES = [
   "dealer",
   "match",
   "latency",
+  "mongodb",
   "load",
   "capacity",
   "growth",

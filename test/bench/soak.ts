@@ -6,7 +6,7 @@ import { bot, Client, HOST, hasEnded, NO_LIMIT } from "../support/api.ts";
 import { startCluster } from "../support/cluster.ts";
 import { HEADS_UP } from "../support/games.ts";
 import { makeStudy } from "../support/studies.ts";
-import { beanstalkdPath } from "../support/tools.ts";
+import { hasServices } from "../support/tools.ts";
 import { auditEntry, auditLog, auditStudy, auditSums } from "./site/audit.ts";
 import { report } from "./site/figures.ts";
 import { NO_LIMITS } from "./site/sites.ts";
@@ -51,7 +51,7 @@ async function settled(deadline, audit) {
 
 /** Plays many tables while processes are killed at random, and then audits every match. */
 export async function run(): Promise<void> {
-  if (!beanstalkdPath) return console.log("Skipped: beanstalkd is not on PATH.");
+  if (!hasServices) return console.log("Skipped: beanstalkd or mongod is not on PATH.");
   const cluster = await startCluster(NO_LIMITS);
   const database = connectMongo(cluster.mongo.uri);
   try {

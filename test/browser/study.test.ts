@@ -1,10 +1,10 @@
 import { describe, expect, onTestFinished, test } from "vitest";
 import { Client } from "../support/api.ts";
 import { startCluster } from "../support/cluster.ts";
-import { beanstalkdPath, chromiumPath } from "../support/tools.ts";
+import { chromiumPath, hasServices } from "../support/tools.ts";
 import { playToResult, ready, useChromium } from "./browser.ts";
 
-describe.skipIf(!chromiumPath || !beanstalkdPath)("a study on separate processes", () => {
+describe.skipIf(!chromiumPath || !hasServices)("a study on separate processes", () => {
   const { newPage } = useChromium();
 
   test("takes four participants, two in a browser, through a sidecar's death", async () => {

@@ -2,101 +2,98 @@ import { connect, createServer } from "node:net";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { bot, byState, Client, HOST } from "../support/api.ts";
 import { startCluster } from "../support/cluster.ts";
-import { beanstalkdPath } from "../support/tools.ts";
+import { hasServices } from "../support/tools.ts";
 import { Visitor } from "../support/visitor.ts";
 
 const MATCH = { seed: 21, hands: 6, seats: [HOST, bot("random")] };
 const midHand = (view) => view.handsPlayed >= 2 && /[cr]/.test(view.you.state.split(":")[3]);
 
-describe.skipIf(!beanstalkdPath)(
-  "a fault in the middle of a hand leaves the log as it would have been",
-  () => {
-    let cluster;
-    let web;
-    let sidecar;
-    let undisturbed;
-    const newPlayer = () => new Client(() => web.url, { patient: true }).create(MATCH);
+describe.skipIf(!hasServices)("a fault in the middle of a hand leaves the log as it would have been", () => {
+  let cluster;
+  let web;
+  let sidecar;
+  let undisturbed;
+  const newPlayer = () => new Client(() => web.url, { patient: true }).create(MATCH);
 
-    /** Plays to the middle of a hand, runs the fault with that turn, and plays on to the end. */
-    async function playThrough(fault) {
-      const player = await newPlayer();
-      const turn = await player.play(byState, midHand);
-      expect(turn.status).toBe("playing");
-      await fault(player, turn);
-      await player.play(byState);
-      expect(await player.log()).toBe(undisturbed);
-    }
+  /** Plays to the middle of a hand, runs the fault with that turn, and plays on to the end. */
+  async function playThrough(fault) {
+    const player = await newPlayer();
+    const turn = await player.play(byState, midHand);
+    expect(turn.status).toBe("playing");
+    await fault(player, turn);
+    await player.play(byState);
+    expect(await player.log()).toBe(undisturbed);
+  }
 
-    beforeAll(async () => {
-      cluster = await startCluster({ LEASE_SECONDS: "2" });
-      [web, sidecar] = await Promise.all([cluster.addWeb(), cluster.addSidecar()]);
-      const player = await newPlayer();
-      await player.play(byState);
-      undisturbed = await player.log();
-    });
-    afterAll(() => cluster.close());
+  beforeAll(async () => {
+    cluster = await startCluster({ LEASE_SECONDS: "2" });
+    [web, sidecar] = await Promise.all([cluster.addWeb(), cluster.addSidecar()]);
+    const player = await newPlayer();
+    await player.play(byState);
+    undisturbed = await player.log();
+  });
+  afterAll(() => cluster.close());
 
-    test("when the sidecar is killed, and an action is accepted while there is none", () =>
-      playThrough(async (player, turn) => {
-        await sidecar.kill("SIGKILL");
-        expect((await player.view()).you).toEqual(turn.you);
-        expect((await player.act(turn, byState(turn))).status).toBe(202);
-        sidecar = await cluster.addSidecar();
-      }));
+  test("when the sidecar is killed, and an action is accepted while there is none", () =>
+    playThrough(async (player, turn) => {
+      await sidecar.kill("SIGKILL");
+      expect((await player.view()).you).toEqual(turn.you);
+      expect((await player.act(turn, byState(turn))).status).toBe(202);
+      sidecar = await cluster.addSidecar();
+    }));
 
-    test("when the sidecar is frozen past its lease, and wakes after another has played on", () =>
-      playThrough(async (player, turn) => {
-        const frozen = sidecar;
-        frozen.child.kill("SIGSTOP");
-        await player.act(turn, byState(turn));
-        sidecar = await cluster.addSidecar();
-        await player.play(byState, (view) => view.handsPlayed > turn.handsPlayed);
-        frozen.child.kill("SIGCONT");
-        await frozen.waitFor(new RegExp(`"match":"${player.id}".*Let a match go`), "stderr");
-        expect((await frozen.kill("SIGTERM")).status).toBe(143);
-      }));
+  test("when the sidecar is frozen past its lease, and wakes after another has played on", () =>
+    playThrough(async (player, turn) => {
+      const frozen = sidecar;
+      frozen.child.kill("SIGSTOP");
+      await player.act(turn, byState(turn));
+      sidecar = await cluster.addSidecar();
+      await player.play(byState, (view) => view.handsPlayed > turn.handsPlayed);
+      frozen.child.kill("SIGCONT");
+      await frozen.waitFor(new RegExp(`"match":"${player.id}".*Let a match go`), "stderr");
+      expect((await frozen.kill("SIGTERM")).status).toBe(143);
+    }));
 
-    test("when a handler is killed with a long poll in hand", () =>
-      playThrough(async (player, turn) => {
-        const [doomed, next] = [web, await cluster.addWeb()];
-        const waiting = player.view(turn.version);
-        await player.view();
-        web = next;
-        await doomed.kill("SIGKILL");
-        await player.act(turn, byState(turn));
-        expect((await waiting).version).toBeGreaterThan(turn.version);
-      }));
+  test("when a handler is killed with a long poll in hand", () =>
+    playThrough(async (player, turn) => {
+      const [doomed, next] = [web, await cluster.addWeb()];
+      const waiting = player.view(turn.version);
+      await player.view();
+      web = next;
+      await doomed.kill("SIGKILL");
+      await player.act(turn, byState(turn));
+      expect((await waiting).version).toBeGreaterThan(turn.version);
+    }));
 
-    test("when beanstalkd restarts with no binlog, and loses the action's job", () =>
-      playThrough(async (player, turn) => {
-        cluster.beanstalkd.signal("SIGSTOP");
-        await player.act(turn, byState(turn));
-        await cluster.beanstalkd.restart();
-      }));
+  test("when beanstalkd restarts with no binlog, and loses the action's job", () =>
+    playThrough(async (player, turn) => {
+      cluster.beanstalkd.signal("SIGSTOP");
+      await player.act(turn, byState(turn));
+      await cluster.beanstalkd.restart();
+    }));
 
-    test("when the store is cut off, during which pages answer 503 and try again by themselves", () =>
-      playThrough(async (player, turn) => {
-        await player.act(turn, byState(turn));
-        cluster.mongo.cutOff();
-        const visitor = new Visitor(web.url, player.token);
-        const [page, health] = await Promise.all([
-          visitor.open(`/matches/${player.id}`),
-          visitor.open("/healthz"),
-        ]);
-        await cluster.mongo.restore();
-        expect([page.status, health.status, page.headers.get("Retry-After")]).toEqual([503, 503, "3"]);
-        expect(page.html).toContain('<meta http-equiv="refresh" content="3"/>');
-      }));
+  test("when the store is cut off, during which pages answer 503 and try again by themselves", () =>
+    playThrough(async (player, turn) => {
+      await player.act(turn, byState(turn));
+      cluster.mongo.cutOff();
+      const visitor = new Visitor(web.url, player.token);
+      const [page, health] = await Promise.all([
+        visitor.open(`/matches/${player.id}`),
+        visitor.open("/healthz"),
+      ]);
+      await cluster.mongo.restore();
+      expect([page.status, health.status, page.headers.get("Retry-After")]).toEqual([503, 503, "3"]);
+      expect(page.html).toContain('<meta http-equiv="refresh" content="3"/>');
+    }));
 
-    test("when every job is delivered twice", async () => {
-      const doubler = await startDoubler(cluster.beanstalkd.port);
-      await sidecar.kill("SIGTERM");
-      sidecar = await cluster.addSidecar({ env: { BEANSTALK_URL: `127.0.0.1:${doubler.port}` } });
-      await playThrough(async () => {});
-      expect(doubler.doubled).toBeGreaterThan(MATCH.hands);
-    });
-  },
-);
+  test("when every job is delivered twice", async () => {
+    const doubler = await startDoubler(cluster.beanstalkd.port);
+    await sidecar.kill("SIGTERM");
+    sidecar = await cluster.addSidecar({ env: { BEANSTALK_URL: `127.0.0.1:${doubler.port}` } });
+    await playThrough(async () => {});
+    expect(doubler.doubled).toBeGreaterThan(MATCH.hands);
+  });
+});
 
 /** A relay to beanstalkd that puts a second copy of every job, on a connection of its own. */
 async function startDoubler(port) {

@@ -5,9 +5,9 @@ import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { bot, byState, Client, GUEST, HOST } from "../support/api.ts";
 import { startCluster } from "../support/cluster.ts";
 import { scratchFolder } from "../support/scratch.ts";
-import { beanstalkdPath } from "../support/tools.ts";
+import { hasServices } from "../support/tools.ts";
 
-describe.skipIf(!beanstalkdPath)("a site of several processes", () => {
+describe.skipIf(!hasServices)("a site of several processes", () => {
   let cluster;
   let webs;
   let sidecar;

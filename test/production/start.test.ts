@@ -9,6 +9,7 @@ import { runCli, startCli } from "../support/cli.ts";
 import { copyOfFormat1, format1Documents } from "../support/format-1.ts";
 import { startMongo } from "../support/mongodb.ts";
 import { scratchFolder } from "../support/scratch.ts";
+import { mongodPath } from "../support/tools.ts";
 import { Visitor } from "../support/visitor.ts";
 
 const FIXTURE = new URL("../fixtures/format-1/", import.meta.url);
@@ -60,16 +61,19 @@ test("a data folder in format 2 opens whole", async () => {
   expect((await going.play()).status).toBe("finished");
 });
 
-test("the documents that the first release wrote work in MongoDB as they are", async () => {
-  const mongo = await startMongo();
-  const database = connectMongo(mongo.uri);
-  onTestFinished(() => database.close().then(mongo.close));
-  for (const [name, documents] of Object.entries(format1Documents()))
-    await database.collection(name).insertMany(documents, { ordered: false });
-  await expectFixtureAt((await start(scratchFolder(), { MONGODB_URI: mongo.uri, ...NEVER_IDLE })).url);
-});
+test.skipIf(!mongodPath)(
+  "the documents that the first release wrote work in MongoDB as they are",
+  async () => {
+    const mongo = await startMongo();
+    const database = connectMongo(mongo.uri);
+    onTestFinished(() => database.close().then(mongo.close));
+    for (const [name, documents] of Object.entries(format1Documents()))
+      await database.collection(name).insertMany(documents, { ordered: false });
+    await expectFixtureAt((await start(scratchFolder(), { MONGODB_URI: mongo.uri, ...NEVER_IDLE })).url);
+  },
+);
 
-test("migrate moves a data folder into MongoDB, and can be run again", async () => {
+test.skipIf(!mongodPath)("migrate moves a data folder into MongoDB, and can be run again", async () => {
   const mongo = await startMongo();
   onTestFinished(mongo.close);
   const env = { MONGODB_URI: mongo.uri, ...NEVER_IDLE };

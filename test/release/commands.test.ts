@@ -5,7 +5,7 @@ import { onTestFinished, test } from "vitest";
 import { Client, NO_LIMIT } from "../support/api.ts";
 import { startCluster } from "../support/cluster.ts";
 import { scratchFolder } from "../support/scratch.ts";
-import { beanstalkdPath } from "../support/tools.ts";
+import { hasServices } from "../support/tools.ts";
 import { expectAsReleased, fieldsOf, jsonOf } from "./pinned.ts";
 
 test("the commands that need no site print the JSON fields of each release", async () => {
@@ -27,7 +27,7 @@ test("the commands that need no site print the JSON fields of each release", asy
   });
 });
 
-test.skipIf(!beanstalkdPath)("the operator's commands print the JSON fields of each release", async () => {
+test.skipIf(!hasServices)("the operator's commands print the JSON fields of each release", async () => {
   const cluster = await startCluster();
   onTestFinished(() => cluster.close());
   const [web, sidecar] = await Promise.all([cluster.addWeb(), cluster.addSidecar()]);

@@ -54,7 +54,7 @@ test("an action that did not know that its match was asleep wakes it all the sam
   const { you } = await player.turn();
   await asleep(site, player);
   const job = { name: "act", match: player.id, seat: 0, state: you.state, action: "c" };
-  await site.store.commands.insertOne({ _id: "late", job, pending: true });
+  await site.store.commands.insertOne({ _id: `${player.id}:act:late`, job, pending: true });
   expect((await player.until((view) => view.you.state !== you.state)).status).toBe("playing");
 });
 

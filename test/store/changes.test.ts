@@ -1,45 +1,45 @@
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { Changes } from "../../core/store/changes/changes.ts";
 
 const NEVER = new AbortController().signal;
-const at = (version) => async () => ({ _id: "m", version });
 
+/** `read` stands for the store, and gives version 5 unless it is told otherwise. */
 function watching() {
-  const changes = new Changes();
+  const read = vi.fn(async () => ({ _id: "m", version: 5 }));
+  const changes = new Changes(undefined, read);
   onTestFinished(() => changes.close());
-  return changes;
+  const versionAfter = async (after, signal = NEVER) =>
+    (await changes.matchAfter("m", { after, signal })).version;
+  return { read, versionAfter };
 }
 
 test("a waiter is woken by another request's read of a later version", async () => {
-  const changes = watching();
-  await changes.matchAfter("m", 4, at(5), NEVER);
-  const waiting = changes.matchAfter("m", 5, at(5), NEVER);
-  await changes.matchAfter("m", 4, at(6), NEVER);
-  expect((await waiting).version).toBe(6);
+  const { read, versionAfter } = watching();
+  await versionAfter(4);
+  const waiting = versionAfter(5);
+  read.mockResolvedValueOnce({ version: 6 });
+  await versionAfter(0);
+  expect(await waiting).toBe(6);
 });
 
 test("a slow read does not replace a later version", async () => {
-  const changes = watching();
+  const { read, versionAfter } = watching();
   let finish;
-  const slow = changes.matchAfter(
-    "m",
-    0,
-    () =>
-      new Promise((resolve) => {
-        finish = resolve;
-      }),
-    NEVER,
+  read.mockReturnValueOnce(
+    new Promise((resolve) => {
+      finish = resolve;
+    }),
   );
-  await changes.matchAfter("m", 0, at(7), NEVER);
-  finish(at(6)());
+  read.mockResolvedValueOnce({ version: 7 });
+  const slow = versionAfter(0);
+  await versionAfter(0);
+  finish({ version: 6 });
   await slow;
-  expect(changes.latest("m").version).toBe(7);
+  expect(await versionAfter(7, AbortSignal.abort())).toBe(7);
 });
 
 test("waiting again for a match that has not changed costs no read", async () => {
-  const changes = watching();
-  let reads = 0;
-  const read = () => ++reads && at(5)();
-  for (let polls = 0; polls < 3; polls++) await changes.matchAfter("m", 5, read, AbortSignal.abort());
-  expect(reads).toBe(1);
+  const { read, versionAfter } = watching();
+  for (let polls = 0; polls < 3; polls++) await versionAfter(5, AbortSignal.abort());
+  expect(read).toHaveBeenCalledTimes(1);
 });

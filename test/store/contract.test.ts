@@ -6,13 +6,14 @@ import { isDuplicateKey } from "../../core/store/collection.ts";
 import { openEmbedded } from "../../core/store/drivers/embedded/database.ts";
 import { connectMongo } from "../../core/store/drivers/mongodb/database.ts";
 import { startMongo } from "../support/mongodb.ts";
+import { mongodPath } from "../support/tools.ts";
 
 const STORES = {
   "the embedded store": async () => {
     const folder = mkdtempSync(join(tmpdir(), "acpc-poker-test-"));
     return { database: await openEmbedded(folder), close: () => rmSync(folder, { recursive: true }) };
   },
-  "the driver": async () => {
+  MongoDB: async () => {
     const mongo = await startMongo();
     return { database: connectMongo(mongo.uri), close: mongo.close };
   },
@@ -33,7 +34,7 @@ const SAMPLE = [
   { _id: "d", n: "2", scores: [1, 9] },
 ];
 
-describe.each(Object.keys(STORES))("%s", (name) => {
+describe.each(Object.keys(STORES).filter((name) => name !== "MongoDB" || mongodPath))("%s", (name) => {
   let store;
   let made = 0;
   beforeAll(async () => {
@@ -178,6 +179,23 @@ describe.each(Object.keys(STORES))("%s", (name) => {
     const things = await holding({ _id: "a", n: 1, text: "x" });
     await expect(things.updateOne({ _id: "a" }, update)).rejects.toThrow();
     expect(await things.find({}).toArray()).toEqual([{ _id: "a", n: 1, text: "x" }]);
+  });
+
+  test("gives each of several documents its own update, and passes over one that is missing", async () => {
+    const things = await holding({ _id: "a", n: 1 }, { _id: "b", n: 1 }, { _id: "c", n: 1 });
+    await things.updateEach(new Map());
+    await things.updateEach(
+      new Map([
+        ["a", { $inc: { n: 1 } }],
+        ["missing", { $inc: { n: 1 } }],
+        ["c", { $set: { text: "x" } }],
+      ]),
+    );
+    expect(await things.find({}, { sort: { _id: 1 } }).toArray()).toEqual([
+      { _id: "a", n: 2 },
+      { _id: "b", n: 1 },
+      { _id: "c", n: 1, text: "x" },
+    ]);
   });
 
   test("stamps the current date", async () => {

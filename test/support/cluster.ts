@@ -2,9 +2,12 @@ import { startBeanstalkd } from "./beanstalkd.ts";
 import { runCli, startCli } from "./cli.ts";
 import { startMongo } from "./mongodb.ts";
 
-/** MongoDB and beanstalkd, and real `web` and `sidecar` processes on them. `close` ends all that it started. */
-export async function startCluster(settings = {}) {
-  const [mongo, beanstalkd] = await Promise.all([startMongo(), startBeanstalkd()]);
+/**
+ * MongoDB and beanstalkd, and real `web` and `sidecar` processes on them. `close` ends all that it started.
+ * `startDatabase` may start another deployment than a standalone.
+ */
+export async function startCluster(settings = {}, startDatabase = startMongo) {
+  const [mongo, beanstalkd] = await Promise.all([startDatabase(), startBeanstalkd()]);
   const env = { MONGODB_URI: mongo.uri, BEANSTALK_URL: beanstalkd.url, ...settings };
   const started = [];
   function launch(args, options) {

@@ -23,6 +23,7 @@ export async function startDaemon(program, args, target) {
     }
   }
   return {
+    pid: child.pid,
     signal: (signal) => child.kill(signal),
     async kill() {
       killNow();

@@ -1,15 +1,15 @@
 import { connect } from "node:net";
 import { serveOnLoopback } from "./loopback-server.ts";
 
-/** A TCP proxy that a test can cut off. `watch` is called for each client, and gives a listener for its data. */
-export async function startRelay(target, watch = () => () => {}) {
+/** A TCP proxy that a test can cut off. */
+export async function startRelay(target) {
   let fault = null;
   const silenced = new WeakSet();
   const relay = await serveOnLoopback((client) => {
     if (fault === "reset") return client.resetAndDestroy();
     if (fault === "silent") silenced.add(client);
     const server = connect({ ...target, noDelay: true }).on("error", () => {});
-    client.on("data", (chunk) => silenced.has(client) || server.write(chunk)).on("data", watch());
+    client.on("data", (chunk) => silenced.has(client) || server.write(chunk));
     server.on("data", (chunk) => silenced.has(client) || client.write(chunk));
     client.on("close", () => server.destroy());
     server.on("close", () => silenced.has(client) || client.end());

@@ -1,4 +1,4 @@
-import { beanstalkdPath, chromiumPath, firefoxPath, prlimitPath } from "./tools.ts";
+import { beanstalkdPath, chromiumPath, firefoxPath, mongodPath, prlimitPath } from "./tools.ts";
 
 /** Says which tests this machine cannot run. With REQUIRE_ALL_TESTS set, that is a failure. */
 export default function reportSkips() {
@@ -6,6 +6,8 @@ export default function reportSkips() {
     !chromiumPath && "the browser tests: install Chromium (apt-get install chromium), or set CHROMIUM_PATH",
     !firefoxPath && "the test in Firefox: install it (apt-get install firefox-esr)",
     !beanstalkdPath && "the beanstalkd and multi-process tests: install it (apt-get install beanstalkd)",
+    !mongodPath &&
+      "the MongoDB and multi-process tests: put mongod on PATH (micromamba create -p DIR -c conda-forge mongodb installs it in DIR/bin)",
     !prlimitPath && "the test of a full disk: it needs Linux's prlimit (apt-get install util-linux)",
   ].filter(Boolean);
   if (skips.length > 0 && process.env.REQUIRE_ALL_TESTS)

@@ -13,5 +13,8 @@ export function findProgram(...names: string[]) {
 export const chromiumPath =
   process.env.CHROMIUM_PATH ?? findProgram("chromium", "chromium-browser", "google-chrome");
 export const beanstalkdPath = findProgram("beanstalkd");
+export const mongodPath = findProgram("mongod");
+/** A site of several processes needs both. */
+export const hasServices = beanstalkdPath !== undefined && mongodPath !== undefined;
 export const prlimitPath = findProgram("prlimit");
 export const firefoxPath = findProgram("firefox-esr", "firefox");

@@ -1,43 +1,21 @@
-interface Pace {
-  /** Milliseconds between polls just after activity. */
-  readonly quickest: number;
-  /** Milliseconds between polls when all is quiet. */
-  readonly slowest: number;
-}
-
-/** A handler and a sidecar then poll about 60 times a second in all. Small hosted plans allow about 100 queries. */
-export const DEFAULT_POLL_MS = 30;
-
-/** The wait between polls grows to this fraction of the time since the last activity: 40 ms after 10 quiet seconds. */
-const WAIT_PER_QUIET_MS = 1 / 250;
-
-/** Runs one poll at a time, often after activity and seldom when idle. Its timer keeps no process alive. */
+/** Runs one poll at a time, with a wait between two. Its timer keeps no process alive. */
 export class Poller {
-  readonly #poll: () => Promise<boolean>;
-  readonly #pace: Pace;
-  #activeAt = performance.now();
+  readonly #poll: () => Promise<void>;
+  readonly #waitMs: () => number;
   #timer: NodeJS.Timeout | undefined;
   #running: Promise<void> | undefined;
-  #dueAt = 0;
   #stopped = true;
   #again = false;
 
-  /** `poll` says whether it found anything new, and does not reject. */
-  constructor(poll: () => Promise<boolean>, pace: Pace) {
+  /** `poll` does not reject. `waitMs` is asked after each poll. */
+  constructor(poll: () => Promise<void>, waitMs: () => number) {
     this.#poll = poll;
-    this.#pace = pace;
+    this.#waitMs = waitMs;
   }
 
   start(): void {
     this.#stopped = false;
     this.#run();
-  }
-
-  /** Makes the next poll come soon, and those after it too. */
-  quicken(): void {
-    this.#activeAt = performance.now();
-    if (!this.#running && this.#dueAt > this.#activeAt + this.#pace.quickest)
-      this.#schedule(this.#pace.quickest);
   }
 
   /** Polls at once or, if a poll is under way, as soon as that ends. */
@@ -53,23 +31,15 @@ export class Poller {
   }
 
   #run(): void {
-    const started = performance.now();
     this.#again = false;
-    this.#running = this.#poll().then((found) => {
-      const now = performance.now();
+    this.#running = this.#poll().then(() => {
       this.#running = undefined;
-      if (found) this.#activeAt = now;
-      // The wait is at least as long as the poll took, so a busy process spends at most half its time polling.
-      const wait = Math.max((now - this.#activeAt) * WAIT_PER_QUIET_MS, now - started, this.#pace.quickest);
-      this.#schedule(
-        Math.round(this.#again ? 0 : Math.min(wait, Math.max(this.#pace.slowest, this.#pace.quickest))),
-      );
+      this.#schedule(this.#again ? 0 : this.#waitMs());
     });
   }
 
   #schedule(ms: number): void {
     clearTimeout(this.#timer);
-    this.#dueAt = performance.now() + ms;
     if (!this.#stopped) this.#timer = setTimeout(() => this.#run(), ms).unref();
   }
 }

@@ -7,8 +7,8 @@ export const commandSchema = z.object({
   job: jobSchema,
   /** Present until the job's effect is stored. */
   pending: z.literal(true).optional(),
-  /** Present if the match was asleep, so that sidecars wake it without first reading it. */
-  wakes: z.literal(true).optional(),
+  /** Present while it is pending, unless an earlier release made it. */
+  madeAt: z.date().optional(),
   /** Present afterwards. The command is kept for a while, so that a late repeat of the request is refused. */
   doneAt: z.date().optional(),
 });

@@ -1,7 +1,7 @@
 import { insertIfNew } from "../collection.ts";
-import { cachedQuery } from "../pacing/cached-query.ts";
 import { wantAnalysis } from "../results.ts";
 import type { Store } from "../store.ts";
+import { deliverCommand } from "./delivery.ts";
 import type { Command } from "./document.ts";
 import { isBackground, type Job, subjectOf } from "./job.ts";
 
@@ -18,12 +18,11 @@ function commandId(job: Job): string {
   return `${subjectOf(job)}:${job.name}${isBackground(job) ? `:${Date.now()}` : ""}`;
 }
 
-/** Asks for a job to be done. Gives false if it has been asked for already. */
-export async function submitCommand(store: Store, job: Job, wakes = false): Promise<boolean> {
-  const command: Command = { _id: commandId(job), job, pending: true, ...(wakes && { wakes }) };
+/** Asks for a job to be done. `owner` is that of its match, as last read. Gives false if it has been asked for already. */
+export async function submitCommand(store: Store, job: Job, owner?: string): Promise<boolean> {
+  const command: Command = { _id: commandId(job), job, pending: true, madeAt: new Date() };
   if (!(await insertIfNew(store.commands, command))) return false;
-  cachedPending.forget(store);
-  store.changes.announceCommand(command);
+  await deliverCommand(store, command, owner);
   return true;
 }
 
@@ -33,27 +32,30 @@ export async function requestAnalysis(store: Store, match: string, hands: number
   await submitCommand(store, { name: "analyse", match });
 }
 
-const cachedPending = cachedQuery(pendingCommands);
-
-/**
- * Whether the state that awaits an action has been answered. Pass `idle` for a page that has only been waiting:
- * all such pages share one cached query.
- */
-export async function isAnswered(store: Store, match: string, state: string, idle = false): Promise<boolean> {
-  const id = answerId(match, state);
-  if (!idle) return (await store.commands.findOne({ _id: id })) !== null;
-  return (await cachedPending.get(store)).some(({ _id }) => _id === id);
+/** Whether the state that awaits an action has been answered. */
+export async function isAnswered(store: Store, match: string, state: string): Promise<boolean> {
+  return (await store.commandById(answerId(match, state))) !== null;
 }
 
-export function pendingCommands(store: Store): Promise<Command[]> {
-  return store.commands.find({ pending: true }).toArray();
+/** `madeBy` leaves out those that are known to have been made later. Only MongoDB can be given it. */
+export function pendingCommands(store: Store, madeBy?: Date): Promise<Command[]> {
+  return store.commands
+    .find({ pending: true, ...(madeBy && { madeAt: { $not: { $gt: madeBy } } }) })
+    .toArray();
+}
+
+/** The pending commands of a match, or of a question. */
+export async function pendingCommandsOf(store: Store, subject: string): Promise<Command[]> {
+  // A semicolon is the next character after the colon that follows the subject in a command's id.
+  const commands = await store.commands.find({ _id: { $gt: `${subject}:`, $lt: `${subject};` } }).toArray();
+  return commands.filter(({ pending }) => pending);
 }
 
 export async function finishCommands(store: Store, ids: readonly string[]): Promise<void> {
   if (ids.length === 0) return;
   await store.commands.updateMany(
     { _id: { $in: ids } },
-    { $unset: { pending: true }, $set: { doneAt: new Date() } },
+    { $unset: { pending: true, madeAt: true }, $set: { doneAt: new Date() } },
   );
 }
 

@@ -42,12 +42,11 @@ export async function* streamHands(store: Store, match: Match): AsyncGenerator<H
   }
 }
 
-export async function annotateHand(
-  store: Store,
-  id: string,
-  notes: Pick<HandRecord, "adjusted" | "luck" | "advice">,
-): Promise<void> {
-  await store.hands.updateOne({ _id: id }, { $set: notes });
+export type HandNotes = Pick<HandRecord, "adjusted" | "luck" | "advice">;
+
+/** Adds to hands, by their ids. */
+export async function annotateHands(store: Store, notes: ReadonlyMap<string, HandNotes>): Promise<void> {
+  await store.hands.updateEach(new Map([...notes].map(([id, $set]) => [id, { $set }])));
 }
 
 /** Deletes one batch of a match's hands, and says whether any remain. */

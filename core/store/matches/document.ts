@@ -145,8 +145,10 @@ export const matchSchema = z.object({
   createdAt: z.date(),
   /** When it was created or play last advanced. */
   activeAt: z.date(),
-  /** By the store's clock, so that every process can ask what has changed. */
+  /** By the store's clock. Release 1.1's handlers poll for it, and may be running beside us during an upgrade. */
   changedAt: z.date().optional(),
+  /** Only in MongoDB. By the address of a process that watches the match: the last version to wake it for. */
+  subscribers: z.record(z.string(), z.int()).optional(),
 });
 
 export type Match = z.infer<typeof matchSchema>;

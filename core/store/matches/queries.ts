@@ -1,3 +1,4 @@
+import { progressOf } from "../changes/progress.ts";
 import { type Filter, insertIfNew, type Update } from "../collection.ts";
 import { pauseBetweenBatches } from "../pacing/pause-between-batches.ts";
 import type { Store } from "../store.ts";
@@ -57,18 +58,12 @@ export function findMatch(store: Store, id: string): Promise<Match | null> {
 }
 
 /** Changes a match if it fits the filter, as a new version, and wakes those who wait for one. */
-export async function changeMatch(
+export function changeMatch(
   store: Store,
   filter: Filter & { _id: string },
   update: Update,
 ): Promise<boolean> {
-  const { matchedCount } = await store.matches.updateOne(filter, {
-    ...update,
-    $inc: { ...update.$inc, version: 1 },
-    $currentDate: { changedAt: true },
-  });
-  if (matchedCount > 0) store.changes.announce(filter._id);
-  return matchedCount > 0;
+  return store.changes.change(filter, update);
 }
 
 /** The claim of whoever owned the match when it was read. */
@@ -96,11 +91,9 @@ export function saveMatch(
   saves: number,
   { $set, $max }: Update,
 ): Promise<boolean> {
-  return changeMatch(
-    store,
-    { ...claim, saves: { $lte: saves } },
-    { $set: { ...$set, saves }, ...($max && { $max }) },
-  );
+  const update = { $set: { ...$set, saves }, ...($max && { $max }) };
+  const progress = store.shared ? progressOf(claim.owner, update) : undefined;
+  return store.changes.change({ ...claim, saves: { $lte: saves } }, update, progress);
 }
 
 /** Ends a match, unless the claim is void. Its `recent` hands must have been archived. */

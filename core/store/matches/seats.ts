@@ -1,7 +1,7 @@
 import type { Update } from "../collection.ts";
 import { submitCommand } from "../commands/queries.ts";
 import type { Store } from "../store.ts";
-import { ASLEEP, isEmpty, type Match, type PersonSeat, personAt, type Seat, UNOWNED } from "./document.ts";
+import { isEmpty, type Match, type PersonSeat, personAt, type Seat, UNOWNED } from "./document.ts";
 import { changeMatch, claimOf, findMatch } from "./queries.ts";
 import { waking } from "./sleep.ts";
 
@@ -89,11 +89,7 @@ export async function changeSeatInPlay<Field extends "absence" | "advance">(
   );
   const changed = await findMatch(store, match._id);
   if (changed !== null)
-    await submitCommand(
-      store,
-      { name: "reseat", match: match._id, version: changed.version },
-      changed.owner === ASLEEP,
-    );
+    await submitCommand(store, { name: "reseat", match: match._id, version: changed.version }, changed.owner);
 }
 
 /** Matching on the version stops one player from taking two seats at once. */

@@ -24,7 +24,7 @@ export async function stopMatch(store: Store, match: Match, reason: string, seat
     const leaver = seat === undefined ? {} : { leaver: { seat, abandonedHand: abandons } };
     if (await closeMatch(store, match, { status: "aborted", reason, ...leaver })) return;
   }
-  await submitCommand(store, { name: "leave", match: match._id, reason, seat }, wakes);
+  await submitCommand(store, { name: "leave", match: match._id, reason, seat }, match.owner);
 }
 
 /** Stops a match, and gives it once it has ended, or as it stands if that takes too long. Null if there is none. */

@@ -10,18 +10,19 @@ export function findById<Document extends Stored>(
   batched: boolean,
 ): FindById<Document> {
   if (!batched) return (_id) => collection.findKept?.(_id) ?? collection.findOne({ _id });
-  let batch: { readonly ids: Set<string>; readonly found: Promise<Document[]> } | undefined;
+  let batch: { readonly ids: Set<string>; readonly found: Promise<Map<string, Document>> } | undefined;
 
-  async function find(ids: Set<string>): Promise<Document[]> {
+  async function find(ids: Set<string>): Promise<Map<string, Document>> {
     await nextTurn();
     batch = undefined;
-    return collection.find({ _id: { $in: [...ids] } }).toArray();
+    const found = await collection.find({ _id: { $in: [...ids] } }).toArray();
+    return new Map(found.map((document) => [document._id, document]));
   }
 
   return async (id) => {
     const ids = batch?.ids ?? new Set();
     batch ??= { ids, found: find(ids) };
     ids.add(id);
-    return (await batch.found).find(({ _id }) => _id === id) ?? null;
+    return (await batch.found).get(id) ?? null;
   };
 }

@@ -176,7 +176,7 @@ class HostedMatch implements TableHost {
     void table.recorder.save();
     this.#reviewTurn();
     // The action that woke the match, or one made during a takeover, is waiting in the store.
-    if (table.recorder.table?.shown === table.match.table?.shown) table.context.relayNow();
+    if (table.recorder.table?.shown === table.match.table?.shown) table.context.relayFor(table.match._id);
   }
 
   #thinksSlowly(index: number): boolean {

@@ -1,7 +1,7 @@
 import { RemotePlayer } from "../../../core/acpc/remote-player.ts";
 import { openSeatPort, type SeatPort } from "../../../core/acpc/seat-port.ts";
-import { isEmpty, type Match, type Seat } from "../../../core/store/matches/document.ts";
-import { agentPortsOn, findMatch } from "../../../core/store/matches/queries.ts";
+import { isEmpty, type Seat } from "../../../core/store/matches/document.ts";
+import { agentPortsOn } from "../../../core/store/matches/queries.ts";
 import { duration } from "../../duration.ts";
 import { throughOutage } from "../../outage.ts";
 import type { Table } from "../table.ts";
@@ -53,20 +53,21 @@ export class Lobby {
       match.status === "playing"
         ? setTimeout(() => this.#giveUp(), context.settings.connectSeconds * 1000)
         : undefined;
-    const read = async (): Promise<Match> => (await findMatch(context.store, match._id)) ?? match;
     try {
       while (!this.#isFull(match.seats)) {
         await recorder.save();
         // An agent's port has to stay open.
         if (!match.seats.some(({ kind }) => kind === "agent")) this.#table.idleSince = performance.now();
         const { _id, version } = match;
-        match = await throughOutage(
+        const wait = { after: version, signal };
+        const latest = await throughOutage(
           context,
-          () => context.store.changes.matchAfter(_id, version, read, signal),
+          () => context.store.changes.matchAfter(_id, wait),
           signal,
         );
+        match = latest ?? match;
         this.#table.idleSince = null;
-        if (match.epoch !== this.#table.match.epoch || match.owner === undefined) this.#table.release();
+        if (latest?.epoch !== this.#table.match.epoch || match.owner === undefined) this.#table.release();
         signal.throwIfAborted();
         for (const [index, { dismiss }] of this.#agents)
           if (match.seats[index].kind !== "agent") dismiss.abort();

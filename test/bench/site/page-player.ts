@@ -7,7 +7,8 @@ const REST_MS = 5000;
 
 /** Makes the requests that a table's page makes at instant speed, and reads the frames that come back. */
 export class PagePlayer {
-  #connections = [new HttpConnection(), new HttpConnection()];
+  /** By site. */
+  #connections = new Map();
   #frame = "";
   #pending;
   #rest;
@@ -50,7 +51,7 @@ export class PagePlayer {
 
   close() {
     clearTimeout(this.#rest);
-    for (const connection of this.#connections) connection.close();
+    for (const connection of [...this.#connections.values()].flat()) connection.close();
   }
 
   async #toTurn() {
@@ -102,7 +103,9 @@ export class PagePlayer {
   /** As a browser does, it keeps one connection for polls and another for posts. */
   #send(path, form = undefined) {
     const headers = `Cookie: acpc_poker_player=${this.client.token}\r\nHX-Request: true\r\nAccept-Encoding: gzip`;
-    return this.#connections[form ? 1 : 0].request(this.client.url, path, headers, form);
+    const url = typeof this.client.url === "function" ? this.client.url() : this.client.url;
+    if (!this.#connections.has(url)) this.#connections.set(url, [new HttpConnection(), new HttpConnection()]);
+    return this.#connections.get(url)[form ? 1 : 0].request(url, path, headers, form);
   }
 }
 

@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { startCli } from "../../support/cli.ts";
 import { startCluster } from "../../support/cluster.ts";
-import { beanstalkdPath } from "../../support/tools.ts";
+import { hasServices } from "../../support/tools.ts";
 
 const nodeArgs = ["--expose-gc", "--import", new URL("probe.mjs", import.meta.url).href];
 export const NO_LIMITS = {
@@ -54,21 +54,24 @@ export async function onEmbedded(measure, { folder = undefined, cli = undefined,
   }
 }
 
-/** The same on a `web` and a `sidecar` process, with beanstalkd and the MongoDB driver. */
-export async function onCluster(measure, env = {}) {
-  if (!beanstalkdPath) return console.log("Skipped separate processes: beanstalkd is not on PATH.");
+/** The same on `web` and `sidecar` processes, with beanstalkd and a standalone `mongod`. */
+export async function onCluster(measure, { env = {}, cli = undefined, handlers = 1, sidecars = 1 } = {}) {
+  if (!hasServices) return console.log("Skipped separate processes: beanstalkd or mongod is not on PATH.");
   const cluster = await startCluster({ ...NO_LIMITS, ...env });
   try {
-    const [web, sidecar] = await Promise.all([
-      cluster.addWeb({ nodeArgs }),
-      cluster.addSidecar({ nodeArgs }),
+    // The tests' relay would add to the time of every query.
+    const options = { nodeArgs, cli, env: { MONGODB_URI: cluster.mongo.directUri } };
+    const several = (length, add) => Promise.all(Array.from({ length }, () => add(options)));
+    const [webs, [sidecar]] = await Promise.all([
+      several(handlers, cluster.addWeb),
+      several(sidecars, cluster.addSidecar),
     ]);
-    const probes = { web: probeOf(web), sidecar: probeOf(sidecar) };
     return await measure({
       name: "separate processes",
-      url: web.url,
-      probes,
-      queries: cluster.mongo.queries,
+      url: webs[0].url,
+      urls: webs.map(({ url }) => url),
+      probes: { web: probeOf(webs[0]), sidecar: probeOf(sidecar) },
+      server: cluster.mongo.server,
     });
   } finally {
     await cluster.close();

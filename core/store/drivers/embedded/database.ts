@@ -46,10 +46,10 @@ function databaseOn(connection: Connection, upkeep?: Upkeep, unlock?: () => Prom
   }
 
   return {
-    shared: false,
     collection,
     onOutsideWrite: (listener) => void connection.outsideWriteListeners.add(listener),
-    checkWritable() {
+    async checkWritable() {
+      connection.checkOpen();
       if (upkeep?.diskError) throw upkeep.diskError;
     },
     close: () => (closing ??= close()),

@@ -94,10 +94,14 @@ export class SqliteCollection implements Collection<Document> {
     return { matchedCount: (await this.#update(filter, update, {})).matchedCount };
   }
 
+  async updateEach(updates: ReadonlyMap<string, Update>): Promise<void> {
+    await Promise.all([...updates].map(([_id, update]) => this.updateOne({ _id }, update)));
+  }
+
   async findOneAndUpdate(
     filter: Filter,
     update: Update,
-    { upsert }: { upsert?: true },
+    { upsert }: { returnDocument: "after"; upsert?: true },
   ): Promise<Document | null> {
     const { saved } = await this.#update(filter, update, { upsert, limit: 1 });
     return saved.length > 0 ? parseDocuments(`[${saved}]`)[0] : null;

@@ -1,126 +1,71 @@
-import {
-  type Collection as DriverCollection,
-  type FindCursor,
-  MongoClient,
-  type MongoClientOptions,
-} from "mongodb";
-import {
-  type Collection,
-  checkFilter,
-  type Database,
-  type Filter,
-  type Stored,
-  StoreUnavailableError,
-} from "../../collection.ts";
-import { isOutage, MongoUriError, withoutSecrets, worstOfBatch } from "./errors.ts";
-
-const DEFAULT_DATABASE = "acpc-poker";
-
-/** The driver's own would keep a page waiting for half a minute, or for ever on a silent network. */
-const DEFAULTS = {
-  appName: "acpc-poker",
-  serverSelectionTimeoutMS: 2000,
-  connectTimeoutMS: 2000,
-  socketTimeoutMS: 3000,
-  waitQueueTimeoutMS: 3000,
-  // Only a failed heartbeat clears the pool of connections that have died in silence.
-  heartbeatFrequencyMS: 3000,
-  // What a person has been shown must outlast an election. Before 5.0 the server's default is the primary alone.
-  w: "majority",
-  // Without this, a page could show a write that an election then undoes.
-  readConcernLevel: "majority",
-} as const satisfies MongoClientOptions;
+import type { Collection as DriverCollection, FindCursor } from "mongodb";
+import { z } from "zod";
+import { type Collection, checkFilter, type Database, type Filter, type Stored } from "../../collection.ts";
+import { Client } from "./client.ts";
+import { MongoInboxes } from "./inboxes.ts";
+import { IndexBuilder } from "./index-builder.ts";
 
 /** A query's answer comes in batches of this many documents, each with a deadline of its own. */
 const BATCH_SIZE = 500;
 
-/** `work` calls `progress` when a part of a long answer has come, which starts its deadline again. */
-type Run = <Result>(
-  work: (collection: DriverCollection, progress: () => void) => Promise<Result>,
-  filter?: Filter,
-) => Promise<Result>;
+const byIds = z.strictObject({ _id: z.strictObject({ $in: z.array(z.string()).min(1) }) });
+
+type Fields = Readonly<Record<string, unknown>>;
 
 /** Throws at once if the URI is malformed, and connects at first use. */
 export function connectMongo(uri: string): Database {
-  const client = makeClient(uri);
-  // With no database in the URI the driver falls back on "test".
-  const database = client.db(/^[^/]*\/\/[^/?]*\/[^?]/.test(uri) ? undefined : DEFAULT_DATABASE);
-  const { serverSelectionTimeoutMS, socketTimeoutMS } = client.options;
-  const deadlineMs = socketTimeoutMS === 0 ? 2 ** 31 - 1 : serverSelectionTimeoutMS + socketTimeoutMS;
-  let connecting: Promise<unknown> | undefined;
-  let closed = false;
-
-  /** The driver connects by itself too, but never again if its first try fails. */
-  function connect(): Promise<unknown> {
-    if (closed) throw new StoreUnavailableError("The store has been closed.");
-    connecting ??= client.connect().catch((error: unknown) => {
-      connecting = undefined;
-      throw error;
-    });
-    return connecting;
-  }
+  const client = new Client(uri);
+  const indexes = new IndexBuilder(uri);
 
   function collection<Document extends Stored>(name: string): Collection<Document>;
   function collection(name: string): unknown {
-    const target = database.collection(name);
-    return narrow(async (work, filter = {}) => {
-      checkFilter(filter);
-      try {
-        await connect();
-        return await within(deadlineMs, (progress) => work(target, progress));
-      } catch (thrown) {
-        const error = worstOfBatch(thrown);
-        if (!isOutage(error)) throw error;
-        throw new StoreUnavailableError(`MongoDB is unavailable (${withoutSecrets(error.message, uri)}).`);
-      }
-    });
+    return narrow(client, indexes, name);
   }
 
-  async function close(): Promise<void> {
-    closed = true;
-    await connecting?.catch(() => {});
-    await client.close();
-  }
-
-  return { shared: true, collection, close };
-}
-
-/** The driver never settles an operation whose socket closes just as it is written to, whatever its own timeouts. */
-function within<Result>(ms: number, operate: (progress: () => void) => Promise<Result>): Promise<Result> {
-  return new Promise((resolve, reject) => {
-    const timer = setTimeout(
-      () => reject(new StoreUnavailableError("MongoDB is unavailable (no answer).")),
-      ms,
-    );
-    operate(() => timer.refresh())
-      .then(resolve, reject)
-      .finally(() => clearTimeout(timer));
-  });
-}
-
-function makeClient(uri: string): MongoClient {
-  // The driver lets its options override the URI's, and the operator is to have the last word.
-  const given = new Set([...new URLSearchParams(uri.split("?")[1]).keys()].map((key) => key.toLowerCase()));
-  // A write that waits for less than a majority could not be read back from one.
-  if (given.has("w") && !/[?&]w=majority(&|$)/i.test(uri)) given.add("readconcernlevel");
-  const defaults = Object.entries(DEFAULTS).filter(([key]) => !given.has(key.toLowerCase()));
-  try {
-    return new MongoClient(uri, { ...Object.fromEntries(defaults), ignoreUndefined: true });
-  } catch (error) {
-    const reason = withoutSecrets(error instanceof Error ? error.message : String(error), uri);
-    throw new MongoUriError(`The MongoDB URI is not valid (${reason}).`);
-  }
+  return {
+    inboxes: new MongoInboxes((work) => client.operate(work), client.socketTimeoutMs),
+    collection,
+    // Nothing but a write shows that writes are not blocked, and that a majority takes them.
+    checkWritable: () =>
+      collection("meta").updateOne({ _id: "health" }, { $currentDate: { at: true } }, { upsert: true }),
+    close: async () => void (await Promise.all([client.close(), indexes.close()])),
+  };
 }
 
 /** Options are copied because the driver writes to them, as it would to a document without an `_id`. */
-function narrow(run: Run): Record<Exclude<keyof Collection<Stored>, "findKept">, unknown> {
-  type Options = Readonly<Record<string, unknown>>;
+function narrow(
+  client: Client,
+  indexes: IndexBuilder,
+  name: string,
+): Record<Exclude<keyof Collection<Stored>, "findKept">, unknown> {
+  let target: DriverCollection | undefined;
+
+  async function run<Result>(
+    work: (collection: DriverCollection, progress: () => void) => Promise<Result>,
+    filter: Filter = {},
+  ): Promise<Result> {
+    checkFilter(filter);
+    return client.operate((database, progress) => {
+      target ??= database.collection(name);
+      return work(target, progress);
+    });
+  }
+
+  /** `mongos` sends one update of many documents to every shard, but each of a batch of updates only to its own. */
+  function updateMany(c: DriverCollection, filter: Filter, update: Fields): Promise<unknown> {
+    const ids = client.deployment === "sharded" ? byIds.safeParse(filter).data?._id.$in : undefined;
+    if (ids === undefined) return c.updateMany(filter, withoutEmpty(update));
+    return updateEach(
+      c,
+      [...new Set(ids)].map((_id) => [_id, update]),
+    );
+  }
+
   return {
-    insertOne: (document: Options) => run((c) => c.insertOne(document)),
-    insertMany: (documents: Options[], options: Options) =>
-      run((c) => c.insertMany(documents, { ...options })),
+    insertOne: (document: Fields) => run((c) => c.insertOne(document)),
+    insertMany: (documents: Fields[], options: Fields) => run((c) => c.insertMany(documents, { ...options })),
     findOne: (filter: Filter) => run((c) => c.findOne(filter), filter),
-    find: (filter: Filter, options?: Options) => ({
+    find: (filter: Filter, options?: Fields) => ({
       toArray: () =>
         run(
           (c, progress) => readAll(c.find(filter, { ...options, batchSize: BATCH_SIZE }), progress),
@@ -128,16 +73,24 @@ function narrow(run: Run): Record<Exclude<keyof Collection<Stored>, "findKept">,
         ),
     }),
     countDocuments: (filter: Filter) => run((c) => c.countDocuments(filter), filter),
-    updateOne: (filter: Filter, update: Options, options?: Options) =>
+    updateOne: (filter: Filter, update: Fields, options?: Fields) =>
       run((c) => c.updateOne(filter, withoutEmpty(update), { ...options }), filter),
-    updateMany: (filter: Filter, update: Options) =>
-      run((c) => c.updateMany(filter, withoutEmpty(update)), filter),
-    findOneAndUpdate: (filter: Filter, update: Options, options: Options) =>
+    updateMany: (filter: Filter, update: Fields) => run((c) => updateMany(c, filter, update), filter),
+    updateEach: async (updates: ReadonlyMap<string, Fields>) =>
+      updates.size > 0 && run((c) => updateEach(c, [...updates])),
+    findOneAndUpdate: (filter: Filter, update: Fields, options: Fields) =>
       run((c) => c.findOneAndUpdate(filter, withoutEmpty(update), { ...options }), filter),
     deleteMany: (filter: Filter) => run((c) => c.deleteMany(filter), filter),
-    createIndex: (keys: Record<string, 1 | -1>, options?: Options) =>
-      run((c) => c.createIndex(keys, { ...options })),
+    createIndex: (keys: Record<string, 1 | -1>, options?: Fields) => indexes.build(name, keys, options),
   };
+}
+
+function updateEach(collection: DriverCollection, updates: [string, Fields][]): Promise<unknown> {
+  const writes = updates.map(([_id, update]) => {
+    const filter: Filter = { _id };
+    return { updateOne: { filter, update: withoutEmpty(update) } };
+  });
+  return collection.bulkWrite(writes, { ordered: false });
 }
 
 async function readAll(cursor: FindCursor, progress: () => void): Promise<unknown[]> {
@@ -149,8 +102,8 @@ async function readAll(cursor: FindCursor, progress: () => void): Promise<unknow
   return documents;
 }
 
-/** MongoDB 4.4 refuses an operator with no fields, such as `$set: {}`. An update needs one, so it gets one that does nothing. */
-function withoutEmpty(update: Readonly<Record<string, unknown>>): Record<string, unknown> {
+/** The server refuses an update with no operator, so one with no fields gets an operator that does nothing. */
+function withoutEmpty(update: Fields): Record<string, unknown> {
   const used = Object.entries(update).filter(([, fields]) =>
     Object.values(fields ?? {}).some((value) => value !== undefined),
   );
