@@ -4,6 +4,7 @@ import type { PortRange } from "../core/acpc/seat-port.ts";
 import type { BotDefinition } from "../core/bots/definition.ts";
 import type { Job } from "../core/store/commands/job.ts";
 import type { Store } from "../core/store/store.ts";
+import type { LostTime } from "./lost-time.ts";
 import type { Strain } from "./strain.ts";
 import type { Thinker } from "./threads/thinker.ts";
 
@@ -39,6 +40,7 @@ export interface SidecarContext {
   readonly log: Logger;
   readonly thinker: Thinker;
   readonly strain: Strain;
+  readonly lostTime: LostTime;
   /** Queues a job without waiting. If that fails, housekeeping finds the work in the store and queues it again. */
   tryEnqueue(job: Job): void;
   /** Looks for a match's pending commands at once, when its table has just become able to take them. */

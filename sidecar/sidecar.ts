@@ -13,6 +13,7 @@ import { FairJobs } from "./jobs/fair-jobs.ts";
 import { reviewing } from "./jobs/review.ts";
 import { JobWorker } from "./jobs/worker.ts";
 import { Lease } from "./lease.ts";
+import { LostTime } from "./lost-time.ts";
 import { OwnedTables } from "./owned-tables.ts";
 import type { Queue } from "./queue/queue.ts";
 import { Relay } from "./relay.ts";
@@ -57,6 +58,7 @@ export async function startSidecar({
     log,
     thinker: thinker ?? new Thinker(),
     strain,
+    lostTime: new LostTime(store),
     tryEnqueue(job) {
       const due = isBackground(job) ? background[job.name].jobFor(subjectOf(job)) : job;
       if (due) worker.enqueue(due).catch(onError);
@@ -123,7 +125,7 @@ export async function startSidecar({
       cleanup.stop();
       await Promise.all([housekeepingTimer.stop(), cleanupTimer.stop(), relay.stop(), worker.stop()]);
       await tables.handOver(HAND_OVER_GRACE_MS);
-      await heartbeat.stop();
+      await Promise.all([heartbeat.stop(), context.lostTime.stop()]);
       await lease.giveUp().catch(onError);
       await Promise.all([tables.drained(), thinker ?? context.thinker.close()]);
       log.info({ sidecar: lease.id }, "The sidecar has stopped");
