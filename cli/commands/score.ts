@@ -15,7 +15,8 @@ export function scoreCommand(program: Command): void {
     .summary("check and score dealer logs")
     .description(
       "Replay every hand of dealer logs under the rules, and print each player's result. " +
-        "Logs of the same deals with the seats changed are scored as duplicate.",
+        "Logs of the same deals with the seats changed are scored as duplicate. " +
+        "A hand that is in two files counts once. In a folder or an archive, files that are no logs are skipped with a warning.",
     )
     .argument(
       "[LOG...]",

@@ -32,11 +32,12 @@ export async function gameBeside(log: string): Promise<Game | undefined> {
     const [game, shipped] = [await loadGame(path), gameNamedBy(header)];
     if (shipped !== undefined) {
       if (makeGame(shipped) === makeGame(game)) return undefined;
-      for await (const _ of new SourceReader({ onWarning() {} }).read({
-        name: log,
-        chunks: chunksOf(log),
-        game,
-      }));
+      const reader = new SourceReader({ onWarning() {} });
+      try {
+        for await (const _ of reader.read({ name: log, chunks: chunksOf(log), game, diskPath: log }));
+      } finally {
+        reader.close();
+      }
     }
     if (!announced.has(path)) console.error(`Using the game in ${printable(path)}.`);
     announced.add(path);
@@ -48,7 +49,7 @@ export async function gameBeside(log: string): Promise<Game | undefined> {
 }
 
 async function headerOf(log: string): Promise<LogHeader | null> {
-  for await (const { chunks } of filesIn(chunksOf(log))) {
+  for await (const { chunks } of filesIn(chunksOf(log), { diskPath: log })) {
     for await (const { lines } of readLines(chunks)) return parseLogHeader(lines[0] ?? "");
   }
   return null;

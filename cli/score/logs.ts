@@ -56,6 +56,8 @@ export async function scoreLogs(
     reader.finish();
   } catch (error) {
     throw naming(name, error);
+  } finally {
+    reader.close();
   }
   if (scorer === undefined) throw new Error("There is no log to score.");
   return scorer.finish();
@@ -67,8 +69,10 @@ async function* sourcesAt(path: string, game: Game | undefined): AsyncGenerator<
     return;
   }
   const found = statSync(path).isDirectory();
-  for (const name of found ? filesUnder(path) : [path])
-    yield { name, chunks: chunksOf(name), game: game ?? (await gameBeside(name)), found };
+  for (const name of found ? filesUnder(path) : [path]) {
+    const diskPath = statSync(name).isFile() ? name : undefined;
+    yield { name, chunks: chunksOf(name), game: game ?? (await gameBeside(name)), found, diskPath };
+  }
 }
 
 function placed({ file, line }: Place, sentence: string): string {

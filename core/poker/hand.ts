@@ -2,8 +2,16 @@ import { type Betting, isShowdown } from "./betting.ts";
 import type { Card } from "./cards.ts";
 import { boardSize, type Game } from "./game.ts";
 
+/** What a real table can add to the end of a hand. ACPC notation has no place for it. */
+export interface Ending {
+  /** The positions that gave up their claim at the showdown without showing, in the order that they did. */
+  readonly mucked?: readonly number[];
+  /** By position, the chips that the house kept of their winnings. */
+  readonly rake?: readonly number[];
+}
+
 /** A hand in progress or finished, with as many of its cards as are known. */
-export interface Hand {
+export interface Hand extends Ending {
   /** Counted from 0. */
   readonly number: number;
   readonly betting: Betting;
@@ -22,7 +30,18 @@ const HIDDEN: readonly Card[] = [];
 /** Hides the cards that `position` has not been shown; with null, all that a spectator has not. */
 export function hideCards(game: Game, hand: Hand, position: number | null): Hand {
   const { number, betting } = hand;
-  return { number, betting, hole: visibleHole(hand, position), board: visibleBoard(game, hand) };
+  return {
+    number,
+    betting,
+    hole: visibleHole(hand, position),
+    board: visibleBoard(game, hand),
+    ...endingOf(hand),
+  };
+}
+
+/** Only the parts that it has, so that it can be spread. */
+export function endingOf({ mucked, rake }: Ending): { mucked?: number[]; rake?: number[] } {
+  return { ...(mucked && { mucked: [...mucked] }), ...(rake && { rake: [...rake] }) };
 }
 
 /** What the dealer tells a position about a hand. It shares the hand's `betting`, which goes on changing. */
@@ -35,11 +54,12 @@ export function isTurn(state: MatchState): boolean {
   return state.betting.actor === state.position;
 }
 
-function visibleHole({ betting, hole }: Hand, viewer: number | null): (readonly Card[])[] {
+function visibleHole({ betting, hole, mucked }: Hand, viewer: number | null): (readonly Card[])[] {
   const showdown = isShowdown(betting);
   const visible = new Array<readonly Card[]>(hole.length);
   for (let position = 0; position < hole.length; position++) {
-    const shown = position === viewer || (showdown && !betting.folded[position]);
+    const shown =
+      position === viewer || (showdown && !betting.folded[position] && !mucked?.includes(position));
     visible[position] = shown ? hole[position] : HIDDEN;
   }
   return visible;

@@ -32,7 +32,7 @@ export function potsOf(betting: PutIn): Pot[] {
 }
 
 /** By position: the chips bet, less any that nobody called. */
-function calledBets({ spent }: PutIn): number[] {
+export function calledBets({ spent }: PutIn): number[] {
   const called = spent.toSorted((a, b) => b - a)[1];
   return spent.map((chips) => Math.min(chips, called));
 }
@@ -59,21 +59,27 @@ export function finalPot(betting: Betting): number {
   return potOf(betting) - (most - called);
 }
 
-/** By position, the value of each hand at the end: -1 if folded, and 0 for a winner who need not show. */
-export function handValues({ betting, hole, board }: Hand): HandValue[] {
+/**
+ * By position, the value of each hand at the end: -1 if folded, and 0 for a winner who need not show. A mucked hand
+ * lies between those, and above any that was mucked earlier, since the last claim on a pot wins it.
+ */
+export function handValues({ betting, hole, board, mucked }: Hand): HandValue[] {
   if (betting.actor !== null) throw new PokerError("The hand is not over.");
   const showdown = isShowdown(betting);
   const values = new Array<HandValue>(hole.length);
   for (let position = 0; position < hole.length; position++) {
     if (betting.folded[position]) values[position] = -1;
-    else values[position] = showdown ? rankCards(hole[position], board) : 0;
+    else if (mucked?.includes(position)) values[position] = -1 / (2 + mucked.indexOf(position));
+    else values[position] = showdown && hole[position].length > 0 ? rankCards(hole[position], board) : 0;
   }
   return values;
 }
 
 /** By position, what each player won or lost in a finished hand. Any seat's view of it is enough. */
 export function payoffsOf(hand: Hand): number[] {
-  return payoffsFor(hand.betting, handValues(hand));
+  const { betting, rake } = hand;
+  const payoffs = payoffsFor(betting, handValues(hand));
+  return rake === undefined ? payoffs : payoffs.map((chips, position) => chips - rake[position]);
 }
 
 /** By position, the payoffs of finished betting among hands of these values, under its game's rules. */

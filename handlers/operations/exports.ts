@@ -8,7 +8,6 @@ import {
   makeStateLine,
 } from "../../core/poker/notation/log/format.ts";
 import { fitsPhh } from "../../core/poker/notation/phh/game.ts";
-import { parseHand } from "../../core/poker/notation/state.ts";
 import { identifyGame } from "../../core/poker/shipped-games.ts";
 import { streamOf } from "../../core/results/archives/stream.ts";
 import { CSV_HEADER, makeCsvRows } from "../../core/results/export/csv.ts";
@@ -16,7 +15,7 @@ import { makePhhHand } from "../../core/results/export/phh.ts";
 import { fitsPokerStars, makePokerStarsHand, pokerStarsName } from "../../core/results/export/pokerstars.ts";
 import type { HandResult } from "../../core/results/figures/tally.ts";
 import { needsAdjustment } from "../../core/results/luck/all-in.ts";
-import { type HandRecord, resultOf } from "../../core/store/hands/document.ts";
+import { type HandRecord, handOf, resultOf } from "../../core/store/hands/document.ts";
 import { streamHands } from "../../core/store/hands/queries.ts";
 import { gameOf, hasEnded, type Match } from "../../core/store/matches/document.ts";
 import { hides } from "../../core/store/matches/study-part.ts";
@@ -157,7 +156,7 @@ export async function* wholeLog(store: Site["store"], match: Match): AsyncGenera
     await pauseBetweenBatches();
     yield records
       .map((record) => {
-        const hand = parseHand(game, record.state);
+        const hand = handOf(game, record);
         return print(hand, resultOf(game, record, hand), record);
       })
       .join("");

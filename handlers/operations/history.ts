@@ -1,8 +1,9 @@
 import type { Game } from "../../core/poker/game.ts";
 import { type Hand, hideCards } from "../../core/poker/hand.ts";
-import { parseHand, parseMatchState } from "../../core/poker/notation/state.ts";
+import { parseMatchState } from "../../core/poker/notation/state.ts";
 import { findBiggestHands } from "../../core/store/hands/by-pot.ts";
 import type { HandRecord } from "../../core/store/hands/document.ts";
+import { handOf } from "../../core/store/hands/document.ts";
 import { findHands } from "../../core/store/hands/queries.ts";
 import type { Site } from "../context.ts";
 import { Refusal } from "../refusal.ts";
@@ -13,12 +14,12 @@ export const HANDS_PER_PAGE = 25;
 /** A finished hand as the visitor saw it at the table: their seat's slice, or else what everyone was shown. */
 export function handAsSeen(game: Game, { seat }: Visit, record: HandRecord): Hand {
   const slice = seat === null ? null : record.slices[seat];
-  return slice ? parseMatchState(game, slice) : hideCards(game, parseHand(game, record.state), null);
+  return slice ? parseMatchState(game, slice) : hideCards(game, handOf(game, record), null);
 }
 
 /** A finished hand with all the cards that the visitor may see by now. */
 export function handForReview(game: Game, visit: Visit, record: HandRecord): Hand {
-  return seesAllCards(visit) ? parseHand(game, record.state) : handAsSeen(game, visit, record);
+  return seesAllCards(visit) ? handOf(game, record) : handAsSeen(game, visit, record);
 }
 
 export async function requireHand({ store }: Site, { match }: Visit, index: number): Promise<HandRecord> {

@@ -1,7 +1,6 @@
-import { parseHand } from "../../core/poker/notation/state.ts";
 import { needsAdjustment } from "../../core/results/luck/all-in.ts";
 import { ESTIMATOR_NAMES, type EstimatorName } from "../../core/results/luck/estimates.ts";
-import { resultOf } from "../../core/store/hands/document.ts";
+import { handOf, resultOf } from "../../core/store/hands/document.ts";
 import { findHands } from "../../core/store/hands/queries.ts";
 import { gameOf, hasEnded, type Match } from "../../core/store/matches/document.ts";
 import { hides } from "../../core/store/matches/study-part.ts";
@@ -42,7 +41,7 @@ export async function matchResults({ store }: Site, visit: Visit): Promise<Match
   let pending = match.handsPlayed > from + MAX_HANDS_ADDED;
   for (const record of await findHands(store, match, from, from + MAX_HANDS_ADDED)) {
     if (record.index % HANDS_PER_PAUSE === HANDS_PER_PAUSE - 1) await pauseBetweenBatches();
-    const hand = parseHand(game, record.state);
+    const hand = handOf(game, record);
     const allIn = needsAdjustment(game, hand);
     pending ||= record.luck === undefined && (allIn || seesLuck);
     const { estimates } = resultOf(game, record, hand);

@@ -1,7 +1,7 @@
-import { parseHand } from "../../core/poker/notation/state.ts";
 import { winningsOf } from "../../core/results/figures/tally.ts";
 import { needsAdjustment } from "../../core/results/luck/all-in.ts";
 import type { Estimates } from "../../core/results/luck/estimates.ts";
+import { handOf } from "../../core/store/hands/document.ts";
 import { annotateHands, findHands, type HandNotes } from "../../core/store/hands/queries.ts";
 import { gameOf, type Match } from "../../core/store/matches/document.ts";
 import { findMatch } from "../../core/store/matches/queries.ts";
@@ -58,7 +58,7 @@ async function analyse(context: SidecarContext, match: Match): Promise<boolean> 
   const notesById = new Map<string, HandNotes>();
   for (const [at, found] of batch.entries()) {
     const record = records[at];
-    const hand = parseHand(game, record.state);
+    const hand = handOf(game, record);
     const estimates = keepingAivat(match, analysis, found);
     extendAnalysis(game, analysis, { record, hand, estimates });
     const notes = notesOf(record, estimates, needsAdjustment(game, hand));

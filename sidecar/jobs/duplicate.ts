@@ -1,7 +1,6 @@
-import { parseHand } from "../../core/poker/notation/state.ts";
 import { newTally, type Tally } from "../../core/results/figures/tally.ts";
 import { DealTally } from "../../core/results/scoring/deal-tally.ts";
-import { resultOf } from "../../core/store/hands/document.ts";
+import { handOf, resultOf } from "../../core/store/hands/document.ts";
 import { streamHands } from "../../core/store/hands/queries.ts";
 import { gameOf, type Match } from "../../core/store/matches/document.ts";
 import { pauseBetweenBatches } from "../../core/store/pacing/pause-between-batches.ts";
@@ -16,7 +15,7 @@ export async function tallyByDeals(store: Store, match: Match): Promise<Tally> {
   try {
     for await (const records of streamHands(store, match)) {
       for (const record of records) {
-        const hand = parseHand(game, record.state);
+        const hand = handOf(game, record);
         deals.add(hand, resultOf(game, record, hand));
       }
       await pauseBetweenBatches();

@@ -2,9 +2,15 @@ import { strategyVersionOf } from "../../core/bots/create.ts";
 import type { BotDefinition } from "../../core/bots/definition.ts";
 import { ownBotNamed } from "../../core/bots/list.ts";
 import type { Game } from "../../core/poker/game.ts";
-import { parseHand } from "../../core/poker/notation/state.ts";
 import type { Estimates } from "../../core/results/luck/estimates.ts";
-import { byPosition, bySeat, type HandRecord, resultOf, seatsOf } from "../../core/store/hands/document.ts";
+import {
+  byPosition,
+  bySeat,
+  type HandRecord,
+  handOf,
+  resultOf,
+  seatsOf,
+} from "../../core/store/hands/document.ts";
 import type { Match, Seat } from "../../core/store/matches/document.ts";
 import type { SidecarContext } from "../context.ts";
 
@@ -29,7 +35,7 @@ export async function estimateRecords(
   if (unvalued !== 0)
     return records
       .slice(0, unvalued < 0 ? undefined : unvalued)
-      .map((record) => resultOf(game, record, parseHand(game, record.state)).estimates);
+      .map((record) => resultOf(game, record, handOf(game, record)).estimates);
   const seats = await Promise.all(match.seats.map((seat) => knownSeat(seat, game, settings.bots)));
   const known = ({ index }: HandRecord): (BotDefinition | null)[] =>
     seats.map((seat) => (seat?.knownIn(index) ? seat.bot : null));
@@ -37,6 +43,7 @@ export async function estimateRecords(
   const change = records.findIndex((record) => known(record).some((bot, seat) => bot !== bots[seat]));
   const hands = records.slice(0, change < 0 ? undefined : change).map((record) => ({
     state: record.state,
+    mucked: record.mucked,
     seats: seatsOf(record),
     payoffs: byPosition(record.payoffs, record.firstSeat),
   }));

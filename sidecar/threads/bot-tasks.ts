@@ -5,8 +5,8 @@ import type { BotRecipe } from "../../core/bots/definition.ts";
 import { GameCache } from "../../core/bots/game-cache.ts";
 import type { Action } from "../../core/poker/betting.ts";
 import type { Game } from "../../core/poker/game.ts";
-import type { MatchState } from "../../core/poker/hand.ts";
-import { parseHand } from "../../core/poker/notation/state.ts";
+import type { Ending, MatchState } from "../../core/poker/hand.ts";
+import { parseEndedHand, parseHand } from "../../core/poker/notation/state.ts";
 import { quickRandom } from "../../core/poker/quick-random.ts";
 import type { Estimates } from "../../core/results/luck/estimates.ts";
 import { estimateHand, estimatorsFor, type PlayedHand } from "../../core/results/luck/estimators.ts";
@@ -27,12 +27,12 @@ interface BotRequest {
 export interface LuckRequest {
   readonly game: Game;
   readonly adjust: boolean;
-  readonly hands: readonly (Omit<PlayedHand, "hand"> & { readonly state: string })[];
+  readonly hands: readonly (Omit<PlayedHand, "hand"> & Pick<Ending, "mucked"> & { readonly state: string })[];
   /** No further hand is begun after this long. */
   readonly ms: number;
 }
 
-interface CoachRequest {
+interface CoachRequest extends Pick<Ending, "mucked"> {
   readonly recipe: BotRecipe;
   readonly game: Game;
   /** `<number>:<betting>:<cards>`. */
@@ -60,7 +60,7 @@ export async function decide(
 
 export async function advise(request: CoachRequest & { readonly move: number }): Promise<Advice> {
   const { game, state, move } = request;
-  return adviseOn(game, await judgeFor(request), parseHand(game, state), move);
+  return adviseOn(game, await judgeFor(request), parseEndedHand(game, state, request), move);
 }
 
 export async function opine(request: CoachRequest): Promise<Opinion> {
@@ -92,8 +92,8 @@ export async function estimate({
   const estimators = estimatorsFor({ game, adjust, bots });
   const deadline = performance.now() + ms;
   const estimates: Estimates[] = [];
-  for (const { state, ...played } of hands) {
-    estimates.push(estimateHand(estimators, { ...played, hand: parseHand(game, state) }));
+  for (const { state, mucked, ...played } of hands) {
+    estimates.push(estimateHand(estimators, { ...played, hand: parseEndedHand(game, state, { mucked }) }));
     if (performance.now() > deadline) break;
   }
   return estimates;

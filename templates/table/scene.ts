@@ -1,13 +1,13 @@
 import { equitiesOf } from "../../core/poker/all-in.ts";
 import { roundBase } from "../../core/poker/bet-sizes.ts";
-import { type Betting, isShowdown, potOf, rewindBetting } from "../../core/poker/betting.ts";
+import { type Betting, potOf, rewindBetting } from "../../core/poker/betting.ts";
 import type { Card } from "../../core/poker/cards.ts";
 import { boardSize, type Game } from "../../core/poker/game.ts";
 import type { Hand } from "../../core/poker/hand.ts";
 import { bestFive } from "../../core/poker/hand-names.ts";
 import { finalPot, payoffsOf, potsOf } from "../../core/poker/payoffs.ts";
 import type { Step } from "../../core/poker/steps.ts";
-import { awardsOf, describeMoveAt, type MoveDescription, type Story } from "./story.ts";
+import { awardsOf, describeMoveAt, type MoveDescription, type Story, showsCards } from "./story.ts";
 
 /** One player at one step. */
 export interface PlayerAtStep {
@@ -80,8 +80,9 @@ export function sceneOf(story: Story, step: Step, revealAll = false): Scene {
     };
   });
   // The five cards that win the main pot, and the hole cards that win each side pot.
-  const winningCards = (isShowdown(betting) ? awards : []).flatMap(({ winners }, pot) =>
+  const winningCards = awards.flatMap(({ winners }, pot) =>
     winners
+      .filter((position) => showsCards(hand, position))
       .flatMap((position) => bestFive([...hand.hole[position], ...board]))
       .filter((card) => pot === 0 || !board.includes(card)),
   );

@@ -115,18 +115,26 @@ export function resultSentences(story: Story): string[] {
     else awards[awards.length - 1] = { ...last, chips: last.chips + award.chips };
   }
   if (awards.length === 0) return ["Nobody wins anything: the pot is empty."];
-  return awards.map((award, index) => {
+  const mucks = (hand.mucked ?? []).map((position) => `${subject(story, [position], "muck")}.`);
+  const rake = hand.rake?.reduce((sum, chips) => sum + chips);
+  const wins = awards.map((award, index) => {
     const { chips, winners } = award;
     const pot = awards.length === 1 ? "the pot" : index === 0 ? "the main pot" : "a side pot";
-    const holding = isShowdown(hand.betting) ? ` with ${winningHand(hand, award)}` : "";
+    const holding = showsCards(hand, winners[0]) ? ` with ${winningHand(hand, award)}` : "";
     return `${subject(story, winners, winners.length > 1 ? "split" : "win")} ${pot} of ${makeAmount(chips, scale)}${holding}.`;
   });
+  return [...mucks, ...wins, ...(rake ? [`The rake is ${makeAmount(rake, scale)}.`] : [])];
+}
+
+/** Whether a player who stayed to the end turned their cards up. */
+export function showsCards({ betting, hole, mucked }: Hand, position: number): boolean {
+  return isShowdown(betting) && hole[position].length > 0 && !mucked?.includes(position);
 }
 
 function winningHand(hand: Hand, { winners, contenders }: Award): string {
   const values = handValues(hand);
   const best = values[winners[0]];
-  const beaten = contenders.map((position) => values[position]).filter((value) => value < best);
+  const beaten = contenders.map((position) => values[position]).filter((value) => value >= 0 && value < best);
   const kicker = beaten.length > 0 && kickerOver(best, Math.max(...beaten));
   const name = lowerFirst(handName(best)).replace(/^(?=pair|straight|flush|full|royal)/, "a ");
   return kicker ? `${name}, ${kicker} kicker` : name;

@@ -1,6 +1,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { zipSync } from "fflate";
 import { expect, test } from "vitest";
 import { makeGame } from "../../core/poker/notation/definition.ts";
 import { SourceReader } from "../../core/results/scoring/sources.ts";
@@ -9,12 +10,13 @@ import { NO_LIMIT } from "../support/api.ts";
 import { ARCHIVES, bzip2 } from "../support/archives.ts";
 import { runCli } from "../support/cli.ts";
 import { HEADS_UP, shipped } from "../support/games.ts";
+import { history, REFUSED, SCORED, totalsOf } from "../support/histories.ts";
 import { scratchFolder } from "../support/scratch.ts";
 
 const cwd = fileURLToPath(new URL("../fixtures/logs", import.meta.url));
 const logOf = (game, names, options) => `${[...logLines(game, names, options)].join("\n")}\n`;
-const totalsOf = (stdout) =>
-  Object.fromEntries(JSON.parse(stdout).players.map(({ name, total }) => [name, total]));
+const DIRECTORY_ENTRY = "PK\x01\x02";
+const HISTORIES = join(cwd, "../histories");
 const FILES = {
   "README.txt": "The logs of two matches.\n",
   "a/1.log": logOf(HEADS_UP, ["a", "b"], { hands: 1500 }),
@@ -32,6 +34,7 @@ async function count(bytes) {
   let hands = 0;
   for await (const _ of reader.read({ name: "in", chunks })) hands++;
   reader.finish();
+  reader.close();
   return { hands, warnings };
 }
 
@@ -76,7 +79,7 @@ test.concurrent.for([
 ])("%j is scored or refused as it should be", async ([names, totals, message], { expect }) => {
   const input = Buffer.concat(names.map((name) => readFileSync(join(cwd, name))));
   const { status, stdout, stderr } = await runCli(["score", "--json", "--game", NO_LIMIT], { input });
-  expect([status, totals && totalsOf(stdout), stderr]).toEqual([
+  expect([status, totals && totalsOf(JSON.parse(stdout)), stderr]).toEqual([
     totals ? 0 : 1,
     totals,
     expect.stringMatching(message),
@@ -109,5 +112,83 @@ test("a definition beside a log is used in place of the shipped one, if the hand
 test("a sound zip file of another method than deflate is not called damaged", async () => {
   const zip = Buffer.from(await ARCHIVES["logs.zip"](FILES));
   zip.writeUInt16LE(12, 8);
+  zip.writeUInt16LE(12, zip.indexOf(DIRECTORY_ENTRY) + 10);
   await expect(count(zip)).rejects.toThrow("a method other than deflate");
+});
+
+test.concurrent.for(SCORED)(
+  "%j has %d hands, and the totals %j",
+  async ([files, hands, totals], { expect }) => {
+    const report = JSON.parse((await runCli(["score", "--json", ...files], { cwd: HISTORIES })).stdout);
+    expect([report.hands, totalsOf(report)]).toEqual([hands, totals]);
+  },
+);
+
+test.concurrent.for(REFUSED)("%s is refused: %s", async ([file, cause], { expect }) => {
+  expect(await runCli(["score", file], { cwd: HISTORIES })).toMatchObject({
+    status: 1,
+    stdout: "",
+    stderr: expect.stringContaining(cause),
+  });
+});
+
+test("hands that count once are told of", async () => {
+  const files = { "a.phhs": history("overlap-a.phhs"), "b.phhs": history("overlap-b.phhs") };
+  expect(await count(await ARCHIVES["logs.tar"](files))).toEqual({
+    hands: 3,
+    warnings: ["in/b.phhs: One of its hands is also in an earlier file, and counts once."],
+  });
+});
+
+test("whatever else lies beside the logs is skipped by name, even if it quotes a hand", async () => {
+  const others = {
+    "README.md": `# Logs\n\nEach line is\n\n    STATE:hand:betting:cards:values:names\n`,
+    "README.txt": FILES["a/2.log"].replaceAll("b|c", "x|y"),
+    "chart.svg": `<?xml?>\n<svg>${"x".repeat(70_000)}</svg>\n`,
+    "settings.toml": 'variant = "large"\n',
+  };
+  const unseen = { "__MACOSX/._m.log": "\0\x05\x16\x07", "empty/": "" };
+  expect(await count(ARCHIVES["logs.zip"]({ ...others, ...unseen, "m.log": FILES["a/2.log"] }))).toEqual({
+    hands: 7,
+    warnings: [
+      "in/README.md: It has no hands, and is skipped. So are these files without hands: in/README.txt, in/chart.svg, in/settings.toml.",
+    ],
+  });
+});
+
+test("a zip file with any one byte changed gives its own hands or is refused, and its text is never blamed", async () => {
+  const sound = Buffer.from(zipSync({ "m.phh": readFileSync(join(cwd, "tiny.phh")) }, { level: 0 }));
+  for (let at = 4; at < sound.length; at += 2) {
+    const outcome = await count(Buffer.from(sound.with(at, sound[at] ^ 1))).then(
+      ({ hands }) => `${hands} hands`,
+      ({ message }) => message,
+    );
+    expect(outcome).toMatch(/^1 hands$|damaged|encrypted|a method other than/);
+  }
+});
+
+test("a zip file's directory decides what it holds, and may not list the same bytes again and again", async () => {
+  const zip = Buffer.from(
+    zipSync({ "m.log": Buffer.from(FILES["a/1.log"]), "n.log": Buffer.from(FILES["a/2.log"]) }),
+  );
+  const [start, second, end] = [
+    zip.indexOf(DIRECTORY_ENTRY),
+    zip.lastIndexOf(DIRECTORY_ENTRY),
+    zip.length - 22,
+  ];
+  const listing = (times) => {
+    const last = Buffer.from(zip.subarray(end));
+    for (const at of [8, 10]) last.writeUInt16LE(times, at);
+    last.writeUInt32LE(times * (second - start), 12);
+    return Buffer.concat([zip.subarray(0, start), ...Array(times).fill(zip.subarray(start, second)), last]);
+  };
+  expect((await count(listing(1))).hands).toBe(1500);
+  const miscounted = zip.with(end + 8, 1).with(end + 10, 1);
+  await expect(count(miscounted)).rejects.toThrow("more entries than it counts");
+  await expect(count(listing(2))).rejects.toThrow("its entries overlap");
+});
+
+test("a zip file that is too large to hold is read from a stream", async () => {
+  const files = { "zeros.bin": Buffer.alloc(17_000_000), "m.log": Buffer.from(FILES["a/2.log"]) };
+  expect((await count(zipSync(files, { level: 0 }))).hands).toBe(7);
 });

@@ -6,6 +6,7 @@ import { readHands } from "../../core/poker/notation/read-hands.ts";
 import { makeHand } from "../../core/poker/notation/state.ts";
 import { SHIPPED_GAMES } from "../../core/poker/shipped-games.ts";
 import { makePhhHand } from "../../core/results/export/phh.ts";
+import { adjustedPayoffs } from "../../core/results/luck/all-in.ts";
 import { playHands } from "../results/logs.ts";
 import { HEADS_UP, shipped } from "../support/games.ts";
 
@@ -92,7 +93,94 @@ test.each([
     `[1]\n${phh()}[2]\n${phh({ starting_stacks: "[9, 9, 9, 9, 9, 9]" })}`,
     /^Line 13: The field starting_stacks .* one game/,
   ],
+  [phh({ starting_stacks: "['10000', 10000]" }), /field starting_stacks holds text, "10000"/],
+  [phh({ finishing_stacks: "'none'" }), /field finishing_stacks is text/],
+  [phh({ min_bet: "true" }), /field min_bet is true, but it must be given in numbers/],
+  [phh({ winnings: "[0, 0, 0, 20050, 0, 0]" }), /field winnings .* the pots come to \[0, 20050, 0/],
+  [phh({ winnings: "[0, 20051, 0, 0, 0, 0]" }), /field winnings/],
+  [phh({ winnings: "[0, 10050, 0, 0, 0, 0]" }), /field winnings .* a quarter at most/],
+  [phh({ winnings: "[0, 20000, 0, 0, 0, 0]" }), /field finishing_stacks .* the winnings give \[9950, 20000/],
+  [phh().replace("'p4 sm -'", "'p4 sm QsQh'"), /"p4 sm QsQh" .* was dealt KsKh/],
+  [phh().replace("'p4 cc'", "'p4 sm'"), /mucked only once the betting is over/],
+  [phh().replace("cbr 250", "cbr 250 000"), /"p4 cbr 250 000/],
+  [phh().replace("KsKh", "????"), /hides a player's cards at the showdown/],
   ["[bots.mine]\ncommand = ['x']\n", /no hands/],
 ])("what does not fit is named by its field (%#)", async (text, message) => {
   await expect(read(text)).rejects.toThrow(message);
+});
+
+test.each(["variant", "antes", "blinds_or_straddles", "min_bet", "starting_stacks", "actions"])(
+  "a hand without %s is refused by that name, first or later",
+  async (key) => {
+    const lacking = phh().replace(new RegExp(`^${key} =`, "m"), "_other =");
+    for (const text of [lacking, `[1]\n${lacking}[2]\n${phh()}`, `[1]\n${phh()}[2]\n${lacking}[3]\n${phh()}`])
+      await expect(read(text)).rejects.toThrow(`The field ${key} is missing`);
+  },
+);
+
+const limitHand = (...actions) => `variant = 'FT'
+antes = [0, 0]
+blinds_or_straddles = [5, 10]
+small_bet = 10
+big_bet = 20
+starting_stacks = [1000, 1000]
+actions = ${JSON.stringify(actions)}
+`;
+const TO_TURN = ["p2 cc", "p1 cc", "d db 2c7d9h", "p1 cc", "p2 cc", "d db Js"];
+
+test.each([
+  [[], "p2", 20],
+  [TO_TURN, "p1", 20],
+  [[...TO_TURN, "p1 cbr 20"], "p2", 40],
+])("after %j, the limit raise of %s is to %d, and neither more nor less", async (before, player, size) => {
+  const raise = (to) =>
+    read(limitHand(...before, `${player} cbr ${to}`, `${player === "p1" ? "p2" : "p1"} f`));
+  expect(await raise(size)).toHaveLength(1);
+  for (const wrong of [size + 1, 2 * size, size - 1])
+    await expect(raise(wrong)).rejects.toThrow(`The raise must be to ${size}.`);
+});
+
+/** p1 has aces and 100 chips, p2 kings and p3 queens, and all go all-in. */
+const threeWay = (...showdown) => `variant = 'NT'
+antes = [0, 0, 0]
+blinds_or_straddles = [5, 10, 0]
+min_bet = 10
+starting_stacks = [100, 300, 300]
+actions = ['d dh p1 AsAh', 'd dh p2 KsKh', 'd dh p3 QsQh', 'p3 cbr 300', 'p1 cc', 'p2 cc',
+  'd db 2c7d9h', 'd db Js', 'd db 3d', ${showdown.map((action) => `'${action}'`)}]
+`;
+
+test.each([
+  [
+    ["p1 sm -", "p2 sm -", "p3 sm"],
+    [200, 100, -300],
+  ],
+  [
+    ["p1 sm", "p2 sm -", "p3 sm -"],
+    [-100, 400, -300],
+  ],
+  [
+    ["p1 sm -", "p2 sm", "p3 sm"],
+    [200, -300, 100],
+  ],
+  [
+    ["p1 sm", "p2 sm", "p3 sm"],
+    [-100, -300, 400],
+  ],
+])(
+  "after %j each pot goes to the best hand that is not mucked, or else to its last claim",
+  async (showdown, due) => {
+    expect((await read(threeWay(...showdown)))[0].payoffs).toEqual(due);
+  },
+);
+
+test.each([
+  ["[300, 400, 0]", [200, 100, -300]],
+  ["[200, 100, -300]", [200, 100, -300]],
+  ["[285, 380.5, 0]", [185, 80.5, -300]],
+])("winnings of %s give %j, and any rake stays in the all-in adjustment", async (winnings, due) => {
+  const [{ match, hand, payoffs }] = await read(`${threeWay()}winnings = ${winnings}\n`);
+  const sum = (values) => values.reduce((total, chips) => total + chips);
+  expect(payoffs).toEqual(due);
+  expect(sum(adjustedPayoffs(match.game, hand, payoffs))).toBeCloseTo(sum(due), 6);
 });

@@ -1,10 +1,12 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
+import { readHands } from "../../core/poker/notation/read-hands.ts";
 import { MAX_UNPACKED_BYTES } from "../../core/results/scoring/upload.ts";
 import { NO_LIMIT } from "../support/api.ts";
 import { ARCHIVES } from "../support/archives.ts";
 import { runCli } from "../support/cli.ts";
+import { history, REFUSED, SCORED, totalsOf } from "../support/histories.ts";
 import { startSite } from "../support/site.ts";
 import { Visitor } from "../support/visitor.ts";
 
@@ -15,6 +17,12 @@ async function upload(site, log, game = NO_LIMIT) {
   const visitor = new Visitor(site.url);
   const page = await visitor.submit("/imports", { log: new Blob([log]), game });
   return { visitor, page, importer: site.client({ token: visitor.token, id: page.path.split("/")[2] }) };
+}
+
+async function readAll(text, game = undefined) {
+  const entries = [];
+  for await (const entry of readHands([Buffer.from(text)], { game })) entries.push(entry);
+  return entries;
 }
 
 test("the import of a log that lacks hands which its score counts says so", async () => {
@@ -87,4 +95,45 @@ test("the CSV of a log that shows all the cards of only some hands takes card lu
   await importer.ended();
   const rows = (await importer.get("/csv")).body.trim().split("\r\n").slice(1);
   expect(rows.map((row) => row.split(",")[11])).toEqual(Array(4).fill("all-in"));
+});
+
+test("files that are easy to misread are imported, shown and exported with the totals that score gives", async () => {
+  const site = await startSite();
+  for (const [names, hands, totals] of SCORED) {
+    const files = Object.fromEntries([
+      ["README", "STATE:0:a sample\n"],
+      ...names.map((name) => [name, history(name)]),
+    ]);
+    const { importer, visitor } = await upload(site, ARCHIVES["logs.zip"](files), "");
+    const results = async () => (await importer.get("/results")).body;
+    await expect.poll(async () => (await results()).hands).toBe(hands);
+    await importer.ended();
+    expect([names, totalsOf(await results())]).toEqual([names, totals]);
+    const path = `/matches/${importer.id}`;
+    for (const page of ["result", "hands", "hands/1?step=99", "csv", "txt"])
+      expect((await visitor.open(`${path}/${page}`)).status).toBe(200);
+    const { game } = (await readAll((await importer.get("/phhs")).body))[0].match;
+    for (const format of ["/phhs", "/log"]) {
+      const again = {};
+      for (const { match, seats, payoffs } of await readAll((await importer.get(format)).body, game))
+        for (const [position, seat] of seats.entries())
+          again[match.names[seat]] = (again[match.names[seat]] ?? 0) + payoffs[position];
+      expect([names, format, again]).toEqual([names, format, totals]);
+    }
+  }
+  for (const [name, cause] of REFUSED)
+    expect((await upload(site, history(name), "")).page).toMatchObject({
+      status: 400,
+      text: expect.stringContaining(cause),
+    });
+});
+
+test.each([
+  ["muck.phh", "Bob mucks. Ann wins the pot of 400 with a pair of aces.", "Bob: mucks hand"],
+  ["rake-winnings.phh", "Bob wins the pot of 60. The rake is 3.", "Total pot 60 | Rake 3"],
+])("the replay and the text export of %s tell how it ended", async (name, story, line) => {
+  const { importer, visitor } = await upload(await startSite(), history(name), "");
+  await importer.ended();
+  expect((await visitor.open(`/matches/${importer.id}/hands/1?step=99`)).text).toContain(story);
+  expect((await importer.get("/txt")).body).toContain(line);
 });

@@ -13,7 +13,9 @@ export interface HandsOptions extends ReadOptions {
 /** A file that starts with this many comments is taken for a log. */
 const MAX_LEADING_LINES = 1000;
 /** How TOML starts: with a table's heading, or with a key. */
-const TOML_START = /^(?:\[[^\]]+\]\s*(?:#|$)|\w+\s*=)/;
+const TOML_START = /^(?:\[[^\]]+\]\s*(?:#|$)|["']?\w+["']?\s*=)/;
+/** A line that only a log or a PHH file would have. */
+const LOG_SIGN = /# name\/game\/|STATE:\d|^\W*variant\W*=/;
 
 /**
  * Reads a dealer's log, several joined, or a PHH file, in constant memory. Gives each hand once it has been
@@ -23,8 +25,10 @@ const TOML_START = /^(?:\[[^\]]+\]\s*(?:#|$)|\w+\s*=)/;
 export async function* readHands(chunks: Chunks, options: HandsOptions = {}): AsyncGenerator<LogEntry> {
   const leading: string[] = [];
   let reader: LogReader | PhhReader | undefined;
-  for await (const { lines, ended } of readLines(chunks)) {
+  let isLog = false;
+  for await (const { lines, ended } of readLines(chunks, () => isLog)) {
     for (const line of lines) {
+      isLog ||= LOG_SIGN.test(line);
       if (reader === undefined) {
         const text = plainLine(line).trim();
         if (ended && /^(?:#|$)/.test(text) && leading.length < MAX_LEADING_LINES) {

@@ -2,7 +2,7 @@ import { type Betting, isShowdown } from "../betting.ts";
 import { type Card, makeCards, parseCards, rankOf, suitOf } from "../cards.ts";
 import { PokerError, quote } from "../errors.ts";
 import { boardSize, type Game } from "../game.ts";
-import type { Hand, MatchState } from "../hand.ts";
+import { type Ending, endingOf, type Hand, type MatchState } from "../hand.ts";
 import { makeBetting, parseBetting } from "./action.ts";
 
 /** Prints `<number>:<betting>:<cards>`, the part that `MATCHSTATE` and `STATE` lines share. */
@@ -19,12 +19,30 @@ export function makeHand(game: Game, hand: Hand): string {
 
 /** Reads `<number>:<betting>:<cards>`, and checks that the game allows it. */
 export function parseHand(game: Game, text: string): Hand {
+  return readHand(game, text, []);
+}
+
+/** As `parseHand`, for a hand that may have had a muck or a rake. */
+export function parseEndedHand(game: Game, text: string, ending: Ending): Hand {
+  const { mucked, rake } = ending;
+  const hand = readHand(game, text, mucked ?? []);
+  if (mucked === undefined && rake === undefined) return hand;
+  return { ...hand, ...endingOf(ending) };
+}
+
+function readHand(game: Game, text: string, mucked: readonly number[]): Hand {
   const fields = text.split(":", 4);
   if (fields.length !== 3 || !/^\d{1,10}$/.test(fields[0])) {
     throw new PokerError(`${quote(text)} is not a hand number, betting and cards, with colons between.`);
   }
   const betting = parseBetting(game, fields[1]);
-  const { hole, board } = parseDealt(game, betting, fields[2]);
+  if (
+    mucked.some(
+      (at, index) => !isShowdown(betting) || betting.folded[at] !== false || mucked.indexOf(at) < index,
+    )
+  )
+    throw new PokerError("Only a player who is in the showdown can muck, and only once.");
+  const { hole, board } = parseDealt(game, betting, fields[2], mucked);
   return { number: Number(fields[0]), betting, hole, board };
 }
 
@@ -46,7 +64,12 @@ export function parseMatchState(game: Game, line: string): MatchState {
   return { position, number, betting, hole, board };
 }
 
-function parseDealt(game: Game, betting: Betting, text: string): Pick<Hand, "hole" | "board"> {
+function parseDealt(
+  game: Game,
+  betting: Betting,
+  text: string,
+  mucked: readonly number[],
+): Pick<Hand, "hole" | "board"> {
   const [first, ...later] = text.split("/", game.rounds + 1);
   const hole = first.split("|", game.players + 1).map(parseCards);
   if (hole.length !== game.players) {
@@ -62,8 +85,10 @@ function parseDealt(game: Game, betting: Betting, text: string): Pick<Hand, "hol
     board.push(...cards);
   }
   if (board.length !== boardSize(game, betting.round)) throw wrongBoard(game, betting, text);
+  const contested = isShowdown(betting) && betting.remaining - mucked.length > 1;
   for (const [position, cards] of hole.entries()) {
-    const mayHide = cards.length === 0 && (betting.folded[position] || !isShowdown(betting));
+    const mayHide =
+      cards.length === 0 && (betting.folded[position] || !contested || mucked.includes(position));
     if (cards.length !== game.holeCards && !mayHide) {
       throw new PokerError(
         `Position ${position} shows ${cards.length} hole cards; the game deals ${game.holeCards}.`,

@@ -9,6 +9,14 @@ export interface PlainFile {
   /** Its path in the archives that hold it, or "" if it is the input itself or was merely compressed. */
   readonly path: string;
   readonly chunks: Chunks;
+  /** Unpacks what is left of it, and throws if its checksum then shows that it is damaged. */
+  skipRest(): Promise<void>;
+}
+
+interface UnpackOptions {
+  readonly onUnpacked?: OnUnpacked;
+  /** A regular file that holds the input, if there is one. */
+  readonly diskPath?: string;
 }
 
 /** Told of every piece that is unpacked. It may pause the work, or end it by throwing a `LogError`. */
@@ -20,17 +28,20 @@ type Format = "gzip" | "bzip2" | "zip" | "tar";
 const HEAD_BYTES = 262;
 const MAX_DEPTH = 5;
 
-/** Unpacks gzip, bzip2, zip and tar as streams, within each other too. They are known by content, not by name. */
-export async function* filesIn(
-  input: Chunks,
-  onUnpacked?: OnUnpacked,
-  path = "",
-  depth = 0,
+/** Unpacks gzip, bzip2, zip and tar, within each other too. They are known by content, not by name. */
+export function filesIn(input: Chunks, options: UnpackOptions = {}): AsyncGenerator<PlainFile> {
+  return unpack({ path: "", chunks: input, skipRest: async () => {} }, options, 0);
+}
+
+async function* unpack(
+  { path, chunks: input, skipRest }: PlainFile,
+  { onUnpacked, diskPath }: UnpackOptions,
+  depth: number,
 ): AsyncGenerator<PlainFile> {
-  const { head, chunks } = await peek(input);
+  const { head, chunks, close } = await peek(input);
   const format = formatOf(head);
   if (format === null) {
-    yield { path, chunks };
+    yield { path, chunks, skipRest };
     return;
   }
   if (depth === MAX_DEPTH) throw new LogError(null, `It has archives more than ${MAX_DEPTH} deep.`);
@@ -42,24 +53,35 @@ export async function* filesIn(
     }
   }
 
-  for await (const entry of naming(format, entriesOf(format, copied(chunks)))) {
-    const inner = [path, entry.name].filter(Boolean).join("/");
-    const body = watched(entry.chunks);
-    // A reader that stops early must not close the body, since the next entry lies behind the rest of it.
-    const open = { [Symbol.asyncIterator]: () => ({ next: () => body.next() }) };
-    yield* filesIn(open, onUnpacked, inner, depth + 1);
-    while (!(await body.next()).done);
+  try {
+    for await (const entry of naming(format, entriesOf(format, copied(chunks), diskPath))) {
+      const body = watched(entry.chunks);
+      const inner: PlainFile = {
+        path: [path, entry.name].filter(Boolean).join("/"),
+        // A reader that stops early must not close the body, since the next entry lies behind the rest of it.
+        chunks: { [Symbol.asyncIterator]: () => ({ next: () => body.next() }) },
+        async skipRest() {
+          while (!(await body.next()).done);
+        },
+      };
+      yield* unpack(inner, { onUnpacked }, depth + 1);
+      await inner.skipRest();
+    }
+  } finally {
+    // A zip file on disk is read by its path, which leaves these chunks open.
+    if (format === "zip") await close();
   }
 }
 
 async function* entriesOf(
   format: Format,
   chunks: AsyncIterable<Uint8Array>,
+  diskPath: string | undefined,
 ): AsyncGenerator<{ name: string; chunks: AsyncIterable<Uint8Array> }> {
   if (format === "gzip")
     yield { name: "", chunks: pipeline(Readable.from(chunks), createGunzip(), () => {}) };
   else if (format === "bzip2") yield { name: "", chunks: (await import("./bzip2.ts")).unpackBzip2(chunks) };
-  else if (format === "zip") yield* (await import("./zip.ts")).entriesOfZip(chunks);
+  else if (format === "zip") yield* (await import("./zip.ts")).entriesOfZip(chunks, diskPath);
   else {
     const { createTarDecoder } = await import("modern-tar");
     for await (const { header, body } of streamOf(chunks).pipeThrough(createTarDecoder({ strict: true })))
@@ -75,7 +97,9 @@ function formatOf(head: Buffer): Format | null {
   return text.startsWith("ustar", 257) ? "tar" : null;
 }
 
-async function peek(input: Chunks): Promise<{ head: Buffer; chunks: AsyncIterable<Uint8Array> }> {
+async function peek(
+  input: Chunks,
+): Promise<{ head: Buffer; chunks: AsyncIterable<Uint8Array>; close(): Promise<unknown> }> {
   const rest = (async function* () {
     yield* input;
   })();
@@ -93,7 +117,7 @@ async function peek(input: Chunks): Promise<{ head: Buffer; chunks: AsyncIterabl
       await rest.return();
     }
   }
-  return { head: head.subarray(0, HEAD_BYTES), chunks: chunks() };
+  return { head: head.subarray(0, HEAD_BYTES), chunks: chunks(), close: () => rest.return() };
 }
 
 /** An unpacker keeps chunks for later, and their source may use its buffer again. */
@@ -106,10 +130,14 @@ async function* naming<Item>(format: Format | null, items: AsyncIterable<Item>):
   try {
     yield* items;
   } catch (error) {
-    if (error instanceof LogError || !(error instanceof Error) || "syscall" in error) throw error;
+    if (error instanceof LogError || !(error instanceof Error) || isSystemError(error)) throw error;
     throw new LogError(
       null,
-      `Its ${format} data is damaged or cut short (${error.message.replace(/\.$/, "")}).`,
+      `Its ${format} data is damaged or cut short (${error.message.replace(/\.(?: .*)?$/, "")}).`,
     );
   }
+}
+
+function isSystemError(error: Error): boolean {
+  return "syscall" in error || (error.cause instanceof Error && isSystemError(error.cause));
 }

@@ -4,7 +4,7 @@ import { bigBlind, boardSize, type Game } from "../../poker/game.ts";
 import type { Hand } from "../../poker/hand.ts";
 import { makeValue } from "../../poker/notation/log/format.ts";
 import { fieldsOfGame, phhOrder } from "../../poker/notation/phh/game.ts";
-import { handValues } from "../../poker/payoffs.ts";
+import { calledBets, handValues } from "../../poker/payoffs.ts";
 import type { HandResult } from "../figures/tally.ts";
 
 /**
@@ -22,6 +22,7 @@ export function makePhhHand(
   const list = (item: (position: number) => string | number): string => `[${order.map(item).join(", ")}]`;
   // PokerKit gives the odd chip of a split pot to one player, unless the bets are written as decimals.
   const decimal = game.players > 2 && hasTie(hand) ? ".0" : "";
+  const called = calledBets(hand.betting);
   const gameLines = Object.entries(fieldsOfGame(game)).map(([key, value]) => {
     const suffix = key === "blinds_or_straddles" ? decimal : "";
     return `${key} = ${Array.isArray(value) ? `[${value.map((chips) => chips + suffix).join(", ")}]` : JSON.stringify(value)}`;
@@ -33,6 +34,9 @@ export function makePhhHand(
     `hand = ${hand.number}`,
     `seats = ${list((position) => seats[position] + 1)}`,
     `players = ${list((position) => tomlString(names[seats[position]]))}`,
+    ...(hand.rake
+      ? [`winnings = ${list((position) => makeValue(called[position] + payoffs[position]))}`]
+      : []),
     `finishing_stacks = ${list((position) => makeValue(game.stacks[position] + payoffs[position]))}`,
     "\n",
   ].join("\n");
@@ -40,7 +44,7 @@ export function makePhhHand(
 
 function actionsOf(
   game: Game,
-  { betting, hole, board }: Hand,
+  { betting, hole, board, mucked = [] }: Hand,
   order: readonly number[],
   decimal: string,
 ): string[] {
@@ -63,8 +67,10 @@ function actionsOf(
     actions.push(`${player(move.position)} ${word}`);
   }
   for (const position of isShowdown(betting) ? order : []) {
-    if (!betting.folded[position]) actions.push(`${player(position)} sm ${makeCards(hole[position])}`);
+    if (!betting.folded[position] && !mucked.includes(position) && hole[position].length > 0)
+      actions.push(`${player(position)} sm ${makeCards(hole[position])}`);
   }
+  actions.push(...mucked.map((position) => `${player(position)} sm`));
   dealUpTo(betting.round);
   return actions;
 }

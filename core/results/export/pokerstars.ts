@@ -121,24 +121,29 @@ function resultLines(
     Number((payoff + Math.min(betting.spent[position], called)).toFixed(2)),
   );
   const shown = isShowdown(betting) ? phhOrder(game).filter((position) => !betting.folded[position]) : [];
+  const shows = (position: number): boolean => values[position] >= 0 && hole[position].length > 0;
+  const rake = hand.rake?.reduce((sum, chips) => sum + chips) ?? 0;
   const fate = (position: number): string => {
     if (betting.folded[position]) {
       const round = betting.moves.findLast((move) => move.position === position)?.round;
       return `folded ${["before Flop", "on the Flop", "on the Turn", "on the River"][round ?? 0]}`;
     }
     if (shown.length === 0) return `collected (${won[position]})`;
+    if (!shows(position)) return won[position] > 0 ? `collected (${won[position]})` : "mucked";
     return `showed ${cardList(hole[position])} and ${won[position] > 0 ? `won (${won[position]})` : "lost"} with ${handName(values[position])}`;
   };
   return [
     ...(shown.length > 0 ? ["*** SHOW DOWN ***"] : []),
-    ...shown.map(
-      (position) => `${names[position]}: shows ${cardList(hole[position])} (${handName(values[position])})`,
+    ...shown.map((position) =>
+      shows(position)
+        ? `${names[position]}: shows ${cardList(hole[position])} (${handName(values[position])})`
+        : `${names[position]}: ${won[position] > 0 ? "doesn't show hand" : "mucks hand"}`,
     ),
     ...byChair.flatMap((position) =>
       won[position] > 0 ? `${names[position]} collected ${won[position]} from pot` : [],
     ),
     "*** SUMMARY ***",
-    `Total pot ${finalPot(betting)} | Rake 0`,
+    `Total pot ${finalPot(betting)} | Rake ${Number(rake.toFixed(2))}`,
     ...(betting.round > 0 ? [`Board ${cardList(board.slice(0, boardSize(game, betting.round)))}`] : []),
     ...byChair.map((position) => `Seat ${chairs[position] + 1}: ${names[position]} ${fate(position)}`),
   ];

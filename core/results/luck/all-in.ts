@@ -2,6 +2,7 @@ import { allHoleCardsKnown, allInPayoffs, boardSizeAtLastAction } from "../../po
 import { isShowdown } from "../../poker/betting.ts";
 import { boardSize, type Game } from "../../poker/game.ts";
 import type { Hand } from "../../poker/hand.ts";
+import { payoffsOf } from "../../poker/payoffs.ts";
 
 /** Whether a finished hand went to a showdown, with someone all-in, before its last board card was dealt. */
 export function needsAdjustment(game: Game, hand: Hand): boolean {
@@ -16,5 +17,9 @@ export function adjustedPayoffs(
   payoffs: readonly number[],
 ): readonly number[] | null {
   if (!needsAdjustment(game, hand)) return payoffs;
-  return allHoleCardsKnown(hand) ? allInPayoffs(game, hand) : null;
+  if (!allHoleCardsKnown(hand)) return null;
+  const { number, betting, hole, board } = hand;
+  // What a rake or a muck cost is no luck of the board, so it stays in the estimate.
+  const byCards = payoffsOf({ number, betting, hole, board });
+  return allInPayoffs(game, hand).map((mean, position) => mean + (payoffs[position] - byCards[position]));
 }

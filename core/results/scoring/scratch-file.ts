@@ -16,6 +16,7 @@ export class ScratchFile {
       const reason = cause instanceof Error ? cause.message : cause;
       throw new Error(
         `Scoring many hands needs room in ${tmpdir()} (${reason}). Set TMPDIR to another folder.`,
+        { cause },
       );
     }
     this.size += data.byteLength;

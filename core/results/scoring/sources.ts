@@ -1,12 +1,14 @@
 import { PokerError } from "../../poker/errors.ts";
 import type { Game } from "../../poker/game.ts";
+import { makeNumber } from "../../poker/notation/amount.ts";
 import { makeGame } from "../../poker/notation/definition.ts";
 import { LogError, NoHandsError } from "../../poker/notation/log/error.ts";
-import { type Chunks, LongLineError } from "../../poker/notation/log/lines.ts";
+import type { Chunks } from "../../poker/notation/log/lines.ts";
 import type { LogEntry, LogMatch } from "../../poker/notation/log/seats.ts";
 import { readHands } from "../../poker/notation/read-hands.ts";
 import { identifyGame } from "../../poker/shipped-games.ts";
-import { filesIn, type OnUnpacked } from "../archives/files.ts";
+import { filesIn, type OnUnpacked, type PlainFile } from "../archives/files.ts";
+import { RepeatFinder } from "./repeats.ts";
 
 /** A log, a PHH file, or an archive of them. */
 export interface Source {
@@ -17,6 +19,8 @@ export interface Source {
   readonly game?: Game;
   /** Whether it was only found, as in a folder, and so may be something else than a log. */
   readonly found?: boolean;
+  /** A regular file that holds the same bytes as `chunks`, if there is one. */
+  readonly diskPath?: string;
 }
 
 /** Where in a source something is. */
@@ -42,36 +46,60 @@ export class SourceError extends PokerError {
   }
 }
 
-/** Reads the hands of several sources, which must all be of one game. Files that turn out to be no logs are skipped. */
+/** Files that tell about the logs beside them. They may quote a hand, which must not be scored or found fault with. */
+const DOCUMENT = /(?:^|[\\/])(?:readme|licen[cs]e|changelog)(?:\.(?!log|phh)\w+)*$|\.(?:md|rst)$/i;
+/** Entries of an archive that are no files of its maker's: folders, and what macOS adds. */
+const NO_FILE = /\/$|(?:^|\/)(?:\._[^/]*|\.DS_Store)$/;
+const MAX_SKIPPED_NAMED = 5;
+
+/**
+ * Reads the hands of several sources, which must all be of one game. Files that turn out to be no logs are skipped,
+ * and so are hands that an earlier file had. Call `close` afterwards.
+ */
 export class SourceReader {
   readonly #listener: SourceListener;
-  readonly #skipped: { count: number; first?: SourceError } = { count: 0 };
+  readonly #repeats = new RepeatFinder();
+  /** The first few files that were skipped, and how many there were. */
+  readonly #skipped: SourceError[] = [];
+  #skippedCount = 0;
   #match: LogMatch | undefined;
 
   constructor(listener: SourceListener) {
     this.#listener = listener;
   }
 
-  async *read({ name, chunks, game, found = false }: Source): AsyncGenerator<LogEntry> {
+  async *read({ name, chunks, game, found = false, diskPath }: Source): AsyncGenerator<LogEntry> {
+    const repeats = this.#repeats;
     let file = name;
     try {
-      for await (const { path, chunks: bytes } of filesIn(chunks, this.#listener.onUnpacked)) {
-        file = [name, path].filter(Boolean).join("/");
-        const onWarning = (line: number, sentence: string): void =>
+      for await (const plain of filesIn(chunks, { onUnpacked: this.#listener.onUnpacked, diskPath })) {
+        if (NO_FILE.test(plain.path)) continue;
+        file = [name, plain.path].filter(Boolean).join("/");
+        const earlier = repeats.repeats;
+        const onWarning = (line: number | null, sentence: string): void =>
           this.#listener.onWarning({ file, line }, sentence);
+        const maySkip = found || plain.path !== "";
         try {
-          for await (const entry of readHands(bytes, { game, earlierGame: this.#match?.game, onWarning })) {
+          if (maySkip && DOCUMENT.test(file)) await refuseDocument(plain);
+          for await (const entry of readHands(plain.chunks, {
+            game,
+            earlierGame: this.#match?.game,
+            onWarning,
+          })) {
             if (entry.match !== this.#match) checkSameGame(this.#match?.game, entry.match.game);
             this.#match = entry.match;
-            yield entry;
+            repeats.add(entry);
+            for (const fresh of repeats.ready.splice(0)) yield fresh;
           }
         } catch (error) {
-          const noLog = error instanceof NoHandsError || (error instanceof LongLineError && error.line === 1);
-          if (!noLog || (!found && path === "")) throw error;
-          if (path.endsWith("/")) continue;
-          this.#skipped.count++;
-          this.#skipped.first ??= new SourceError(file, error);
+          // Damage to an archive shows first as a fault in its text, and the checksum names the true cause.
+          if (error instanceof LogError) await plain.skipRest();
+          if (!(error instanceof NoHandsError && maySkip)) throw error;
+          if (this.#skippedCount++ <= MAX_SKIPPED_NAMED) this.#skipped.push(new SourceError(file, error));
         }
+        repeats.finishFile();
+        for (const fresh of repeats.ready.splice(0)) yield fresh;
+        if (repeats.repeats > earlier) onWarning(null, repeatsSentence(repeats.repeats - earlier));
         file = name;
       }
     } catch (error) {
@@ -81,12 +109,33 @@ export class SourceReader {
 
   /** Call it after the last source. It tells of the files that were skipped, and throws if there were no others. */
   finish(): void {
-    const { count, first } = this.#skipped;
+    const [first, ...others] = this.#skipped;
     if (this.#match === undefined) throw first ?? new PokerError("There is no file to read.");
     if (first === undefined) return;
-    const others = count > 1 ? `, and so are ${count - 1} other files without hands` : "";
-    this.#listener.onWarning({ ...first.place, line: null }, `It has no hands, and is skipped${others}.`);
+    const unnamed = this.#skippedCount - this.#skipped.length;
+    const names = [
+      ...others.map(({ place }) => place.file),
+      ...(unnamed > 0 ? [`${makeNumber(unnamed)} more`] : []),
+    ];
+    const more = others.length > 0 ? ` So are these files without hands: ${names.join(", ")}.` : "";
+    this.#listener.onWarning({ ...first.place, line: null }, `It has no hands, and is skipped.${more}`);
   }
+
+  close(): void {
+    this.#repeats.close();
+  }
+}
+
+async function refuseDocument({ chunks }: PlainFile): Promise<never> {
+  // Leaving the loop closes the file.
+  for await (const _ of chunks) break;
+  throw new NoHandsError("The file has no hands: its name is that of a document.");
+}
+
+function repeatsSentence(count: number): string {
+  return count === 1
+    ? "One of its hands is also in an earlier file, and counts once."
+    : `${makeNumber(count)} of its hands are also in an earlier file, and count once.`;
 }
 
 function checkSameGame(earlier: Game | undefined, later: Game): void {

@@ -49,13 +49,17 @@ export class UploadReader {
     });
     let match: LogMatch | undefined;
     let players: number[] = [];
-    for await (const entry of reader.read({ name: "", chunks: this.#piecesOf(bytes), game })) {
-      if (entry.match !== match) players = playersNamed(this.names, entry.match.names);
-      match = entry.match;
-      yield { ...entry, seats: entry.seats.map((seat) => players[seat]) };
-      await this.#pauseIfDue();
+    try {
+      for await (const entry of reader.read({ name: "", chunks: this.#piecesOf(bytes), game })) {
+        if (entry.match !== match) players = playersNamed(this.names, entry.match.names);
+        match = entry.match;
+        yield { ...entry, seats: entry.seats.map((seat) => players[seat]) };
+        await this.#pauseIfDue();
+      }
+      reader.finish();
+    } finally {
+      reader.close();
     }
-    reader.finish();
   }
 
   async *#piecesOf(bytes: Uint8Array): AsyncGenerator<Uint8Array> {

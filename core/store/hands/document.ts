@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { Game } from "../../poker/game.ts";
-import type { Hand } from "../../poker/hand.ts";
-import { makeHand } from "../../poker/notation/state.ts";
+import { endingOf, type Hand } from "../../poker/hand.ts";
+import { makeHand, parseEndedHand } from "../../poker/notation/state.ts";
 import { finalPot, payoffsOf } from "../../poker/payoffs.ts";
 import type { HandResult } from "../../results/figures/tally.ts";
 import { needsAdjustment } from "../../results/luck/all-in.ts";
@@ -27,6 +27,9 @@ export const handSchema = z.object({
   index: z.int(),
   /** `<number>:<betting>:<cards>` with every card that we know, hidden or not. */
   state: z.string(),
+  /** As in a hand's `Ending`, and so by position. With a muck, `state` may lack the cards of a showdown. */
+  mucked: z.array(z.int()).optional(),
+  rake: z.array(z.number()).optional(),
   /** The seat in position 0. */
   firstSeat: z.int(),
   /**
@@ -72,10 +75,16 @@ export function recordHand(
     _id: handId(place.match, place.index),
     ...place,
     state: makeHand(game, hand),
+    ...endingOf(hand),
     payoffs,
     totals: payoffs.map((payoff, seat) => before[place.lineup?.[seat] ?? seat] + payoff),
     pot: finalPot(hand.betting),
   };
+}
+
+/** A stored hand, with every card that we know. */
+export function handOf(game: Game, record: Pick<HandRecord, "state" | "mucked" | "rake">): Hand {
+  return parseEndedHand(game, record.state, record);
 }
 
 /** By position, the seat that held it. */

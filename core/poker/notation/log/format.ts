@@ -1,7 +1,7 @@
 import { PokerError, quote } from "../../errors.ts";
 import type { Game } from "../../game.ts";
-import type { Hand } from "../../hand.ts";
-import { makeHand, parseHand } from "../state.ts";
+import type { Ending, Hand } from "../../hand.ts";
+import { makeHand, parseEndedHand } from "../state.ts";
 
 /** A dealer's limits on each seat's thinking time, in milliseconds. */
 export interface TimeLimits {
@@ -36,7 +36,15 @@ export interface Scores {
   readonly names: readonly string[];
 }
 
-export interface LoggedHand extends Scores {
+/** What a PHH file gives, or fails to give, to tell a hand from others that were played alike. */
+export interface Provenance {
+  /** Where and when it was played, in any form. */
+  readonly occasion?: string;
+  /** Whether it states neither a number nor a time. */
+  readonly anonymous?: boolean;
+}
+
+export interface LoggedHand extends Scores, Provenance {
   readonly hand: Hand;
 }
 
@@ -73,16 +81,35 @@ export function parseLoggedStrategy(line: string): LoggedStrategy | null {
 }
 
 export function makeStateLine(game: Game, logged: LoggedHand): string {
-  return `STATE:${makeHand(game, logged.hand)}:${makeScores(logged)}`;
+  return `STATE:${makeHand(game, logged.hand)}:${makeScores(logged)}${makeEnding(logged.hand)}`;
+}
+
+/** A `STATE` line has no field for a muck or a rake, so a comment ends it, as in ` # mucked 1 # rake 3|0`. */
+export const ENDING_COMMENT = /(?: # mucked (\d(?:\|\d)*))?(?: # rake (-?[\d.]+(?:\|-?[\d.]+)+))?$/;
+
+function makeEnding({ mucked, rake }: Ending): string {
+  return (
+    (mucked ? ` # mucked ${mucked.join("|")}` : "") + (rake ? ` # rake ${rake.map(makeValue).join("|")}` : "")
+  );
+}
+
+function parseEnding(game: Game, line: string): { bare: string; ending: Ending } {
+  const found = line.includes(" # ") ? ENDING_COMMENT.exec(line) : null;
+  if (found === null) return { bare: line, ending: {} };
+  const [mucked, rake] = found.slice(1).map((list) => list?.split("|").map(Number));
+  if (rake !== undefined && rake.length !== game.players)
+    throw new PokerError(`The rake needs ${game.players} values, one for each player.`);
+  return { bare: line.slice(0, found.index), ending: { mucked, rake } };
 }
 
 /** Reads a `STATE` line and replays it under the rules. Its values are as written, not checked. */
 export function parseStateLine(game: Game, line: string): LoggedHand {
-  const fields = line.split(":", 7);
+  const { bare, ending } = parseEnding(game, line);
+  const fields = bare.split(":", 7);
   if (fields[0] !== "STATE" || fields.length !== 6) {
     throw new PokerError(`${quote(line)} is not STATE:hand:betting:cards:values:names.`);
   }
-  const hand = parseHand(game, `${fields[1]}:${fields[2]}:${fields[3]}`);
+  const hand = parseEndedHand(game, `${fields[1]}:${fields[2]}:${fields[3]}`, ending);
   if (hand.betting.actor !== null)
     throw new PokerError(`The betting ${quote(fields[2], 200)} stops in mid-hand.`);
   return { hand, ...parseScores(game, fields[4], fields[5]) };

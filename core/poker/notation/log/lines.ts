@@ -1,8 +1,6 @@
 import { encodingOf } from "../encoding.ts";
-import { LogError } from "./error.ts";
+import { LogError, NoHandsError } from "./error.ts";
 import { RECORD_START } from "./records.ts";
-
-export class LongLineError extends LogError {}
 
 /** A file's bytes. A chunk is done with once the next is asked for, so its buffer may be used again. */
 export type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
@@ -22,9 +20,10 @@ const CR = 13;
 
 /**
  * Gives a file's lines in batches. They may end in LF, CRLF or CR. Each is decoded by itself, since logs from
- * several machines get joined: as UTF-8 where it is that, and otherwise as Windows-1252.
+ * several machines get joined: as UTF-8 where it is that, and otherwise as Windows-1252. A line that is too
+ * long is a fault if the file `isLog` by then, and otherwise shows that it is something else.
  */
-export async function* readLines(chunks: Chunks): AsyncGenerator<Lines> {
+export async function* readLines(chunks: Chunks, isLog = (): boolean => true): AsyncGenerator<Lines> {
   const utf8 = new TextDecoder("utf-8", { fatal: true });
   const legacy = new TextDecoder("windows-1252");
   const line = new Uint8Array(MAX_LINE_BYTES);
@@ -71,10 +70,9 @@ export async function* readLines(chunks: Chunks): AsyncGenerator<Lines> {
       } else if (length < MAX_LINE_BYTES) {
         line[length++] = byte;
       } else {
-        throw new LongLineError(
-          count + 1,
-          `The line is over ${MAX_LINE_BYTES} bytes long, which no log's is.`,
-        );
+        const fault = `over ${MAX_LINE_BYTES} bytes long, which no log's is.`;
+        if (isLog()) throw new LogError(count + 1, `The line is ${fault}`);
+        throw new NoHandsError(`The file has no hands: line ${count + 1} is ${fault}`);
       }
     }
     yield { lines, ended: true };

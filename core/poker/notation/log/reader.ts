@@ -10,7 +10,7 @@ import {
   parseScoreLine,
   type Scores,
 } from "./format.ts";
-import { bareText, type LogRecord, RecordFinder } from "./records.ts";
+import { bareText, endingComment, type LogRecord, RecordFinder } from "./records.ts";
 import { type LogEntry, SeatFinder } from "./seats.ts";
 
 export interface ReadOptions {
@@ -61,7 +61,7 @@ export class LogReader {
 
   #readRecord(record: LogRecord): void {
     this.#line = record.line;
-    if (record.kind === "STATE") this.#readHand(bareText(record));
+    if (record.kind === "STATE") this.#readHand(bareText(record) + endingComment(record));
     else if (record.kind === "SCORE") this.#readScore(bareText(record));
     else if (record.kind === "comment") this.#readComment(record.text);
     else this.#readStray(record.text);

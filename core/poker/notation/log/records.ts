@@ -1,6 +1,6 @@
 // Finds a log's records in its lines, which may have been joined, cut, wrapped or typeset.
 import { plainLine } from "../encoding.ts";
-import { parseLogHeader } from "./format.ts";
+import { ENDING_COMMENT, parseLogHeader } from "./format.ts";
 
 /** A `STATE` line, a `SCORE` line, a comment, or text that is none of them. */
 export interface LogRecord {
@@ -67,6 +67,11 @@ export function bareText({ text }: LogRecord): string {
   const comment = text.indexOf(" #");
   const bare = comment < 0 ? text : text.slice(0, comment).trimEnd();
   return bare.replace(/(?<=[:|])[\u2010-\u2013\u2212](?=[\d.]+[:|])/g, "-");
+}
+
+/** The one comment of a `STATE` line that has a meaning, or "". */
+export function endingComment({ text }: LogRecord): string {
+  return text.includes(" # ") ? (ENDING_COMMENT.exec(text)?.[0] ?? "") : "";
 }
 
 /** The names of a `STATE` or `SCORE` line, or null if it stops before the last of them. */

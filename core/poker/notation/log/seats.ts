@@ -2,7 +2,7 @@ import { quote } from "../../errors.ts";
 import { type Game, seatAt } from "../../game.ts";
 import type { Hand } from "../../hand.ts";
 import { LOG_PRECISION } from "./check.ts";
-import { type LoggedHand, type LogHeader, makeValue, type Scores } from "./format.ts";
+import { type LoggedHand, type LogHeader, makeValue, type Provenance, type Scores } from "./format.ts";
 import { playersNamed } from "./roster.ts";
 
 /** A run of hands among the same players. A header, a `SCORE` line or other names end it. */
@@ -14,7 +14,7 @@ export interface LogMatch {
   readonly fixedPositions: boolean;
 }
 
-export interface LogEntry {
+export interface LogEntry extends Provenance {
   /** One object for all the hands of a match. */
   readonly match: LogMatch;
   readonly hand: Hand;
@@ -83,7 +83,8 @@ export class SeatFinder {
   release(): void {
     const { match } = this.#seatings[0];
     for (const logged of this.#held) {
-      this.#emit({ match, hand: logged.hand, seats: seatsOf(match, logged), payoffs: logged.values });
+      const { hand, values: payoffs, occasion, anonymous } = logged;
+      this.#emit({ match, hand, seats: seatsOf(match, logged), payoffs, occasion, anonymous });
     }
     this.#held = [];
   }

@@ -1,6 +1,6 @@
 // What the Poker Hand History format (https://phh.readthedocs.io) says of a game, and the way back.
 import { makeCards, parseCards, rankOf, suitOf } from "../../cards.ts";
-import { PokerError } from "../../errors.ts";
+import { PokerError, quote } from "../../errors.ts";
 import { bigBlind, deckOf, type Game, MAX_PLAYERS, UNLIMITED_RAISES, UNLIMITED_STACK } from "../../game.ts";
 
 /** The fields of one hand, as TOML gives them. */
@@ -57,6 +57,7 @@ export function fieldsOfGame(game: Game): Record<string, string | number | numbe
 /** The ACPC game that a hand's fields state. Throws, naming the field, if there is none. */
 export function gameOfFields(fields: PhhFields): Game {
   const { variant, _deck, _max_raises } = fields;
+  if (variant === undefined) throw misfit(fields, "variant", "every hand must state it");
   if (variant !== "NT" && variant !== "FT")
     throw misfit(fields, "variant", "only Texas hold'em, NT or FT, is an ACPC game");
   const betting = variant === "FT" ? "limit" : "nolimit";
@@ -99,11 +100,22 @@ export function checkFields(fields: PhhFields, game: Game, whose: string): void 
 
 /** A field's amounts. A stack without a limit is `inf`. */
 function chipsIn(fields: PhhFields, key: string): number[] {
-  return [fields[key]].flat().map((value) => {
+  return numbersIn(fields, key).map((value) => {
     const chips = value === Number.POSITIVE_INFINITY ? UNLIMITED_STACK : value;
-    if (typeof chips === "number" && Number.isInteger(chips) && chips >= 0 && chips <= UNLIMITED_STACK)
-      return chips;
+    if (Number.isInteger(chips) && chips >= 0 && chips <= UNLIMITED_STACK) return chips;
     throw misfit(fields, key, "an ACPC game has whole numbers of chips");
+  });
+}
+
+/** A field's number, or its list of numbers. */
+export function numbersIn(fields: PhhFields, key: string): number[] {
+  return [fields[key]].flat().map((value) => {
+    if (typeof value === "number" && !Number.isNaN(value)) return value;
+    if (typeof value !== "string") throw misfit(fields, key, "it must be given in numbers");
+    const verb = Array.isArray(fields[key]) ? "holds" : "is";
+    throw new PokerError(
+      `The field ${key} ${verb} text, ${quote(value)}, but must be a number, without quotes.`,
+    );
   });
 }
 

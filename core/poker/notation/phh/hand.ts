@@ -9,14 +9,17 @@ import {
   raiseTo,
   startBetting,
 } from "../../betting.ts";
-import { type Card, parseCards } from "../../cards.ts";
+import { type Card, makeCards, parseCards } from "../../cards.ts";
 import { PokerError, quote } from "../../errors.ts";
 import { boardSize, type Game } from "../../game.ts";
 import type { Hand } from "../../hand.ts";
 import { payoffsOf } from "../../payoffs.ts";
-import { type LoggedHand, makeValue } from "../log/format.ts";
-import { makeHand, parseHand } from "../state.ts";
+import type { LoggedHand } from "../log/format.ts";
+import { makeHand, parseEndedHand } from "../state.ts";
 import { misfit, type PhhFields, phhOrder } from "./game.ts";
+import { withStatedResult } from "./result.ts";
+
+const OCCASION_FIELDS = ["venue", "event", "table", "year", "month", "day", "time"];
 
 /** Replays a PHH hand under the ACPC's rules. `fallback` is its number if it states none. */
 export function handOfFields(game: Game, fields: PhhFields, fallback: number): LoggedHand {
@@ -24,15 +27,17 @@ export function handOfFields(game: Game, fields: PhhFields, fallback: number): L
   if (!isTextList(actions)) throw misfit(fields, "actions", "it must be a list of texts");
   if (players !== undefined && !(isTextList(players) && players.length === game.players))
     throw misfit(fields, "players", `it must list ${game.players} names`);
-  const number = typeof stated === "number" && /^\d{1,10}$/.test(String(stated)) ? stated : fallback;
-  const hand = replay(game, actions, number);
+  const numbered = /^\d{1,10}$/.test(String(stated));
+  const hand = withStatedResult(game, fields, replay(game, actions, numbered ? Number(stated) : fallback));
   const values = payoffsOf(hand);
-  checkFinishingStacks(game, fields, values);
   const order = phhOrder(game);
   const names = values
     .map((_, position) => order.indexOf(position))
     .map((at) => players?.[at] ?? `p${at + 1}`);
-  return { hand, values, names };
+  // A label or a number that is too long for a hand of ours still tells it from others.
+  const keys = [...OCCASION_FIELDS, ...(numbered ? [] : ["hand"])].filter((key) => key in fields);
+  const occasion = keys.map((key) => JSON.stringify([key, fields[key]])).join();
+  return { hand, values, names, occasion, anonymous: stated === undefined && !("time" in fields) };
 }
 
 function replay(game: Game, actions: readonly string[], number: number): Hand {
@@ -40,10 +45,22 @@ function replay(game: Game, actions: readonly string[], number: number): Hand {
   const betting = startBetting(game);
   const hole: Card[][] = order.map(() => []);
   const board: Card[] = [];
+  const mucked: number[] = [];
   const positionOf = (player = ""): number => {
     const position = /^p\d+$/.test(player) ? order[Number(player.slice(1)) - 1] : undefined;
     if (position === undefined) throw new PokerError(`There is no player ${quote(player)}.`);
     return position;
+  };
+  const reveal = (position: number, cards: Card[] | null): void => {
+    if (cards === null) return;
+    if (!hole[position].every((card) => cards.includes(card)))
+      throw new PokerError(`That player was dealt ${makeCards(hole[position])}.`);
+    hole[position] = cards;
+  };
+  const muck = (position: number): void => {
+    if (betting.folded[position] || mucked.includes(position)) return;
+    if (betting.actor !== null) throw new PokerError("Cards can be mucked only once the betting is over.");
+    if (isShowdown(betting)) mucked.push(position);
   };
   for (const text of actions) {
     const [who, verb, ...rest] = text.replace(/#.*/s, "").trim().split(/\s+/);
@@ -51,9 +68,10 @@ function replay(game: Game, actions: readonly string[], number: number): Hand {
       if (verb === "db" || verb === "sm") checkIfAlone(game, betting);
       if (who === "") continue;
       if (who === "d" && verb === "db") board.push(...parseCards(rest.join("")));
-      else if (who === "d" && verb === "dh") hole[positionOf(rest[0])] = knownCards(rest.slice(1)) ?? [];
-      else if (verb === "sm") hole[positionOf(who)] = knownCards(rest) ?? hole[positionOf(who)];
-      else play(game, betting, positionOf(who), verb, Number(rest[0]));
+      else if (who === "d" && verb === "dh") reveal(positionOf(rest[0]), knownCards(rest.slice(1)));
+      else if (verb === "sm" && rest.length === 0) muck(positionOf(who));
+      else if (verb === "sm") reveal(positionOf(who), knownCards(rest));
+      else play(game, betting, positionOf(who), verb, Number(rest.join(" ") || Number.NaN));
     } catch (error) {
       if (!(error instanceof PokerError)) throw error;
       throw new PokerError(
@@ -65,12 +83,17 @@ function replay(game: Game, actions: readonly string[], number: number): Hand {
     throw new PokerError(
       "The field actions stops in mid-hand, or deals a board that does not fit the betting.",
     );
-  if (isShowdown(betting) && hole.some((cards, position) => cards.length === 0 && !betting.folded[position]))
+  const claims = hole.filter((_, position) => !betting.folded[position] && !mucked.includes(position));
+  if (claims.length > 1 && claims.some((cards) => cards.length === 0))
     throw new PokerError(
       "The field actions hides a player's cards at the showdown, so the winner is unknown.",
     );
   // Reading it back checks the cards against the deck.
-  return parseHand(game, makeHand(game, { number, betting, hole, board }));
+  return parseEndedHand(
+    game,
+    makeHand(game, { number, betting, hole, board }),
+    mucked.length > 0 ? { mucked } : {},
+  );
 }
 
 function play(game: Game, betting: Betting, position: number, verb: string, amount: number): void {
@@ -99,20 +122,6 @@ function checkIfAlone(game: Game, betting: Betting): void {
 function knownCards(words: readonly string[]): Card[] | null {
   const text = words.join("");
   return /^$|[?-]/.test(text) ? null : parseCards(text);
-}
-
-/** Other programs give a split pot's odd chips to one player, so a few chips' difference is no fault. */
-function checkFinishingStacks(game: Game, fields: PhhFields, payoffs: readonly number[]): void {
-  const { finishing_stacks: stated } = fields;
-  if (!Array.isArray(stated) || !stated.every(Number.isFinite)) return;
-  const due = phhOrder(game).map((position) => game.stacks[position] + payoffs[position]);
-  const slack = payoffs.every(Number.isInteger) ? 1e-3 : game.players;
-  if (!due.every((chips, at) => Math.abs(chips - stated[at]) < slack))
-    throw misfit(
-      fields,
-      "finishing_stacks",
-      `the rules, with no rake, give [${due.map(makeValue).join(", ")}]`,
-    );
 }
 
 function isTextList(value: unknown): value is string[] {

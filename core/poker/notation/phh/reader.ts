@@ -15,6 +15,7 @@ interface PhhOptions {
 }
 
 const HEADING = /^\[[^[\],]+\]\s*(?:#|$)/;
+const REQUIRED_KEY = /^ *["']?(?:variant|antes|blinds_or_straddles|starting_stacks|actions)["']? *=/gm;
 const MAX_HAND_LENGTH = 200_000;
 
 /** Reads a `.phh` file, or a `.phhs` file one table at a time. */
@@ -58,8 +59,9 @@ export class PhhReader {
   }
 
   #readHand(): void {
+    const isPhh = this.#isPhh();
     const fields = this.#takeFields();
-    if (Object.keys(fields).length === 0 || (this.#hands === 0 && !("variant" in fields))) return;
+    if (!isPhh || Object.keys(fields).length === 0) return;
     try {
       const game = this.#gameOf(fields);
       const logged = handOfFields(game, fields, this.#hands++);
@@ -100,8 +102,12 @@ export class PhhReader {
   }
 
   #fault(line: number, reason: string): LogError {
-    const isPhh = this.#hands > 0 || /^variant\b/m.test(this.#text);
-    return isPhh ? new LogError(line, reason) : new NoHandsError("The file has no hands.");
+    return this.#isPhh() ? new LogError(line, reason) : new NoHandsError("The file has no hands.");
+  }
+
+  /** Other TOML may have one of a hand's keys, and a faulty hand may lack one, so it takes two. */
+  #isPhh(): boolean {
+    return this.#hands > 0 || (this.#text.match(REQUIRED_KEY)?.length ?? 0) >= 2;
   }
 }
 
