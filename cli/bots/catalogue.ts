@@ -49,7 +49,12 @@ async function botAt(given: string): Promise<ListedBot | null> {
     return command && programEntry(command, wrongGame);
   }
   const { looksLikeStrategy } = await import("../../core/solver/files/strategy.ts");
-  if (!looksLikeStrategy(given)) return programEntry(scriptAt(given), wrongGame);
+  if (!looksLikeStrategy(given)) {
+    if (!/\.(?:json|strategy)$/i.test(given)) return programEntry(scriptAt(given), wrongGame);
+    throw new UsageError(
+      `${quote(given, 200)} is no strategy file: it is empty, or does not start as those of train and solve --strategy do.`,
+    );
+  }
   const { strategyDefinition } = await import("../../core/bots/strategy.ts");
   return definitionEntry(strategyDefinition(parse(given).name, "", given));
 }

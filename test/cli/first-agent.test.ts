@@ -152,6 +152,16 @@ test.skipIf(!existsSync("/dev/full"))("output that cannot be written is a failur
   ]);
 });
 
+test("a strategy file with a comment on top is not taken for a program", async () => {
+  const { status, stderr } = await runCli(match("s.json", "call"), {
+    cwd: folderWith({ "s.json": "// mine\n{}" }),
+  });
+  expect([status, stderr]).toEqual([
+    2,
+    expect.stringContaining("is no strategy file: it is empty, or does not start as"),
+  ]);
+});
+
 test("a misspelt command is named, with the nearest, whatever options follow it", async () => {
   const { status, stderr } = await runCli(["scor", "--game", "x"]);
   expect([status, stderr]).toEqual([

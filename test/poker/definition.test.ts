@@ -72,6 +72,13 @@ test("a misspelt optional key is a warning", () => {
   ]);
 });
 
+test.each([
+  ["blind = 1 1\nblind = 2 2", "Line 6: blind is given again, which replaces line 5."],
+  ["blind = 1 000 500", 'Line 5: "000" is read as a value of its own. Write thousands without spaces.'],
+])("%j is read as the reference reads it, with a warning", (lines, warning) => {
+  expect(parseGame(LEDUC.replace("blind = 1 1", lines)).warnings).toEqual([warning]);
+});
+
 test("a game is known by its rules", () => {
   expect(identifyGame(parseGame(LEDUC).game).name).toBe("leduc.limit.2p");
   expect(identifyGame(parseGame(LEDUC.replace("2 4", "2 5")).game).title).toBe("Custom limit game, heads-up");

@@ -1,6 +1,7 @@
 import { parse, TomlError } from "smol-toml";
 import { z } from "zod";
 import { quote } from "../../poker/errors.ts";
+import { CODE_FENCE } from "../../poker/notation/encoding.ts";
 
 const BOT_NAME = /^[a-z\d][\w.-]{0,31}$/i;
 const MAX_DESCRIPTION_LENGTH = 200;
@@ -51,14 +52,17 @@ export function parseBotFile(text: string): [string, BotEntry][] {
 }
 
 function parseToml(text: string): unknown {
-  const undecoded = text.split("\n").findIndex((line) => !/^\s*#/.test(line) && line.includes("\ufffd"));
+  const lines = text.split(/\r\n?|\n/).map((line) => (CODE_FENCE.test(line) ? "" : line));
+  const undecoded = lines.findIndex((line) => !/^\s*#/.test(line) && line.includes("\ufffd"));
   if (undecoded >= 0) throw new Error(`Line ${undecoded + 1} is not UTF-8. Save the file as UTF-8.`);
   try {
-    return parse(text);
+    return parse(lines.join("\n"));
   } catch (error) {
     if (!(error instanceof TomlError)) throw error;
     const fault = error.message.split("\n")[0].replace("Invalid TOML document: ", "");
-    throw new Error(`Line ${error.line} is not valid TOML: ${fault}.`);
+    const odd = /[^\S \t]/.test(lines[error.line - 1] ?? "");
+    const hint = odd ? " It has a no-break space, as text from a web page may. Type its spaces again." : "";
+    throw new Error(`Line ${error.line} is not valid TOML: ${fault}.${hint}`);
   }
 }
 

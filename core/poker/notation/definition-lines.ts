@@ -49,6 +49,14 @@ export function readDefinitionLines(text: string): DefinitionLines {
       if (written.length > key.length)
         throw new PokerError(`Line ${index + 1}: the key is ${key}, not ${quote(written)}.`);
       const words = line.slice(key.length).match(/[^\s=]+/g) ?? [];
+      const earlier = read.entries.get(key);
+      if (earlier !== undefined && earlier.words.join() !== words.join())
+        read.warnings.push(`Line ${index + 1}: ${key} is given again, which replaces line ${earlier.line}.`);
+      const group = words.find((word) => /^0\d\d$/.test(word));
+      if (group !== undefined)
+        read.warnings.push(
+          `Line ${index + 1}: ${quote(group)} is read as a value of its own. Write thousands without spaces.`,
+        );
       read.entries.set(key, { line: index + 1, words });
     } else if (lower.startsWith("limit")) read.betting = "limit";
     else if (lower.startsWith("nolimit")) read.betting = "nolimit";

@@ -6,7 +6,7 @@ const MAX_BOARD_CARDS = 7;
 
 export interface ParsedGame {
   readonly game: Game;
-  /** One for each line that was skipped, since it may hold a misspelt key. */
+  /** One for each line that may not mean what its writer thought, such as one with a misspelt key. */
   readonly warnings: readonly string[];
 }
 

@@ -26,3 +26,6 @@ export function plainLine(line: string): string {
     .replace(/[\ufb00-\ufb06]/g, (ligature) => ligature.normalize("NFKC"))
     .replace(/^(?:> ?)+/, "");
 }
+
+/** A line of backticks, which comes along when a file is copied from a chat or a Markdown page. */
+export const CODE_FENCE = /^```\w*\s*$/;

@@ -1,5 +1,5 @@
 import type { Game } from "../game.ts";
-import { plainLine } from "./encoding.ts";
+import { CODE_FENCE, plainLine } from "./encoding.ts";
 import { type Chunks, readLines } from "./log/lines.ts";
 import { LogReader, type ReadOptions } from "./log/reader.ts";
 import type { LogEntry } from "./log/seats.ts";
@@ -13,7 +13,7 @@ export interface HandsOptions extends ReadOptions {
 /** A file that starts with this many comments is taken for a log. */
 const MAX_LEADING_LINES = 1000;
 /** How TOML starts: with a table's heading, or with a key. */
-const TOML_START = /^(?:\[[^\]]+\]\s*(?:#|$)|["']?\w+["']?\s*=)/;
+const TOML_START = /^(?:\[+[^\]]+\]+\s*(?:#|$)|["']?\w+["']?\s*=)/;
 /** A line that only a log or a PHH file would have. */
 const LOG_SIGN = /# name\/game\/|STATE:\d|^\W*variant\W*=/;
 
@@ -31,7 +31,7 @@ export async function* readHands(chunks: Chunks, options: HandsOptions = {}): As
       isLog ||= LOG_SIGN.test(line);
       if (reader === undefined) {
         const text = plainLine(line).trim();
-        if (ended && /^(?:#|$)/.test(text) && leading.length < MAX_LEADING_LINES) {
+        if (ended && (/^(?:#|$)/.test(text) || CODE_FENCE.test(text)) && leading.length < MAX_LEADING_LINES) {
           leading.push(line);
           continue;
         }

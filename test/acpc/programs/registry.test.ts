@@ -94,3 +94,9 @@ test("a mangled file gives bots, or an error that says where", () => {
   });
   fc.assert(property, { seed: 1, numRuns: 300 });
 });
+
+test("a file with CR line ends or a code fence is read, and a no-break space is named", () => {
+  for (const text of [BOT.replaceAll("\n", "\r"), `\`\`\`toml\n${BOT}\`\`\`\n`])
+    expect(parseBotFile(text)).toEqual(parseBotFile(BOT));
+  expect(() => parseBotFile(BOT.replace("= ", "=\u00a0"))).toThrow(/^Line 2 .* no-break space/);
+});

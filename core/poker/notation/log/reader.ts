@@ -140,6 +140,8 @@ export class LogReader {
       this.#formatHint = " It looks like a transcript of a dealer's traffic, not its log.";
     else if (text.startsWith("PokerStars "))
       this.#formatHint = " It is a PokerStars hand history. Only ACPC logs and PHH files can be read.";
+    else if (/^blinds_or_straddles *=/.test(text))
+      this.#formatHint = " It looks like PHH with other text above it. Remove that, or put # before it.";
     else if (text.includes("\0")) this.#formatHint ||= " It is not text, and not gzip, bzip2, zip or tar.";
   }
 

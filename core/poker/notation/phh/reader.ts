@@ -1,8 +1,8 @@
 import { parse, TomlError } from "smol-toml";
-import { PokerError } from "../../errors.ts";
+import { PokerError, quote } from "../../errors.ts";
 import type { Game } from "../../game.ts";
 import { makeGame, parseGame } from "../definition.ts";
-import { plainLine } from "../encoding.ts";
+import { CODE_FENCE, plainLine } from "../encoding.ts";
 import { LogError, NoHandsError } from "../log/error.ts";
 import { type LogEntry, SeatFinder } from "../log/seats.ts";
 import { checkFields, fitsPhh, gameOfFields, type PhhFields } from "./game.ts";
@@ -14,7 +14,7 @@ interface PhhOptions {
   onWarning?(line: number, sentence: string): void;
 }
 
-const HEADING = /^\[[^[\],]+\]\s*(?:#|$)/;
+const HEADING = /^ *\[(?:[^[\],]+|"[^"]*"|'[^']*')\]\s*(?:#|$)/;
 const REQUIRED_KEY = /^ *["']?(?:variant|antes|blinds_or_straddles|starting_stacks|actions)["']? *=/gm;
 const MAX_HAND_LENGTH = 200_000;
 
@@ -39,7 +39,7 @@ export class PhhReader {
 
   read(line: string, ended: boolean): void {
     this.#line++;
-    const text = plainLine(line);
+    const text = CODE_FENCE.test(line) ? "" : plainLine(line);
     if (HEADING.test(text) || (!ended && text.startsWith("["))) {
       this.#readHand();
       this.#start = this.#line;
@@ -63,6 +63,7 @@ export class PhhReader {
     const fields = this.#takeFields();
     if (!isPhh || Object.keys(fields).length === 0) return;
     try {
+      checkNoInnerHand(fields);
       const game = this.#gameOf(fields);
       const logged = handOfFields(game, fields, this.#hands++);
       this.#named = "players" in fields;
@@ -117,4 +118,15 @@ function isWhole(text: string): boolean {
   } catch {
     return false;
   }
+}
+
+/** TOML has other ways to write a table, and a hand that was written so would pass for an unknown field. */
+function checkNoInnerHand(fields: PhhFields): void {
+  const isHand = (value: unknown): boolean =>
+    typeof value === "object" && value !== null && "actions" in value;
+  const key = Object.keys(fields).find((name) => [fields[name]].flat().some(isHand));
+  if (key !== undefined)
+    throw new PokerError(
+      `The table ${quote(key)} holds a hand. Start each hand with a plain heading, such as [2].`,
+    );
 }
