@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import { isShowdown, potOf } from "../../core/poker/betting.ts";
+import { potOf } from "../../core/poker/betting.ts";
 import { makeAmount } from "../../core/poker/notation/amount.ts";
 import { finalPot } from "../../core/poker/payoffs.ts";
 import type { Step } from "../../core/poker/steps.ts";
@@ -12,6 +12,7 @@ import {
   newBoardCards,
   resultSentences,
   type Story,
+  showsCards,
 } from "./story.ts";
 
 /** What has happened in a hand, up to the last of these steps. If it is `timed`, decisions have their durations. */
@@ -64,7 +65,7 @@ function ResultLines({ story }: { story: Story }): JSX.Element {
       {uncalled > 0 && <li>The uncalled {makeAmount(uncalled, scale)} goes back.</li>}
       {names.map(
         (name, position) =>
-          isShowdown(betting) &&
+          showsCards(hand, position) &&
           !betting.folded[position] && (
             <li class="shown">
               <b>{name}</b> <Cards cards={hand.hole[position]} small />
