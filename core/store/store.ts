@@ -149,6 +149,8 @@ async function createIndexes(store: Store): Promise<void> {
     store.sidecars.createIndex({ expiresAt: 1 }),
     store.matches.createIndex({ uncounted: 1, status: 1 }, sparse),
     store.members.createIndex({ player: 1 }),
+    store.members.createIndex({ looks: 1 }, sparse),
+    store.members.createIndex({ joinedAt: 1 }),
     store.entries.createIndex({ board: 1, lower: -1 }),
     store.entries.createIndex({ member: 1 }),
     store.accounts.createIndex({ player: 1 }),

@@ -2,7 +2,6 @@ import { randomBytes } from "node:crypto";
 import { z } from "zod";
 import { type Game, MAX_PLAYERS } from "../../core/poker/game.ts";
 import { noLimitHoldem } from "../../core/poker/holdem.ts";
-import { freeName } from "../../core/poker/names.ts";
 import type { ParsedGame } from "../../core/poker/notation/definition.ts";
 import { identifyGame } from "../../core/poker/shipped-games.ts";
 import type { Match, Seat } from "../../core/store/matches/document.ts";
@@ -14,6 +13,7 @@ import {
   bodySchema,
   checkHands,
   chooseGame,
+  distinctName,
   gameFields,
   MAX_MATCH_NAME_LENGTH,
   MAX_NAME_LENGTH,
@@ -75,8 +75,7 @@ export async function createMatch(
     throw invalidFields({ seed: "A seed gives away every card, so folded ones could not stay private." });
   await checkSeats(site, game, request.seats);
   const id = newMatchId(creator, request);
-  const seats: Seat[] = [];
-  for (const seat of request.seats) seats.push(newSeat(id, host, seat, seats));
+  const seats = newSeats(id, host, request.seats);
   const match = await openMatch(site, {
     _id: id,
     name: request.name ?? identifyGame(game).title,
@@ -120,8 +119,17 @@ async function checkSeats(site: Site, game: Game, seats: readonly SeatRequest[])
   }
 }
 
+/** Bots are named first, so that someone who takes a bot's name is the one who gets a number. */
+function newSeats(match: string, host: string, requests: readonly SeatRequest[]): Seat[] {
+  const isBot = (index: number): number => Number(requests[index].kind === "bot");
+  const order = [...requests.keys()].sort((a, b) => isBot(b) - isBot(a));
+  const named: Seat[] = [];
+  for (const index of order) named.push(newSeat(match, host, requests[index], named));
+  return requests.map((_, index) => named[order.indexOf(index)]);
+}
+
 function newSeat(match: string, host: string, seat: SeatRequest, earlier: readonly Seat[]): Seat {
-  const named = (fallback: string): string => seat.name ?? freeName(fallback, earlier);
+  const named = (fallback: string): string => distinctName(seat.name ?? fallback, earlier);
   switch (seat.kind) {
     case "host":
       return takenSeat(match, "host", named("Host"), host);

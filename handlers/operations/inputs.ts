@@ -4,6 +4,9 @@ import type { Game } from "../../core/poker/game.ts";
 import { makeNumber } from "../../core/poker/notation/amount.ts";
 import { type ParsedGame, parseGame } from "../../core/poker/notation/definition.ts";
 import { findShippedGame, SHIPPED_GAMES } from "../../core/poker/shipped-games.ts";
+import { lookAlike } from "../../core/store/leaderboard/look-alikes.ts";
+import type { Seat } from "../../core/store/matches/document.ts";
+import { shownName } from "../../templates/names.ts";
 import type { Site } from "../context.ts";
 import { asFieldError, invalidFields } from "../refusal.ts";
 
@@ -28,6 +31,15 @@ export function nameField(most: number): z.ZodType<string | undefined, string | 
 
 export function requiredName(most: number): z.ZodType<string, string | null | undefined> {
   return nameField(most).pipe(z.string("Give a name."));
+}
+
+/** The wanted name or, if it looks like that of one of these seats, the first of `amir 2`, `amir 3`... that does not. */
+export function distinctName(wanted: string, seats: readonly Seat[]): string {
+  const taken = seats.flatMap((seat) => [seat.name, shownName(seat)]);
+  let name = wanted;
+  for (let count = 2; taken.some((other) => lookAlike(other, name)); count++)
+    name = `${oneLine(wanted.slice(0, MAX_NAME_LENGTH - ` ${count}`.length))} ${count}`;
+  return name;
 }
 
 export function bodySchema<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape> {

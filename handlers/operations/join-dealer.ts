@@ -8,6 +8,7 @@ import {
   bodySchema,
   checkHands,
   chooseGame,
+  distinctName,
   gameFields,
   MAX_MATCH_NAME_LENGTH,
   MAX_NAME_LENGTH,
@@ -48,7 +49,7 @@ export async function joinDealer(site: Site, creator: Creator, input: unknown): 
     hands,
     source: { kind: "joined", host: request.host, port: request.port, privateSite: site.settings.isPrivate },
     host: player,
-    seats: [takenSeat(id, "host", request.playerName ?? "Player", player), ...others],
+    seats: [takenSeat(id, "host", distinctName(request.playerName ?? "Player", others), player), ...others],
   });
   return { match, warnings };
 }

@@ -9,21 +9,33 @@ import { chipsPerHand, halfWidth } from "../../core/results/figures/winnings.ts"
 import { submitCommand } from "../../core/store/commands/queries.ts";
 import { challengerOf } from "../../core/store/leaderboard/challenger.ts";
 import { type Entry, KINDS, type Member } from "../../core/store/leaderboard/documents.ts";
-import { boardId, entryId, listBoards, topEntries } from "../../core/store/leaderboard/entries.ts";
+import {
+  boardId,
+  entryId,
+  listBoards,
+  rankedWinnings,
+  topEntries,
+} from "../../core/store/leaderboard/entries.ts";
+import { lookAlike, looksOf } from "../../core/store/leaderboard/look-alikes.ts";
 import { addMember, findMember, nameKey, removeMember } from "../../core/store/leaderboard/members.ts";
 import { type Match, playersOf, seatOf } from "../../core/store/matches/document.ts";
 import { findMatch } from "../../core/store/matches/queries.ts";
 import { stopAndWait } from "../../core/store/matches/stop.ts";
 import type { BoardView, Standing } from "../../templates/arena/leaderboard-page.tsx";
+import { shownName } from "../../templates/names.ts";
 import type { Site } from "../context.ts";
 import { invalidFields, parseInput, Refusal } from "../refusal.ts";
+import { offeredBots } from "./bots.ts";
 import { bodySchema, MAX_NAME_LENGTH, requiredName } from "./inputs.ts";
 
 const ENTRIES_SHOWN = 100;
 const COUNTING_WAIT_MS = 10_000;
 
 export const joinSchema = bodySchema({
-  name: requiredName(MAX_NAME_LENGTH).refine((name) => nameKey(name) !== "", "Give a name that can be seen."),
+  name: requiredName(MAX_NAME_LENGTH).refine(
+    (name) => !looksOf(name).includes(""),
+    "Give a name that can be seen.",
+  ),
   kind: z.enum(KINDS, 'Give "person" or "program".').default("program"),
 });
 
@@ -86,10 +98,13 @@ export async function leaderboardOf(
     entries,
     name: member?.name ?? null,
     own: own && standingOf(own),
+    ownStalled: own === null ? 0 : rankedWinnings(own).hands - own.winnings.hands,
   };
 }
 
-function standingOf({ name, kind, winnings }: Entry): Standing {
+function standingOf(entry: Entry): Standing {
+  const { name, kind } = entry;
+  const winnings = rankedWinnings(entry);
   return {
     name,
     kind,
@@ -100,15 +115,25 @@ function standingOf({ name, kind, winnings }: Entry): Standing {
 }
 
 /** It is safe to repeat. */
-export async function joinLeaderboard({ store }: Site, player: string, input: unknown): Promise<Member> {
+export async function joinLeaderboard(site: Site, player: string, input: unknown): Promise<Member> {
   const wanted = parseInput(joinSchema, input);
-  const member = (await findMember(store, player)) ?? (await addMember(store, { ...wanted, player }));
-  if (member === null) throw new Refusal("conflict", "That name is taken.", { name: "That name is taken." });
+  const member = (await findMember(site.store, player)) ?? (await newMember(site, { ...wanted, player }));
   if (member._id !== nameKey(wanted.name))
     throw new Refusal(
       "conflict",
       `You have joined as ${member.name}. Withdraw first, to start afresh under another name.`,
     );
+  return member;
+}
+
+async function newMember(site: Site, wanted: Pick<Member, "name" | "player" | "kind">): Promise<Member> {
+  const refusal = (message: string): Refusal => new Refusal("conflict", message, { name: message });
+  const bot = (await offeredBots(site))
+    .flatMap(({ name }) => [name, shownName({ kind: "bot", bot: name, name })])
+    .find((name) => lookAlike(name, wanted.name));
+  if (bot !== undefined) throw refusal(`That name could be taken for the bot ${bot}. Choose another.`);
+  const member = await addMember(site.store, wanted);
+  if (member === null) throw refusal("That name is taken. So are names that look like a member's.");
   return member;
 }
 

@@ -1,4 +1,3 @@
-import { freeName } from "../../core/poker/names.ts";
 import { twiceIfUnsure } from "../../core/store/collection.ts";
 import {
   hasEnded,
@@ -15,7 +14,7 @@ import type { Site } from "../context.ts";
 import { sameSecret } from "../identity.ts";
 import { parseInput, Refusal } from "../refusal.ts";
 import { matchIdOfCode, newSeatCode } from "./access.ts";
-import { playerNameSchema } from "./inputs.ts";
+import { distinctName, playerNameSchema } from "./inputs.ts";
 import { takenSeat } from "./open-match.ts";
 
 /** The seat that a link leads to. */
@@ -82,9 +81,9 @@ export function acceptInvitation(site: Site, code: string, player: string, input
         (seatOf(match, player) !== null && "You have a seat in this match already.");
       if (refusal) throw new Refusal("conflict", refusal);
       const wanted = name ?? match.seats[seat].name;
-      // Friends who come by one link may well share a name.
-      const others = match.link === undefined ? [] : match.seats.filter((other) => !isEmpty(other));
-      const taken = takenSeat(match._id, "guest", freeName(wanted, others), player);
+      // An empty guest's seat gets its name only when someone takes it.
+      const others = match.seats.filter((other) => !isPerson(other) || !isEmpty(other));
+      const taken = takenSeat(match._id, "guest", distinctName(wanted, others), player);
       if (await seatGuest(site.store, match, seat, player, taken)) return match;
     }
   });

@@ -1,7 +1,6 @@
 // What the host and the guests may do to a table before its first hand.
 import { z } from "zod";
 import { isPlainHoldem, noLimitHoldem, stakesOf } from "../../core/poker/holdem.ts";
-import { freeName } from "../../core/poker/names.ts";
 import { makeGame } from "../../core/poker/notation/definition.ts";
 import { gameOf, isEmpty, isPerson, type Match } from "../../core/store/matches/document.ts";
 import { dropEmptySeats, freeSeat, seatBot } from "../../core/store/matches/seats.ts";
@@ -9,7 +8,7 @@ import type { Site } from "../context.ts";
 import { invalidFields, parseInput, Refusal } from "../refusal.ts";
 import { newSeatCode, requireSeat, type Visit, visitMatch } from "./access.ts";
 import { botsFor, whyNotBot } from "./bots.ts";
-import { bodySchema } from "./inputs.ts";
+import { bodySchema, distinctName } from "./inputs.ts";
 import { mayCount } from "./leaderboard.ts";
 
 export const botSchema = bodySchema({ bot: z.string("Give the name of a bot.") });
@@ -92,7 +91,7 @@ export async function giveUpSeat(site: Site, visit: Visit): Promise<void> {
 
 function vacate(site: Site, match: Match, index: number, bars: boolean): Promise<boolean> {
   if (!isGathering(match)) throw new Refusal("conflict", "The match has begun, so its seats are fixed.");
-  const name = freeName("Guest", match.seats);
+  const name = distinctName("Guest", match.seats);
   return freeSeat(site.store, match, index, {
     name,
     bars,
@@ -104,7 +103,7 @@ async function seatNamedBot(site: Site, match: Match, seat: number, input: unkno
   const { bot } = parseInput(botSchema, input);
   const refusal = whyNotBot(await botsFor(site, gameOf(match)), bot);
   if (refusal !== null) throw invalidFields({ bot: refusal });
-  const seated = { kind: "bot", bot, name: freeName(bot, match.seats) } as const;
+  const seated = { kind: "bot", bot, name: distinctName(bot, match.seats) } as const;
   const counts = mayCount({ ...match, game: gameOf(match), seats: match.seats.with(seat, seated) });
   return seatBot(site.store, match, seat, seated, counts);
 }

@@ -6,6 +6,7 @@ import { matchPath } from "../../templates/paths.ts";
 import type { SiteContext } from "../context.ts";
 import { awaitBriefly, visitOf } from "../operations/access.ts";
 import { createMatch } from "../operations/create-match.ts";
+import { MAX_NAME_LENGTH, oneLine } from "../operations/inputs.ts";
 import { creatorOf } from "./form.ts";
 
 const FORM_KEPT_MS = 3600_000;
@@ -43,11 +44,11 @@ export function rememberedForm({ lastForm, name }: Omit<Player, "_id">, path: st
   return { ...(fresh && lastForm.values), playerName: name };
 }
 
-/** Saves the name that the player entered, as it was tidied for their seat, to fill in their later forms. */
+/** Saves the name that the player entered, without any number that their seat added, to fill in their later forms. */
 export async function rememberName(c: SiteContext, match: Match, player: string, typed = ""): Promise<void> {
-  const seat = seatOf(match, player);
-  if (seat !== null && typed.trim() !== "")
-    await savePlayer(c.var.site.store, player, { name: match.seats[seat].name });
+  const name = oneLine(typed);
+  if (seatOf(match, player) !== null && name !== "" && name.length <= MAX_NAME_LENGTH)
+    await savePlayer(c.var.site.store, player, { name });
 }
 
 /** Sends the browser to a match, once the sidecar has had a moment to deal or to open the agents' ports. */

@@ -1,8 +1,10 @@
+// What a hand that its player has not finished counts as, on the leaderboard.
 import { checkOrFold } from "../../core/poker/betting.ts";
 import { positionAt } from "../../core/poker/game.ts";
 import { parseHand } from "../../core/poker/notation/state.ts";
 import { recordHand } from "../../core/store/hands/document.ts";
-import { gameOf, type Match } from "../../core/store/matches/document.ts";
+import { challengerOf } from "../../core/store/leaderboard/challenger.ts";
+import { ASLEEP, gameOf, type Match, personAt, seatToAct } from "../../core/store/matches/document.ts";
 import type { SidecarContext } from "../context.ts";
 import { dealerAt, decisionSeed } from "../table/hosted/chance.ts";
 import { estimateRecords, knownSeat } from "./luck.ts";
@@ -40,4 +42,21 @@ export async function abandonedValue(
   const record = recordHand(game, dealer.hand, place, match.totals);
   const [{ aivat }] = await estimateRecords(context, match, game, [record], 0);
   return aivat?.[position] ?? record.payoffs[seat];
+}
+
+/**
+ * What folding would cost a challenger who has been shown the hand in play and has let it stall, or else null. Luck is
+ * not removed: the hand may yet go on, and a figure without luck would tell of cards that they have not seen.
+ */
+export function stalledValue(context: SidecarContext, match: Match): number | null {
+  const { seat } = challengerOf(match);
+  const { table, handsPlayed: index, run, owner, activeAt } = match;
+  if (table === null || seatToAct(match) !== seat) return null;
+  const hasStalled =
+    owner === ASLEEP || Date.now() - activeAt.getTime() >= context.settings.sleepSeconds * 1000;
+  // A table deals ahead, and someone who rests between hands has not stalled the next one.
+  const lastShown = Math.max(personAt(match, seat)?.seen ?? index, run?.hand ?? 0);
+  if (!hasStalled || lastShown < index) return null;
+  const game = gameOf(match);
+  return -parseHand(game, table.shown).betting.spent[positionAt(game, index, seat)];
 }

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import { identifyGame } from "../../core/poker/shipped-games.ts";
 import { mbbOf } from "../../core/results/figures/player-results.ts";
 import { addSample, newWinnings } from "../../core/results/figures/winnings.ts";
@@ -16,7 +17,7 @@ import { gameOf, hasEnded, type Match } from "../../core/store/matches/document.
 import { findMatch } from "../../core/store/matches/queries.ts";
 import { findResults } from "../../core/store/results.ts";
 import type { SidecarContext } from "../context.ts";
-import { abandonedValue } from "./abandoned-hand.ts";
+import { abandonedValue, stalledValue } from "./abandoned-hand.ts";
 
 const HANDS_AT_ONCE = 200;
 
@@ -25,6 +26,8 @@ interface Stretch {
   readonly board: BoardName;
   readonly from: number;
   readonly to: number;
+  /** What the hand after these counts as for now, if it has stalled. */
+  readonly stalledChips: number | null;
 }
 
 /** Adds a match's analysed hands to its challenger's entries, exactly once however often it is called. Gives whether more remain. */
@@ -37,7 +40,9 @@ export async function countForLeaderboard(context: SidecarContext, match: Match)
     const analysed = (await findResults(store, match._id))?.analysis?.tally.hands ?? 0;
     const whole = hasEnded(match) && analysed === match.handsPlayed;
     // The hand after the last is the one that may have been abandoned.
-    for (const stretch of stretchesOf(match, Math.min(analysed, match.handsPlayed) + Number(whole))) {
+    const end = Math.min(analysed, match.handsPlayed) + Number(whole);
+    const mayStall = end === match.handsPlayed && match.activeAt >= member.joinedAt;
+    for (const stretch of stretchesOf(match, end, mayStall ? stalledValue(context, match) : null)) {
       if (await countSome(context, match, member, stretch)) return true;
       entries.push(entryId(boardId(stretch.board), member));
     }
@@ -47,7 +52,7 @@ export async function countForLeaderboard(context: SidecarContext, match: Match)
   return false;
 }
 
-function stretchesOf(match: Match, end: number): Stretch[] {
+function stretchesOf(match: Match, end: number, stalledChips: number | null): Stretch[] {
   const game = identifyGame(gameOf(match)).name;
   return match.seats.flatMap((seat) => {
     if (seat.kind !== "bot") return [];
@@ -56,6 +61,7 @@ function stretchesOf(match: Match, end: number): Stretch[] {
       board: { game, bot, version },
       from: fromHand,
       to: Math.min(end, strategies[index + 1]?.fromHand ?? end),
+      stalledChips: index === strategies.length - 1 ? stalledChips : null,
     }));
   });
 }
@@ -85,13 +91,17 @@ async function countSome(
   if (entry.counted[match._id] === undefined && !(await findMatch(store, match._id))?.uncounted) return false;
   const from = entry.counted[match._id] ?? stretch.from;
   const to = Math.min(stretch.to, from + HANDS_AT_ONCE);
-  if (to <= from) return false;
+  const { [match._id]: wasStalled, ...stalled } = entry.stalled ?? {};
+  if (to === stretch.to && stretch.stalledChips !== null)
+    stalled[match._id] = { hand: to, mbb: mbbOf(gameOf(match), stretch.stalledChips) };
+  if (to < from || (to === from && isDeepStrictEqual(stalled[match._id], wasStalled))) return false;
   for (const chips of await valuesOf(context, match, from, to, member.joinedAt.getTime()))
     addSample(entry.winnings, mbbOf(gameOf(match), chips), 1);
   const next = {
     ...entry,
     kind: challengerOf(match).kind ?? entry.kind,
     counted: { ...entry.counted, [match._id]: to },
+    stalled,
   };
   if (!(await saveEntry(store, stretch.board, next))) return true;
   // The member may have withdrawn just before a new entry was written.

@@ -119,6 +119,11 @@ export class Recorder {
       this.#analyseTo = this.handsPlayed;
   }
 
+  /** Just after `addHand`: whether that hand will be analysed without waiting for more. */
+  get analysesLastHand(): boolean {
+    return this.#analyseTo === this.handsPlayed;
+  }
+
   /** Holds up a match that has run far enough ahead of the store, and lets other tables have their turn. */
   pace(): Promise<void> | undefined {
     return this.#unarchived >= HANDS_PER_SAVE ? this.save().then(pauseBetweenBatches) : undefined;

@@ -19,6 +19,8 @@ export type Play = () => Promise<MatchEnding>;
 export interface TableHost {
   /** The person whom play waits for, if any. */
   readonly awaitedPerson: number | undefined;
+  /** Present if its hands may count for the leaderboard. */
+  readonly boardUpdates: { update(): Promise<void> } | null;
   leave(reason: string, seat: number): void;
   reseat(seats: readonly Seat[]): void;
 }
@@ -89,6 +91,8 @@ export class Table {
       // A run never ends, and its last hands would wait for a batch that may not come.
       if (this.#sleeps && this.match.run) await requestAnalysis(store, _id, this.recorder.handsPlayed);
       if (this.#sleeps) await putToSleep(store, claimOf(this.match));
+      // The hand in play has stalled.
+      if (this.#sleeps) await this.host?.boardUpdates?.update();
       return this.#outcome ?? null;
     } catch (error) {
       log.warn({ err: error, match: _id }, "A match's ending was not stored");

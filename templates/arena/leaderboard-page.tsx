@@ -29,6 +29,8 @@ export interface BoardView extends BoardChoice {
   /** The name under which the viewer has joined, and their results on this board. */
   readonly name: string | null;
   readonly own: Standing | null;
+  /** How many of those hands have stalled, and count as folded for now. */
+  readonly ownStalled: number;
 }
 
 const pathOf = ({ game, bot }: BoardChoice): string => `/leaderboard?game=${game}&bot=${bot}`;
@@ -126,7 +128,7 @@ function Join({ form }: { form: FormState }): JSX.Element {
   );
 }
 
-function OwnStanding({ board: { name, own, game, bot } }: { board: BoardView }): JSX.Element {
+function OwnStanding({ board: { name, own, ownStalled, game, bot } }: { board: BoardView }): JSX.Element {
   const left = LEAST_RANKED_HANDS - (own?.hands ?? 0);
   return (
     <section class="panel">
@@ -145,6 +147,12 @@ function OwnStanding({ board: { name, own, game, bot } }: { board: BoardView }):
         )}
         {left > 0 && `Play ${count(left, "more hand")} to be ranked.`}
       </p>
+      {ownStalled > 0 && (
+        <p class="notice">
+          You have left {count(ownStalled, "hand")} unfinished in <a href="/">your matches</a>. Such a hand
+          counts as folded until you finish it.
+        </p>
+      )}
       <form class="lone-button" method="post" action="/matches">
         <OnceField />
         {Object.entries({ game, opponent1: bot, hands: "100" }).map(([field, value]) => (

@@ -1,18 +1,22 @@
-import { expect, test, vi } from "vitest";
-import { LEAST_RANKED_HANDS, saveEntry } from "../../core/store/leaderboard/entries.ts";
+import { connect } from "node:net";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { newWinnings } from "../../core/results/figures/winnings.ts";
+import { LEAST_RANKED_HANDS, rankedWinnings, saveEntry } from "../../core/store/leaderboard/entries.ts";
 import { countForLeaderboard } from "../../sidecar/jobs/count.ts";
 import { Table } from "../../sidecar/table/table.ts";
 import { Thinker } from "../../sidecar/threads/thinker.ts";
 import { connectAgent } from "../support/agent.ts";
-import { AGENT, bot, GUEST, HOST } from "../support/api.ts";
+import { AGENT, bot, GUEST, HOST, NO_LIMIT } from "../support/api.ts";
 import { runCli } from "../support/cli.ts";
 import { shipped } from "../support/games.ts";
 import { scratchFolder } from "../support/scratch.ts";
-import { startSite } from "../support/site.ts";
-import { SlumbotClient } from "../support/slumbot.ts";
+import { analysed, startSite } from "../support/site.ts";
+import { checkOrCall, SlumbotClient } from "../support/slumbot.ts";
 import { Visitor } from "../support/visitor.ts";
 
 const GAME = "kuhn.limit.2p";
+const LIMIT = "holdem.limit.2p.reverse_blinds";
+const foldOrCheck = (state) => (checkOrCall(state) === "c" ? "f" : "k");
 const KUHN = { game: GAME, seats: [HOST, bot("equilibrium")] };
 const join = (site, name, kind = "person") => site.client().enter("/leaderboard", { name, kind });
 const boardFor = async (client, game = GAME) =>
@@ -104,14 +108,64 @@ test("an agent's hands rank its host as a program, once, however often they are 
   expect([(await boardFor(host)).entries, await site.store.entries.countDocuments({})]).toEqual([[], 0]);
 });
 
-test("hands through Slumbot's API count once the client pauses", async () => {
-  const site = await startSite({ sidecar: { sleepSeconds: 0.2 } });
+test("a program's hands appear while its table is still open, and cost no analysis if it is no member", async () => {
+  const site = await startSite();
   const member = await join(site, "Ann");
+  const lookUps = vi.spyOn(site.store.members, "find");
+  const [{ match_id: strangers }] = await new SlumbotClient(`${site.url}/api`).playHand(foldOrCheck);
+  await vi.waitUntil(() => lookUps.mock.calls.length > 0, { timeout: 30_000 });
   const client = new SlumbotClient(`${site.url}/api`, member.token);
-  for (let hand = 0; hand < 3; hand++) await client.playHand();
+  const [{ match_id: _id }] = await client.playHand(foldOrCheck);
+  // The table deals ahead, and the bot may have folded more hands already.
+  await site.client({ token: member.token, id: _id }).turn();
+  const { handsPlayed } = await site.store.matches.findOne({ _id });
   await expect
-    .poll(async () => (await boardFor(member, "holdem.nolimit.2p.reverse_blinds")).you)
-    .toMatchObject({ kind: "program", hands: 3 });
+    .poll(async () => (await boardFor(member, NO_LIMIT)).you)
+    .toMatchObject({ kind: "program", hands: handsPlayed });
+  expect(await site.store.results.findOne({ _id: strangers })).toBeNull();
+});
+
+test("a stalled hand counts as folded until it is finished, and a rest between hands does not", async () => {
+  const site = await startSite({ sidecar: { sleepSeconds: 0.2 } });
+  const player = await (await join(site, "Ann")).create({ game: GAME, seats: [bot("equilibrium"), HOST] });
+  const own = async () => (await boardFor(player)).you;
+  await expect.poll(own).toMatchObject({ hands: 1, mbbPerHand: -1000 });
+  const page = await new Visitor(site.url, player.token).open(`/leaderboard?game=${GAME}`);
+  expect(page.text).toContain("You have left 1 hand unfinished");
+  await player.play(undefined, ({ handsPlayed }) => handsPlayed === 1);
+  await expect.poll(async () => (await site.store.matches.findOne({})).owner).toBe("asleep");
+  await analysed(site, player.id);
+  await countForLeaderboard({ store: site.store }, await site.store.matches.findOne({}));
+  const { luck } = await site.store.hands.findOne({});
+  expect(await own()).toMatchObject({ hands: 1, mbbPerHand: expect.closeTo(1000 * luck.aivat[1], 2) });
+  await player.play();
+  await allCounted(site);
+  expect([(await own()).hands, (await site.store.entries.findOne({})).stalled]).toEqual([3, {}]);
+});
+
+test("an agent that stalls loses what it has put in, although its table never sleeps", async () => {
+  const site = await startSite({ sidecar: { sleepSeconds: 0.2 } });
+  const host = await (await join(site, "Ann")).create({
+    seats: [AGENT, bot("blueprint")],
+    game: LIMIT,
+    hands: 99,
+  });
+  const socket = connect((await host.until(({ seats }) => seats[0].address)).seats[0].address);
+  onTestFinished(() => void socket.destroy());
+  socket.on("error", () => {}).write("VERSION:2.0.0\r\n");
+  const stalled = async () => Object.values((await site.store.entries.findOne({}))?.stalled ?? {});
+  await expect.poll(stalled).toHaveLength(1);
+  const [{ hand, mbb }] = await stalled();
+  // It has the big blind, unless the bot folded that hand at once.
+  expect([mbb, (await boardFor(host, LIMIT)).you.hands]).toEqual([hand === 0 ? -1000 : -500, hand + 1]);
+});
+
+test("a stalled hand is not counted twice once release 1.1 has counted past it", () => {
+  const entry = { winnings: newWinnings(), stalled: { match: { hand: 4, mbb: -9000 } } };
+  const totals = [{ match: 4 }, { match: 5 }, {}].map(
+    (counted) => rankedWinnings({ ...entry, counted }).total,
+  );
+  expect(totals).toEqual([-9000, 0, 0]);
 });
 
 test("the board ranks by the interval's lower end, shows names as text, and the operator can remove one", async () => {

@@ -1,4 +1,4 @@
-import { chipsPerHand, halfWidth } from "../../results/figures/winnings.ts";
+import { addSample, chipsPerHand, halfWidth, type Winnings } from "../../results/figures/winnings.ts";
 import { insertIfNew, insertMissing } from "../collection.ts";
 import type { Store } from "../store.ts";
 import type { Board, Entry, LeaderboardStore, Member } from "./documents.ts";
@@ -29,18 +29,31 @@ export function topEntries(store: LeaderboardStore, board: string, limit: number
     .toArray();
 }
 
+/** What an entry is ranked by: its hands that have been counted, and those that have stalled. */
+export function rankedWinnings({
+  winnings,
+  counted,
+  stalled = {},
+}: Pick<Entry, "winnings" | "counted" | "stalled">): Winnings {
+  const all = { ...winnings };
+  for (const [match, { hand, mbb }] of Object.entries(stalled))
+    if (counted[match] === hand) addSample(all, mbb, 1);
+  return all;
+}
+
 /** Stores an entry's next version, unless another has been stored since it was read. Version 0 has never been stored. */
 export async function saveEntry(
   store: LeaderboardStore,
   board: BoardName,
   { _id, version, lower: _, ...entry }: Entry,
 ): Promise<boolean> {
-  const { winnings } = entry;
+  const winnings = rankedWinnings(entry);
   const lower = winnings.hands >= LEAST_RANKED_HANDS && {
     lower: chipsPerHand(winnings) - (halfWidth(winnings, 0.95) ?? 0),
   };
   const next = { ...entry, ...lower, version: version + 1 };
-  if (version > 0) return (await store.entries.updateOne({ _id, version }, { $set: next })).matchedCount > 0;
+  const update = lower ? { $set: next } : { $set: next, $unset: { lower: true as const } };
+  if (version > 0) return (await store.entries.updateOne({ _id, version }, update)).matchedCount > 0;
   await insertMissing(store.boards, [{ _id: boardId(board), ...board, since: new Date() }]);
   return insertIfNew(store.entries, { _id, ...next });
 }
@@ -49,7 +62,10 @@ export async function saveEntry(
 export async function finishCounting(store: Store, match: string, entries: readonly string[]): Promise<void> {
   await store.matches.updateOne({ _id: match }, { $unset: { uncounted: true } });
   for (const _id of entries)
-    await store.entries.updateOne({ _id }, { $unset: { [`counted.${match}`]: true }, $inc: { version: 1 } });
+    await store.entries.updateOne(
+      { _id },
+      { $unset: { [`counted.${match}`]: true, [`stalled.${match}`]: true }, $inc: { version: 1 } },
+    );
 }
 
 export async function endedUncounted(store: Store, limit: number): Promise<string[]> {

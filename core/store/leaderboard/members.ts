@@ -1,7 +1,13 @@
 import { insertIfNew } from "../collection.ts";
+import { pauseBetweenBatches } from "../pacing/pause-between-batches.ts";
 import type { LeaderboardStore, Member } from "./documents.ts";
+import { looksOf } from "./look-alikes.ts";
 
-/** The same for names that differ only in case, accents, spaces or unseen characters. */
+const MEMBERS_PER_READ = 100;
+/** Members are not stored quite in the order of `joinedAt`, since hosts' clocks differ. */
+const CLOCK_MARGIN_MS = 600_000;
+
+/** The same for names that differ only in case, accents, spaces or unseen characters. Stored ids depend on it. */
 export function nameKey(name: string): string {
   return name
     .normalize("NFKD")
@@ -18,16 +24,49 @@ export async function findMember(store: LeaderboardStore, player: string): Promi
   );
 }
 
-/** Gives the player's membership, which may be an earlier one. Null if they have none, and the name is taken. */
+/**
+ * Gives the player's membership, which may be an earlier one. Null if they have none, and another player has the name
+ * or one that looks like it.
+ */
 export async function addMember(
   store: LeaderboardStore,
   wanted: Pick<Member, "name" | "player" | "kind">,
 ): Promise<Member | null> {
-  const _id = nameKey(wanted.name);
-  const inserted = await insertIfNew(store.members, { _id, ...wanted, joinedAt: new Date() });
-  const member = await findMember(store, wanted.player);
-  if (inserted && member?._id !== _id) await store.members.deleteMany({ _id });
-  return member;
+  const [_id, looks] = [nameKey(wanted.name), looksOf(wanted.name)];
+  const isTaken = async (): Promise<boolean> =>
+    (await store.members.find({ looks: { $in: looks } }).toArray()).some(
+      ({ player }) => player !== wanted.player,
+    );
+  await addMissingLooks(store);
+  if (
+    !(await isTaken()) &&
+    (await insertIfNew(store.members, { _id, ...wanted, looks, joinedAt: new Date() }))
+  ) {
+    // Joins that raced past the first check see each other in this one.
+    if ((await isTaken()) || (await findMember(store, wanted.player))?._id !== _id)
+      await store.members.deleteMany({ _id });
+  }
+  return findMember(store, wanted.player);
+}
+
+/**
+ * Release 1.1 stores members without `looks`. Every join adds them first, from the oldest member on, so only those
+ * who came after the newest that has them need to be read.
+ */
+async function addMissingLooks({ members }: LeaderboardStore): Promise<void> {
+  const [newest] = await members
+    .find({ joinedAt: { $gte: new Date(0) }, looks: { $exists: true } }, { sort: { joinedAt: -1 }, limit: 1 })
+    .toArray();
+  for (let since = new Date(newest ? newest.joinedAt.getTime() - CLOCK_MARGIN_MS : 0); ; ) {
+    const filter = { joinedAt: { $gte: since }, looks: { $exists: false } };
+    const batch = await members.find(filter, { sort: { joinedAt: 1 }, limit: MEMBERS_PER_READ }).toArray();
+    await Promise.all(
+      batch.map(({ _id, name }) => members.updateOne({ _id, name }, { $set: { looks: looksOf(name) } })),
+    );
+    if (batch.length < MEMBERS_PER_READ) return;
+    since = batch[batch.length - 1].joinedAt;
+    await pauseBetweenBatches();
+  }
 }
 
 /** The entries go before the member, so that a crash leaves none without one, and after, in case one was being written. */

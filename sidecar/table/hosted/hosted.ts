@@ -12,6 +12,7 @@ import { isPerson, type Seat } from "../../../core/store/matches/document.ts";
 import type { MatchEnding } from "../../../core/store/matches/queries.ts";
 import type { Play, Table, TableHost } from "../table.ts";
 import { AgentSeat } from "./agent-seat.ts";
+import { BoardUpdates } from "./board-updates.ts";
 import { seatBuiltInBot, seatRegisteredBot } from "./bot-seat.ts";
 import { dealerAt, type HostedSource } from "./chance.ts";
 import { Departure } from "./departure.ts";
@@ -42,6 +43,7 @@ class HostedMatch implements TableHost {
   readonly #clock: TurnClock | null;
   readonly #standIn: StandIn;
   #departure: Departure | undefined;
+  boardUpdates: BoardUpdates | null = null;
   /** The person whose turn it is, once their proxy has the state. */
   awaitedPerson: number | undefined;
   #seats: readonly Seat[];
@@ -73,6 +75,7 @@ class HostedMatch implements TableHost {
     try {
       signal.throwIfAborted();
       this.#table.host = this;
+      this.boardUpdates = BoardUpdates.of(this.#table, this.#seats);
       await playMatch(this.#dealer, this.#players, {
         signal,
         onWait: (seat) => this.#awaitSeat(seat),
@@ -134,6 +137,8 @@ class HostedMatch implements TableHost {
     const timed = player instanceof AgentSeat ? player : this.#people.get(seat);
     if (timed && !(this.#people.has(seat) && everyoneIsOut(this.#seats)))
       this.#clock?.start({ seat, player: timed, hand: this.#dealer.hand });
+    if (timed && (this.#clock !== null || player instanceof AgentSeat))
+      this.boardUpdates?.noteSleeplessTurn();
     this.#afterDelivery(() => {
       this.#stage(this.#dealer.hand);
       const watched =
@@ -201,6 +206,7 @@ class HostedMatch implements TableHost {
         { ...recordHand(game, hand, place, recorder.totals), ...notes },
         needsAdjustment(game, hand),
       );
+      this.boardUpdates?.noteHand(recorder.analysesLastHand);
       this.#stage(this.#dealer.finished || this.#departure ? hand : this.#dealer.hand);
       this.#departure?.finish();
       this.#whenRecorded = undefined;
