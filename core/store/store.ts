@@ -156,6 +156,7 @@ async function createIndexes(store: Store): Promise<void> {
     store.accounts.createIndex({ player: 1 }),
     store.handovers.createIndex({ expiresAt: 1 }),
     store.studies.createIndex({ researcher: 1, createdAt: -1 }),
+    store.studies.createIndex({ players: 1 }, sparse),
     store.rates.createIndex({ minute: 1 }),
   ]);
 }

@@ -91,7 +91,7 @@ arenaApi.post("/studies", async (c) => {
 
 arenaApi.get("/studies/:id", async (c) => {
   const study = await studyOf(c);
-  const { _id: id, bot, hidden, limit, paired, closed = false } = study;
+  const { _id: id, bot, hidden, limit, paired, closed = false, returnUrl = null } = study;
   const link = enrolmentUrl(c.var.site, study);
   return c.json({
     id,
@@ -100,6 +100,7 @@ arenaApi.get("/studies/:id", async (c) => {
     hidden,
     limit,
     paired,
+    returnUrl,
     closed,
     link,
     ...(await findingsOf(c.var.site, study)),

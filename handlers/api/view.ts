@@ -13,6 +13,7 @@ import {
   type Match,
   personAt,
 } from "../../core/store/matches/document.ts";
+import { reasonOf } from "../../core/store/matches/leaving.ts";
 import type { MatchSummary } from "../../core/store/matches/queries.ts";
 import { hides } from "../../core/store/matches/study-part.ts";
 import type { Site } from "../context.ts";
@@ -36,7 +37,7 @@ export async function matchView(site: Site, visit: Visit): Promise<object> {
     name: match.name,
     version: match.version,
     status: match.status,
-    reason: match.reason,
+    reason: reasonOf(match),
     waitingFor: (await sidecarShortage(site, match)) ?? (match.status === "waiting" ? "players" : null),
     game: identifyGame(game).name,
     gameDefinition: match.definition,
@@ -76,7 +77,11 @@ export async function matchView(site: Site, visit: Visit): Promise<object> {
             moveUrl: own?.moveCode ? moveUrl(site, own.moveCode) : null,
           },
     ...(match.study && {
-      study: { hidden: match.study.hidden, completionCode: match.study.completionCode ?? null },
+      study: {
+        hidden: match.study.hidden,
+        completionCode: match.study.completionCode ?? null,
+        returnUrl: match.study.returnUrl ?? null,
+      },
     }),
     ...(hosts && { invitations: openInvitations(site, match), detail: match.detail }),
     ...(takesPart && { rematch: match.rematch, link: sharedLink(site, match) }),

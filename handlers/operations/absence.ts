@@ -36,7 +36,8 @@ export async function sitOut(site: Site, visit: Visit, input: unknown): Promise<
   if (seat !== visit.seat && !(hosts && out && person?.away))
     throw new Refusal("forbidden", "Only the host may sit someone else out, and only while they are away.");
   requireInPlay(visit);
-  if (!isSocial(match))
+  // A study's participant cannot stop their clock, but comes back from the pause that follows a timeout.
+  if (!isSocial(match) && (out || match.study === undefined))
     throw new Refusal("conflict", "Nobody else waits for you here, so there is no need to sit out.");
   if (person?.absence === "left") throw new Refusal("conflict", "A bot has taken that seat over.");
   await changeSeatInPlay(site.store, match, seat, "absence", out ? "sitting-out" : undefined);

@@ -3,7 +3,7 @@ import { hasEnded, type Match, seatOf } from "../../core/store/matches/document.
 import { findMatch } from "../../core/store/matches/queries.ts";
 import type { Site } from "../context.ts";
 import { Refusal } from "../refusal.ts";
-import { asShownTo, releaseIfPairIsDone } from "./studies/disclosure.ts";
+import { asShownTo, settleStudyPart } from "./studies/disclosure.ts";
 
 /** A match, together with the role that the requesting player has in it. */
 export interface Visit {
@@ -66,7 +66,7 @@ export function visitOf(found: Match | null, player: string | null): Visit {
 }
 
 export async function visitMatch({ store }: Site, id: string, player: string | null): Promise<Visit> {
-  return visitOf(await releaseIfPairIsDone(store, await findMatch(store, id)), player);
+  return visitOf(await settleStudyPart(store, await findMatch(store, id)), player);
 }
 
 const AT_ONCE = AbortSignal.abort();

@@ -7,6 +7,7 @@ import { makeAction } from "../../core/poker/notation/action.ts";
 import { parseMatchState } from "../../core/poker/notation/state.ts";
 import { submitCommand } from "../../core/store/commands/queries.ts";
 import { gameOf, hasEnded, isPerson, type Match, personAt } from "../../core/store/matches/document.ts";
+import { leavingReason } from "../../core/store/matches/leaving.ts";
 import { changeSeatInPlay } from "../../core/store/matches/seats.ts";
 import { stopMatch } from "../../core/store/matches/stop.ts";
 import type { Site } from "../context.ts";
@@ -49,6 +50,9 @@ export async function act(
   if (!(await submitCommand(site.store, job, match.owner))) {
     throw new Refusal("stale", "That state has been answered already.");
   }
+  // A study's participant who acts is back, and their clock runs again.
+  if (match.study !== undefined && personAt(match, seat)?.absence)
+    await changeSeatInPlay(site.store, match, seat, "absence", undefined);
 }
 
 function legalChoice(match: Match, turn: VisitorTurn, choose: (turn: VisitorTurn) => Action): Action {
@@ -78,18 +82,12 @@ export function leavesSeatToBot({ match, seat }: Visit): boolean {
 /** Ends the match for everyone, unless a bot is to take the seat over. Leaving one that has ended does nothing. */
 export async function leave(site: Site, visit: Visit): Promise<void> {
   requireParticipant(visit);
-  const { match, seat, hosts } = visit;
+  const { match, seat } = visit;
   if (seat !== null && leavesSeatToBot(visit)) {
     await changeSeatInPlay(site.store, match, seat, "absence", "left");
     // The last two may have left at the same moment.
     if (leavesSeatToBot(await visitMatch(site, match._id, visit.player))) return;
   }
-  const who = seat === null ? "The host" : match.seats[seat].name;
-  const callsOff = seat === null || (hosts && match.status === "waiting");
-  await stopMatch(
-    site.store,
-    match,
-    `${who} ${callsOff ? "called the match off" : "left the match"}.`,
-    seat ?? undefined,
-  );
+  const reason = seat === null ? "The host called the match off." : leavingReason(match, seat);
+  await stopMatch(site.store, match, reason, seat ?? undefined);
 }

@@ -9,7 +9,6 @@ import type { FormState, FormValues } from "../../templates/components/fields.ts
 import { matchPath } from "../../templates/paths.ts";
 import type { SiteContext, SiteEnv } from "../context.ts";
 import { browserPlayer, enrolBrowser } from "../identity.ts";
-import { offeredBots } from "../operations/bots.ts";
 import { downloadHeaders } from "../operations/exports.ts";
 import { downloadStudy } from "../operations/studies/download.ts";
 import {
@@ -23,6 +22,7 @@ import { findingsOf } from "../operations/studies/findings.ts";
 import { closeStudy, createStudy, deleteStudy, ownStudies, ownStudy } from "../operations/studies/manage.ts";
 import type { Refusal } from "../refusal.ts";
 import { creatorOf, formErrors, gameFromForm, numberFromForm, readForm } from "./form.ts";
+import { matchFormFor } from "./match-form.ts";
 import { render } from "./render.tsx";
 import { goToTable } from "./start.ts";
 
@@ -31,9 +31,9 @@ const DEFAULT_STUDY: FormValues = { bot: "blueprint", hands: "200", limit: "20" 
 export const studyPages = new Hono<SiteEnv>();
 
 async function studiesPage(c: SiteContext, form: FormState, status?: Refusal["status"]): Promise<Response> {
-  const [studies, bots] = await Promise.all([
+  const [studies, { bots }] = await Promise.all([
     ownStudies(c.var.site, enrolBrowser(c)),
-    offeredBots(c.var.site),
+    matchFormFor(c.var.site, form.values),
   ]);
   return render(c, <StudiesPage studies={studies} bots={bots.map(({ name }) => name)} form={form} />, status);
 }
@@ -44,9 +44,14 @@ function studyOf(c: SiteContext): Promise<Study> {
 
 studyPages.get("/studies", (c) => studiesPage(c, { values: DEFAULT_STUDY, errors: {} }));
 
+/** Draws the form again, with the bots of the game that is now chosen. */
+studyPages.post("/studies/form", async (c) =>
+  studiesPage(c, { values: (await readForm(c)).values, errors: {} }),
+);
+
 studyPages.post("/studies", async (c) => {
   const { values } = await readForm(c);
-  const { name, bot, consent } = values;
+  const { name, bot, consent, returnUrl } = values;
   const numbers = Object.fromEntries(
     ["hands", "limit", "turnSeconds"].map((field) => [field, numberFromForm(values[field])]),
   );
@@ -56,6 +61,7 @@ studyPages.post("/studies", async (c) => {
     name,
     bot,
     consent,
+    returnUrl,
     ...numbers,
     hidden,
     paired: Boolean(values.paired),

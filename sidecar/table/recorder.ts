@@ -9,9 +9,11 @@ import {
   type MatchEnding,
   saveMatch,
 } from "../../core/store/matches/queries.ts";
+import { type DecisionCounts, NO_DECISIONS } from "../../core/store/matches/study-part.ts";
 import { pauseBetweenBatches } from "../../core/store/pacing/pause-between-batches.ts";
 import { wantAnalysis } from "../../core/store/results.ts";
 import { wantReview } from "../../core/store/reviews.ts";
+import { countsAfter } from "../../core/store/studies/timeouts.ts";
 import type { SidecarContext } from "../context.ts";
 import { throughOutage } from "../outage.ts";
 
@@ -52,6 +54,8 @@ export class Recorder {
   /** Whether its end has to be counted for the leaderboard. */
   readonly #mayCount: boolean;
   readonly #isStudy: boolean;
+  /** Present in a study that has a turn clock. */
+  #decisionCounts: DecisionCounts | undefined;
   #fields: Record<string, unknown> = {};
   #seen: Record<string, number> | undefined;
   #dirty = false;
@@ -68,6 +72,8 @@ export class Recorder {
     this.#decisions = match.table?.decisions ?? [];
     this.#mayCount = match.uncounted ?? false;
     this.#isStudy = match.study !== undefined;
+    if (match.study && match.turnSeconds !== null)
+      this.#decisionCounts = match.study.decisions ?? NO_DECISIONS;
     this.#isLive = match.source.kind !== "imported";
     this.#recent = [...match.recent];
     this.#unarchived = match.recent.length;
@@ -109,6 +115,10 @@ export class Recorder {
   /** `analyse` asks for the hand's all-in value at once. */
   addHand(record: HandRecord, analyse: boolean): void {
     this.#recent.push(this.#isLive ? { ...record, at: Date.now(), ...this.#decided() } : record);
+    if (this.#decisionCounts?.hands === this.handsPlayed) {
+      this.#decisionCounts = countsAfter(this.#decisionCounts, this.#decided());
+      this.set({ "study.decisions": this.#decisionCounts });
+    }
     this.#decisions = [];
     this.#unarchived++;
     this.handsPlayed++;

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { parseGame } from "../../core/poker/notation/definition.ts";
 import type { Study } from "../../core/store/studies/document.ts";
+import { timeoutsAllowed } from "../../core/store/studies/timeouts.ts";
 import { Checkbox, FormError, type FormState, TextField } from "../components/fields.tsx";
 import { Layout } from "../components/layout.tsx";
 import { gameTitle } from "../names.ts";
@@ -28,12 +29,18 @@ export function EnrolmentPage({
           <>
             <FormError form={form} />
             <p>
-              {gameTitle(parseGame(definition).game)}: {count(hands, "hand")}, for play money.{" "}
-              {turnSeconds === null
-                ? "You can stop, and come back by this link in this browser."
-                : `You have ${count(turnSeconds, "second")} for each decision, and the clock runs even if you leave the page.`}{" "}
-              The researcher sees your cards, your decisions and how long they take.
+              {gameTitle(parseGame(definition).game)}: {count(hands, "hand")}, for play money. You can stop,
+              and come back by this link in this browser. The researcher sees your cards, your decisions and
+              how long they take.
             </p>
+            {turnSeconds !== null && (
+              <p>
+                You have {count(turnSeconds, "second")} for each decision. If the clock runs out, it checks or
+                folds for you, and the match waits until you are back. If that happens more than{" "}
+                {timeoutsAllowed(hands) === 1 ? "once" : count(timeoutsAllowed(hands), "time")}, you get no
+                completion code.
+              </p>
+            )}
             <p class="consent notice">{consent}</p>
             <TextField
               form={form}

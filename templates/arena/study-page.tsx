@@ -5,6 +5,7 @@ import type { Figures } from "../../core/results/figures/player-results.ts";
 import { type EstimatorName, LUCK_REMOVED } from "../../core/results/luck/estimates.ts";
 import type { Match } from "../../core/store/matches/document.ts";
 import type { Study } from "../../core/store/studies/document.ts";
+import { timeoutsAllowed } from "../../core/store/studies/timeouts.ts";
 import { CopyField } from "../components/fields.tsx";
 import { Layout, useScale } from "../components/layout.tsx";
 import { STATUS_LABELS } from "../components/match-list.tsx";
@@ -13,7 +14,7 @@ import { matchPath } from "../paths.ts";
 import { DataTable } from "../review/data-table.tsx";
 import { RateFigure, useTerms } from "../review/terms.tsx";
 import { count, listOf, lowerFirst, signedColumn, trend } from "../wording.ts";
-import { HIDEABLE_LABELS } from "./studies-page.tsx";
+import { HIDEABLE_WORDS } from "./studies-page.tsx";
 
 interface Result extends Figures {
   readonly estimator: EstimatorName | null;
@@ -25,7 +26,12 @@ export interface ParticipantRow {
   readonly pair: number | null;
   readonly agreedAt: Date;
   readonly status: Match["status"];
+  /** Whether their match waits for them to come back, after a timeout. */
+  readonly paused: boolean;
   readonly hands: number;
+  /** How many of their decisions the clock made, and whether that is too many for a code or the pooled rate. */
+  readonly timeouts: number;
+  readonly playedByClock: boolean;
   /** In chips, luck included. */
   readonly total: number;
   readonly result: Result | null;
@@ -49,7 +55,7 @@ export function StudyPage({
   link: string;
   findings: Findings;
 }): JSX.Element {
-  const { _id, name, definition, bot, hands, hidden, closed } = study;
+  const { _id, name, definition, bot, hands, hidden, closed, turnSeconds, returnUrl } = study;
   const path = `/studies/${_id}`;
   const watch = {
     "hx-get": path,
@@ -81,9 +87,18 @@ export function StudyPage({
           <p>
             {gameTitle(parseGame(definition).game)}: {count(hands, "hand")} each against {bot}
             {study.paired && ", in duplicate pairs"}.{" "}
-            {hidden.length > 0 &&
-              `Hidden: ${listOf(hidden.map((what) => lowerFirst(HIDEABLE_LABELS[what].split(/[:,]/)[0])))}.`}
+            {hidden.length > 0 && `Hidden: ${listOf(hidden.map((what) => HIDEABLE_WORDS[what].name))}.`}
           </p>
+          {turnSeconds !== null && (
+            <p>
+              Each decision has {count(turnSeconds, "second")}. Someone with more than{" "}
+              {count(timeoutsAllowed(hands), "timeout")}, or with nothing but timeouts, gets no code and is
+              left out of the pooled rate.
+            </p>
+          )}
+          {returnUrl && (
+            <CopyField id="return-address" label="Those who earn a code return to" text={returnUrl} />
+          )}
           <a class="button" href={`${path}/download`}>
             Download the logs and decisions
           </a>
@@ -123,6 +138,8 @@ function FindingsView({
   );
   const results = participants.flatMap(({ result }) => result ?? []);
   const finished = participants.filter(({ status }) => status === "finished").length;
+  const leftOut = participants.filter(({ playedByClock }) => playedByClock).length;
+  const ifClock = <Cell,>(cell: Cell): Cell[] => (study.turnSeconds === null ? [] : [cell]);
   return (
     <>
       <h2>
@@ -141,24 +158,55 @@ function FindingsView({
           not over hands.
         </p>
       )}
+      {leftOut > 0 && (
+        <p>
+          The pooled rate leaves out {count(leftOut, "person", "people")} for whom the clock played too much.
+        </p>
+      )}
       {pending && <p class="notice">The latest hands are still being analysed.</p>}
       {participants.length > 0 && (
         <DataTable
           label="Participants"
-          headings={["Participant", "Progress", "Total", `Adjusted ${unit}`, "Completion code"]}
-          rows={participants.map(({ code, match, pair, status, hands, total, result, completionCode }) => [
-            <>
-              <a href={matchPath({ _id: match }, "result")}>{code}</a>{" "}
-              {pair !== null && <span class="aside muted">pair {pair}</span>}
-            </>,
-            <>
-              {makeNumber(hands)} of {makeNumber(study.hands)}{" "}
-              <span class="aside muted">{lowerFirst(STATUS_LABELS[status])}</span>
-            </>,
-            <b class={trend(total)}>{print(total)}</b>,
-            result ? <RateFigure rate={result} column={results} /> : "–",
-            completionCode ?? "–",
-          ])}
+          headings={[
+            "Participant",
+            "Progress",
+            ...ifClock("Timeouts"),
+            "Total",
+            `Adjusted ${unit}`,
+            "Completion code",
+          ]}
+          rows={participants.map(
+            ({
+              code,
+              match,
+              pair,
+              status,
+              paused,
+              hands,
+              timeouts,
+              playedByClock,
+              total,
+              result,
+              completionCode,
+            }) => [
+              <>
+                <a href={matchPath({ _id: match }, "result")}>{code}</a>{" "}
+                {pair !== null && <span class="aside muted">pair {pair}</span>}
+              </>,
+              <>
+                {makeNumber(hands)} of {makeNumber(study.hands)}{" "}
+                <span class="aside muted">{paused ? "paused" : lowerFirst(STATUS_LABELS[status])}</span>
+              </>,
+              ...ifClock(
+                <>
+                  {makeNumber(timeouts)} {playedByClock && <span class="aside muted">(left out)</span>}
+                </>,
+              ),
+              <b class={trend(total)}>{print(total)}</b>,
+              result ? <RateFigure rate={result} column={results} /> : "–",
+              completionCode ?? "–",
+            ],
+          )}
         />
       )}
     </>

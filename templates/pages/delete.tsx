@@ -15,7 +15,8 @@ export function DeleteMatchPage({ match, player }: { match: Match; player: strin
           leaves your list and your record.{" "}
           {othersKeepIt
             ? "The others in it keep it, without your name."
-            : "Its hands and results are erased."}
+            : "Its hands and results are erased."}{" "}
+          {match.study && "The study loses your participant code too, so claim any payment first."}
         </p>
         <Choice
           keep={hasEnded(match) ? matchPath(match, "result") : matchPath(match)}
@@ -33,8 +34,9 @@ export function DeleteDataPage(): JSX.Element {
         <h1>Delete all your data?</h1>
         <p>
           Your name, your settings, your studies, your place on the leaderboard and all your matches are
-          erased, and any that are in play end. A study that you took part in keeps its hands. People who
-          played with you keep those matches, without your name.
+          erased, and any that are in play end. A study that you took part in keeps its hands, without your
+          participant code, so claim any payment first. People who played with you keep those matches, without
+          your name.
         </p>
         <Choice keep="/me" label="Delete everything" />
       </form>

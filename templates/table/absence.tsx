@@ -14,6 +14,7 @@ import type { Viewer } from "./view.ts";
 
 export function absenceLabel(match: Match, seat: Seat): string | null {
   if (!isPerson(seat) || hasEnded(match)) return null;
+  if (seat.absence !== undefined && match.study !== undefined) return "Paused";
   if (seat.absence !== undefined) return seat.absence === "left" ? "Bot plays" : "Sitting out";
   return seat.away ? "Away" : null;
 }
@@ -21,6 +22,11 @@ export function absenceLabel(match: Match, seat: Seat): string | null {
 /** Whether the viewer plays among several people, who need to know if they are there. */
 export function attends({ match, seat }: Viewer): boolean {
   return seat !== null && isSocial(match) && !hasEnded(match);
+}
+
+/** Whether the viewer is a study's participant whose match waits for them, because their clock ran out. */
+export function isPaused({ match, seat }: Viewer): boolean {
+  return match.study !== undefined && !hasEnded(match) && personAt(match, seat)?.absence !== undefined;
 }
 
 interface SitOutProps {

@@ -5,7 +5,7 @@ import { useKey } from "../components/keys.tsx";
 import { usePreferences } from "../components/layout.tsx";
 import { mayRematch, RematchButton } from "../components/rematch.tsx";
 import { matchPath } from "../paths.ts";
-import { attends, SitOutForm } from "./absence.tsx";
+import { attends, isPaused, SitOutForm } from "./absence.tsx";
 import { Actions } from "./actions.tsx";
 import { AdvanceButtons } from "./advance.tsx";
 import { Countdown } from "./felt.tsx";
@@ -17,7 +17,8 @@ import type { EnteredBet } from "./view.ts";
 export function Controls({ moment, entered }: { moment: Moment; entered: EnteredBet }): JSX.Element {
   const { view, frame, story, step } = moment;
   const waitsFor = waitingFor(moment);
-  const sitsOut = attends(view) && personAt(view.match, view.seat)?.absence === "sitting-out";
+  const sitsOut =
+    isPaused(view) || (attends(view) && personAt(view.match, view.seat)?.absence === "sitting-out");
   const size = view.seat !== null && view.game.betting === "nolimit" ? "sized" : "plain";
   return (
     <section class={`controls ${size}`} id="controls" tabindex={-1} aria-label="Play">
@@ -37,7 +38,7 @@ export function Controls({ moment, entered }: { moment: Moment; entered: Entered
       {frame.turn !== null && (
         <Actions match={view.match} story={story} turn={frame.turn} entered={entered} />
       )}
-      {waitsFor === "next" && <NextHand {...moment} />}
+      {waitsFor === "next" && !sitsOut && <NextHand {...moment} />}
       <AdvanceButtons {...moment} />
       {sitsOut && (
         <SitOutForm match={view.match} id="come-back" class="actions single">
@@ -59,7 +60,11 @@ export function Controls({ moment, entered }: { moment: Moment; entered: Entered
         )}
       {waitsFor === "result" && (
         <div class="actions single" id="to-result">
-          <a class="button primary" href={matchPath(view.match, "result")} {...useKey("next")}>
+          <a
+            class={view.match.study?.returnUrl ? "button" : "button primary"}
+            href={matchPath(view.match, "result")}
+            {...useKey("next")}
+          >
             See the result
           </a>
           {mayRematch(view) && isSocial(view.match) && (

@@ -5,8 +5,10 @@ import { makeAmount } from "../../core/poker/notation/amount.ts";
 import { rankCards } from "../../core/poker/ranking.ts";
 import { hasEnded, personAt } from "../../core/store/matches/document.ts";
 import { hides } from "../../core/store/matches/study-part.ts";
+import { timeoutsSentence } from "../arena/study-notice.tsx";
 import { endingSentence } from "../ending.ts";
 import { percent } from "../wording.ts";
+import { isPaused } from "./absence.tsx";
 import { botIsThinking, type Moment, waitingFor } from "./moment.ts";
 import { describeStep } from "./story.ts";
 import { waitingSentence } from "./waiting-room.tsx";
@@ -16,6 +18,7 @@ export function headline(moment: Moment): string {
   const { match } = view;
   if (match.status === "aborted") return endingSentence(view);
   if (view.sidecarShortage !== null) return waitingSentence(view);
+  if (isPaused(view)) return "Paused: your clock ran out";
   if (frame.turn !== null) return "Your turn";
   if (step.event === "show") return "Showdown";
   const actor = scene.players.findIndex(({ toAct }) => toAct);
@@ -30,6 +33,7 @@ export function secondLine(moment: Moment): string {
   const { match, seat, rematchFrom } = moment.view;
   const own = personAt(match, seat);
   if (rematchFrom && waitingFor(moment) === "result") return `${rematchFrom} offers a rematch.`;
+  if (isPaused(moment.view)) return timeoutsSentence(match);
   if (own?.absence && !hasEnded(match))
     return own.absence === "left"
       ? "You have left, and a bot plays your seat."

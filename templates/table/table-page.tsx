@@ -3,10 +3,11 @@ import { type Step, stepsOf } from "../../core/poker/steps.ts";
 import { byPosition } from "../../core/store/hands/document.ts";
 import { hasEnded, UNOWNED } from "../../core/store/matches/document.ts";
 import type { Preferences } from "../../core/store/players.ts";
+import { Completion } from "../arena/study-notice.tsx";
 import { documentTitle, Layout, Refresh, usePreferences, useScale } from "../components/layout.tsx";
 import { expectsOffer, mayRematch } from "../components/rematch.tsx";
 import { matchPath } from "../paths.ts";
-import { absenceLabel, attends } from "./absence.tsx";
+import { absenceLabel, attends, isPaused } from "./absence.tsx";
 import { Controls } from "./controls.tsx";
 import { Felt } from "./felt.tsx";
 import { HandLog } from "./hand-log.tsx";
@@ -147,6 +148,7 @@ function HandInPlay({ moment, entered }: { moment: Moment; entered: EnteredBet }
             absenceLabel(view.match, seat),
           )}
         />
+        {waitingFor(moment) === "result" && <Completion viewer={view} />}
         <Controls moment={moment} entered={entered} />
       </div>
       <div class="side" id="side">
@@ -212,6 +214,9 @@ function announcement(moment: Moment): string {
     .slice(frame.firstNewStep, frame.step + 1)
     .map((step) => (step.event === "deal" ? `Hand ${frame.index + 1}. ` : "") + describeStep(story, step));
   if (view.match.status === "aborted") told.push(headline(moment));
+  if (isPaused(view)) told.push(`${headline(moment)}.`);
+  if (waitingFor(moment) === "result" && view.match.study?.completionCode)
+    told.push("Your completion code is ready.");
   if (view.rematchFrom) told.push(`${view.rematchFrom} offers a rematch.`);
   return [...told, frame.turn === null ? "" : "Your turn."].join(" ").trim();
 }

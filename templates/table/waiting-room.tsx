@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { identifyGame } from "../../core/poker/shipped-games.ts";
 import { type Address, hasEnded, isEmpty } from "../../core/store/matches/document.ts";
+import { reasonOf } from "../../core/store/matches/leaving.ts";
 import { CopyField } from "../components/fields.tsx";
 import { SeatList } from "../components/seat-list.tsx";
 import { shownName } from "../names.ts";
@@ -11,7 +12,7 @@ import type { TableView } from "./view.ts";
 export function waitingSentence({ match, sidecarShortage }: TableView): string {
   const { source } = match;
   const empty = match.seats.filter(isEmpty).length;
-  if (hasEnded(match)) return `The match ended before its first hand. ${match.reason ?? ""}`;
+  if (hasEnded(match)) return `The match ended before its first hand. ${reasonOf(match) ?? ""}`;
   if (sidecarShortage === "sidecar")
     return "Waiting for a sidecar: none is running. Play goes on when one starts.";
   if (sidecarShortage === "capacity")

@@ -127,3 +127,35 @@ test("a deletion that was cut short is finished by the next sidecar", async () =
   await site.addSidecar();
   await expect.poll(() => everything(site)).toBe("[]");
 });
+
+test("a reason loses its leaver's name, whatever the name and the release, and any other reason stays whole", async () => {
+  const site = await startSite();
+  /** What the guest is told once the host has deleted the match. `stored` makes it as an earlier release had it. */
+  async function reasonAfter(name, { leaver = null, stored = null, storedAfter = null } = {}) {
+    const host = await site.create({ seats: [{ ...HOST, name }, GUEST] });
+    const guest = await site.client().enter(`/invitations/${host.invitations[0].code}`, { name: "Ann Lee" });
+    await guest.until(({ table }) => table);
+    if (leaver) await { host, guest }[leaver].post("/leave").then(() => guest.ended());
+    if (stored) await site.store.matches.updateOne({ _id: host.id }, stored);
+    await host.request("DELETE", `/matches/${host.id}`);
+    if (storedAfter) await site.store.matches.updateOne({ _id: host.id }, storedAfter);
+    return (await guest.view()).reason;
+  }
+  const release10 = { $unset: { leaver: true } };
+  const garbled = { $set: { reason: "Former player player left, and deleted the match." } };
+  expect([
+    await reasonAfter("A"),
+    await reasonAfter("Zoe", { leaver: "host" }),
+    await reasonAfter("Zoe", { leaver: "host", stored: release10 }),
+    await reasonAfter("A", { storedAfter: garbled }),
+  ]).toEqual(Array(4).fill("Former player left the match."));
+  expect(await everything(site)).not.toContain("Zoe ");
+  expect([
+    await reasonAfter("Ann", { leaver: "guest" }),
+    await reasonAfter("Ann", { leaver: "guest", stored: release10 }),
+    await reasonAfter("The", {
+      leaver: "guest",
+      stored: { ...release10, $set: { reason: "The sidecar failed." } },
+    }),
+  ]).toEqual(["Ann Lee left the match.", "Ann Lee left the match.", "The sidecar failed."]);
+});

@@ -153,7 +153,7 @@ test("the download has every decision, with its time, its duration and whether t
     ]),
   );
   expect(files).toEqual({
-    "participants.csv": expect.stringMatching(/\r\nslow,,\S+Z,finished,1,-?1,C\w{9}\r\n$/),
+    "participants.csv": expect.stringMatching(/\r\nslow,,\S+Z,finished,1,-?1,,1,true\r\n$/),
     "decisions.csv": expect.stringMatching(
       /time,duration_ms,decided_by\r\nslow,0,0,0,0,\ws,,,2,0,c,\S+Z,\d{3,},clock\r\n$/,
     ),

@@ -2,8 +2,10 @@ import { freeName } from "../../poker/names.ts";
 import { pauseBetweenBatches } from "../pacing/pause-between-batches.ts";
 import { deletePlayer } from "../players.ts";
 import type { Store } from "../store.ts";
+import { forgetCodeOfMatch, forgetParticipant } from "../studies/forget.ts";
 import { deleteMatch } from "./delete.ts";
 import { FORMER_PLAYER, hasEnded, isPerson, type Match, playersOf, seatOf } from "./document.ts";
+import { reasonAfterRenaming } from "./leaving.ts";
 import { changeMatch, findMatch, matchesOfPlayer } from "./queries.ts";
 import { stopAndWait } from "./stop.ts";
 
@@ -42,7 +44,7 @@ export async function removePlayer(
   }
 }
 
-/** Removes a player from every match, and deletes their name and settings. Gives false as `removePlayer` does. */
+/** Removes a player from every match and every study, and deletes their name and settings. Gives false as `removePlayer` does. */
 export async function removePlayerEverywhere(
   store: Store,
   player: string,
@@ -56,6 +58,7 @@ export async function removePlayerEverywhere(
       if (!(await removePlayer(store, _id, player, signal))) return false;
     }
   }
+  await forgetParticipant(store, player);
   await deletePlayer(store, player);
   return true;
 }
@@ -70,13 +73,17 @@ async function anonymise(store: Store, match: Match, player: string): Promise<vo
     if (isPerson(each) && each.firstPlayer === player) $set[`seats.${index}.firstPlayer`] = FORMER_PLAYER;
   const seat = seatOf(match, player);
   if (seat !== null) {
-    const [oldName, name] = [match.seats[seat].name, freeName(FORMER_PLAYER_NAME, match.seats)];
-    $set[`seats.${seat}.name`] = name;
     $set[`seats.${seat}.player`] = FORMER_PLAYER;
     $unset[`seats.${seat}.moveCode`] = true;
-    // A reason that is about a player starts with their name.
-    if (match.reason?.startsWith(`${oldName} `)) $set.reason = name + match.reason.slice(oldName.length);
   }
+  // A study's seat is named by its participant's code, even after it has moved to another device of theirs.
+  const named = match.study === undefined ? seat : match.seats.findIndex(isPerson);
+  if (named !== null) {
+    const name = freeName(FORMER_PLAYER_NAME, match.seats.toSpliced(named, 1));
+    $set[`seats.${named}.name`] = name;
+    $set.reason = reasonAfterRenaming(match, named, name);
+  }
+  await forgetCodeOfMatch(store, match);
   await renameInRematches(store, match, seat);
   await changeMatch(store, { _id: match._id, version: match.version }, { $set, $unset });
 }

@@ -5,8 +5,11 @@ import { HIDEABLE } from "../matches/study-part.ts";
 
 /** They are all in the study's own document, so that one write can check the limit and that nobody enrols twice. */
 export const MOST_PARTICIPANTS = 1000;
+/** Of the participants' matches, when all are read. */
+export const MATCHES_PER_READ = 20;
 
 const participantSchema = z.object({
+  /** It may be their id at a recruiting site. */
   code: z.string(),
   player: z.string(),
   /** When they agreed to the text. */
@@ -24,6 +27,7 @@ export const studySchema = z.object({
   hands: z.int(),
   turnSeconds: z.int().nullable(),
   consent: z.string(),
+  returnUrl: z.string().optional(),
   hidden: z.array(z.enum(HIDEABLE)),
   limit: z.int(),
   /** Whether participants 0 and 1, 2 and 3, and so on get the same cards, in opposite seats. */
@@ -33,6 +37,8 @@ export const studySchema = z.object({
   /** From which the matches' ids, their cards and the completion codes follow. It never leaves the store. */
   secret: z.string(),
   participants: z.array(participantSchema),
+  /** The participants' players again, in a list that can be indexed. Release 1.1 does not write it. */
+  players: z.array(z.string()).optional(),
   closed: z.literal(true).optional(),
   /** The number of participants, which an enrolment's write is filtered on. */
   enrolled: z.int(),
@@ -43,6 +49,14 @@ export type Study = z.infer<typeof studySchema>;
 
 export interface StudyStore {
   readonly studies: Collection<Study>;
+}
+
+export function isCodeTaken(code: string, participants: Study["participants"]): boolean {
+  return participants.some((other) => other.code.toLowerCase() === code.toLowerCase());
+}
+
+export function freeCode(wanted: string, participants: Study["participants"]): string {
+  return isCodeTaken(wanted, participants) ? freeCode(`${wanted}x`, participants) : wanted;
 }
 
 function derive({ secret }: Study, purpose: string, number: number): string {

@@ -16,7 +16,8 @@ import { findingsOf } from "./findings.ts";
 
 type Text = Iterable<string> | AsyncIterable<string>;
 
-const PARTICIPANTS_HEADER = "\uFEFFparticipant,pair,agreed_at,status,hands,total,completion_code\r\n";
+const PARTICIPANTS_HEADER =
+  "\uFEFFparticipant,pair,agreed_at,status,hands,total,completion_code,timeouts,played_by_clock\r\n";
 
 /** A zip of the study so far, read from the store only as fast as the client takes it. */
 export function downloadStudy(site: Site, study: Study): Download {
@@ -45,8 +46,8 @@ export function downloadStudy(site: Site, study: Study): Download {
   async function* files(): AsyncGenerator<[name: string, text: Text]> {
     const { participants } = await findingsOf(site, study);
     const rows = participants.map(
-      ({ code, pair, agreedAt, status, hands, total, completionCode }) =>
-        `${[textCell(code), pair, agreedAt.toISOString(), status, hands, total, completionCode].join(",")}\r\n`,
+      ({ code, pair, agreedAt, status, hands, total, completionCode, timeouts, playedByClock }) =>
+        `${[textCell(code), pair, agreedAt.toISOString(), status, hands, total, completionCode, timeouts, playedByClock].join(",")}\r\n`,
     );
     yield ["participants.csv", [PARTICIPANTS_HEADER, ...rows]];
     yield ["decisions.csv", decisions()];

@@ -7,6 +7,8 @@ import { stopMatch } from "../../../core/store/matches/stop.ts";
 import {
   cardSecretOf,
   completionCodeOf,
+  freeCode,
+  isCodeTaken,
   matchIdOf,
   type Study,
 } from "../../../core/store/studies/document.ts";
@@ -74,24 +76,24 @@ export async function enrol(site: Site, link: string, player: string, input: unk
         : whyNoPlace(study);
     if (refusal !== null) throw new Refusal("conflict", refusal);
     const { _id, enrolled, participants } = study;
-    const isTaken = (code: string): boolean =>
-      participants.some((other) => other.code.toLowerCase() === code.toLowerCase());
-    if (given && isTaken(given))
+    if (given && isCodeTaken(given, participants))
       throw invalidFields({
         code: "This code is in use. To go on with it, open the link in the browser that began.",
       });
-    let code = given || `P${enrolled + 1}`;
-    while (isTaken(code)) code += "x";
+    const code = given || freeCode(`P${enrolled + 1}`, participants);
     // If another enrolment comes first, this changes nothing, and the loop tries again.
     await site.store.studies.updateOne(
       { _id, enrolled, closed: { $exists: false } },
-      { $addToSet: { participants: { code, player, agreedAt: new Date() } }, $inc: { enrolled: 1 } },
+      {
+        $addToSet: { participants: { code, player, agreedAt: new Date() }, players: player },
+        $inc: { enrolled: 1 },
+      },
     );
   }
 }
 
 async function seatParticipant(site: Site, study: Study, number: number): Promise<Match> {
-  const { bot, hidden, paired, researcher } = study;
+  const { bot, hidden, paired, researcher, returnUrl } = study;
   const { code, player } = study.participants[number];
   const _id = matchIdOf(study, number);
   const seats: Seat[] = [
@@ -114,6 +116,7 @@ async function seatParticipant(site: Site, study: Study, number: number): Promis
       researcher,
       hidden,
       completionCode: completionCodeOf(study, number),
+      ...(returnUrl && { returnUrl }),
       ...(paired && { awaits: matchIdOf(study, number ^ 1) }),
     },
   });

@@ -11,6 +11,7 @@ import { HIDEABLE } from "../../../core/store/matches/study-part.ts";
 import { pauseBetweenBatches } from "../../../core/store/pacing/pause-between-batches.ts";
 import { countThisMinute } from "../../../core/store/rates.ts";
 import { MOST_PARTICIPANTS, matchIdOf, type Study } from "../../../core/store/studies/document.ts";
+import { upgradeStudy } from "../../../core/store/studies/forget.ts";
 import type { Site } from "../../context.ts";
 import { invalidFields, parseInput, Refusal } from "../../refusal.ts";
 import { type Creator, newMatchId, newSeatCode } from "../access.ts";
@@ -25,6 +26,7 @@ import {
   wholeNumberField,
 } from "../inputs.ts";
 import { STUDY_CLOSED } from "./enrol.ts";
+import { returnUrlField } from "./return-address.ts";
 
 const MOST_STUDIES = 100;
 const STUDIES_A_MINUTE = 60;
@@ -40,6 +42,7 @@ export const studyRequestSchema = bodySchema({
     .trim()
     .min(1, "Give the text that participants agree to.")
     .max(10_000, "The text may have at most 10,000 characters."),
+  returnUrl: returnUrlField,
   hidden: z.array(z.enum(HIDEABLE, `Give any of ${HIDEABLE.join(", ")}.`), "Give a list.").default([]),
   limit: wholeNumberField(1, MOST_PARTICIPANTS),
   paired: z.boolean("Give true or false.").default(false),
@@ -48,7 +51,7 @@ export const studyRequestSchema = bodySchema({
 export async function createStudy(site: Site, creator: Creator, input: unknown): Promise<Study> {
   const { store } = site;
   const request = parseInput(studyRequestSchema, input);
-  const { name, bot, consent, limit, paired } = request;
+  const { name, bot, consent, limit, paired, returnUrl } = request;
   const [{ game }, hands] = [chooseGame(request), checkHands(site, request.hands)];
   if (game.players !== 2) throw invalidFields({ game: "A study needs a game for two players." });
   if (paired && limit % 2 === 1) throw invalidFields({ limit: "Pairs need an even number." });
@@ -67,10 +70,12 @@ export async function createStudy(site: Site, creator: Creator, input: unknown):
     ...{ name, bot, hands, consent, limit, paired },
     definition: makeGame(game),
     turnSeconds: request.turnSeconds ?? null,
+    ...(returnUrl && { returnUrl }),
     hidden: [...new Set(request.hidden)],
     link: newSeatCode(_id),
     secret: randomBytes(32).toString("hex"),
     participants: [],
+    players: [],
     enrolled: 0,
     createdAt: new Date(),
   });
@@ -82,7 +87,7 @@ export async function ownStudy({ store }: Site, id: string, player: string | nul
   const study = await store.studies.findOne({ _id: id });
   if (study === null || study.researcher !== player)
     throw new Refusal("not_found", "You have no such study.");
-  return study;
+  return upgradeStudy(store, study);
 }
 
 export type StudySummary = Pick<Study, "_id" | "name" | "enrolled" | "limit" | "closed" | "createdAt">;

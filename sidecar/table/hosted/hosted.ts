@@ -135,11 +135,17 @@ class HostedMatch implements TableHost {
     const { recorder } = this.#table;
     const player = this.#players[seat];
     const timed = player instanceof AgentSeat ? player : this.#people.get(seat);
-    if (timed && !(this.#people.has(seat) && everyoneIsOut(this.#seats)))
-      this.#clock?.start({ seat, player: timed, hand: this.#dealer.hand });
+    const isPaused = (): boolean => this.#people.has(seat) && everyoneIsOut(this.#seats);
+    const wasPaused = isPaused();
+    if (timed && !wasPaused) this.#clock?.start({ seat, player: timed, hand: this.#dealer.hand });
     if (timed && (this.#clock !== null || player instanceof AgentSeat))
       this.boardUpdates?.noteSleeplessTurn();
     this.#afterDelivery(() => {
+      // Play was paused or resumed while the state was on its way, when `reseat` had no turn to start again.
+      if (wasPaused !== isPaused() && !this.#table.signal.aborted) {
+        this.#clock?.stop();
+        return this.#awaitSeat(seat);
+      }
       this.#stage(this.#dealer.hand);
       const watched =
         this.#people.size > 0 &&

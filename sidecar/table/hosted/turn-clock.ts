@@ -81,9 +81,10 @@ export class TurnClock {
     if (!isStoreWorking) return this.#checkIn(turn, RECHECK_MS);
     if (!(await actFor(this.#table, seat, state, action, "clock"))) return;
     recorder.set({ [`seats.${seat}.timedOutIn`]: hand.number });
-    // Someone whose page has gone would use up the clock at every turn.
+    // Someone whose page has gone would use up the clock at every turn. Nobody watches for a study's participant,
+    // so any timeout sits them out, which pauses their match.
     const latest = await findMatch(context.store, match._id);
-    if (latest !== null && personAt(latest, seat)?.away)
+    if (match.study !== undefined || (latest !== null && personAt(latest, seat)?.away))
       await changeSeatInPlay(context.store, match, seat, "absence", "sitting-out");
   }
 
