@@ -68,6 +68,13 @@ test.each(ODD_GAMES.filter(([, { players }]) => players === 2))(
   },
 );
 
+test("there is no bias where one holding can have both cards of a deal", () => {
+  const game = { ...LEDUC, suits: 1, ranks: 6, holeCards: 2, boardCards: [0, 2] };
+  const policy = arbitraryPolicy(game, 5);
+  const aivat = new Aivat(game, { policy, valuation: exactValuation(game, policy) });
+  expectUnbiased(sumAivat(game, aivat, policy, oddBettor(game)));
+});
+
 test("there is no bias where both players are known", () => {
   const bots = [6, 7].map((seed) => {
     const policy = arbitraryPolicy(KUHN, seed);
