@@ -2,6 +2,7 @@ import { makeValue } from "../core/poker/notation/log/format.ts";
 import type { Report } from "../core/results/figures/report.ts";
 import { type PlayerSummary, summaryOf } from "../core/results/figures/summary.ts";
 import type { EstimatorName } from "../core/results/luck/estimates.ts";
+import { NOISY_ADJUSTMENT } from "../core/results/verdict/sentence.ts";
 
 const NO_FIGURE = "-";
 const UNPRINTABLE = /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu;
@@ -32,13 +33,14 @@ export function reportJson(report: Report, more: object = {}): string {
 export function reportText(report: Report, offersAdjust = false): string {
   const { names, tally } = report;
   const labels = distinctNames(names.map(printable));
-  const { players: results, verdict } = summaryOf({ ...report, names: labels });
+  const { players: results, verdict, adjustmentIsNoisy } = summaryOf({ ...report, names: labels });
   const duplicate = `Duplicate: ${tally.hands} hands over ${tally.deals} deals. Intervals are taken over deals.`;
   return [
     winningsTable(labels, results),
     styleTable(labels, results),
     ...(tally.deals < tally.hands ? [duplicate] : []),
     ...(report.adjust ? [methodsText(labels, results)] : []),
+    ...(adjustmentIsNoisy ? [NOISY_ADJUSTMENT] : []),
     ...(offersAdjust && !report.adjust ? [ADJUST_OFFER] : []),
     verdict,
   ].join("\n\n");

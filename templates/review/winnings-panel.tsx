@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { makeAmount, type Scale } from "../../core/poker/notation/amount.ts";
 import type { Summary } from "../../core/results/figures/summary.ts";
 import type { EstimatorName } from "../../core/results/luck/estimates.ts";
+import { NOISY_ADJUSTMENT } from "../../core/results/verdict/sentence.ts";
 import { hasEnded } from "../../core/store/matches/document.ts";
 import { shownName } from "../names.ts";
 import { namesFor } from "../table/story.ts";
@@ -35,8 +36,9 @@ export function WinningsPanel(props: WinningsProps): JSX.Element {
   // Someone without a seat reads about whoever did best.
   const subject = seat ?? match.totals.indexOf(Math.max(...match.totals));
   const adjusted = players[subject].luckAdjusted;
-  const luck = adjusted
-    ? { chips: players[subject].total - adjusted.total, allInsOnly: adjusted.estimator === "all-in" }
+  const leading = summary.adjustmentIsNoisy ? null : adjusted;
+  const luck = leading
+    ? { chips: players[subject].total - leading.total, allInsOnly: leading.estimator === "all-in" }
     : null;
   const notice = noticeOf(props);
   return (
@@ -45,7 +47,7 @@ export function WinningsPanel(props: WinningsProps): JSX.Element {
         outcome={outcomeOf(viewer, subject, scale)}
         own={seat !== null}
         luck={luck}
-        rate={adjusted ?? players[subject]}
+        rate={leading ?? players[subject]}
         scale={scale}
       />
       <p>{summary.verdict}</p>
@@ -54,7 +56,7 @@ export function WinningsPanel(props: WinningsProps): JSX.Element {
         {unit} is {meaning}, with its 95% interval
         {players.some(({ ci95 }) => ci95 === null) &&
           "; an interval needs at least two hands with different results"}
-        . {adjusted && METHODS[adjusted.estimator]}
+        . {adjusted && METHODS[adjusted.estimator]} {summary.adjustmentIsNoisy && NOISY_ADJUSTMENT}
       </p>
       {notice && <p class="notice">{notice}</p>}
     </section>

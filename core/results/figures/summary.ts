@@ -20,6 +20,8 @@ export interface Summary {
   /** The place in `players` of the one who is shown to be better than every other who can be ranked. */
   readonly best: number | null;
   readonly verdict: string;
+  /** Whether the verdict passes over the luck-adjusted figures, because they are noisier than the chips. */
+  readonly adjustmentIsNoisy: boolean;
 }
 
 /** `reader` is the player whom the verdict calls "you". */
@@ -37,5 +39,6 @@ export function summaryOf(report: Report, reader: number | null = null): Summary
     significant: verdict.lead === "beyond_luck",
     best: verdict.best,
     verdict: sentenceOf(report, verdict, reader),
+    adjustmentIsNoisy: verdict.evidence.passedOver,
   };
 }

@@ -3,6 +3,7 @@ import { studentQuantile } from "../figures/student.ts";
 import { bestEstimator, type Tally, winningsOf } from "../figures/tally.ts";
 import { chipsPerHand, skewAllowance, standardError, type Winnings } from "../figures/winnings.ts";
 import type { EstimatorName } from "../luck/estimates.ts";
+import { soundEstimator } from "./estimator.ts";
 
 /** A shorter run has seldom met the rare large pots that make most of the variance. */
 export const MIN_SAMPLES = 30;
@@ -13,11 +14,13 @@ const PRIOR_SAMPLES = 200;
 /** What rounding leaves of the variance of a difference, as a share of the two variances, when it has none. */
 const ROUNDING = 1e-9;
 
-/** Tests of what a tally shows about its players, by the estimator that removes most luck. */
+/** Tests of what a tally shows about its players, by the estimator that removes most luck and adds no noise. */
 export class Evidence {
   /** The players who have played enough to be compared. */
   readonly ranked: readonly number[];
   readonly estimator: EstimatorName | null;
+  /** Whether one that usually removes more luck was passed over, because it adds noise here. */
+  readonly passedOver: boolean;
   /** By player. */
   readonly winnings: readonly Winnings[];
   readonly #tally: Tally;
@@ -29,7 +32,10 @@ export class Evidence {
     this.#tally = tally;
     this.#alwaysValid = alwaysValid;
     this.ranked = [...players.keys()].filter((player) => players[player].actual.samples >= MIN_SAMPLES);
-    this.estimator = bestEstimator(this.ranked.length > 0 ? this.ranked.map((at) => players[at]) : players);
+    const ranked = this.ranked.map((at) => players[at]);
+    const best = bestEstimator(ranked.length > 0 ? ranked : players);
+    this.estimator = ranked.length > 0 ? soundEstimator(ranked) : best;
+    this.passedOver = this.estimator !== best;
     this.winnings = players.map((player) => winningsOf(player, this.estimator) ?? player.actual);
   }
 

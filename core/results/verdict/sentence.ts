@@ -7,6 +7,10 @@ import type { Verdict } from "./verdict.ts";
 /** A longer list of players ends with a count of the others. */
 const MAX_NAMES_LISTED = 5;
 
+/** Stands beside a verdict that passes over the adjusted figures. */
+export const NOISY_ADJUSTMENT =
+  "These pots are so small that the adjustment adds more noise than it removes, so the verdict does not use it.";
+
 type Facts = Pick<Report, "game" | "names" | "tally" | "uneven">;
 
 /** A verdict in plain words. `reader` is the player to call "you". */
