@@ -52,6 +52,9 @@ const format1AnalysisSchema = analysisSchema.extend({
   }),
 });
 
+/** The coach's sums over the first `hands` hands, by seat. A seat that is not reviewed has null. */
+const reviewSchema = z.object({ hands: z.int(), losses: z.array(lossesSchema.nullable()) });
+
 /** A match's running figures, under its id, so that no page has to read all its hands. */
 export const resultsSchema = z.object({
   _id: z.string(),
@@ -59,8 +62,10 @@ export const resultsSchema = z.object({
   analysis: z.union([analysisSchema, format1AnalysisSchema]).optional(),
   /** Present while the analysis has yet to reach this many hands. */
   wanted: z.int().optional(),
-  /** The coach's sums over the first `hands` hands, by seat. A seat that is not reviewed has null. */
-  review: z.object({ hands: z.int(), losses: z.array(lossesSchema.nullable()) }).optional(),
+  /** The review, with the `COACH_REVISION` that graded all of it. */
+  graded: reviewSchema.extend({ revision: z.int() }).optional(),
+  /** The review that release 1.1 reads, and extends with grades of its own. It gets a copy of `graded` unless it is longer. */
+  review: reviewSchema.optional(),
   /** Present while the review has yet to reach this many hands. */
   reviewWanted: z.int().optional(),
 });

@@ -1,10 +1,19 @@
 // A match's review is kept in its document of results.
+import { isCurrent } from "../results/review/advice.ts";
 import type { ResultsRecord, ResultsStore } from "./results.ts";
 
-export type Review = NonNullable<ResultsRecord["review"]>;
-export type ReviewState = Pick<ResultsRecord, "review" | "reviewWanted">;
+export type Review = NonNullable<ResultsRecord["graded"]>;
 
-const PROJECTION = { review: 1, reviewWanted: 1 } as const;
+export interface ReviewState {
+  /** As far as the present coach has come. An earlier coach's grades are never given. */
+  readonly review?: Review;
+  /** Present while the review has yet to reach this many hands. */
+  readonly wanted?: number;
+  /** Whether an earlier coach has graded hands that the present one has not. Those count as wanted. */
+  readonly outdated?: boolean;
+}
+
+const PROJECTION = { graded: 1, review: 1, reviewWanted: 1 } as const;
 
 /** By match, for those that have results. */
 export async function findReviews(
@@ -12,7 +21,14 @@ export async function findReviews(
   matches: readonly string[],
 ): Promise<Map<string, ReviewState>> {
   const records = await store.results.find({ _id: { $in: matches } }, { projection: PROJECTION }).toArray();
-  return new Map(records.map(({ _id, ...state }) => [_id, state]));
+  return new Map(records.map((record) => [record._id, stateOf(record)]));
+}
+
+function stateOf({ graded, review: longest, reviewWanted }: ResultsRecord): ReviewState {
+  const review = graded && isCurrent(graded) ? graded : undefined;
+  const reviewed = longest?.hands ?? 0;
+  const outdated = reviewed > (review?.hands ?? 0);
+  return { review, wanted: outdated ? Math.max(reviewed, reviewWanted ?? 0) : reviewWanted, outdated };
 }
 
 export async function findReview(store: ResultsStore, match: string): Promise<ReviewState> {
@@ -30,8 +46,24 @@ export async function saveReview(
   from: number,
   review: Review,
 ): Promise<boolean> {
-  const filter = { _id: match, "review.hands": from === 0 ? { $exists: false } : from };
-  return (await store.results.updateOne(filter, { $set: { review } })).matchedCount > 0;
+  const { hands, losses, revision } = review;
+  const setWhere = async (filter: object, $set: Partial<ResultsRecord>): Promise<boolean> =>
+    (await store.results.updateOne({ _id: match, ...filter }, { $set })).matchedCount > 0;
+  const graded = { graded: review };
+  const saved =
+    from > 0
+      ? await setWhere({ "graded.hands": from, "graded.revision": revision }, graded)
+      : (await setWhere({ "graded.revision": { $exists: false } }, graded)) ||
+        (await setWhere({ "graded.revision": { $lt: revision } }, graded));
+  const copy = { review: { hands, losses } };
+  if (saved && !(await setWhere({ "review.hands": { $lte: hands } }, copy)))
+    await setWhere({ "review.hands": { $exists: false } }, copy);
+  return saved;
+}
+
+/** Makes a match's review out of date, so that the sidecar goes through its hands again. */
+export async function discardReview(store: ResultsStore, match: string): Promise<void> {
+  await store.results.updateOne({ _id: match }, { $unset: { graded: true } });
 }
 
 /** Notes that this many hands are reviewed. Gives false if more are wanted. */

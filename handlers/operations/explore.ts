@@ -4,6 +4,7 @@ import type { Game } from "../../core/poker/game.ts";
 import type { Hand } from "../../core/poker/hand.ts";
 import { makeGame } from "../../core/poker/notation/definition.ts";
 import { makeHand } from "../../core/poker/notation/state.ts";
+import { COACH_REVISION } from "../../core/results/review/advice.ts";
 import { submitCommand } from "../../core/store/commands/queries.ts";
 import { findQuestion, insertQuestion, type Question } from "../../core/store/questions.ts";
 import { countThisMinute } from "../../core/store/rates.ts";
@@ -27,7 +28,7 @@ export async function askBot(
 ): Promise<NonNullable<Question["answer"]> | "failed" | null> {
   const hole = hand.hole.map((cards, position) => (position === hand.betting.actor ? cards : []));
   const asked = { definition: makeGame(game), bot, state: makeHand(game, { ...hand, hole, number: 0 }) };
-  const _id = hash("sha256", JSON.stringify(asked)).slice(0, 32);
+  const _id = hash("sha256", JSON.stringify([COACH_REVISION, asked])).slice(0, 32);
   let question = await findQuestion(store, _id);
   if (question === null) {
     const asker = player ?? "anyone";

@@ -1,14 +1,13 @@
 import { coachesFor } from "../../core/bots/list.ts";
-import type { Advice } from "../../core/results/review/advice.ts";
-import type { Losses } from "../../core/results/review/losses.ts";
+import { type Advice, isOutdated } from "../../core/results/review/advice.ts";
 import { submitCommand } from "../../core/store/commands/queries.ts";
 import type { HandRecord } from "../../core/store/hands/document.ts";
 import { gameOf, hasEnded, isPerson, type Match, seatOf } from "../../core/store/matches/document.ts";
 import type { MatchSummary } from "../../core/store/matches/queries.ts";
 import { coachAtTable, reviewedSeats } from "../../core/store/matches/reviewed.ts";
 import { hides } from "../../core/store/matches/study-part.ts";
-import { findReview, findReviews, wantReview } from "../../core/store/reviews.ts";
-import type { CoachView, ReviewView } from "../../templates/coach/view.ts";
+import { discardReview, findReview, findReviews, wantReview } from "../../core/store/reviews.ts";
+import type { CoachView, LossTrendView, ReviewView } from "../../templates/coach/view.ts";
 import type { Site } from "../context.ts";
 import { Refusal } from "../refusal.ts";
 import { requireParticipant, seesAllCards, type Visit } from "./access.ts";
@@ -38,27 +37,36 @@ function seatsShownTo(visit: Visit): number[] {
     : [];
 }
 
-/** A hand's advice for the visitor, or null if it has not been reviewed. */
-export function adviceFor(visit: Visit, { advice, lineup }: HandRecord): Advice[] | null {
+/** A hand's advice for the visitor. Null if it has not been reviewed, or only by an earlier coach: it is then graded again. */
+export async function adviceFor({ store }: Site, visit: Visit, record: HandRecord): Promise<Advice[] | null> {
+  const { match, index, lineup } = record;
   const seats = seatsShownTo(visit);
-  return advice?.flatMap((list, place) => (seats.includes(lineup?.[place] ?? place) ? list : [])) ?? null;
+  const advice = record.advice?.flatMap((list, place) =>
+    seats.includes(lineup?.[place] ?? place) ? list : [],
+  );
+  if (!advice?.some(isOutdated)) return advice ?? null;
+  // A sidecar of release 1.1 that was at work on the same hands may have written its advice last.
+  if (index < ((await findReview(store, match)).review?.hands ?? 0)) await discardReview(store, match);
+  await submitCommand(store, { name: "review", match });
+  return null;
 }
 
-/** Null if there is no review that the visitor could see, or could ask for. */
+/** Null if there is no review that the visitor could see, or could ask for. An earlier coach's review is graded again. */
 export async function reviewOf({ store }: Site, visit: Visit): Promise<ReviewView | null> {
   const { match } = visit;
   const [coach, seats] = [coachOf(match), seatsShownTo(visit)];
   if (coach === null || seats.length === 0 || match.handsPlayed === 0) return null;
-  const { review, reviewWanted } = await findReview(store, match._id);
+  const { review, wanted, outdated = false } = await findReview(store, match._id);
+  if (outdated) await submitCommand(store, { name: "review", match: match._id });
   const hands = review?.hands ?? 0;
-  const pending = reviewWanted !== undefined;
+  const pending = wanted !== undefined;
   const mayAsk = mayBeReviewed(match) && !pending && hands < match.handsPlayed;
   if (review === undefined && !pending && !mayAsk) return null;
   const players = seats.flatMap((seat) => {
     const losses = review?.losses[seat];
     return losses && losses.hands > 0 ? { seat, losses } : [];
   });
-  return { coach, hands, pending, mayAsk, players };
+  return { coach, hands, pending, outdated, mayAsk, players };
 }
 
 export async function requestReview({ store }: Site, visit: Visit): Promise<void> {
@@ -74,12 +82,12 @@ export async function requestReview({ store }: Site, visit: Visit): Promise<void
   await submitCommand(store, { name: "review", match: match._id });
 }
 
-/** The player's losses in those of their latest matches that have been reviewed, the earliest first. */
+/** The player's losses in those of their latest matches that have been reviewed, the earliest first. An earlier coach's reviews are graded again. */
 export async function lossTrend(
   { store }: Site,
   matches: readonly MatchSummary[],
   player: string,
-): Promise<{ match: MatchSummary; losses: Losses }[]> {
+): Promise<LossTrendView> {
   const latest = matches
     .filter((match) => match.handsPlayed > 0 && !hides(match, "reviews"))
     .slice(0, MATCHES_IN_TREND)
@@ -88,8 +96,11 @@ export async function lossTrend(
     store,
     latest.map(({ _id }) => _id),
   );
-  return latest.flatMap((match) => {
+  const outdated = latest.filter(({ _id }) => reviews.get(_id)?.outdated);
+  await Promise.all(outdated.map(({ _id }) => submitCommand(store, { name: "review", match: _id })));
+  const rows = latest.flatMap((match) => {
     const losses = reviews.get(match._id)?.review?.losses[seatOf(match, player) ?? -1];
     return losses && losses.hands > 0 ? { match, losses } : [];
   });
+  return { rows, outdated: outdated.length };
 }

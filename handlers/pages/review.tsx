@@ -76,7 +76,7 @@ reviewPages.get("/matches/:id/hands/:number{\\d{1,9}}", async (c) => {
   const step = Math.min(queryNumber(c, "step") || 1, steps) - 1;
   // All-in values would give away folded cards.
   const adjusted = seesAllCards(visit) ? record.adjusted : undefined;
-  const advice = adviceFor(visit, record);
+  const advice = await adviceFor(c.var.site, visit, record);
   const notes = {
     coach: coachOf(visit.match),
     advice: advice ?? [],
@@ -92,10 +92,8 @@ reviewPages.get("/matches/:id/hands/:number{\\d{1,9}}/grade", async (c) => {
   const record = await requireHand(c.var.site, visit, Number(c.req.param("number")) - 1);
   if (!isHtmx(c)) return c.redirect(matchPath(visit.match, `hands/${record.index + 1}`));
   const hand = handAsSeen(gameOf(visit.match), visit, record);
-  return render(
-    c,
-    <HandGrade match={visit.match} index={record.index} hand={hand} advice={adviceFor(visit, record)} />,
-  );
+  const advice = await adviceFor(c.var.site, visit, record);
+  return render(c, <HandGrade match={visit.match} index={record.index} hand={hand} advice={advice} />);
 });
 
 reviewPages.get("/matches/:id/review", async (c) => {

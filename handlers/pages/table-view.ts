@@ -79,7 +79,7 @@ async function adviceAt(
   if (visit.seat === null || stepsOf(hand)[step].event !== "result" || !coachOf(visit.match)?.plays)
     return undefined;
   const [record] = await findHands(site.store, visit.match, index, index + 1);
-  return record ? adviceFor(visit, record) : null;
+  return record ? adviceFor(site, visit, record) : null;
 }
 
 async function frameOf(site: Site, visit: Visit, game: Game, page: PageState): Promise<Frame | null> {

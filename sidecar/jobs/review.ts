@@ -1,6 +1,6 @@
 import { coachesFor } from "../../core/bots/list.ts";
 import { parseHand } from "../../core/poker/notation/state.ts";
-import type { Advice } from "../../core/results/review/advice.ts";
+import { type Advice, COACH_REVISION, isCurrent } from "../../core/results/review/advice.ts";
 import { addLosses, newLosses } from "../../core/results/review/losses.ts";
 import { bySeat, seatsOf } from "../../core/store/hands/document.ts";
 import { annotateHands, findHands } from "../../core/store/hands/queries.ts";
@@ -28,21 +28,23 @@ export function reviewing(context: SidecarContext): Work {
 
 /** Gives whether more hands remain. */
 async function reviewSome({ store, thinker }: SidecarContext, match: Match): Promise<boolean> {
-  const { review: stored, reviewWanted } = await findReview(store, match._id);
-  if (reviewWanted === undefined) return false;
+  const { review: stored, wanted } = await findReview(store, match._id);
+  if (wanted === undefined) return false;
   const game = gameOf(match);
   const coaches = coachesFor(game);
   const coach = coachAtTable(match, coaches) ?? coaches[0];
   const seats = reviewedSeats(match);
   const review = stored ?? {
+    revision: COACH_REVISION,
     hands: 0,
     losses: match.seats.map((_, seat) => (seats.includes(seat) ? newLosses(game) : null)),
   };
   const from = review.hands;
   const deadline = performance.now() + MS_PER_JOB;
-  for (const record of await findHands(store, match, from, Math.min(reviewWanted, from + HANDS_PER_JOB))) {
+  for (const record of await findHands(store, match, from, Math.min(wanted, from + HANDS_PER_JOB))) {
     const hand = parseHand(game, record.state);
     const automatic = record.decisions?.flatMap(({ move, by }) => (by ? move : [])) ?? [];
+    const judged = record.advice?.flat().filter(isCurrent) ?? [];
     const advice: Advice[][] = hand.hole.map(() => []);
     for (const [position, seat] of seatsOf(record).entries()) {
       const losses = review.losses[seat];
@@ -50,7 +52,8 @@ async function reviewSome({ store, thinker }: SidecarContext, match: Match): Pro
       for (const [move, made] of hand.betting.moves.entries()) {
         if (made.position === position && !automatic.includes(move))
           advice[position].push(
-            await thinker.coach("advise", coach, { game, state: record.state, move }, match.host),
+            judged.find((each) => each.move === move) ??
+              (await thinker.coach("advise", coach, { game, state: record.state, move }, match.host)),
           );
       }
       addLosses(losses, record.index, hand, advice[position]);
@@ -60,5 +63,6 @@ async function reviewSome({ store, thinker }: SidecarContext, match: Match): Pro
     if (performance.now() > deadline) break;
   }
   if (review.hands > from && !(await saveReview(store, match._id, from, review))) return false;
+  if (review.hands < wanted) return review.hands > from;
   return !(await finishReview(store, match._id, review.hands)) && review.hands > from;
 }

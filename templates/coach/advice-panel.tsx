@@ -1,11 +1,14 @@
 import type { JSX } from "preact";
 import { actionOf, rewindBetting } from "../../core/poker/betting.ts";
+import { makeAction } from "../../core/poker/notation/action.ts";
 import type { Step } from "../../core/poker/steps.ts";
 import type { Advice } from "../../core/results/review/advice.ts";
+import { isUsual } from "../../core/results/review/grades.ts";
 import { stepBefore } from "../../core/results/review/losses.ts";
 import { roughAmount, roughly } from "../review/headline.tsx";
 import { roundName } from "../rules.ts";
 import { describeMoveAt, type Story } from "../table/story.ts";
+import { percent } from "../wording.ts";
 import { GradeMark } from "./grade.tsx";
 import { OpinionView } from "./opinion.tsx";
 import { basisOf, type CoachView } from "./view.ts";
@@ -20,7 +23,7 @@ interface AdviceProps {
 
 /** The advice on the decision that a replay has come to, or has just shown. At any other step, a list of the hand's decisions. */
 export function AdvicePanel({ story, step, coach, advice, pathOfStep }: AdviceProps): JSX.Element {
-  const { game, hand, names, scale } = story;
+  const { game, hand, names } = story;
   const { moves } = hand.betting;
   const current =
     advice.find(({ move }) => move === step.moves && moves[move].round === step.round) ??
@@ -46,7 +49,7 @@ export function AdvicePanel({ story, step, coach, advice, pathOfStep }: AdvicePr
       </section>
     );
   }
-  const { move, grade, cost = 0 } = current;
+  const { move, grade } = current;
   return (
     <section class="panel" id="coach">
       <h2>
@@ -54,11 +57,7 @@ export function AdvicePanel({ story, step, coach, advice, pathOfStep }: AdvicePr
       </h2>
       <p>
         {names[moves[move].position]} chose <b>{describeMoveAt(story, move).label}</b>
-        {grade === undefined
-          ? `. ${whyNoGrade(current)}`
-          : roughly(cost, scale) === 0
-            ? ", which cost nothing."
-            : `, which cost about ${roughAmount(cost, scale)}.`}
+        {commentOn(story, coach, current)}
       </p>
       <OpinionView
         story={story}
@@ -71,7 +70,23 @@ export function AdvicePanel({ story, step, coach, advice, pathOfStep }: AdvicePr
   );
 }
 
-function whyNoGrade({ choices, strayed }: Advice): string {
+/** What follows "You chose ACTION". */
+function commentOn({ game, hand, scale }: Story, { bot }: CoachView, advice: Advice): string {
+  const { move, choices, grade, cost = 0, botProbability } = advice;
+  if (grade === undefined) return `. ${whyNoGrade(advice)}`;
+  if (botProbability !== undefined)
+    return `, as ${bot} itself does ${percent(botProbability)} of the time. The table is from a short search, which plays this turn differently.`;
+  const taken = makeAction(actionOf(game, hand.betting.moves[move]));
+  const probability = choices.find(({ action }) => action === taken)?.probability ?? 0;
+  if (isUsual(probability)) return `, as the strategy does ${percent(probability)} of the time.`;
+  return roughly(cost, scale) === 0
+    ? ", which cost nothing."
+    : `, which cost about ${roughAmount(cost, scale)} against the strategy's usual play.`;
+}
+
+function whyNoGrade({ choices, strayed, exploits }: Advice): string {
+  if (exploits && !strayed)
+    return "The strategy hardly ever does that. Its high value comes from the strategy's own leaks, which another opponent may not have.";
   if (strayed) return "The hand is too far from the strategy's own lines to judge.";
   return choices[0].value === undefined
     ? "No values are stored for this hand."

@@ -1,20 +1,15 @@
 import type { JSX } from "preact";
 import { bigBlind, type Game } from "../../core/poker/game.ts";
 import { makeNumber } from "../../core/poker/notation/amount.ts";
-import { type Losses, totalLoss } from "../../core/results/review/losses.ts";
+import { totalLoss } from "../../core/results/review/losses.ts";
 import { gameOf } from "../../core/store/matches/document.ts";
-import type { MatchSummary } from "../../core/store/matches/queries.ts";
 import { When } from "../components/when.tsx";
 import { gameTitle } from "../names.ts";
 import { matchPath } from "../paths.ts";
 import { DataTable } from "../review/data-table.tsx";
 import { useTerms } from "../review/terms.tsx";
 import { fixed } from "../wording.ts";
-
-export interface MatchLosses {
-  readonly match: MatchSummary;
-  readonly losses: Losses;
-}
+import type { LossTrendView, MatchLosses } from "./view.ts";
 
 /** Prints chips that were lost over so many hands as a rate, in the reader's unit. */
 export function useLossRate(game: Game, hands: number): (chips: number) => string {
@@ -23,12 +18,18 @@ export function useLossRate(game: Game, hands: number): (chips: number) => strin
 }
 
 /** On the record: what the player's decisions cost, match by match. Games are kept apart, since their losses do not compare. */
-export function LossTrend({ trend }: { trend: readonly MatchLosses[] }): JSX.Element | null {
-  if (trend.length === 0) return null;
+export function LossTrend({ rows: trend, outdated }: LossTrendView): JSX.Element | null {
+  if (trend.length === 0 && outdated === 0) return null;
   const perHand = ({ losses }: MatchLosses): number => totalLoss(losses) / losses.hands;
   return (
     <section class="panel">
       <h2>What your decisions cost, over time</h2>
+      {outdated > 0 && (
+        <p class="notice">
+          The coach has changed, and is grading {makeNumber(outdated)} of your matches again. Reload this page
+          to see how far it has come.
+        </p>
+      )}
       {[...new Set(trend.map(({ match }) => match.definition))].map((definition, index) => {
         const rows = trend.filter(({ match }) => match.definition === definition);
         const game = gameOf(rows[0].match);

@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { type Action, type Betting, bettingAfter, legalActions } from "../../core/poker/betting.ts";
 import { makeAction, parseAction } from "../../core/poker/notation/action.ts";
 import type { Opinion } from "../../core/results/review/advice.ts";
+import { isShunned } from "../../core/results/review/grades.ts";
 import { roughly } from "../review/headline.tsx";
 import { betChoices } from "../table/bet-choices.ts";
 import { describeMove, type Story } from "../table/story.ts";
@@ -41,6 +42,11 @@ export function OpinionView({
   const { fold, call, raise } = legalActions(game, betting);
   const values = choices.flatMap(({ value }) => (value === undefined ? [] : roughly(value, scale)));
   const print = signedColumn(values, scale);
+  const nearby = choices
+    .flatMap((choice) => choice.nearby ?? [])
+    .map((text) => actionLabel(story, betting, parseAction(text)));
+  const bestOf = (shunned: boolean): number =>
+    Math.max(...values.filter((_, index) => isShunned(choices[index].probability) === shunned));
   const names = {
     fold: fold ? "Fold" : undefined,
     call: call > 0 ? "Call" : "Check",
@@ -85,6 +91,18 @@ export function OpinionView({
           })}
         </tbody>
       </table>
+      {taken && nearby.length > 0 && (
+        <p class="hint">
+          Nearby sizes count as one, so {actionLabel(story, betting, taken)} includes the strategy's{" "}
+          {nearby.join(" and ")}.
+        </p>
+      )}
+      {bestOf(true) > bestOf(false) && (
+        <p class="hint">
+          The highest value here is that of an action which the strategy shuns. It comes from a leak in the
+          strategy or from the error of the estimate, so nothing is measured against it.
+        </p>
+      )}
       {strayed && (
         <p class="hint">
           The opponent has done something that the strategy hardly ever does, so their range is a guess.

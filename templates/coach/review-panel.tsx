@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { makeNumber } from "../../core/poker/notation/amount.ts";
-import { GRADE_FROM, GRADES, LEAST_POT_IN_BLINDS } from "../../core/results/review/grades.ts";
+import { GRADE_FROM, GRADES, LEAST_POT_IN_BLINDS, USUAL_FROM } from "../../core/results/review/grades.ts";
 import { type Losses, totalLoss } from "../../core/results/review/losses.ts";
 import { gameOf } from "../../core/store/matches/document.ts";
 import { useScale } from "../components/layout.tsx";
@@ -25,7 +25,7 @@ export function ReviewPanel({
 }): JSX.Element | null {
   if (review === null) return null;
   const { match } = viewer;
-  const { coach, hands, pending, mayAsk, players } = review;
+  const { coach, hands, pending, outdated, mayAsk, players } = review;
   const path = matchPath(match, "review");
   return (
     <section
@@ -34,6 +34,7 @@ export function ReviewPanel({
       {...(pending && { "hx-get": path, "hx-trigger": "every 1s", "hx-swap": "outerMorph" })}
     >
       <h2>The coach's review</h2>
+      {outdated && <p class="notice">The coach has changed since this review, and is grading it again.</p>}
       {pending && (
         <label class="progress">
           <progress max={match.handsPlayed} value={hands} /> {makeNumber(hands)} of{" "}
@@ -51,9 +52,10 @@ export function ReviewPanel({
         <PlayerLosses viewer={viewer} seat={seat} losses={losses} />
       ))}
       <p class="hint">
-        {basisOf(coach)} An inaccuracy costs at least {percent(GRADE_FROM.inaccuracy)} of the pot, a mistake{" "}
-        {percent(GRADE_FROM.mistake)} and a blunder {percent(GRADE_FROM.blunder)}, where a pot counts as at
-        least {LEAST_POT_IN_BLINDS} big blinds.
+        {basisOf(coach)} What the strategy does at least {percent(USUAL_FROM)} of the time is fine, and
+        anything else is measured against that. An inaccuracy costs at least {percent(GRADE_FROM.inaccuracy)}{" "}
+        of the pot, a mistake {percent(GRADE_FROM.mistake)} and a blunder {percent(GRADE_FROM.blunder)}, where
+        a pot counts as at least {LEAST_POT_IN_BLINDS} big blinds.
       </p>
     </section>
   );

@@ -1,4 +1,5 @@
 import type { Losses } from "../../core/results/review/losses.ts";
+import type { MatchSummary } from "../../core/store/matches/queries.ts";
 
 /** The bot whose strategy judges a match. */
 export interface CoachView {
@@ -12,8 +13,22 @@ export interface ReviewView {
   readonly coach: CoachView;
   readonly hands: number;
   readonly pending: boolean;
+  /** Whether an earlier coach's review is being graded again. */
+  readonly outdated: boolean;
   readonly mayAsk: boolean;
   readonly players: readonly { readonly seat: number; readonly losses: Losses }[];
+}
+
+export interface MatchLosses {
+  readonly match: MatchSummary;
+  readonly losses: Losses;
+}
+
+/** A player's losses, match by match. */
+export interface LossTrendView {
+  readonly rows: readonly MatchLosses[];
+  /** How many of the matches are being graded again. */
+  readonly outdated: number;
 }
 
 export function basisOf({ bot, plays }: CoachView): string {

@@ -4,7 +4,8 @@ import { makeAmount, makeNumber } from "../../core/poker/notation/amount.ts";
 import { type PlayerRecord, rateOf } from "../../core/results/figures/record.ts";
 import type { SeriesPoint } from "../../core/results/figures/series.ts";
 import type { MatchSummary } from "../../core/store/matches/queries.ts";
-import { LossTrend, type MatchLosses } from "../coach/loss-trend.tsx";
+import { LossTrend } from "../coach/loss-trend.tsx";
+import type { LossTrendView } from "../coach/view.ts";
 import { Layout, useScale } from "../components/layout.tsx";
 import { MatchList } from "../components/match-list.tsx";
 import { PlayNow } from "../components/play-now.tsx";
@@ -23,7 +24,7 @@ interface RecordProps {
   readonly player: string;
   readonly overall: PlayerRecord;
   readonly rows: readonly RecordRow[];
-  readonly losses: readonly MatchLosses[];
+  readonly losses: LossTrendView;
   /** In big blinds. */
   readonly line: readonly SeriesPoint[];
   readonly matches: readonly MatchSummary[];
@@ -66,7 +67,7 @@ export function RecordPage(props: RecordProps): JSX.Element {
         </section>
       )}
       {rows.length > 0 && <Sums {...props} />}
-      <LossTrend trend={props.losses} />
+      <LossTrend {...props.losses} />
       {matches.length > 0 && (
         <section class="panel">
           <h2>Matches</h2>

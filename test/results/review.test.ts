@@ -146,13 +146,103 @@ test.each([
   expect(await advise(game, text)).toMatchObject({ grade: "blunder" });
 });
 
+test.each(["r2000f:Kc9d|", "r5000f:AcJd|", "r15000f:Ac8d|"])(
+  "the ordinary fold %s, to a raise that the strategy lacks, is fine",
+  async (text) => {
+    expect(await advise(HEADS_UP, text)).toMatchObject({ grade: "fine", strayed: true });
+  },
+);
+
+const percentsOf = ({ choices }) =>
+  Object.fromEntries(choices.map(({ action, probability }) => [action, Math.round(100 * probability)]));
+const valueIn = ({ choices }, text) => choices.find(({ action }) => action === text).value;
+
 test.each([
-  ["r2000f:Kc9d|", undefined],
-  ["r5000f:AcJd|", undefined],
-  ["r15000f:Ac8d|", "fine"],
-])("the ordinary fold %s, to a raise that the strategy lacks, is graded %s", async (text, grade) => {
+  ["aces bet a third of the pot", "r300c/cr498:|AsAd/Kh7c2d", "r498", 92],
+  ["queens four-bet", "r250r1000r2500:|QsQd", "r2500", 77],
+  ["98 suited folds to that", "r250r1000r2500f:9c8c|", "f", 34],
+  ["J6 folds on A5A", "r200c/cr600f:Jc6c|/As5cAh", "f", 100],
+  ["85 folds to a check-raise on T23", "r200c/cr600r1500f:|5d8c/Th2s3d", "f", 100],
+  ["ace-queen bets the pot on KKK", "r300r900r2700c/r8100:AcQd|/KhKsKd", "r8100", 25],
+  ["87 folds to that", "r300r900r2700c/r8100f:|8h7h/KhKsKd", "f", 85],
+  ["queens open to 2.5 big blinds, between the strategy's sizes", "r250:|QsQd", "r250", 85],
+  ["aces bet two thirds of the pot", "r300c/cr700:|AsAd/Kh7c2d", "r700", 100],
+])("what the strategy often does is fine and costs nothing: %s", async (_, text, action, percent) => {
+  const advice = await advise(HEADS_UP, text);
+  expect([advice.grade, advice.cost, percentsOf(advice)[action]]).toEqual(["fine", 0, percent]);
+});
+
+test("a river call that the bot often makes is fine, though the coach's search would fold", async () => {
+  const text = "r200c/cc/cc/cr400c:2h2d|5sTs/4cAcJc/8s/Qh";
+  const advice = await advise(HEADS_UP, text);
+  expect(percentsOf(advice).c).toBeLessThan(10);
+  expect(advice).toMatchObject({ grade: "fine", cost: 0 });
+  expect(advice.botProbability).toBeGreaterThanOrEqual(0.1);
+});
+
+test("a cost is measured against the strategy's usual play, and not against a raise that it shuns", async () => {
+  const advice = await advise(HEADS_UP, "r200c/cr600r1500c/:|5d8c/Th2s3d/Ks");
+  expect(percentsOf(advice)).toMatchObject({ f: 100, r3750: 0 });
+  expect(valueIn(advice, "r3750")).toBeGreaterThan(valueIn(advice, "f"));
+  expect(advice.cost).toBeCloseTo(valueIn(advice, "f") - valueIn(advice, "c"), 4);
+});
+
+test.each([
+  ["ace-king, for 33 pots on K72", "r300c/cr20000:|AsKd/Kh7c2d"],
+  ["aces, there", "r300c/cr20000:|AsAd/Kh7c2d"],
+  ["a weak king, for 10 pots there", "r300c/cr6300:|Ks3d/Kh7c2d"],
+  ["aces, as an opening raise", "r20000:|AsAd"],
+  ["top pair, on the turn", "r300c/cc/r20000:AsKd|/Kh7c2d/9s"],
+])(
+  "a huge raise that gains only from the strategy's loose calls is a mistake or worse: %s",
+  async (_, text) => {
+    const advice = await advise(HEADS_UP, text);
+    expect(["mistake", "blunder"]).toContain(advice.grade);
+    expect(advice.choices.at(-1).value).toBeLessThan(
+      advice.choices.find(({ action }) => action === "c").value,
+    );
+  },
+);
+
+test.each([
+  "r200c/cr600r1500:Jc6c|/As5cAh",
+  "r200c/cr600r1500r3750:|5d8c/Th2s3d",
+  "r300c/cr6300:|KsQd/Kh7c2d",
+])("the raise %s, which gains only from the strategy's leaks, is not called fine", async (text) => {
+  const { grade, cost, exploits } = await advise(HEADS_UP, text);
+  expect([grade, cost, exploits]).toEqual([undefined, undefined, true]);
+});
+
+test.each([
+  ["calling 200 big blinds with J4", "r20000c///:Js4h|AsAh/3c4d9h/Ts/Jd", "blunder"],
+  ["the same after an opening raise", "r300r20000c///:AsAh|Js4h/3c4d9h/Ts/Jd", "blunder"],
+  ["the same on the flop", "r300c/r20000c//:AsAh|Js4h/3cKd9h/Ts/Jd", "blunder"],
+  ["calling 50 big blinds with 72", "r5000c/:7s2h|/3c4d9h", "blunder"],
+  ["folding aces to 50 big blinds", "r5000f:AsAd|", "blunder"],
+  [
+    "but not calling an all-in with ace-ten, which beats a loose player",
+    "r20000c///:AsTh|KsKh/3c4d9h/Ts/Jd",
+    undefined,
+  ],
+])("what loses against any plausible range has a grade: %s", async (_, text, grade) => {
   const advice = await advise(HEADS_UP, text);
   expect([advice.grade, advice.strayed]).toEqual([grade, true]);
+});
+
+test("sizes that differ by a chip are listed once, in a review and in Explore", async () => {
+  const judge = await judgeOf(HEADS_UP);
+  const hand = parseHand(HEADS_UP, "0:r250c/r450r1350:KsQd|/Kh7c2d");
+  const situation = { ...hand, hole: hand.hole[hand.betting.actor] };
+  const sizesIn = (actions) => actions.filter((action) => ["r3375", "r3376"].includes(action));
+  expect(sizesIn(judge.policy.rangeChoices(hand).actions.map(makeAction))).toHaveLength(2);
+  for (const { choices } of [
+    opinionOn(HEADS_UP, judge, situation),
+    opinionOn(HEADS_UP, judge, { ...situation, hole: [] }),
+    await advise(HEADS_UP, "r250c/r450r1350f:KsQd|/Kh7c2d"),
+  ]) {
+    expect(sizesIn(choices.map(({ action }) => action))).toHaveLength(1);
+    expect(choices.reduce((sum, { probability }) => sum + probability, 0)).toBeCloseTo(1, 6);
+  }
 });
 
 test("a fold is worth what was put in, and a call with the nuts the whole pot", async () => {
@@ -190,6 +280,8 @@ test("the grids show what a raise says of the opponent, and how each hand answer
   expect(["AsAh", "AsKs", "AsKh", "2s2h"].map((cards) => cellOf(parseCards(cards)))).toEqual([0, 1, 13, 168]);
 });
 
+const costOf = (chips, margin) => ({ chips, least: chips - margin, most: chips + margin });
+
 test.each([
   [29, 0, "fine"],
   [30, 0, "inaccuracy"],
@@ -198,12 +290,17 @@ test.each([
   [250, 0, "blunder"],
   [20, 200, "fine"],
   [90, 80, null],
+  [200, 150, "inaccuracy"],
 ])("a cost of %i ± %i in a pot of 1,000 is graded %s", (chips, margin, grade) => {
-  expect(
-    gradeOf(HEADS_UP, parseBetting(HEADS_UP, "r500c/"), {
-      chips,
-      least: chips - margin,
-      most: chips + margin,
-    }),
-  ).toBe(grade);
+  expect(gradeOf(HEADS_UP, parseBetting(HEADS_UP, "r500c/"), [costOf(chips, margin)])).toBe(grade);
+});
+
+test.each([
+  [[400, 120, 900], "blunder"],
+  [[400, 40, 900], "mistake"],
+  [[120, 400, 900], "mistake"],
+  [[400, -10, 900], null],
+])("costs of %j against three ranges, the likeliest first, are graded %s", (costs, grade) => {
+  const exact = costs.map((chips) => costOf(chips, 0));
+  expect(gradeOf(HEADS_UP, parseBetting(HEADS_UP, "r500c/"), exact)).toBe(grade);
 });

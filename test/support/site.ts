@@ -30,19 +30,20 @@ const sharedThinker = new Thinker({ background: false });
 
 /**
  * The whole site in this process, on a loopback port and an empty store, until the test ends. `sidecar: false`
- * starts none, and `folder` gives it a data folder. A test fails if the site logged an error.
+ * starts none, `folder` gives it a data folder, and `database` another store. A test fails if the site logged an error.
  */
 export async function startSite({
   env = {},
   sidecar = {},
   queue = new MemoryQueue(),
   folder = null,
+  database = undefined,
   ownThreads = false,
 } = {}) {
   const errors = [];
   const notes = [];
   const log = pino({}, { write: (line) => (JSON.parse(line).level >= 50 ? errors : notes).push(line) });
-  const store = await openStore(await openEmbedded(folder));
+  const store = await openStore(database ?? (await openEmbedded(folder)));
   const handler = createHandler(async () => store, readSettings(WEB_SETTINGS, env), log, "127.0.0.1");
   const server = await serve(handler, { host: "127.0.0.1", port: 0 });
   const running = new Set();

@@ -1,62 +1,94 @@
 // From a strategy's assessment to what a player is told.
-import { actionOf, rewindBetting } from "../../poker/betting.ts";
+import { type Action, actionOf, rewindBetting } from "../../poker/betting.ts";
 import { boardSize, type Game } from "../../poker/game.ts";
 import type { Hand } from "../../poker/hand.ts";
-import { holdingsOf } from "../../poker/holdings.ts";
 import { makeAction } from "../../poker/notation/action.ts";
 import { sameAction } from "../../solver/betting/action-order.ts";
-import { rangeAfter, weightOf } from "../../solver/cards/range.ts";
 import { type Assessment, assess, type Judge } from "../../solver/review/assess.ts";
-import type { Situation, Weighing } from "../../solver/review/weighing.ts";
+import type { Situation } from "../../solver/review/weighing.ts";
 import { roundChips } from "../figures/winnings.ts";
-import type { Advice, Opinion } from "./advice.ts";
-import { type Cost, gradeOf } from "./grades.ts";
+import { type Advice, COACH_REVISION, type Opinion } from "./advice.ts";
+import { costOf, gainOf, meansOf, withoutLeaks } from "./costs.ts";
+import { gradeOf, isShunned, isUsual, leastFault } from "./grades.ts";
 import { hasGrid, packGrid } from "./hand-grid.ts";
+import { chanceOfNearby, type Option, optionsOf } from "./options.ts";
+
+type Judgement = Pick<Advice, "cost" | "grade" | "botProbability" | "exploits">;
+
+const FINE: Judgement = { cost: 0, grade: "fine" };
 
 /** Judges one of a hand's moves, by its player's cards and the board that was out. */
 export function adviseOn(game: Game, judge: Judge, hand: Hand, move: number): Advice {
   const { position, round } = hand.betting.moves[move];
-  const betting = rewindBetting(game, hand.betting, move);
   const situation = {
-    betting,
+    betting: rewindBetting(game, hand.betting, move),
     board: hand.board.slice(0, boardSize(game, round)),
     hole: hand.hole[position],
   };
   const taken = actionOf(game, hand.betting.moves[move]);
   const assessment = assess(game, judge, situation, [taken]);
-  const cost = costOf(
-    assessment,
-    assessment.play.actions.findIndex((action) => sameAction(action, taken)),
-  );
-  const grade = cost && gradeOf(game, betting, cost);
+  const options = optionsOf(game, situation, assessment, taken);
+  const judgement = judgementOf(game, situation, assessment, options, taken);
   return {
     move,
-    ...wordsFor(game, situation, assessment),
-    ...(cost && grade && { cost: roundChips(cost.chips), grade }),
+    ...wordsFor(game, situation, assessment, options),
+    ...(judgement.grade === "fine" || assessment.exact
+      ? judgement
+      : (asOwnPlay(judge, situation, taken) ?? judgement)),
+    revision: COACH_REVISION,
   };
 }
 
 /** Without hole cards, the probabilities are those of the strategy's whole range. */
 export function opinionOn(game: Game, judge: Judge, situation: Situation): Opinion {
-  return wordsFor(game, situation, assess(game, judge, situation));
+  const assessment = assess(game, judge, situation);
+  return wordsFor(game, situation, assessment, optionsOf(game, situation, assessment));
 }
 
-/** By action, against the likeliest range. */
+/** By action, against the likeliest range, if the opponent answers as the strategy does. */
 export function valuesIn({ weighings }: Assessment): number[] | undefined {
   return weighings.length === 0 ? undefined : meansOf(weighings[0]);
 }
 
-function wordsFor(game: Game, { board, hole }: Situation, assessment: Assessment): Opinion {
-  const { play, ownRange, opponentRange, strayed } = assessment;
-  const values = valuesIn(assessment);
-  const choices = play.actions.map((action, index) => {
-    const chances = play.probabilities[index];
-    const probability =
-      hole.length > 0
-        ? chances[holdingsOf(game).indexOf(hole)]
-        : weightOf(rangeAfter(ownRange, chances)) / weightOf(ownRange);
-    return { action: makeAction(action), probability, ...(values && { value: roundChips(values[index]) }) };
-  });
+function judgementOf(
+  game: Game,
+  { betting }: Situation,
+  assessment: Assessment,
+  options: readonly Option[],
+  action: Action,
+): Judgement {
+  const [taken] = options.filter((option) => sameAction(option.action, action));
+  if (isUsual(taken.probability)) return FINE;
+  const weighings = assessment.weighings.map((weighing) => withoutLeaks(weighing, options));
+  if (weighings.length === 0) return {};
+  const costs = weighings.map((weighing) => costOf(weighing, options, taken));
+  const grade = gradeOf(game, betting, costs);
+  if (grade === null) return {};
+  // Against a sound strategy, no action is worth more than the strategy's own. So one that is has found a leak.
+  const gains = gainOf(weighings[0], options, taken) >= leastFault(game, betting);
+  if (gains && isShunned(taken.probability) && !assessment.exact) return { exploits: true };
+  return { cost: roundChips(Math.max(0, costs[0].chips)), grade };
+}
+
+/** On the turn and the river, the coach's short search may differ from the bot. What the bot usually does is fine too. */
+function asOwnPlay({ policy }: Judge, situation: Situation, taken: Action): Judgement | null {
+  const botProbability = chanceOfNearby(situation.betting, policy.choices(situation, situation.hole), taken);
+  return isUsual(botProbability) ? { ...FINE, botProbability } : null;
+}
+
+function wordsFor(
+  game: Game,
+  { board, hole }: Situation,
+  { play, weighings, opponentRange, strayed }: Assessment,
+  options: readonly Option[],
+): Opinion {
+  const values = weighings.length === 0 ? undefined : meansOf(withoutLeaks(weighings[0], options));
+  const choices = options.map(({ action, index, probability, nearby }) => ({
+    action: makeAction(action),
+    probability,
+    ...(values && { value: roundChips(values[index]) }),
+    ...(nearby.length > 0 && { nearby: nearby.map(makeAction) }),
+  }));
   const gridOf = (type: string): string =>
     packGrid(game, board, (holding) =>
       play.actions.reduce(
@@ -73,28 +105,4 @@ function wordsFor(game: Game, { board, hole }: Situation, assessment: Assessment
     raise: gridOf("raise"),
   };
   return { choices, ...(grids && { grids }), ...(strayed && { strayed }) };
-}
-
-/** The cost against the likeliest range, with bounds that cover every range that was weighed. */
-function costOf({ weighings }: Assessment, taken: number): Cost | null {
-  const costs = weighings.map((weighing) => {
-    const values = meansOf(weighing);
-    const best = values.indexOf(Math.max(...values));
-    const chips = values[best] - values[taken];
-    const { trials, slack } = weighing;
-    const squares = trials.reduce((sum, trial) => sum + (trial[best] - trial[taken] - chips) ** 2, 0);
-    const noise = 2 * Math.sqrt(squares / Math.max(1, trials.length - 1) / trials.length);
-    const margin = best === taken ? 0 : Math.hypot(noise, slack?.[best] ?? 0, slack?.[taken] ?? 0);
-    return { chips, least: chips - margin, most: chips + margin };
-  });
-  if (costs.length === 0) return null;
-  return {
-    chips: costs[0].chips,
-    least: Math.min(...costs.map(({ least }) => least)),
-    most: Math.max(...costs.map(({ most }) => most)),
-  };
-}
-
-function meansOf({ trials }: Weighing): number[] {
-  return trials[0].map((_, action) => trials.reduce((sum, trial) => sum + trial[action], 0) / trials.length);
 }

@@ -9,6 +9,7 @@ import type { Policy, RangeChoices, Valuation } from "../policy.ts";
 import { beliefAbout } from "./beliefs.ts";
 import { weighExactly } from "./exact.ts";
 import { weighByPlaying } from "./played-out.ts";
+import { ceilingOf, weighByShowdown } from "./showdown.ts";
 import type { Findings, Situation, Weighing } from "./weighing.ts";
 
 /** The strategy that judges, and that the opponent is taken to play. */
@@ -26,6 +27,8 @@ export interface Assessment extends Findings {
   readonly opponentRange: Float64Array | null;
   /** Whether an opponent has done what the strategy hardly ever does. */
   readonly strayed: boolean;
+  /** Whether the game is solved, so that values are exact and the strategy has no leak. */
+  readonly exact: boolean;
 }
 
 const EFFORT: Effort = { visits: 60_000, leastIterations: 20, mostIterations: 120 };
@@ -47,39 +50,43 @@ export function assess(
       ? beliefAbout(game, judge.outline ?? judge.policy, situation, each, searches ? DOUBT.own : 0)
       : beliefAbout(game, judge.policy, situation, each, isSmall ? 0 : DOUBT.opponent),
   );
-  const strayed = beliefs.some(({ wider }, each) => each !== position && wider !== null);
-  // A search plays the real bets, but a table knows only its own.
-  const farOff = !searches && beliefs.some((belief, each) => each !== position && belief.farOff);
   const usual = beliefs.map(({ range }) => range);
-  const cases = strayed
-    ? [usual, beliefs.map(({ range, wider }, each) => (each === position ? range : (wider ?? range)))]
-    : [usual];
-  const unblocked = (ranges: readonly Float64Array[]): Float64Array =>
-    removeCards(game, ranges[1 - position].slice(), situation.hole);
+  const guesses = beliefs.map(({ guesses }, each) => (each === position ? [] : guesses));
+  const guessed = guesses.find(({ length }) => length > 0) ?? [];
+  const strayed = guessed.length > 0;
+  const cases = [
+    usual,
+    ...guessed.map((_, guess) => usual.map((range, each) => guesses[each][guess] ?? range)),
+  ];
+  const unblocked = (range: Float64Array): Float64Array => removeCards(game, range.slice(), situation.hole);
 
-  const findings = searches
+  function weigh(ranges: readonly Float64Array[], actions: readonly Action[]): Weighing | null {
+    if (isSmall) return weighExactly(game, judge.policy, situation, ranges, actions);
+    const range = ranges[1 - position];
+    // A search plays the real bets, but a table knows only its own.
+    if (beliefs.some(({ farOff }) => farOff)) return weighByShowdown(game, situation, range, actions);
+    // Training's own values hold for the ranges that it expected, and on a first round with no board.
+    const byTable = situation.board.length === 0 && !strayed;
+    return weighByPlaying(game, judge, situation, unblocked(range), actions, byTable);
+  }
+
+  const { play, weighings } = searches
     ? findBySearch(game, situation, cases, also)
     : findByPolicy(judge.policy, situation, also, (actions) =>
-        (farOff ? [] : cases).flatMap((ranges) =>
-          isSmall
-            ? (weighExactly(game, judge.policy, situation, ranges, actions) ?? [])
-            : // Training's own values hold for the ranges that it expected, and on a first round with no board.
-              weighByPlaying(
-                game,
-                judge,
-                situation,
-                unblocked(ranges),
-                actions,
-                situation.board.length === 0 && !strayed,
-              ),
-        ),
+        cases.flatMap((ranges) => weigh(ranges, actions) ?? []),
       );
-  const opponentRange = game.players === 2 ? unblocked(usual) : null;
+  const withCeilings = (weighing: Weighing, index: number): Weighing => ({
+    ...weighing,
+    ceilings: play.actions.map((action) => ceilingOf(game, situation, cases[index][1 - position], action)),
+  });
+  const opponentRange = game.players === 2 ? unblocked(usual[1 - position]) : null;
   return {
-    ...findings,
+    play,
+    weighings: isSmall ? weighings : weighings.map(withCeilings),
     ownRange: usual[position],
     opponentRange: opponentRange && weightOf(opponentRange) > 0 ? opponentRange : null,
-    strayed: strayed || farOff,
+    strayed,
+    exact: isSmall,
   };
 }
 

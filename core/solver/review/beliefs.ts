@@ -4,6 +4,7 @@ import { partOfPot, translateBet } from "../betting/translation.ts";
 import { fullRange, rangeAfter, weightOf } from "../cards/range.ts";
 import { chancesOf } from "../live/ranges.ts";
 import type { Policy, PublicState, RangeChoices } from "../policy.ts";
+import { leaningStrong, strongestOf } from "./strong-hands.ts";
 
 /** An action that less of a range than this would take says little about the cards of someone who took it. */
 const LEAST_SHARE = 0.002;
@@ -11,12 +12,17 @@ const LEAST_SHARE = 0.002;
 const FAR_RATIO = 2;
 /** A reading of a bet that is this likely stands alone. */
 const SURE_READING = 0.9;
+/** The share of their hands with which a tight player makes a raise that the policy would not. */
+const TIGHT_SHARE = 0.1;
 
 /** What a position may hold, if it plays by a policy. */
 export interface Belief {
   readonly range: Float64Array;
-  /** If it has done what the policy hardly ever does: its range as if those actions meant nothing. */
-  readonly wider: Float64Array | null;
+  /**
+   * If it has done what the policy hardly ever does, its range is a guess, and these are two more: a loose player's
+   * and a tight player's. Otherwise there are none.
+   */
+  readonly guesses: readonly Float64Array[];
   /** Whether it has made a bet unlike any that the policy knows. */
   readonly farOff: boolean;
 }
@@ -31,35 +37,40 @@ export function beliefAbout(
 ): Belief {
   const earlier = startBetting(game);
   let range = fullRange(game, board);
-  let wider = range;
-  let strayed = false;
+  let guesses: Float64Array[] = [];
   let farOff = false;
   for (const move of betting.moves) {
     const action = actionOf(game, move);
     if (move.position === position) {
-      const choices = policy.rangeChoices({
-        betting: earlier,
-        board: board.slice(0, boardSize(game, move.round)),
-      });
+      const shown = board.slice(0, boardSize(game, move.round));
+      const choices = policy.rangeChoices({ betting: earlier, board: shown });
       const { chances, isFar } = readAction(earlier, choices, action);
-      farOff ||= isFar;
-      const narrow = (before: Float64Array): Float64Array => {
-        const share = weightOf(rangeAfter(before, chances)) / weightOf(before);
-        return share === 0
-          ? before
-          : rangeAfter(
-              before,
-              chances.map((chance) => doubt + ((1 - doubt) * chance) / share),
-            );
-      };
-      const usual = weightOf(rangeAfter(range, chances)) >= LEAST_SHARE * weightOf(range);
-      strayed ||= !usual;
+      const narrow = (before: Float64Array): Float64Array =>
+        withDoubt(before, rangeAfter(before, chances), doubt);
+      if (isFar || weightOf(rangeAfter(range, chances)) < LEAST_SHARE * weightOf(range)) {
+        const [loose = range, tight = range] = guesses;
+        // An odd check or call may mean nothing, but even a loose player raises good hands more often than bad ones.
+        guesses =
+          action.type === "raise"
+            ? [
+                leaningStrong(game, shown, loose),
+                withDoubt(tight, strongestOf(game, shown, tight, TIGHT_SHARE), doubt),
+              ]
+            : [loose, tight];
+      } else guesses = guesses.map(narrow);
       range = narrow(range);
-      if (usual) wider = narrow(wider);
+      farOff ||= isFar;
     }
     applyAction(game, earlier, action);
   }
-  return { range, wider: strayed ? wider : null, farOff };
+  return { range, guesses, farOff };
+}
+
+/** The part of a range that took an action, scaled up to the whole, and mixed with `doubt` of the whole. */
+function withDoubt(whole: Float64Array, part: Float64Array, doubt: number): Float64Array {
+  const share = weightOf(part) / weightOf(whole);
+  if (share === 0) return whole;
+  return whole.map((weight, holding) => doubt * weight + ((1 - doubt) * part[holding]) / share);
 }
 
 /**

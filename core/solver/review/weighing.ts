@@ -13,6 +13,8 @@ export interface Weighing {
   readonly trials: readonly (readonly number[])[];
   /** By action: a further error that the trials do not show. */
   readonly slack?: readonly number[];
+  /** By action: the most that it can be worth against a sound answer, where the values may rest on an unsound one. */
+  readonly ceilings?: readonly number[];
 }
 
 /** How a strategy plays a turn, and a weighing of its actions for each range that the opponent may hold. */
