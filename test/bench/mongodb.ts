@@ -2,6 +2,7 @@
 // with commas between. OTHER_RELEASE names the folder of another built package, which is measured beside this one.
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { startReplicaSet, startShardedCluster } from "../support/mongodb-clusters.ts";
 import { hasServices } from "../support/tools.ts";
 import { workDuring } from "./site/database-work.ts";
 import { median, report, spread } from "./site/figures.ts";
@@ -92,6 +93,24 @@ async function growth(count, cli) {
 
 const PARTS = {
   latency: () => onEmbedded((embedded) => onEveryBuild((sites) => latency([embedded, ...sites]))),
+  async deployments() {
+    const deployments = {
+      "a replica set of three": startReplicaSet,
+      "mongos and two shards": startShardedCluster,
+    };
+    for (const [name, startDatabase] of Object.entries(deployments))
+      await onCluster(
+        async ({ url }) => {
+          const player = await PagePlayer.sit(url, { seed: 1 });
+          report(
+            `Quick play, ${name}`,
+            spread(await timeActions(player, QUICK.rounds * QUICK.actions, QUICK.pauseMs)),
+          );
+          player.close();
+        },
+        { startDatabase },
+      );
+  },
   operations: () => onEveryBuild((sites) => Promise.all(sites.map(operations))),
   async capacity() {
     for (const { build, cli } of BUILDS)

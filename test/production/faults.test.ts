@@ -1,36 +1,24 @@
 import { connect, createServer } from "node:net";
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { bot, byState, Client, HOST } from "../support/api.ts";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
+import { submitCommand } from "../../core/store/commands/queries.ts";
+import { connectMongo } from "../../core/store/drivers/mongodb/database.ts";
+import { openStore } from "../../core/store/store.ts";
+import { byState } from "../support/api.ts";
 import { startCluster } from "../support/cluster.ts";
 import { hasServices } from "../support/tools.ts";
 import { Visitor } from "../support/visitor.ts";
-
-const MATCH = { seed: 21, hands: 6, seats: [HOST, bot("random")] };
-const midHand = (view) => view.handsPlayed >= 2 && /[cr]/.test(view.you.state.split(":")[3]);
+import { MATCH, recordSeededMatch } from "./seeded-match.ts";
 
 describe.skipIf(!hasServices)("a fault in the middle of a hand leaves the log as it would have been", () => {
   let cluster;
   let web;
   let sidecar;
-  let undisturbed;
-  const newPlayer = () => new Client(() => web.url, { patient: true }).create(MATCH);
-
-  /** Plays to the middle of a hand, runs the fault with that turn, and plays on to the end. */
-  async function playThrough(fault) {
-    const player = await newPlayer();
-    const turn = await player.play(byState, midHand);
-    expect(turn.status).toBe("playing");
-    await fault(player, turn);
-    await player.play(byState);
-    expect(await player.log()).toBe(undisturbed);
-  }
+  let playThrough;
 
   beforeAll(async () => {
     cluster = await startCluster({ LEASE_SECONDS: "2" });
     [web, sidecar] = await Promise.all([cluster.addWeb(), cluster.addSidecar()]);
-    const player = await newPlayer();
-    await player.play(byState);
-    undisturbed = await player.log();
+    playThrough = await recordSeededMatch(() => web.url);
   });
   afterAll(() => cluster.close());
 
@@ -84,6 +72,21 @@ describe.skipIf(!hasServices)("a fault in the middle of a hand leaves the log as
       await cluster.mongo.restore();
       expect([page.status, health.status, page.headers.get("Retry-After")]).toEqual([503, 503, "3"]);
       expect(page.html).toContain('<meta http-equiv="refresh" content="3"/>');
+    }));
+
+  test("when an action is stored but its wake-up is lost", () =>
+    playThrough(async (player, { you }) => {
+      const job = { name: "act", match: player.id, seat: 0, state: you.state, action: byState({ you }) };
+      const store = await openStore(connectMongo(cluster.mongo.uri));
+      onTestFinished(() => store.close());
+      vi.spyOn(store.inboxes, "send").mockResolvedValue();
+      expect(await submitCommand(store, job, sidecar.id)).toBe(true);
+    }));
+
+  test("when MongoDB is killed and started again", () =>
+    playThrough(async (player, turn) => {
+      await player.act(turn, byState(turn));
+      await cluster.mongo.server.restart();
     }));
 
   test("when every job is delivered twice", async () => {

@@ -31,6 +31,27 @@ describe.skipIf(!hasServices)("a site of several processes", () => {
     expect(end).toMatchObject({ status: "finished", handsPlayed: 3 });
   });
 
+  test("shows a player's new settings at once, at a handler that drew with the old ones", async () => {
+    const player = await newPlayer().create();
+    await player.turn();
+    const frame = (Cookie) =>
+      fetch(`${webs[0].url}/matches/${player.id}/live`, { headers: { Cookie } }).then((answer) =>
+        answer.text(),
+      );
+    const cookie = `acpc_poker_player=${player.token}`;
+    expect(await frame(cookie)).not.toContain('name="units" value="bb"');
+    const saved = await fetch(`${webs[1].url}/settings`, {
+      method: "POST",
+      headers: { Cookie: cookie },
+      body: new URLSearchParams({ units: "bb", part0: "50", part1: "75", part2: "100", part3: "200" }),
+      redirect: "manual",
+    });
+    const cookies = saved.headers.getSetCookie().map((line) => line.split(";")[0]);
+    expect(await frame(cookies.join("; "))).toContain('name="units" value="bb"');
+    await player.post("/leave");
+    await player.ended();
+  });
+
   test("holds its limits across instances, and lets the operator list and stop matches", async () => {
     const player = await newPlayer().create();
     const first = player.id;

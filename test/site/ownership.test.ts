@@ -1,5 +1,12 @@
 import { expect, test, vi } from "vitest";
-import { claimOf, findMatch, saveMatch, transferMatch } from "../../core/store/matches/queries.ts";
+import { StoreUnavailableError } from "../../core/store/collection.ts";
+import {
+  changeMatch,
+  claimOf,
+  findMatch,
+  saveMatch,
+  transferMatch,
+} from "../../core/store/matches/queries.ts";
 import { Lease } from "../../sidecar/lease.ts";
 import { TurnClock } from "../../sidecar/table/hosted/turn-clock.ts";
 import { Thinker } from "../../sidecar/threads/thinker.ts";
@@ -70,6 +77,36 @@ test("a save that arrives after a later one changes nothing", async () => {
   await player.turn();
   const match = await findMatch(site.store, player.id);
   expect(await saveMatch(site.store, claimOf(match), match.saves - 1, { $set: { table: null } })).toBe(false);
+});
+
+test("a save under an earlier claim changes nothing, even if the same sidecar owns the match again", async () => {
+  const site = await startSite({ sidecar: false });
+  const { id } = await site.create();
+  const first = await transferMatch(site.store, claimOf(await findMatch(site.store, id)), "a");
+  const second = await transferMatch(site.store, claimOf(first), "a");
+  const save = (match) => saveMatch(site.store, claimOf(match), 1, { $set: { handsPlayed: match.epoch } });
+  expect([await save(second), await save(first)]).toEqual([true, false]);
+  expect((await findMatch(site.store, id)).handsPlayed).toBe(second.epoch);
+});
+
+test("a turn that runs out in an outage is not played, and has the lost time back afterwards", async () => {
+  const site = await startSite();
+  const player = await site.create({ turnSeconds: 600, seats: [bot("call"), HOST] });
+  const turn = await player.turn();
+  await site.sidecar.stop();
+  // The shortest clock that the site offers would make this a long test.
+  await changeMatch(site.store, { _id: player.id }, { $set: { turnSeconds: 0.2 } });
+  const ping = vi.spyOn(site.store, "ping").mockRejectedValue(new StoreUnavailableError("No writes."));
+  await site.addSidecar();
+  const { table } = await player.until((view) => view.table.deadline < turn.table.deadline);
+  await expect.poll(() => ping.mock.calls.length > 2 && Date.now() > table.deadline).toBe(true);
+  const waiting = await player.view();
+  expect(waiting.you.state).toBe(turn.you.state);
+  ping.mockRestore();
+  const later = await player.until((view) => view.table.deadline !== table.deadline);
+  expect(later.you.state).toBe(turn.you.state);
+  expect(later.table.deadline).toBeGreaterThan(table.deadline + 4000);
+  expect((await player.until((view) => view.you.state !== turn.you.state)).handsPlayed).toBe(1);
 });
 
 test("a match left idle ends with that reason", async () => {

@@ -1,4 +1,11 @@
-import { beanstalkdPath, chromiumPath, firefoxPath, mongodPath, prlimitPath } from "./tools.ts";
+import {
+  beanstalkdPath,
+  chromiumPath,
+  firefoxPath,
+  lastReleaseCli,
+  mongodPath,
+  prlimitPath,
+} from "./tools.ts";
 
 /** Says which tests this machine cannot run. With REQUIRE_ALL_TESTS set, that is a failure. */
 export default function reportSkips() {
@@ -12,6 +19,11 @@ export default function reportSkips() {
   ].filter(Boolean);
   if (skips.length > 0 && process.env.REQUIRE_ALL_TESTS)
     throw new Error(`Cannot run ${skips.join("; or ")}.`);
+  // A shallow clone cannot build it, so it is never required.
+  if (!lastReleaseCli)
+    skips.push(
+      "the test of an upgrade: build commit 4e7e07f in another folder, and name that in LAST_RELEASE",
+    );
   return () => {
     for (const skip of skips) console.warn(`Skipped ${skip}.`);
   };

@@ -18,3 +18,5 @@ export const mongodPath = findProgram("mongod");
 export const hasServices = beanstalkdPath !== undefined && mongodPath !== undefined;
 export const prlimitPath = findProgram("prlimit");
 export const firefoxPath = findProgram("firefox-esr", "firefox");
+/** LAST_RELEASE names a folder in which the last release has been built. */
+export const lastReleaseCli = process.env.LAST_RELEASE && join(process.env.LAST_RELEASE, "dist/cli/main.js");

@@ -14,14 +14,16 @@ export async function findBiggestHands(
   skip: number,
   limit: number,
 ): Promise<HandRecord[]> {
-  let ranges: Filter[] = [{ match }];
+  // The ids tell `mongos` which shard has the hands. They would make the embedded store choose the wrong index.
+  const all = { match, ...(store.shared && { _id: { $gt: `${match}:`, $lt: `${match};` } }) };
+  let ranges: Filter[] = [all];
   for (let left = skip; ; left -= HANDS_PER_STEP) {
     if (left < HANDS_PER_STEP) return findInRanges(store, ranges, left, limit);
     const [last] = await findInRanges(store, ranges, HANDS_PER_STEP - 1, 1);
     if (last === undefined) return [];
     ranges = [
-      { match, pot: last.pot, index: { $gt: last.index } },
-      { match, pot: { $lt: last.pot } },
+      { ...all, pot: last.pot, index: { $gt: last.index } },
+      { ...all, pot: { $lt: last.pot } },
     ];
     await pauseBetweenBatches();
   }

@@ -54,13 +54,16 @@ export async function onEmbedded(measure, { folder = undefined, cli = undefined,
   }
 }
 
-/** The same on `web` and `sidecar` processes, with beanstalkd and a standalone `mongod`. */
-export async function onCluster(measure, { env = {}, cli = undefined, handlers = 1, sidecars = 1 } = {}) {
+/** The same on `web` and `sidecar` processes, with beanstalkd and, by default, a standalone `mongod`. */
+export async function onCluster(
+  measure,
+  { env = {}, cli = undefined, handlers = 1, sidecars = 1, startDatabase = undefined } = {},
+) {
   if (!hasServices) return console.log("Skipped separate processes: beanstalkd or mongod is not on PATH.");
-  const cluster = await startCluster({ ...NO_LIMITS, ...env });
+  const cluster = await startCluster({ ...NO_LIMITS, ...env }, startDatabase);
   try {
     // The tests' relay would add to the time of every query.
-    const options = { nodeArgs, cli, env: { MONGODB_URI: cluster.mongo.directUri } };
+    const options = { nodeArgs, cli, env: { MONGODB_URI: cluster.mongo.directUri ?? cluster.mongo.uri } };
     const several = (length, add) => Promise.all(Array.from({ length }, () => add(options)));
     const [webs, [sidecar]] = await Promise.all([
       several(handlers, cluster.addWeb),
