@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { BOT_FOR } from "../core/bots/list.ts";
 import { DEFAULT_POLL_MS } from "../core/store/store.ts";
 import { UsageError } from "./exit.ts";
 
@@ -63,7 +64,7 @@ export const COMMON_SETTINGS = z.object({
 
 export const WEB_SETTINGS = COMMON_SETTINGS.extend({
   LONG_POLL_SECONDS: whole(1, 300, 50),
-  SLUMBOT_BOT: z.string().default("blueprint"),
+  SLUMBOT_BOT: z.string().default(BOT_FOR.slumbot),
   MAX_HANDS: whole(1, 10_000_000, 100_000),
   MAX_OPEN_MATCHES: whole(1, 1_000_000, 20),
   MAX_MATCHES_PER_MINUTE: whole(1, 1_000_000, 60),

@@ -1,17 +1,17 @@
-import type { Dealer } from "../core/dealer/dealer.ts";
 import type { Hand } from "../core/poker/hand.ts";
 import { makeStateLine } from "../core/poker/notation/log/format.ts";
+import type { Setup } from "../core/poker/setup.ts";
 
-/** The log's line for a hand that the dealer has paid. `names` are by seat, and `payoffs` by position. */
+/** The log's line for a hand that the dealer has paid. `names` are by player, and `payoffs` by position. */
 export function stateLine(
-  dealer: Dealer,
+  { game, players }: Setup,
   names: readonly string[],
   hand: Hand,
   payoffs: readonly number[],
 ): string {
-  return makeStateLine(dealer.game, {
+  return makeStateLine(game, {
     hand,
     values: payoffs,
-    names: names.map((_, position) => names[dealer.seatAt(position, hand.number)]),
+    names: players.map((player) => names[player]),
   });
 }

@@ -1,6 +1,7 @@
 import { Dealer } from "../../core/dealer/dealer.ts";
 import { type Player, playMatch } from "../../core/dealer/play.ts";
-import { type Action, actionOf, FOLD, nearestLegal } from "../../core/poker/betting.ts";
+import { matchFormat } from "../../core/formats/match.ts";
+import { type Action, actionOf, checkOrFold } from "../../core/poker/betting.ts";
 import type { Deal } from "../../core/poker/deal.ts";
 import { boardSize, deckOf, type Game } from "../../core/poker/game.ts";
 import type { MatchState } from "../../core/poker/hand.ts";
@@ -23,7 +24,7 @@ export async function answersAt(
   const scripted = ({ betting }: MatchState): Action =>
     betting.moves.length < moves.length
       ? actionOf(game, moves[betting.moves.length])
-      : nearestLegal(game, betting, FOLD);
+      : checkOrFold(game, betting);
   const led: Player = {
     see: (state) => player.see?.(state),
     observe: (state) => player.observe?.(state, game),
@@ -35,9 +36,7 @@ export async function answersAt(
     },
   };
   const dealer = new Dealer({
-    game,
-    hands: terms.hands,
-    fixedPositions: true,
+    format: matchFormat(game, terms.hands, { fixedPositions: true }),
     deal: () => dealAround(game, target, terms.random),
   });
   await playMatch(

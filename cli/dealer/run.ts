@@ -4,6 +4,7 @@ import { SeatError } from "../../core/acpc/seat-error.ts";
 import { Dealer } from "../../core/dealer/dealer.ts";
 import { seededDeals } from "../../core/dealer/decks.ts";
 import { playMatch } from "../../core/dealer/play.ts";
+import { matchFormat } from "../../core/formats/match.ts";
 import { quote } from "../../core/poker/errors.ts";
 import type { Game } from "../../core/poker/game.ts";
 import {
@@ -49,13 +50,13 @@ export async function runDealer(
   const game = await loadGame(header.game);
   const names = seatNames(game, players);
   const deal = seededDeals(game, header.seed);
-  const dealer = new Dealer({ game, hands: header.hands, deal, fixedPositions: flags.f });
+  const dealer = new Dealer({ format: matchFormat(game, header.hands, { fixedPositions: flags.f }), deal });
   const diagnostics = new Diagnostics(flags.q === true);
   const interrupted = interruption();
   const over = new AbortController();
   interrupted.addEventListener("abort", () => over.abort());
   setMaxListeners(0, over.signal);
-  const seats = new Seats(dealer, diagnostics, over.signal);
+  const seats = new Seats({ game, hands: header.hands }, diagnostics, over.signal);
   try {
     await dealMatch({ header, flags, names, dealer, seats, diagnostics });
   } catch (error) {
@@ -72,7 +73,7 @@ export async function runDealer(
 
 async function dealMatch({ header, flags, names, dealer, seats, diagnostics }: DealerRun): Promise<void> {
   const limits = timeLimitsOf(flags);
-  const clocks = names.map(() => new SeatClock(limits, dealer.hands));
+  const clocks = names.map(() => new SeatClock(limits, header.hands));
   if (flags.T && flags.a) await replayTransactions(`${header.name}.tlog`, dealer, clocks);
   // The ports come first, so that a second dealer started by mistake does not empty the first one's files.
   const ports = await seats.listen(flags.host, flags.p ?? []);
@@ -94,8 +95,8 @@ async function dealMatch({ header, flags, names, dealer, seats, diagnostics }: D
       transactions?.add(makeTransaction(action, dealer.hand.number, askedAt));
       transactions?.flush();
     },
-    onHand(hand, payoffs) {
-      log?.add(stateLine(dealer, names, hand, payoffs));
+    onHand(hand, payoffs, setup) {
+      log?.add(stateLine(setup, names, hand, payoffs));
       // A resumed match does not log again the hands that its transactions hold.
       if (transactions !== null) log?.flush();
       diagnostics.reportClocks(hand.number, clocks);

@@ -1,7 +1,7 @@
 import { RemotePlayer } from "../../core/acpc/remote-player.ts";
 import type { SeatClock } from "../../core/acpc/seat-clock.ts";
 import { openSeatPort, type SeatPort } from "../../core/acpc/seat-port.ts";
-import type { Dealer } from "../../core/dealer/dealer.ts";
+import type { Game } from "../../core/poker/game.ts";
 import { HANDSHAKE_MS, startTimer, type TimeOptions } from "../time-limits.ts";
 import type { Diagnostics } from "./diagnostics.ts";
 
@@ -10,24 +10,29 @@ export class PlayerFault extends Error {
   override name = "PlayerFault";
 }
 
+interface DealtMatch {
+  readonly game: Game;
+  readonly hands: number;
+}
+
 /** The dealer command's ports and the clients on them. Aborting the signal closes them all. */
 export class Seats {
   /** Why the first client to lose its seat lost it. */
   fault: PlayerFault | null = null;
   readonly #ports: SeatPort[] = [];
-  readonly #dealer: Dealer;
+  readonly #match: DealtMatch;
   readonly #diagnostics: Diagnostics;
   readonly #signal: AbortSignal;
 
-  constructor(dealer: Dealer, diagnostics: Diagnostics, signal: AbortSignal) {
-    this.#dealer = dealer;
+  constructor(match: DealtMatch, diagnostics: Diagnostics, signal: AbortSignal) {
+    this.#match = match;
     this.#diagnostics = diagnostics;
     this.#signal = signal;
   }
 
   /** Gives the ports by seat. A seat with no wanted port, or with 0, gets any. */
   async listen(host: string | undefined, wanted: readonly number[]): Promise<number[]> {
-    for (let seat = 0; seat < this.#dealer.game.players; seat++) {
+    for (let seat = 0; seat < this.#match.game.players; seat++) {
       const port = wanted.at(seat) ?? 0;
       this.#ports[seat] = await openSeatPort({
         host,
@@ -48,8 +53,8 @@ export class Seats {
       const socket = await connected;
       empty.delete(seat);
       return new RemotePlayer(socket, {
-        game: this.#dealer.game,
-        hands: this.#dealer.hands,
+        game: this.#match.game,
+        hands: this.#match.hands,
         clock: clocks[seat],
         signal: this.#signal,
         onTraffic: (way, line) => this.#diagnostics.traffic(way, seat, line),

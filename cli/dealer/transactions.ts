@@ -47,8 +47,8 @@ function replay(line: string, dealer: Dealer, clocks: readonly SeatClock[]): voi
   if (fields === null)
     throw new PokerError(`${quote(line, 60)} is not an action, a hand number and two times.`);
   const [hand, sent, received] = fields.slice(2).map(Number);
-  const seat = dealer.actingSeat;
-  if (dealer.finished || seat === null) throw new PokerError("The match has no action left to play.");
+  const seat = dealer.actingPlayer;
+  if (seat === null) throw new PokerError("The match has no action left to play.");
   if (hand !== dealer.hand.number) {
     throw new PokerError(`The action is for hand ${hand}, but hand ${dealer.hand.number} is in play.`);
   }
@@ -57,5 +57,5 @@ function replay(line: string, dealer: Dealer, clocks: readonly SeatClock[]): voi
     throw new PokerError(`Seat ${seat + 1} ran out of time.`);
   }
   dealer.act(parseAction(fields[1]));
-  if (dealer.actingSeat === null) dealer.finishHand();
+  if (dealer.actingPlayer === null) dealer.finishHand();
 }

@@ -1,8 +1,9 @@
 import { Dealer } from "../../core/dealer/dealer.ts";
 import { seededDeals } from "../../core/dealer/decks.ts";
 import { playMatch } from "../../core/dealer/play.ts";
+import { matchFormat } from "../../core/formats/match.ts";
 import type { Deal } from "../../core/poker/deal.ts";
-import { seatAt } from "../../core/poker/game.ts";
+import { rotatedSetup } from "../../core/poker/setup.ts";
 import type { Fault, HandRange, PlayedPart } from "../../core/results/contest/parts.ts";
 import type { Seating } from "../../core/results/contest/schedule.ts";
 import { addStyles, newStyles } from "../../core/results/figures/style.ts";
@@ -41,10 +42,9 @@ export class PartPlayer {
     const { entrants } = this.#seating;
     const names = entrants.map((entrant) => this.#setup.entrants[entrant].name);
     // By hand number, modulo the seats, and then by position.
-    const seatsByHand = entrants.map((_, hand) =>
-      entrants.map((_, position) => seatAt(game, hand, position)),
+    const entrantsByHand = entrants.map((_, hand) =>
+      rotatedSetup(game, hand).players.map((player) => entrants[player]),
     );
-    const entrantsByHand = seatsByHand.map((seats) => seats.map((seat) => entrants[seat]));
     const results = new PackedHands(game.players, to - from);
     const styles = newStyles(game.players);
     const lines: string[] = [];
@@ -52,13 +52,12 @@ export class PartPlayer {
     let fault: Fault | null = null;
     try {
       await this.#prepare(from);
-      const playing = this.#dealerFor(from, to);
-      dealer = playing;
-      await playMatch(playing, bots.players, {
+      dealer = this.#dealerFor(from, to);
+      await playMatch(dealer, bots.players, {
         signal: bots.signal,
-        onHand: (hand, payoffs) => {
+        onHand: (hand, payoffs, setup) => {
           const { number } = hand;
-          const seats = seatsByHand[number % game.players];
+          const seats = setup.players;
           const estimates = estimateHand(this.#estimators, { hand, seats, payoffs });
           results.set(number - from, {
             number,
@@ -68,7 +67,7 @@ export class PartPlayer {
             estimates,
           });
           addStyles(game, styles, hand.betting, seats);
-          if (keepsLog) lines.push(stateLine(playing, names, hand, payoffs));
+          if (keepsLog) lines.push(stateLine(setup, names, hand, payoffs));
           if (this.#seeding === "each-hand") bots.seedFor(number + 1);
           if (number + 1 < to) bots.checkPrograms();
         },
@@ -104,6 +103,6 @@ export class PartPlayer {
   #dealerFor(from: number, to: number): Dealer {
     const { game } = this.#setup;
     const resume = { handNumber: from, totals: new Array<number>(game.players).fill(0) };
-    return new Dealer({ game, hands: to, deal: this.#deal, resume });
+    return new Dealer({ format: matchFormat(game, to), deal: this.#deal, resume });
   }
 }

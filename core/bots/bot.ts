@@ -1,7 +1,7 @@
 import type { Action } from "../poker/betting.ts";
 import type { Game } from "../poker/game.ts";
-import type { MatchState } from "../poker/hand.ts";
 import type { Random } from "../poker/random.ts";
+import type { PlayerState } from "../poker/setup.ts";
 import type { Strategy } from "../solver/exact/strategy.ts";
 import type { Policy, Valuation } from "../solver/policy.ts";
 import type { StrategyFile } from "./definition.ts";
@@ -17,9 +17,9 @@ export interface Bot<Memory = unknown> {
    * definition does not refuse. A worker thread makes `random` anew for each decision, and also gives its `seed`,
    * for a bot that makes a generator of its own.
    */
-  decide(game: Game, state: MatchState, random: Random, seed?: number): Action;
+  decide(game: Game, state: PlayerState, random: Random, seed?: number): Action;
   /** Told of the last state of every hand, in order. Only a bot that adapts has this. */
-  observe?(game: Game, state: MatchState): void;
+  observe?(game: Game, state: PlayerState): void;
   /** All that `observe` has learnt, as plain data, from which another thread can make the same bot. */
   readonly memory?: Memory;
   /** What `decide` draws from, in the game that the bot was made for. Make such a bot with `policyBot`. */
@@ -43,7 +43,7 @@ export interface BotInputs<Memory = unknown> {
 export function asPlayer(
   bot: Bot,
   random: () => Random,
-): { decide(state: MatchState, game: Game): Action; observe?(state: MatchState, game: Game): void } {
+): { decide(state: PlayerState, game: Game): Action; observe?(state: PlayerState, game: Game): void } {
   return {
     decide: (state, game) => bot.decide(game, state, random()),
     observe: bot.observe && ((state, game) => bot.observe?.(game, state)),

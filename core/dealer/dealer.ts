@@ -1,79 +1,130 @@
+import type { Format, Meanwhile, PaidHand } from "../formats/format.ts";
 import { type Action, applyAction, startBetting } from "../poker/betting.ts";
 import type { Deal } from "../poker/deal.ts";
-import { type Game, positionAt, seatAt } from "../poker/game.ts";
-import { type Hand, type MatchState, matchStateOf } from "../poker/hand.ts";
+import { type Hand, visibleBoard, visibleHole } from "../poker/hand.ts";
 import { payoffsOf } from "../poker/payoffs.ts";
+import type { PlayerState, Setup } from "../poker/setup.ts";
 
-export interface DealerOptions {
-  readonly game: Game;
-  readonly hands: number;
-  /** Gives the cards of a hand. It is asked for hands in order. */
-  readonly deal: (handNumber: number) => Deal;
-  /** Keeps every seat in one position, where otherwise the button moves each hand. */
-  readonly fixedPositions?: boolean;
+export interface DealerOptions<Request> {
+  readonly format: Format<Request>;
+  /** Gives the cards of a hand, for at least as many players as are dealt in. It is asked for hands in order. */
+  readonly deal: (handNumber: number, setup: Setup) => Deal;
+  /** Tells the format what has happened between hands. By default, nothing has. */
+  readonly meanwhile?: () => Meanwhile<Request>;
   /** Takes up a match at the start of a later hand. */
-  readonly resume?: { readonly handNumber: number; readonly totals: readonly number[] };
+  readonly resume?: {
+    readonly handNumber: number;
+    readonly totals: readonly number[];
+    /** The setup of that hand, if it had been dealt. Otherwise the format is asked, and is given `previous`. */
+    readonly setup?: Setup;
+    readonly previous?: PaidHand;
+  };
 }
 
-/** The state of a match: the hand in play, who holds which position, and the totals. It does no I/O. */
-export class Dealer {
-  readonly game: Game;
-  readonly hands: number;
-  /** By seat, over the hands that `finishHand` has paid. */
+const NOTHING_MEANWHILE: Meanwhile<never> = { requests: [], time: 0 };
+
+/** The state of a match: the hand in play, its setup, and the totals. It does no I/O. */
+export class Dealer<Request = never> {
+  /** By player, over the hands that `finishHand` has paid. It grows as new players are dealt in. */
   readonly totals: number[];
-  /** The hand in play with all its cards, seen or not. */
-  hand: Hand;
-  readonly #options: DealerOptions;
+  handsPlayed: number;
+  /** It is `waiting` while the format has no hand to deal yet. */
+  status: "playing" | "waiting" | "finished" = "waiting";
+  readonly #options: DealerOptions<Request>;
+  #previous: PaidHand | null;
+  #dealt: { readonly hand: Hand; readonly setup: Setup } | undefined;
 
-  constructor(options: DealerOptions) {
+  constructor(options: DealerOptions<Request>) {
+    const { format, resume } = options;
     this.#options = options;
-    this.game = options.game;
-    this.hands = options.hands;
-    this.totals = options.resume ? [...options.resume.totals] : new Array<number>(this.game.players).fill(0);
-    this.hand = this.#dealHand(options.resume?.handNumber ?? 0);
-  }
-
-  get handsPlayed(): number {
-    return this.hand.number;
+    this.totals = resume ? [...resume.totals] : new Array<number>(format.players).fill(0);
+    this.handsPlayed = resume?.handNumber ?? 0;
+    this.#previous = resume?.previous ?? null;
+    if (resume?.setup) this.#deal(resume.setup);
+    else this.dealIfReady();
   }
 
   get finished(): boolean {
-    return this.hand.number >= this.hands;
+    return this.status === "finished";
   }
 
-  /** The seat to act, or null when the hand is over. */
-  get actingSeat(): number | null {
-    const { actor } = this.hand.betting;
-    return actor === null ? null : this.seatAt(actor);
+  /** The hand in play, or else the last one, with all its cards. Throws if this dealer has dealt none. */
+  get hand(): Hand {
+    return (this.#dealt ?? noHand()).hand;
   }
 
-  seatAt(position: number, handNumber = this.hand.number): number {
-    return this.#options.fixedPositions ? position : seatAt(this.game, handNumber, position);
+  /** The setup of `hand`. */
+  get setup(): Setup {
+    return (this.#dealt ?? noHand()).setup;
   }
 
-  /** The hand in play, with only the cards that a seat may see. */
-  stateFor(seat: number): MatchState {
-    const position = this.#options.fixedPositions ? seat : positionAt(this.game, this.hand.number, seat);
-    return matchStateOf(this.game, this.hand, position);
+  /** The player to act, or null if no hand is in play or its betting is over. */
+  get actingPlayer(): number | null {
+    const actor = this.#dealt?.hand.betting.actor ?? null;
+    return actor === null ? null : this.setup.players[actor];
   }
 
-  /** Plays an action for the seat to act. Throws if it is illegal. */
+  isDealtIn(player: number): boolean {
+    return this.setup.players.includes(player);
+  }
+
+  /** The hand in play, with only the cards that a player may see. Throws if they were not dealt in. */
+  stateFor(player: number): PlayerState {
+    const { hand, setup } = this.#dealt ?? noHand();
+    const { game, players } = setup;
+    const position = players.indexOf(player);
+    if (position < 0) throw new Error(`Player ${player} was not dealt in.`);
+    const { number, betting } = hand;
+    return {
+      position,
+      number,
+      betting,
+      hole: visibleHole(hand, position),
+      board: visibleBoard(game, hand),
+      players,
+    };
+  }
+
+  /** Plays an action for the player to act. Throws if it is illegal. */
   act(action: Action): void {
-    applyAction(this.game, this.hand.betting, action);
+    applyAction(this.setup.game, this.hand.betting, action);
   }
 
-  /** Pays the hand that is over and deals the next. Gives the payoffs by position. */
+  /** Pays the hand that is over, and deals the next if there is one. Gives the payoffs by position. */
   finishHand(): number[] {
-    const payoffs = payoffsOf(this.hand);
+    if (this.status !== "playing") noHand();
+    const { hand, setup } = this;
+    const payoffs = payoffsOf(hand);
     for (let position = 0; position < payoffs.length; position++) {
-      this.totals[this.seatAt(position)] += payoffs[position];
+      this.totals[setup.players[position]] += payoffs[position];
     }
-    this.hand = this.#dealHand(this.hand.number + 1);
+    this.handsPlayed++;
+    this.#previous = { setup, payoffs };
+    this.status = "waiting";
+    this.dealIfReady();
     return payoffs;
   }
 
-  #dealHand(number: number): Hand {
-    const { hole, board } = this.#options.deal(number);
-    return { number, betting: startBetting(this.game), hole, board };
+  /** Asks the format for the next hand, if the dealer is waiting. Call it when something has changed at the table. */
+  dealIfReady(): void {
+    if (this.status !== "waiting") return;
+    const { format, meanwhile } = this.#options;
+    const next = format.nextSetup(this.handsPlayed, this.#previous, meanwhile?.() ?? NOTHING_MEANWHILE);
+    if (typeof next === "object") this.#deal(next);
+    else if (next === "end") this.status = "finished";
   }
+
+  #deal(setup: Setup): void {
+    const { game, players } = setup;
+    const number = this.handsPlayed;
+    const { hole, board } = this.#options.deal(number, setup);
+    const dealtIn = hole.length === game.players ? hole : hole.slice(0, game.players);
+    for (const player of players) while (this.totals.length <= player) this.totals.push(0);
+    this.#dealt = { hand: { number, betting: startBetting(game), hole: dealtIn, board }, setup };
+    this.status = "playing";
+  }
+}
+
+function noHand(): never {
+  throw new Error("No hand is in play.");
 }

@@ -65,13 +65,3 @@ export function deckOf(game: Game): Card[] {
   }
   return deck;
 }
-
-/** The seat that holds a position in a hand, when the button moves every hand. */
-export function seatAt(game: Game, handNumber: number, position: number): number {
-  return (position + handNumber) % game.players;
-}
-
-/** The position that a seat holds in a hand, when the button moves every hand. */
-export function positionAt(game: Game, handNumber: number, seat: number): number {
-  return (seat + game.players - (handNumber % game.players)) % game.players;
-}

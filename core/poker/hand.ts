@@ -54,7 +54,8 @@ export function isTurn(state: MatchState): boolean {
   return state.betting.actor === state.position;
 }
 
-function visibleHole({ betting, hole, mucked }: Hand, viewer: number | null): (readonly Card[])[] {
+/** By position, the hole cards that the viewer has been shown. */
+export function visibleHole({ betting, hole, mucked }: Hand, viewer: number | null): (readonly Card[])[] {
   const showdown = isShowdown(betting);
   const visible = new Array<readonly Card[]>(hole.length);
   for (let position = 0; position < hole.length; position++) {
@@ -65,7 +66,8 @@ function visibleHole({ betting, hole, mucked }: Hand, viewer: number | null): (r
   return visible;
 }
 
-function visibleBoard(game: Game, { betting, board }: Hand): readonly Card[] {
+/** The board as far as it has been dealt. */
+export function visibleBoard(game: Game, { betting, board }: Hand): readonly Card[] {
   const size = boardSize(game, betting.round);
   if (size === 0) return HIDDEN;
   if (size >= board.length) return board;

@@ -1,6 +1,7 @@
 import { type Game, UNLIMITED_STACK } from "./game.ts";
 import { noLimitHoldem } from "./holdem.ts";
-import { makeGame } from "./notation/definition.ts";
+import { makeGame, parseGame } from "./notation/definition.ts";
+import { Recent } from "./recent.ts";
 
 export interface ShippedGame {
   /** The name of its definition file among ACPC researchers, less `.game`. */
@@ -88,6 +89,15 @@ const BY_DEFINITION = new Map(SHIPPED_GAMES.map((shipped) => [makeGame(shipped.g
 /** The shipped game that `makeGame` prints as this. */
 export function shippedByDefinition(definition: string): ShippedGame | undefined {
   return BY_DEFINITION.get(definition);
+}
+
+const customGames = new Recent<Game>(64);
+
+/** The game that `makeGame` prints as this. It is quick enough to call for every hand. */
+export function gameDefinedBy(definition: string): Game {
+  return (
+    shippedByDefinition(definition)?.game ?? customGames.get(definition, () => parseGame(definition).game)
+  );
 }
 
 /** Names any game by its rules: a shipped one as it ships, and another as custom. */

@@ -1,6 +1,4 @@
 import { z } from "zod";
-import type { Game } from "../poker/game.ts";
-import type { Hand } from "../poker/hand.ts";
 import { extendSeries, newSeries } from "../results/figures/series.ts";
 import { addStyles, newStyles } from "../results/figures/style.ts";
 import { addHand, newTally } from "../results/figures/tally.ts";
@@ -8,7 +6,8 @@ import { needsAdjustment } from "../results/luck/all-in.ts";
 import { ESTIMATOR_NAMES, type Estimates } from "../results/luck/estimates.ts";
 import { lossesSchema } from "../results/review/losses.ts";
 import type { Collection } from "./collection.ts";
-import { byPosition, type HandRecord, seatsOf } from "./hands/document.ts";
+import type { ReadHand } from "./hands/document.ts";
+import { byPosition } from "./hands/seating.ts";
 
 const counts = <Key extends string>(
   ...keys: [Key, ...Key[]]
@@ -84,15 +83,15 @@ export function newAnalysis(seats: number): Analysis {
 
 /** Adds the next hand. */
 export function extendAnalysis(
-  game: Game,
   analysis: Analysis,
-  { record, hand, estimates }: { record: HandRecord; hand: Hand; estimates: Estimates },
+  { record, setup, hand }: ReadHand,
+  estimates: Estimates,
 ): void {
-  const seats = seatsOf(record);
-  addHand(analysis.tally, { seats, payoffs: byPosition(record.payoffs, record.firstSeat), estimates });
+  const { game, players } = setup;
+  addHand(analysis.tally, { seats: players, payoffs: byPosition(record, record.payoffs), estimates });
   if (estimates["all-in"] && needsAdjustment(game, hand) && hand.betting.folded.includes(true))
     analysis.usesFoldedCards = true;
-  addStyles(game, analysis.styles, hand.betting, seats);
+  addStyles(game, analysis.styles, hand.betting, players);
   extendSeries(analysis.series, analysis.tally);
 }
 

@@ -5,6 +5,7 @@ import { identifyGame } from "../../core/poker/shipped-games.ts";
 import { roundChips } from "../../core/results/figures/winnings.ts";
 import { isAnswered } from "../../core/store/commands/queries.ts";
 import type { HandRecord } from "../../core/store/hands/document.ts";
+import { ofPlayer, setupOf } from "../../core/store/hands/seating.ts";
 import {
   gameOf,
   hasEnded,
@@ -28,7 +29,7 @@ export async function matchView(site: Site, visit: Visit): Promise<object> {
   const { match, seat, hosts, takesPart } = visit;
   const { source, table } = match;
   const game = gameOf(match);
-  const turn = turnOf(visit, game);
+  const turn = turnOf(visit);
   const open = turn !== null && !(await isAnswered(site.store, match._id, turn.line));
   const own = personAt(match, seat);
   const seed = source.kind === "joined" ? null : source.seed;
@@ -63,7 +64,7 @@ export async function matchView(site: Site, visit: Visit): Promise<object> {
     })),
     table: table && {
       hand: table.shown,
-      firstSeat: table.firstSeat,
+      firstSeat: setupOf(match, table).seats[0],
       deadline: table.deadline,
       decisions: decisionsView(table),
     },
@@ -90,12 +91,12 @@ export async function matchView(site: Site, visit: Visit): Promise<object> {
 
 /** A finished hand as the caller saw it end. Without a seat, that is what everyone was shown, and there is no payoff. */
 export function handView(visit: Visit, record: HandRecord): object {
-  const { match, seat } = visit;
-  const game = gameOf(match);
+  const { setup, hand } = handAsSeen(visit, record);
+  const payoff = ofPlayer(record, record.payoffs, visit.seat);
   return {
     number: record.index,
-    state: (seat !== null && record.slices[seat]) || makeHand(game, handAsSeen(game, visit, record)),
-    payoff: seat === null ? null : roundChips(record.payoffs[seat]),
+    state: ofPlayer(record, record.slices, visit.seat) || makeHand(setup.game, hand),
+    payoff: payoff === undefined ? null : roundChips(payoff),
     at: record.at === undefined ? null : new Date(record.at).toISOString(),
     decisions: decisionsView(record),
   };

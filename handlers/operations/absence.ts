@@ -2,8 +2,9 @@
 import { z } from "zod";
 import { rewindBetting } from "../../core/poker/betting.ts";
 import { makeMatchState, parseMatchState } from "../../core/poker/notation/state.ts";
+import { setupOf } from "../../core/store/hands/seating.ts";
 import { advanceIn } from "../../core/store/matches/advance.ts";
-import { gameOf, hasEnded, isSocial, personAt } from "../../core/store/matches/document.ts";
+import { hasEnded, isSocial, personAt } from "../../core/store/matches/document.ts";
 import { notePresence } from "../../core/store/matches/presence.ts";
 import { changeSeatInPlay } from "../../core/store/matches/seats.ts";
 import type { Site } from "../context.ts";
@@ -49,8 +50,10 @@ export async function actInAdvance(site: Site, visit: Visit, input: unknown): Pr
   const seat = requireSeat(visit);
   const { state, action } = parseInput(advanceSchema, input);
   requireInPlay(visit);
-  const game = gameOf(match);
-  const latest = parseMatchState(game, match.table?.slices[seat] ?? "");
+  const line = match.table?.slices[seat];
+  if (!match.table || !line) throw new Refusal("stale", "You are not in this hand.");
+  const { game } = setupOf(match, match.table);
+  const latest = parseMatchState(game, line);
   // The others may have moved since, and the choice still holds if the price does.
   const seen = Array.from({ length: latest.betting.moves.length + 1 }, (_, moves) => ({
     ...latest,

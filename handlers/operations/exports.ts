@@ -1,5 +1,4 @@
 import type { Game } from "../../core/poker/game.ts";
-import type { Hand } from "../../core/poker/hand.ts";
 import { numberRepeats } from "../../core/poker/names.ts";
 import {
   logName,
@@ -8,6 +7,7 @@ import {
   makeStateLine,
 } from "../../core/poker/notation/log/format.ts";
 import { fitsPhh } from "../../core/poker/notation/phh/game.ts";
+import { positionOf } from "../../core/poker/setup.ts";
 import { identifyGame } from "../../core/poker/shipped-games.ts";
 import { streamOf } from "../../core/results/archives/stream.ts";
 import { CSV_HEADER, makeCsvRows } from "../../core/results/export/csv.ts";
@@ -15,7 +15,7 @@ import { makePhhHand } from "../../core/results/export/phh.ts";
 import { fitsPokerStars, makePokerStarsHand, pokerStarsName } from "../../core/results/export/pokerstars.ts";
 import type { HandResult } from "../../core/results/figures/tally.ts";
 import { needsAdjustment } from "../../core/results/luck/all-in.ts";
-import { type HandRecord, handOf, resultOf } from "../../core/store/hands/document.ts";
+import { type HandRecord, handResultOf, type ReadHand, readHand } from "../../core/store/hands/document.ts";
 import { streamHands } from "../../core/store/hands/queries.ts";
 import { gameOf, hasEnded, type Match } from "../../core/store/matches/document.ts";
 import { hides } from "../../core/store/matches/study-part.ts";
@@ -38,7 +38,7 @@ interface ExportFormat {
   /** Whether it prints values that the sidecar adds to hands, and so must wait for them. */
   readonly hasEstimates?: boolean;
   readonly head?: string;
-  hand(hand: Hand, result: HandResult, record: HandRecord): string;
+  hand(read: ReadHand, result: HandResult): string;
   readonly tail?: string;
 }
 
@@ -64,19 +64,19 @@ const FORMATS = {
     return {
       type: TEXT,
       head: `${makeLogHeader({ ...header, strategies })}\n${seed === null ? "# No seed gives these cards.\n" : ""}`,
-      hand: (hand, { seats, payoffs }) =>
-        `${makeStateLine(game, { hand, values: payoffs, names: seats.map((seat) => names[seat]) })}\n`,
+      hand: ({ hand, setup }, { payoffs }) =>
+        `${makeStateLine(setup.game, { hand, values: payoffs, names: setup.players.map((player) => names[player]) })}\n`,
       // A SCORE line ends one match, and an import may hold several.
       tail: isOneMatch(game, match) ? `${makeScoreLine({ values: match.totals, names })}\n` : undefined,
     };
   },
-  csv(game: Game, { seats }: Match): ExportFormat {
+  csv(_: Game, { seats }: Match): ExportFormat {
     const names = seats.map(({ name }) => name);
     return {
       type: "text/csv; charset=utf-8",
       hasEstimates: true,
       head: CSV_HEADER,
-      hand: (hand, result, record) => makeCsvRows(game, hand, result, names, record),
+      hand: ({ hand, setup, record }, result) => makeCsvRows(setup.game, hand, result, names, record),
     };
   },
   phhs(game: Game, { seats }: Match): ExportFormat {
@@ -84,7 +84,8 @@ const FORMATS = {
     const names = seats.map(({ name }) => name);
     return {
       type: TEXT,
-      hand: (hand, result, { index }) => makePhhHand(game, hand, result, names, index + 1),
+      hand: ({ hand, setup, record }, result) =>
+        makePhhHand(setup.game, hand, result, names, record.index + 1),
     };
   },
   txt(game: Game, match: Match, seat: number | null): ExportFormat {
@@ -98,14 +99,14 @@ const FORMATS = {
     const firstId = Number.parseInt(match._id.slice(0, 7), 16) * 10_000_000 + 1;
     return {
       type: TEXT,
-      hand: (hand, { seats }, { index, lineup, at }) =>
-        makePokerStarsHand(game, hand, {
+      hand: ({ hand, setup, record: { index, at } }) =>
+        makePokerStarsHand(setup.game, hand, {
           id: firstId + index,
           table: match.name,
           at: at === undefined ? match.createdAt : new Date(at),
-          names: seats.map((player) => names[player]),
-          chairs: lineup ? [...seats.keys()] : seats,
-          hero: seat === null ? null : seats.indexOf(seat),
+          names: setup.players.map((player) => names[player]),
+          chairs: setup.seats,
+          hero: positionOf(setup, seat),
         }),
     };
   },
@@ -136,7 +137,7 @@ export async function exportMatch(
         yield Buffer.from(
           records
             .slice(from, from + HANDS_PER_CHUNK)
-            .map((record) => printHand(game, visit, format, record))
+            .map((record) => printHand(visit, format, record))
             .join(""),
         );
       }
@@ -156,8 +157,8 @@ export async function* wholeLog(store: Site["store"], match: Match): AsyncGenera
     await pauseBetweenBatches();
     yield records
       .map((record) => {
-        const hand = handOf(game, record);
-        return print(hand, resultOf(game, record, hand), record);
+        const read = readHand(match, record);
+        return print(read, handResultOf(read));
       })
       .join("");
   }
@@ -172,18 +173,18 @@ export function downloadHeaders({ fileName, type }: Download): Record<string, st
   return { "Content-Type": type, "Content-Disposition": `attachment; filename="${fileName}"` };
 }
 
-function printHand(game: Game, visit: Visit, format: ExportFormat, record: HandRecord): string {
-  const hand = handForReview(game, visit, record);
-  const result = resultOf(game, record, hand);
-  if (seesAllCards(visit)) return format.hand(hand, result, record);
+function printHand(visit: Visit, format: ExportFormat, record: HandRecord): string {
+  const read = handForReview(visit, record);
+  const result = handResultOf(read);
+  if (seesAllCards(visit)) return format.hand(read, result);
   // A value that depends on hidden cards could be searched for them.
-  const countsFolded = needsAdjustment(game, hand) && hand.betting.folded.includes(true);
+  const countsFolded = needsAdjustment(read.setup.game, read.hand) && read.hand.betting.folded.includes(true);
   const { "all-in": allIn, aivat } = result.estimates;
   const estimates = {
     "all-in": countsFolded ? undefined : allIn,
     aivat: visit.seat === null ? undefined : aivat,
   };
-  return format.hand(hand, { ...result, estimates }, record);
+  return format.hand(read, { ...result, estimates });
 }
 
 function isOneMatch(game: Game, { seats, source }: Match): boolean {

@@ -1,25 +1,29 @@
-import type { Game } from "../../core/poker/game.ts";
-import { type Hand, hideCards } from "../../core/poker/hand.ts";
-import { parseMatchState } from "../../core/poker/notation/state.ts";
+import { hideCards } from "../../core/poker/hand.ts";
+import { parseEndedHand, parseMatchState } from "../../core/poker/notation/state.ts";
 import { findBiggestHands } from "../../core/store/hands/by-pot.ts";
-import type { HandRecord } from "../../core/store/hands/document.ts";
-import { handOf } from "../../core/store/hands/document.ts";
+import { type HandRecord, type ReadHand, readHand } from "../../core/store/hands/document.ts";
 import { findHands } from "../../core/store/hands/queries.ts";
+import { ofPlayer, setupOf } from "../../core/store/hands/seating.ts";
 import type { Site } from "../context.ts";
 import { Refusal } from "../refusal.ts";
 import { seesAllCards, type Visit } from "./access.ts";
 
 export const HANDS_PER_PAGE = 25;
 
-/** A finished hand as the visitor saw it at the table: their seat's slice, or else what everyone was shown. */
-export function handAsSeen(game: Game, { seat }: Visit, record: HandRecord): Hand {
-  const slice = seat === null ? null : record.slices[seat];
-  return slice ? parseMatchState(game, slice) : hideCards(game, handOf(game, record), null);
+/** A finished hand as the visitor saw it at the table: their slice, or else what everyone was shown. */
+export function handAsSeen({ match, seat }: Visit, record: HandRecord): ReadHand {
+  const setup = setupOf(match, record);
+  const { game } = setup;
+  const slice = ofPlayer(record, record.slices, seat);
+  const hand = slice
+    ? parseMatchState(game, slice)
+    : hideCards(game, parseEndedHand(game, record.state, record), null);
+  return { record, setup, hand };
 }
 
 /** A finished hand with all the cards that the visitor may see by now. */
-export function handForReview(game: Game, visit: Visit, record: HandRecord): Hand {
-  return seesAllCards(visit) ? handOf(game, record) : handAsSeen(game, visit, record);
+export function handForReview(visit: Visit, record: HandRecord): ReadHand {
+  return seesAllCards(visit) ? readHand(visit.match, record) : handAsSeen(visit, record);
 }
 
 export async function requireHand({ store }: Site, { match }: Visit, index: number): Promise<HandRecord> {

@@ -6,7 +6,8 @@ import { isTurn, type MatchState } from "../../core/poker/hand.ts";
 import { makeAction } from "../../core/poker/notation/action.ts";
 import { parseMatchState } from "../../core/poker/notation/state.ts";
 import { submitCommand } from "../../core/store/commands/queries.ts";
-import { gameOf, hasEnded, isPerson, type Match, personAt } from "../../core/store/matches/document.ts";
+import { setupOf } from "../../core/store/hands/seating.ts";
+import { hasEnded, isPerson, type Match, personAt } from "../../core/store/matches/document.ts";
 import { leavingReason } from "../../core/store/matches/leaving.ts";
 import { changeSeatInPlay } from "../../core/store/matches/seats.ts";
 import { stopMatch } from "../../core/store/matches/stop.ts";
@@ -22,9 +23,11 @@ export interface VisitorTurn {
 }
 
 /** The state in which the visitor is to act, or null if it is not their turn. They may have answered it already. */
-export function turnOf({ match, seat }: Visit, game = gameOf(match)): VisitorTurn | null {
-  const line = seat === null || match.status !== "playing" ? null : match.table?.slices[seat];
-  if (!line || personAt(match, seat)?.absence === "left") return null;
+export function turnOf({ match, seat }: Visit): VisitorTurn | null {
+  const { table } = match;
+  const line = seat === null || match.status !== "playing" ? null : table?.slices[seat];
+  if (!table || !line || personAt(match, seat)?.absence === "left") return null;
+  const { game } = setupOf(match, table);
   const state = parseMatchState(game, line);
   return isTurn(state) ? { game, line, state } : null;
 }

@@ -1,8 +1,8 @@
 import { needsAdjustment } from "../../core/results/luck/all-in.ts";
 import { ESTIMATOR_NAMES, type EstimatorName } from "../../core/results/luck/estimates.ts";
-import { handOf, resultOf } from "../../core/store/hands/document.ts";
+import { handResultOf, readHand } from "../../core/store/hands/document.ts";
 import { findHands } from "../../core/store/hands/queries.ts";
-import { gameOf, hasEnded, type Match } from "../../core/store/matches/document.ts";
+import { hasEnded, type Match } from "../../core/store/matches/document.ts";
 import { hides } from "../../core/store/matches/study-part.ts";
 import { pauseBetweenBatches } from "../../core/store/pacing/pause-between-batches.ts";
 import { type Analysis, extendAnalysis, findResults, newAnalysis } from "../../core/store/results.ts";
@@ -29,7 +29,6 @@ export interface MatchResults {
 export async function matchResults({ store }: Site, visit: Visit): Promise<MatchResults> {
   const { match } = visit;
   if (hides(match, "results")) throw new Refusal("forbidden", "This study does not show results yet.");
-  const game = gameOf(match);
   const analysis = (await findResults(store, match._id))?.analysis ?? newAnalysis(match.seats.length);
   const from = analysis.tally.hands;
   // A part of a log is no result, and its replays are paired only at the end.
@@ -41,11 +40,10 @@ export async function matchResults({ store }: Site, visit: Visit): Promise<Match
   let pending = match.handsPlayed > from + MAX_HANDS_ADDED;
   for (const record of await findHands(store, match, from, from + MAX_HANDS_ADDED)) {
     if (record.index % HANDS_PER_PAUSE === HANDS_PER_PAUSE - 1) await pauseBetweenBatches();
-    const hand = handOf(game, record);
-    const allIn = needsAdjustment(game, hand);
+    const read = readHand(match, record);
+    const allIn = needsAdjustment(read.setup.game, read.hand);
     pending ||= record.luck === undefined && (allIn || seesLuck);
-    const { estimates } = resultOf(game, record, hand);
-    extendAnalysis(game, analysis, { record, hand, estimates });
+    extendAnalysis(analysis, read, handResultOf(read).estimates);
   }
   withholdEstimates(analysis, sight);
   return { analysis, pending, withheld: dealtHere && !seesLuck };

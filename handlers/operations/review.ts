@@ -2,6 +2,7 @@ import { coachesFor } from "../../core/bots/list.ts";
 import { type Advice, isOutdated } from "../../core/results/review/advice.ts";
 import { submitCommand } from "../../core/store/commands/queries.ts";
 import type { HandRecord } from "../../core/store/hands/document.ts";
+import { ofPlayer } from "../../core/store/hands/seating.ts";
 import { gameOf, hasEnded, isPerson, type Match, seatOf } from "../../core/store/matches/document.ts";
 import type { MatchSummary } from "../../core/store/matches/queries.ts";
 import { coachAtTable, reviewedSeats } from "../../core/store/matches/reviewed.ts";
@@ -39,11 +40,8 @@ function seatsShownTo(visit: Visit): number[] {
 
 /** A hand's advice for the visitor. Null if it has not been reviewed, or only by an earlier coach: it is then graded again. */
 export async function adviceFor({ store }: Site, visit: Visit, record: HandRecord): Promise<Advice[] | null> {
-  const { match, index, lineup } = record;
-  const seats = seatsShownTo(visit);
-  const advice = record.advice?.flatMap((list, place) =>
-    seats.includes(lineup?.[place] ?? place) ? list : [],
-  );
+  const { match, index, advice: stored } = record;
+  const advice = stored && seatsShownTo(visit).flatMap((player) => ofPlayer(record, stored, player) ?? []);
   if (!advice?.some(isOutdated)) return advice ?? null;
   // A sidecar of release 1.1 that was at work on the same hands may have written its advice last.
   if (index < ((await findReview(store, match)).review?.hands ?? 0)) await discardReview(store, match);

@@ -3,6 +3,7 @@ import { stepsOf } from "../../core/poker/steps.ts";
 import { chartPoints } from "../../core/results/figures/series.ts";
 import { summaryOf } from "../../core/results/figures/summary.ts";
 import { findBiggestHands } from "../../core/store/hands/by-pot.ts";
+import { byPosition } from "../../core/store/hands/seating.ts";
 import { gameOf } from "../../core/store/matches/document.ts";
 import { hides } from "../../core/store/matches/study-part.ts";
 import { SealedResultPage } from "../../templates/arena/study-notice.tsx";
@@ -58,12 +59,11 @@ reviewPages.get("/matches/:id/result", async (c) => {
 
 reviewPages.get("/matches/:id/hands", async (c) => {
   const visit = await withRematchOffer(c.var.site, await pageVisit(c));
-  const game = gameOf(visit.match);
   const pages = Math.max(1, Math.ceil(visit.match.handsPlayed / HANDS_PER_PAGE));
   const page = Math.min(queryNumber(c, "page") || 1, pages);
   const byPot = c.req.query("sort") === "pot";
   const records = await pageOfHands(c.var.site, visit, page, byPot);
-  const hands = records.map((record) => shownHand(record, handForReview(game, visit, record)));
+  const hands = records.map((record) => shownHand(visit, handForReview(visit, record)));
   return render(c, <HistoryPage viewer={visit} hands={hands} page={page} pages={pages} byPot={byPot} />);
 });
 
@@ -71,11 +71,11 @@ reviewPages.get("/matches/:id/hands", async (c) => {
 reviewPages.get("/matches/:id/hands/:number{\\d{1,9}}", async (c) => {
   const visit = await pageVisit(c);
   const record = await requireHand(c.var.site, visit, Number(c.req.param("number")) - 1);
-  const hand = handForReview(gameOf(visit.match), visit, record);
-  const steps = stepsOf(hand).length;
+  const shown = shownHand(visit, handForReview(visit, record));
+  const steps = stepsOf(shown.hand).length;
   const step = Math.min(queryNumber(c, "step") || 1, steps) - 1;
   // All-in values would give away folded cards.
-  const adjusted = seesAllCards(visit) ? record.adjusted : undefined;
+  const adjusted = seesAllCards(visit) ? record.adjusted && byPosition(record, record.adjusted) : undefined;
   const advice = await adviceFor(c.var.site, visit, record);
   const notes = {
     coach: coachOf(visit.match),
@@ -83,7 +83,7 @@ reviewPages.get("/matches/:id/hands/:number{\\d{1,9}}", async (c) => {
     adjusted,
     reviewing: advice === null && (await reviewOf(c.var.site, visit))?.pending === true,
   };
-  return render(c, <ReplayPage viewer={visit} shown={shownHand(record, hand)} step={step} {...notes} />);
+  return render(c, <ReplayPage viewer={visit} shown={shown} step={step} {...notes} />);
 });
 
 /** The table asks for this until the hand has been reviewed. */
@@ -91,7 +91,7 @@ reviewPages.get("/matches/:id/hands/:number{\\d{1,9}}/grade", async (c) => {
   const visit = await pageVisit(c);
   const record = await requireHand(c.var.site, visit, Number(c.req.param("number")) - 1);
   if (!isHtmx(c)) return c.redirect(matchPath(visit.match, `hands/${record.index + 1}`));
-  const hand = handAsSeen(gameOf(visit.match), visit, record);
+  const { hand } = handAsSeen(visit, record);
   const advice = await adviceFor(c.var.site, visit, record);
   return render(c, <HandGrade match={visit.match} index={record.index} hand={hand} advice={advice} />);
 });

@@ -1,11 +1,11 @@
-import type { Game } from "../../core/poker/game.ts";
-import type { Hand } from "../../core/poker/hand.ts";
 import { parseHand, parseMatchState } from "../../core/poker/notation/state.ts";
+import { positionOf } from "../../core/poker/setup.ts";
 import { stepsOf } from "../../core/poker/steps.ts";
 import type { Advice } from "../../core/results/review/advice.ts";
 import { isAnswered } from "../../core/store/commands/queries.ts";
-import type { HandRecord } from "../../core/store/hands/document.ts";
+import { type ReadHand, totalsAfter } from "../../core/store/hands/document.ts";
 import { findHand, findHands } from "../../core/store/hands/queries.ts";
+import { ofPlayer, setupOf } from "../../core/store/hands/seating.ts";
 import { gameOf, hasEnded, isSocial, personAt } from "../../core/store/matches/document.ts";
 import type { Preferences } from "../../core/store/players.ts";
 import type { Frame, ShownHand, TableView } from "../../templates/table/view.ts";
@@ -38,7 +38,7 @@ export interface PageState {
 export async function tableView(site: Site, visit: Visit, page: PageState): Promise<TableView> {
   const { match, seat, hosts, takesPart } = visit;
   const game = gameOf(match);
-  const frame = await frameOf(site, visit, game, page);
+  const frame = await frameOf(site, visit, page);
   const gathering = isGathering(match);
   const { rematchFrom } = await withRematchOffer(site, visit);
   return {
@@ -64,10 +64,12 @@ export async function tableView(site: Site, visit: Visit, page: PageState): Prom
 }
 
 /** A finished hand for display. `hand` must hold only the cards that the viewer may see. */
-export function shownHand(record: HandRecord, hand: Hand): ShownHand {
-  const totals = record.totals.map((total, seat) => total - record.payoffs[seat]);
-  const { index, firstSeat, lineup, decisions, at } = record;
-  return { index, hand, firstSeat, lineup, totals, decisions, at };
+export function shownHand({ match }: Visit, { record, setup, hand }: ReadHand): ShownHand {
+  const totals = totalsAfter(record, match.totals).map(
+    (total, player) => total - (ofPlayer(record, record.payoffs, player) ?? 0),
+  );
+  const { index, decisions, at } = record;
+  return { index, hand, setup, totals, decisions, at };
 }
 
 /** The advice on a hand that the frame shows to be over. Null while it is to come, and undefined if none is. */
@@ -82,18 +84,18 @@ async function adviceAt(
   return record ? adviceFor(site, visit, record) : null;
 }
 
-async function frameOf(site: Site, visit: Visit, game: Game, page: PageState): Promise<Frame | null> {
+async function frameOf(site: Site, visit: Visit, page: PageState): Promise<Frame | null> {
   const { match } = visit;
-  const live = liveHand(game, visit);
+  const live = liveHand(visit);
   const latest = live?.index ?? match.handsPlayed - 1;
   if (latest < 0 || match.source.kind === "imported") return null;
   const load = async (index: number): Promise<ShownHand | null> => {
     if (index === live?.index) return live;
     const record = index >= 0 ? await findHand(site.store, match, index) : null;
-    return record && shownHand(record, handAsSeen(game, visit, record));
+    return record && shownHand(visit, handAsSeen(visit, record));
   };
 
-  const turn = personAt(match, visit.seat)?.absence ? null : turnOf(visit, game);
+  const turn = personAt(match, visit.seat)?.absence ? null : turnOf(visit);
   const playback = playbackOf(visit, page, latest, turn !== null);
   const { from } = page;
   const before = from && (await load(from.hand));
@@ -123,14 +125,16 @@ async function frameOf(site: Site, visit: Visit, game: Game, page: PageState): P
   };
 }
 
-function liveHand(game: Game, { match: { table, handsPlayed, totals }, seat }: Visit): ShownHand | null {
+function liveHand({ match, seat }: Visit): ShownHand | null {
+  const { table, handsPlayed, totals } = match;
   if (table === null) return null;
-  const slice = seat === null ? null : table.slices[seat];
-  if (seat !== null && slice === null) return null;
-  const hand = slice === null ? parseHand(game, table.shown) : parseMatchState(game, slice);
+  const setup = setupOf(match, table);
+  const slice = seat === null || positionOf(setup, seat) === null ? undefined : table.slices[seat];
+  if (slice === null) return null;
+  const hand = slice === undefined ? parseHand(setup.game, table.shown) : parseMatchState(setup.game, slice);
   return hand.betting.actor === null
     ? null
-    : { index: handsPlayed, hand, firstSeat: table.firstSeat, totals, decisions: table.decisions };
+    : { index: handsPlayed, hand, setup, totals, decisions: table.decisions };
 }
 
 function playbackOf(

@@ -4,7 +4,8 @@ import { makeSlumbotBetting } from "../../core/poker/notation/slumbot.ts";
 import { parseHand, parseMatchState } from "../../core/poker/notation/state.ts";
 import { roundChips } from "../../core/results/figures/winnings.ts";
 import type { HandRecord } from "../../core/store/hands/document.ts";
-import { gameOf, type Match } from "../../core/store/matches/document.ts";
+import { setupOf } from "../../core/store/hands/seating.ts";
+import type { Match } from "../../core/store/matches/document.ts";
 import type { Run } from "../../core/store/matches/run.ts";
 
 /** The client's seat. It makes the first hand the big blind's. */
@@ -22,11 +23,10 @@ export function sumsAfter(
 
 /** The state of the hand in play or, given its record, of one that is over. */
 export function stateOf(match: Match, run: Run, record: HandRecord | null): Record<string, unknown> {
-  const game = gameOf(match);
-  const { position, betting, hole, board } = parseMatchState(
-    game,
-    (record ?? match.table)?.slices[CLIENT_SEAT] ?? "",
-  );
+  const stored = record ?? match.table;
+  if (stored === null) throw new Error("No hand has been dealt.");
+  const { game } = setupOf(match, stored);
+  const { position, betting, hole, board } = parseMatchState(game, stored.slices[CLIENT_SEAT] ?? "");
   const state = {
     action: makeSlumbotBetting(game, betting),
     client_pos: position,

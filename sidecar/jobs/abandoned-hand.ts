@@ -1,10 +1,16 @@
 // What a hand that its player has not finished counts as, on the leaderboard.
 import { checkOrFold } from "../../core/poker/betting.ts";
-import { positionAt } from "../../core/poker/game.ts";
-import { parseHand } from "../../core/poker/notation/state.ts";
 import { recordHand } from "../../core/store/hands/document.ts";
+import { seatingOf } from "../../core/store/hands/seating.ts";
 import { challengerOf } from "../../core/store/leaderboard/challenger.ts";
-import { ASLEEP, gameOf, type Match, personAt, seatToAct } from "../../core/store/matches/document.ts";
+import {
+  ASLEEP,
+  gameOf,
+  handAtTable,
+  type Match,
+  personAt,
+  seatToAct,
+} from "../../core/store/matches/document.ts";
 import type { SidecarContext } from "../context.ts";
 import { dealerAt, decisionSeed } from "../table/hosted/chance.ts";
 import { estimateRecords, knownSeat } from "./luck.ts";
@@ -19,18 +25,19 @@ export async function abandonedValue(
   match: Match,
   seat: number,
 ): Promise<number | null> {
-  const { source, table, handsPlayed: index } = match;
-  const game = gameOf(match);
-  const left = table && parseHand(game, table.shown);
-  if (left?.number !== index || source.kind !== "hosted") return null;
-  const position = positionAt(game, index, seat);
+  const { source, totals, handsPlayed: index } = match;
+  const left = handAtTable(match);
+  if (left?.hand.number !== index || source.kind !== "hosted") return null;
+  const { setup } = left;
+  const { game } = setup;
+  const position = setup.players.indexOf(seat);
   const known = await knownSeat(match.seats[1 - seat], game, context.settings.bots);
-  if (!known?.knownIn(index)) return -left.betting.spent[position];
+  if (!known?.knownIn(index)) return -left.hand.betting.spent[position];
 
-  const dealer = dealerAt(game, match, source);
+  const dealer = dealerAt(gameOf(match), match, source);
   const asker = { player: match.host, signal: new AbortController().signal };
   const bot = await context.thinker.seat(known.bot, game, asker);
-  for (let actor = dealer.actingSeat; actor !== null; actor = dealer.actingSeat) {
+  for (let actor = dealer.actingPlayer; actor !== null; actor = dealer.actingPlayer) {
     const state = dealer.stateFor(actor);
     dealer.act(
       actor === seat
@@ -38,9 +45,9 @@ export async function abandonedValue(
         : await bot.decide(game, state, decisionSeed(source, actor, state)),
     );
   }
-  const place = { match: match._id, index, firstSeat: dealer.seatAt(0), slices: [] };
-  const record = recordHand(game, dealer.hand, place, match.totals);
-  const [{ aivat }] = await estimateRecords(context, match, game, [record], 0);
+  const seating = seatingOf(gameOf(match), match.seats.length, setup);
+  const record = recordHand(setup, dealer.hand, { match: match._id, index, seating, totals, slices: [] });
+  const [{ aivat }] = await estimateRecords(context, match, [record], 0);
   return aivat?.[position] ?? record.payoffs[seat];
 }
 
@@ -50,13 +57,13 @@ export async function abandonedValue(
  */
 export function stalledValue(context: SidecarContext, match: Match): number | null {
   const { seat } = challengerOf(match);
-  const { table, handsPlayed: index, run, owner, activeAt } = match;
-  if (table === null || seatToAct(match) !== seat) return null;
+  const { handsPlayed: index, run, owner, activeAt } = match;
+  const shown = handAtTable(match);
+  if (shown === null || seatToAct(match) !== seat) return null;
   const hasStalled =
     owner === ASLEEP || Date.now() - activeAt.getTime() >= context.settings.sleepSeconds * 1000;
   // A table deals ahead, and someone who rests between hands has not stalled the next one.
   const lastShown = Math.max(personAt(match, seat)?.seen ?? index, run?.hand ?? 0);
   if (!hasStalled || lastShown < index) return null;
-  const game = gameOf(match);
-  return -parseHand(game, table.shown).betting.spent[positionAt(game, index, seat)];
+  return -shown.hand.betting.spent[shown.setup.players.indexOf(seat)];
 }

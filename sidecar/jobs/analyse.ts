@@ -1,9 +1,9 @@
 import { winningsOf } from "../../core/results/figures/tally.ts";
 import { needsAdjustment } from "../../core/results/luck/all-in.ts";
 import type { Estimates } from "../../core/results/luck/estimates.ts";
-import { handOf } from "../../core/store/hands/document.ts";
+import { readHand } from "../../core/store/hands/document.ts";
 import { annotateHands, findHands, type HandNotes } from "../../core/store/hands/queries.ts";
-import { gameOf, type Match } from "../../core/store/matches/document.ts";
+import type { Match } from "../../core/store/matches/document.ts";
 import { findMatch } from "../../core/store/matches/queries.ts";
 import { pauseBetweenBatches } from "../../core/store/pacing/pause-between-batches.ts";
 import {
@@ -49,19 +49,18 @@ async function analyse(context: SidecarContext, match: Match): Promise<boolean> 
   const { store } = context;
   const results = await findResults(store, match._id);
   if (results?.wanted === undefined) return false;
-  const game = gameOf(match);
   const analysis = results.analysis ?? newAnalysis(match.seats.length);
   const from = analysis.tally.hands;
   const wanted = Math.min(results.wanted, from + HANDS_PER_JOB);
   const records = await findHands(store, match, from, wanted);
-  const batch = await estimateRecords(context, match, game, records, MS_PER_JOB);
+  const batch = await estimateRecords(context, match, records, MS_PER_JOB);
   const notesById = new Map<string, HandNotes>();
   for (const [at, found] of batch.entries()) {
     const record = records[at];
-    const hand = handOf(game, record);
+    const read = readHand(match, record);
     const estimates = keepingAivat(match, analysis, found);
-    extendAnalysis(game, analysis, { record, hand, estimates });
-    const notes = notesOf(record, estimates, needsAdjustment(game, hand));
+    extendAnalysis(analysis, read, estimates);
+    const notes = notesOf(record, estimates, needsAdjustment(read.setup.game, read.hand));
     if (record.luck === undefined && Object.keys(notes).length > 0) notesById.set(record._id, notes);
     if (at % HANDS_PER_PAUSE < HANDS_PER_PAUSE - 1) continue;
     await annotateHands(store, notesById);

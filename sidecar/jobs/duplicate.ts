@@ -1,6 +1,6 @@
 import { newTally, type Tally } from "../../core/results/figures/tally.ts";
 import { DealTally } from "../../core/results/scoring/deal-tally.ts";
-import { handOf, resultOf } from "../../core/store/hands/document.ts";
+import { handResultOf, readHand } from "../../core/store/hands/document.ts";
 import { streamHands } from "../../core/store/hands/queries.ts";
 import { gameOf, type Match } from "../../core/store/matches/document.ts";
 import { pauseBetweenBatches } from "../../core/store/pacing/pause-between-batches.ts";
@@ -10,13 +10,12 @@ const DEALS_PER_PAUSE = 2000;
 
 /** Tallies an analysed match again, as `score` would: the replays of one deal are one sample. */
 export async function tallyByDeals(store: Store, match: Match): Promise<Tally> {
-  const game = gameOf(match);
-  const deals = new DealTally(game);
+  const deals = new DealTally(gameOf(match));
   try {
     for await (const records of streamHands(store, match)) {
       for (const record of records) {
-        const hand = handOf(game, record);
-        deals.add(hand, resultOf(game, record, hand));
+        const read = readHand(match, record);
+        deals.add(read.hand, handResultOf(read));
       }
       await pauseBetweenBatches();
     }

@@ -1,16 +1,11 @@
+import { isDeepStrictEqual } from "node:util";
 import { strategyVersionOf } from "../../core/bots/create.ts";
 import type { BotDefinition } from "../../core/bots/definition.ts";
 import { ownBotNamed } from "../../core/bots/list.ts";
 import type { Game } from "../../core/poker/game.ts";
 import type { Estimates } from "../../core/results/luck/estimates.ts";
-import {
-  byPosition,
-  bySeat,
-  type HandRecord,
-  handOf,
-  resultOf,
-  seatsOf,
-} from "../../core/store/hands/document.ts";
+import { type HandRecord, handResultOf, readHand } from "../../core/store/hands/document.ts";
+import { byPosition, inStoredOrder, type Seating, setupOf } from "../../core/store/hands/seating.ts";
 import type { Match, Seat } from "../../core/store/matches/document.ts";
 import type { SidecarContext } from "../context.ts";
 
@@ -27,7 +22,6 @@ interface KnownSeat {
 export async function estimateRecords(
   { settings, thinker }: SidecarContext,
   match: Match,
-  game: Game,
   records: readonly HandRecord[],
   ms: number,
 ): Promise<Estimates[]> {
@@ -35,17 +29,23 @@ export async function estimateRecords(
   if (unvalued !== 0)
     return records
       .slice(0, unvalued < 0 ? undefined : unvalued)
-      .map((record) => resultOf(game, record, handOf(game, record)).estimates);
+      .map((record) => handResultOf(readHand(match, record)).estimates);
+  const { game } = setupOf(match, records[0]);
   const seats = await Promise.all(match.seats.map((seat) => knownSeat(seat, game, settings.bots)));
-  const known = ({ index }: HandRecord): (BotDefinition | null)[] =>
-    seats.map((seat) => (seat?.knownIn(index) ? seat.bot : null));
+  // AIVAT counts a player's position as luck, which it is only where the button alone changes between hands.
+  const known = ({ index, setup }: HandRecord): (BotDefinition | null)[] =>
+    seats.map((seat) => (setup === undefined && seat?.knownIn(index) ? seat.bot : null));
   const bots = known(records[0]);
-  const change = records.findIndex((record) => known(record).some((bot, seat) => bot !== bots[seat]));
+  const change = records.findIndex(
+    (record) =>
+      !isDeepStrictEqual(setupOf(match, record).game, game) ||
+      known(record).some((bot, seat) => bot !== bots[seat]),
+  );
   const hands = records.slice(0, change < 0 ? undefined : change).map((record) => ({
     state: record.state,
     mucked: record.mucked,
-    seats: seatsOf(record),
-    payoffs: byPosition(record.payoffs, record.firstSeat),
+    seats: setupOf(match, record).players,
+    payoffs: byPosition(record, record.payoffs),
   }));
   // Another dealer shows all the cards only of some hands, and which those are depends on luck.
   return thinker.estimate({ game, adjust: match.source.kind !== "joined", hands, ms }, bots);
@@ -72,14 +72,14 @@ export async function knownSeat(
 
 /** What is stored with a hand. */
 export function notesOf(
-  { firstSeat }: Pick<HandRecord, "firstSeat">,
+  seating: Seating,
   { "all-in": allIn, cards, aivat }: Estimates,
   wentAllIn: boolean,
 ): Pick<HandRecord, "adjusted" | "luck"> {
   return {
-    ...(wentAllIn && allIn && { adjusted: bySeat(allIn, firstSeat) }),
+    ...(wentAllIn && allIn && { adjusted: inStoredOrder(seating, allIn) }),
     ...(cards && {
-      luck: { cards: bySeat(cards, firstSeat), ...(aivat && { aivat: bySeat(aivat, firstSeat) }) },
+      luck: { cards: inStoredOrder(seating, cards), ...(aivat && { aivat: inStoredOrder(seating, aivat) }) },
     }),
   };
 }

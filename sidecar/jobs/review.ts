@@ -1,9 +1,9 @@
 import { coachesFor } from "../../core/bots/list.ts";
-import { parseHand } from "../../core/poker/notation/state.ts";
 import { type Advice, COACH_REVISION, isCurrent } from "../../core/results/review/advice.ts";
 import { addLosses, newLosses } from "../../core/results/review/losses.ts";
-import { bySeat, seatsOf } from "../../core/store/hands/document.ts";
+import { readHand } from "../../core/store/hands/document.ts";
 import { annotateHands, findHands } from "../../core/store/hands/queries.ts";
+import { inStoredOrder } from "../../core/store/hands/seating.ts";
 import { gameOf, type Match } from "../../core/store/matches/document.ts";
 import { findMatch } from "../../core/store/matches/queries.ts";
 import { coachAtTable, reviewedSeats } from "../../core/store/matches/reviewed.ts";
@@ -42,23 +42,24 @@ async function reviewSome({ store, thinker }: SidecarContext, match: Match): Pro
   const from = review.hands;
   const deadline = performance.now() + MS_PER_JOB;
   for (const record of await findHands(store, match, from, Math.min(wanted, from + HANDS_PER_JOB))) {
-    const hand = parseHand(game, record.state);
+    const { hand, setup } = readHand(match, record);
+    const request = { game: setup.game, state: record.state, mucked: record.mucked };
     const automatic = record.decisions?.flatMap(({ move, by }) => (by ? move : [])) ?? [];
     const judged = record.advice?.flat().filter(isCurrent) ?? [];
     const advice: Advice[][] = hand.hole.map(() => []);
-    for (const [position, seat] of seatsOf(record).entries()) {
-      const losses = review.losses[seat];
+    for (const [position, player] of setup.players.entries()) {
+      const losses = review.losses[player];
       if (losses === null || hand.hole[position].length === 0) continue;
       for (const [move, made] of hand.betting.moves.entries()) {
         if (made.position === position && !automatic.includes(move))
           advice[position].push(
             judged.find((each) => each.move === move) ??
-              (await thinker.coach("advise", coach, { game, state: record.state, move }, match.host)),
+              (await thinker.coach("advise", coach, { ...request, move }, match.host)),
           );
       }
       addLosses(losses, record.index, hand, advice[position]);
     }
-    await annotateHands(store, new Map([[record._id, { advice: bySeat(advice, record.firstSeat) }]]));
+    await annotateHands(store, new Map([[record._id, { advice: inStoredOrder(record, advice) }]]));
     review.hands++;
     if (performance.now() > deadline) break;
   }

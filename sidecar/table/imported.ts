@@ -1,6 +1,7 @@
+import { isDeepStrictEqual } from "node:util";
 import { PokerError } from "../../core/poker/errors.ts";
+import { rotatedSetup } from "../../core/poker/setup.ts";
 import { UploadReader } from "../../core/results/scoring/upload.ts";
-import { recordHand } from "../../core/store/hands/document.ts";
 import type { MatchEnding } from "../../core/store/matches/queries.ts";
 import { pauseBetweenBatches } from "../../core/store/pacing/pause-between-batches.ts";
 import { findUpload } from "../../core/store/uploads.ts";
@@ -21,7 +22,8 @@ export async function importLog(table: Table): Promise<MatchEnding> {
 }
 
 /** Gives the reader's warnings, if it had any. */
-async function replay({ game, match, recorder, signal }: Table, log: Uint8Array): Promise<string | null> {
+async function replay(table: Table, log: Uint8Array): Promise<string | null> {
+  const { game, match, recorder, signal } = table;
   const reader = new UploadReader(pauseBetweenBatches);
   let index = 0;
   for await (const { hand, seats } of reader.read(log, game)) {
@@ -29,12 +31,11 @@ async function replay({ game, match, recorder, signal }: Table, log: Uint8Array)
     if (reader.names.length > match.seats.length)
       throw new PokerError("It has more players than it had at first.");
     if (index++ < recorder.handsPlayed) continue;
-    const inTurn =
-      match.seats.length === game.players &&
-      seats.every((seat, position) => seat === (seats[0] + position) % game.players);
-    const seating = inTurn ? { firstSeat: seats[0] } : { firstSeat: 0, lineup: [...seats] };
-    const place = { match: match._id, index: index - 1, slices: seats.map(() => null), ...seating };
-    recorder.addHand(recordHand(game, hand, place, recorder.totals), false);
+    // A log says who played in which position, and its players are taken to keep their seats where they can.
+    const rotated = rotatedSetup(game, seats[0]);
+    const inTurn = match.seats.length === game.players && isDeepStrictEqual(rotated.players, seats);
+    const setup = inTurn ? rotated : { ...rotatedSetup(game, 0), players: seats };
+    recorder.addHand(table.recordOf(setup, hand), false);
     await recorder.pace();
   }
   return reader.warning;

@@ -98,8 +98,8 @@ export class Recorder {
     ];
   }
 
-  setTable({ shown, firstSeat, slices, deadline }: TableState): void {
-    const table = { shown, firstSeat, slices, deadline, ...this.#decided() };
+  setTable({ decisions: _, ...state }: TableState): void {
+    const table = { ...state, ...this.#decided() };
     if (table.shown !== this.table?.shown) this.activeAt = new Date();
     // A resumed table begins as it was stored, and saving that would redraw everyone's page.
     else if (isDeepStrictEqual(table, this.table)) return;

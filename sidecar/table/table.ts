@@ -1,8 +1,12 @@
 import { setMaxListeners } from "node:events";
 import { type Game, MAX_PLAYERS } from "../../core/poker/game.ts";
+import type { Hand } from "../../core/poker/hand.ts";
+import type { Setup } from "../../core/poker/setup.ts";
 import type { Job } from "../../core/store/commands/job.ts";
 import { requestAnalysis } from "../../core/store/commands/queries.ts";
-import { gameOf, type Match, type Seat } from "../../core/store/matches/document.ts";
+import { type HandRecord, recordHand } from "../../core/store/hands/document.ts";
+import { type Seating, seatingOf } from "../../core/store/hands/seating.ts";
+import { gameOf, type Match, type Seat, type TableState } from "../../core/store/matches/document.ts";
 import { claimOf, findMatch, type MatchEnding } from "../../core/store/matches/queries.ts";
 import { putToSleep } from "../../core/store/matches/sleep.ts";
 import { deleteUpload } from "../../core/store/uploads.ts";
@@ -30,6 +34,7 @@ export class Table {
   readonly context: SidecarContext;
   /** As it was when it was claimed. */
   readonly match: Match;
+  /** The match's game. A hand's own is in its setup. */
   readonly game: Game;
   readonly recorder: Recorder;
   /** By seat. */
@@ -105,6 +110,23 @@ export class Table {
   /** Once the table has closed, resolves when its bots' processes have gone. */
   async cleanedUp(): Promise<void> {
     await Promise.all(this.#cleanUps);
+  }
+
+  /** The fields that store a hand's setup in this match. */
+  seatingOf(setup: Setup): Seating {
+    return seatingOf(this.game, this.match.seats.length, setup);
+  }
+
+  /** The record of the hand that has just ended. `slices` are by player. */
+  recordOf(setup: Setup, hand: Hand, slices: TableState["slices"] = []): HandRecord {
+    const { handsPlayed: index, totals } = this.recorder;
+    return recordHand(setup, hand, {
+      match: this.match._id,
+      index,
+      seating: this.seatingOf(setup),
+      totals,
+      slices,
+    });
   }
 
   /** Ends the match early. The first reason given is the one that counts. */

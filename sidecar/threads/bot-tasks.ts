@@ -5,9 +5,10 @@ import type { BotRecipe } from "../../core/bots/definition.ts";
 import { GameCache } from "../../core/bots/game-cache.ts";
 import type { Action } from "../../core/poker/betting.ts";
 import type { Game } from "../../core/poker/game.ts";
-import type { Ending, MatchState } from "../../core/poker/hand.ts";
+import type { Ending } from "../../core/poker/hand.ts";
 import { parseEndedHand, parseHand } from "../../core/poker/notation/state.ts";
 import { quickRandom } from "../../core/poker/quick-random.ts";
+import type { PlayerState } from "../../core/poker/setup.ts";
 import type { Estimates } from "../../core/results/luck/estimates.ts";
 import { estimateHand, estimatorsFor, type PlayedHand } from "../../core/results/luck/estimators.ts";
 import type { Advice, Opinion } from "../../core/results/review/advice.ts";
@@ -19,7 +20,7 @@ import type { Cancellation } from "../../core/threads/task.ts";
 interface BotRequest {
   readonly recipe: BotRecipe;
   readonly game: Game;
-  readonly state: MatchState;
+  readonly state: PlayerState;
   /** Given for a bot that adapts. */
   readonly memory?: unknown;
 }

@@ -5,8 +5,8 @@ import { definitionFor, loadRecipe } from "../../core/bots/create.ts";
 import type { BotDefinition } from "../../core/bots/definition.ts";
 import type { Action } from "../../core/poker/betting.ts";
 import type { Game } from "../../core/poker/game.ts";
-import type { MatchState } from "../../core/poker/hand.ts";
 import { quickRandom } from "../../core/poker/quick-random.ts";
+import type { PlayerState } from "../../core/poker/setup.ts";
 import type { Estimates } from "../../core/results/luck/estimates.ts";
 import { ThreadPool } from "../../core/threads/pool.ts";
 import type * as tasks from "./bot-tasks.ts";
@@ -14,9 +14,9 @@ import { type Asker, Solver } from "./solver.ts";
 
 /** A built-in bot in one seat of one match. The same hands, state and 32-bit seed give the same action. */
 export interface SeatedBot {
-  decide(game: Game, state: MatchState, seed: number): Action | Promise<Action>;
+  decide(game: Game, state: PlayerState, seed: number): Action | Promise<Action>;
   /** Told of the last state of every hand, in order. */
-  observe?(game: Game, state: MatchState): void;
+  observe?(game: Game, state: PlayerState): void;
 }
 
 type BotThread = ThreadPool<typeof tasks>;

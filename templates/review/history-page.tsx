@@ -22,8 +22,7 @@ interface HistoryProps {
 
 export function HistoryPage({ viewer, hands, page, pages, byPot }: HistoryProps): JSX.Element {
   const { match, seat } = viewer;
-  const game = gameOf(match);
-  const scale = useScale(game);
+  const scale = useScale(gameOf(match));
   const path = matchPath(match, "hands");
   const printPayoff = signedColumn(
     hands.flatMap(({ hand }) => payoffsOf(hand)),
@@ -34,7 +33,7 @@ export function HistoryPage({ viewer, hands, page, pages, byPot }: HistoryProps)
     scale,
   );
   const rows = hands.map((shown) => {
-    const { hand, own, names } = storyOf(game, viewer, shown, scale);
+    const { hand, own, names } = storyOf(viewer, shown, scale);
     const payoffs = payoffsOf(hand);
     const winners = awardsOf(hand).at(0)?.winners ?? [];
     const subject = own ?? winners.at(0) ?? 0;

@@ -2,8 +2,7 @@ import type { JSX } from "preact";
 import { makeNumber } from "../../core/poker/notation/amount.ts";
 import { stepsOf } from "../../core/poker/steps.ts";
 import type { Advice } from "../../core/results/review/advice.ts";
-import { bySeat } from "../../core/store/hands/document.ts";
-import { gameOf, hasEnded } from "../../core/store/matches/document.ts";
+import { hasEnded } from "../../core/store/matches/document.ts";
 import { AdvicePanel } from "../coach/advice-panel.tsx";
 import { spotAtStep, spotPath } from "../coach/spot.ts";
 import type { CoachView } from "../coach/view.ts";
@@ -25,7 +24,7 @@ interface ReplayProps {
   readonly advice: readonly Advice[];
   /** Whether the advice is still to come. */
   readonly reviewing: boolean;
-  /** By seat: the payoffs after all-in adjustment. */
+  /** By position: the payoffs after all-in adjustment. */
   readonly adjusted?: readonly number[];
 }
 
@@ -39,8 +38,7 @@ export function ReplayPage({
   adjusted,
 }: ReplayProps): JSX.Element {
   const { match } = viewer;
-  const game = gameOf(match);
-  const story = storyOf(game, viewer, shown, useScale(game));
+  const story = storyOf(viewer, shown, useScale(shown.setup.game));
   const steps = stepsOf(shown.hand);
   const number = shown.index + 1;
   const link = (label: string, key: string, hand: number, to: number | null): JSX.Element =>
@@ -57,6 +55,8 @@ export function ReplayPage({
         {label}
       </a>
     );
+  const { seats } = shown.setup;
+  const inSeatOrder = [...seats.keys()].sort((a, b) => seats[a] - seats[b]);
   const [first, last] = [step === 0, step === steps.length - 1];
   return (
     <Layout title={`Hand ${number} · ${match.name}`} width="full">
@@ -125,8 +125,8 @@ export function ReplayPage({
             <section class="panel">
               <h2>Mean over all boards</h2>
               <ChipsBySeat
-                names={bySeat(story.names, shown.firstSeat)}
-                chips={adjusted}
+                names={inSeatOrder.map((position) => story.names[position])}
+                chips={inSeatOrder.map((position) => adjusted[position])}
                 scale={story.scale}
               />
             </section>

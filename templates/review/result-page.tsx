@@ -5,6 +5,7 @@ import { fitsPokerStars } from "../../core/results/export/pokerstars.ts";
 import type { SeriesPoint } from "../../core/results/figures/series.ts";
 import type { Summary } from "../../core/results/figures/summary.ts";
 import type { HandRecord } from "../../core/store/hands/document.ts";
+import { ofPlayer } from "../../core/store/hands/seating.ts";
 import { gameOf, hasEnded } from "../../core/store/matches/document.ts";
 import { StudyNotice } from "../arena/study-notice.tsx";
 import { ReviewPanel } from "../coach/review-panel.tsx";
@@ -90,13 +91,20 @@ function Figures(props: ResultProps & { game: Game }): JSX.Element {
   const names = namesFor(viewer);
   // With two players each line mirrors the other, so only one is drawn.
   const drawn = results.length === 2 ? [seat ?? ranked[0]] : ranked.slice(0, MAX_PLAYERS);
-  const swings = props.biggest.flatMap(({ index, payoffs, totals, lineup }) => {
+  const swings = props.biggest.flatMap((record) => {
+    const { index } = record;
+    const won = (player: number): number => ofPlayer(record, record.payoffs, player) ?? 0;
     const line = drawn.includes(seat ?? -1)
       ? (seat ?? 0)
-      : drawn.reduce((best, each) => (payoffs[each] > payoffs[best] ? each : best));
-    if (lineup || index >= summary.hands || payoffs[line] === 0) return [];
-    const label = `Hand ${index + 1}: ${names[line]} ${signed(payoffs[line], scale)}`;
-    return { hands: index + 1, total: totals[line], label, href: replayPath(match, index) };
+      : drawn.reduce((best, each) => (won(each) > won(best) ? each : best));
+    if (index >= summary.hands || won(line) === 0) return [];
+    const label = `Hand ${index + 1}: ${names[line]} ${signed(won(line), scale)}`;
+    return {
+      hands: index + 1,
+      total: ofPlayer(record, record.totals, line) ?? 0,
+      label,
+      href: replayPath(match, index),
+    };
   });
   return (
     <>

@@ -1,5 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
 import { legalActions } from "../../core/poker/betting.ts";
+import { liveStack } from "../../core/poker/game.ts";
 import { makeAmount } from "../../core/poker/notation/amount.ts";
 import type { Match } from "../../core/store/matches/document.ts";
 import { useKey } from "../components/keys.tsx";
@@ -21,7 +22,7 @@ interface ActionsProps {
 export function Actions(props: ActionsProps): JSX.Element {
   const { game, hand, scale, own } = props.story;
   const { fold, call, raise } = legalActions(game, hand.betting);
-  const allIn = own !== null && hand.betting.spent[own] + call === game.stacks[own];
+  const allIn = own !== null && hand.betting.spent[own] + call === liveStack(game, own);
   return (
     <div class="actions" id={`turn-${hand.number}-${hand.betting.moves.length}`} hx-morph-skip>
       {fold && (

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { isShowdown } from "../../core/poker/betting.ts";
-import { boardSize, UNLIMITED_STACK } from "../../core/poker/game.ts";
+import { boardSize, liveStack, UNLIMITED_STACK } from "../../core/poker/game.ts";
 import { makeAmount } from "../../core/poker/notation/amount.ts";
 import { categoryOf, rankCards } from "../../core/poker/ranking.ts";
 import { CardBacks, Cards } from "../components/cards.tsx";
@@ -80,7 +80,9 @@ function SeatAtTable(props: FeltProps & { place: string; position: number }): JS
         <span class="chips">
           {stack === UNLIMITED_STACK
             ? `Put in ${abbreviate(makeAmount(spent, scale))}`
-            : abbreviate(makeAmount(payoff === null ? stack - spent : stack + payoff, scale))}
+            : abbreviate(
+                makeAmount(payoff === null ? liveStack(game, position) - spent : stack + payoff, scale),
+              )}
         </span>
         {position === buttonOf(game) && (
           <span class="dealer-button" role="img" aria-label="has the button">

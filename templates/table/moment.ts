@@ -1,5 +1,4 @@
 import type { Step } from "../../core/poker/steps.ts";
-import { byPosition } from "../../core/store/hands/document.ts";
 import { hasEnded, isSocial, personAt } from "../../core/store/matches/document.ts";
 import type { Scene } from "./scene.ts";
 import type { Story } from "./story.ts";
@@ -42,7 +41,7 @@ export function waitingFor({
 export function botIsThinking({ view: { match, sidecarShortage }, frame, scene }: Moment): boolean {
   const actor = scene.players.findIndex(({ toAct }) => toAct);
   if (actor < 0 || frame.hasNextFrame || hasEnded(match) || sidecarShortage !== null) return false;
-  return byPosition(match.seats, frame.firstSeat)[actor].kind === "bot";
+  return match.seats[frame.setup.players[actor]].kind === "bot";
 }
 
 /** Whether nothing at the table can change until the viewer presses a button, here or in another page. */

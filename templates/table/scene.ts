@@ -2,7 +2,7 @@ import { equitiesOf } from "../../core/poker/all-in.ts";
 import { roundBase } from "../../core/poker/bet-sizes.ts";
 import { type Betting, potOf, rewindBetting } from "../../core/poker/betting.ts";
 import type { Card } from "../../core/poker/cards.ts";
-import { boardSize, type Game } from "../../core/poker/game.ts";
+import { boardSize, type Game, liveStack } from "../../core/poker/game.ts";
 import type { Hand } from "../../core/poker/hand.ts";
 import { bestFive } from "../../core/poker/hand-names.ts";
 import { finalPot, payoffsOf, potsOf } from "../../core/poker/payoffs.ts";
@@ -52,6 +52,7 @@ export function sceneOf(story: Story, step: Step, revealAll = false): Scene {
   const pots = potsOf({
     spent: betting.spent.map((chips) => Math.min(chips, base)),
     folded: betting.folded,
+    antes: betting.antes,
   });
   const payoffs = over ? payoffsOf(hand) : null;
   const awards = over ? awardsOf(hand) : [];
@@ -69,7 +70,7 @@ export function sceneOf(story: Story, step: Step, revealAll = false): Scene {
     return {
       cards: revealAll || position === own || (step.cardsUp && !folded) ? hand.hole[position] : [],
       folded,
-      allIn: spent === game.stacks[position],
+      allIn: spent === liveStack(game, position),
       toAct: betting.actor === position && betting.round === step.round,
       spent,
       bet: Math.max(0, spent - base),

@@ -2,7 +2,6 @@ import type { JSX } from "preact";
 import { isShowdown } from "../../core/poker/betting.ts";
 import { makeNumber, type Scale } from "../../core/poker/notation/amount.ts";
 import { payoffsOf } from "../../core/poker/payoffs.ts";
-import { bySeat } from "../../core/store/hands/document.ts";
 import { hasEnded, isSocial, personAt } from "../../core/store/matches/document.ts";
 import { hides } from "../../core/store/matches/study-part.ts";
 import { Cards } from "../components/cards.tsx";
@@ -17,14 +16,15 @@ import type { Moment } from "./moment.ts";
 import { namesFor, resultSentences, storyOf } from "./story.ts";
 import type { ShownHand, TableView } from "./view.ts";
 
-function payoffsBySeat({ hand, firstSeat }: ShownHand): number[] {
-  return bySeat(payoffsOf(hand), firstSeat);
+function payoffsByPlayer({ hand, setup, totals }: ShownHand): number[] {
+  const payoffs = payoffsOf(hand);
+  return totals.map((_, player) => payoffs[setup.players.indexOf(player)] ?? 0);
 }
 
 /** The totals at the step being shown. The match may be further on, and its own totals would give the result away. */
 function totalsAt({ frame, step }: Moment): readonly number[] {
   if (step.event !== "result") return frame.totals;
-  return payoffsBySeat(frame).map((payoff, seat) => frame.totals[seat] + payoff);
+  return payoffsByPlayer(frame).map((payoff, player) => frame.totals[player] + payoff);
 }
 
 /** The latest hand whose result the page has shown. */
@@ -48,7 +48,7 @@ export function Scoreline(moment: Moment): JSX.Element {
         Hand <b>{makeNumber(frame.index + 1)}</b>
         {match.hands !== null && ` of ${makeNumber(match.hands)}`}
       </span>
-      {seat !== null && last && figure("Last", payoffsBySeat(last)[seat])}
+      {seat !== null && last && figure("Last", payoffsByPlayer(last)[seat])}
       {seat === null ? (
         <span>Watching</span>
       ) : (
@@ -101,7 +101,7 @@ export function LastHand(moment: Moment): JSX.Element | null {
   if (last === null) return null;
   const id = `last-hand-${last.index}`;
   if (frame.firstNewStep > 0 && step.event !== "result") return <section id={id} />;
-  const story = storyOf(view.game, view, last, moment.story.scale);
+  const story = storyOf(view, last, moment.story.scale);
   const { betting, hole, board } = story.hand;
   const shown = [...hole.keys()].filter((position) => isShowdown(betting) && !betting.folded[position]);
   return (

@@ -1,13 +1,14 @@
 import { anteOf, roundBase } from "../../core/poker/bet-sizes.ts";
 import { isShowdown, type Move } from "../../core/poker/betting.ts";
 import type { Card } from "../../core/poker/cards.ts";
-import { boardSize, type Game } from "../../core/poker/game.ts";
+import { boardSize, type Game, liveStack } from "../../core/poker/game.ts";
 import type { Hand } from "../../core/poker/hand.ts";
 import { cardName, handName, kickerOver } from "../../core/poker/hand-names.ts";
 import { makeAmount, type Scale } from "../../core/poker/notation/amount.ts";
 import { handValues, type Pot, potsOf } from "../../core/poker/payoffs.ts";
+import { positionOf } from "../../core/poker/setup.ts";
 import type { Step } from "../../core/poker/steps.ts";
-import { byPosition, type Decision } from "../../core/store/hands/document.ts";
+import type { Decision } from "../../core/store/hands/document.ts";
 import { hides } from "../../core/store/matches/study-part.ts";
 import { shownName } from "../names.ts";
 import { roundName } from "../rules.ts";
@@ -27,26 +28,21 @@ export interface Story {
   readonly names: readonly string[];
   /** The viewer's position. */
   readonly own: number | null;
-  /** The position drawn at the bottom: the viewer's, or else seat 0's. */
+  /** The position drawn at the bottom: the viewer's, or else the one in the lowest seat. */
   readonly bottom: number;
 }
 
-/** By seat. The viewer's own is "You". */
+/** By player. The viewer's own is "You". */
 export function namesFor({ match, seat }: Viewer): string[] {
   return match.seats.map((other, index) => (index === seat ? "You" : shownName(other)));
 }
 
-export function storyOf(
-  game: Game,
-  viewer: Viewer,
-  { hand, firstSeat, lineup, decisions = [] }: ShownHand,
-  scale: Scale,
-): Story {
-  const { seat } = viewer;
-  const bottom = ((seat ?? 0) - firstSeat + game.players) % game.players;
-  const own = seat === null ? null : bottom;
-  const bySeat = namesFor(viewer);
-  const names = lineup?.map((player) => bySeat[player]) ?? byPosition(bySeat, firstSeat);
+export function storyOf(viewer: Viewer, { hand, setup, decisions = [] }: ShownHand, scale: Scale): Story {
+  const { game, seats, players } = setup;
+  const own = positionOf(setup, viewer.seat);
+  const bottom = own ?? seats.indexOf(Math.min(...seats));
+  const byPlayer = namesFor(viewer);
+  const names = players.map((player) => byPlayer[player]);
   const hole = hand.hole.map((cards) => cards.toSorted((a, b) => b - a));
   return {
     game,
@@ -76,7 +72,7 @@ export function describeMove(
   const base = roundBase(game, hand.betting, move.round);
   const before =
     earlier.findLast(({ position }) => position === move.position)?.spent ?? game.blinds[move.position];
-  const allIn = move.spent === game.stacks[move.position];
+  const allIn = move.spent === liveStack(game, move.position);
   if (move.type === "fold") return { verb: "Fold", label: "Fold", allIn };
   if (move.spent === before) return { verb: "Check", label: "Check", allIn };
   if (move.type === "call")

@@ -1,6 +1,5 @@
 import type { ComponentChildren, JSX } from "preact";
 import { type Step, stepsOf } from "../../core/poker/steps.ts";
-import { byPosition } from "../../core/store/hands/document.ts";
 import { hasEnded, UNOWNED } from "../../core/store/matches/document.ts";
 import type { Preferences } from "../../core/store/players.ts";
 import { Completion } from "../arena/study-notice.tsx";
@@ -144,9 +143,7 @@ function HandInPlay({ moment, entered }: { moment: Moment; entered: EnteredBet }
           handIndex={frame.index}
           msLeft={moment.msLeft}
           thinking={botIsThinking(moment)}
-          absences={byPosition(view.match.seats, frame.firstSeat).map((seat) =>
-            absenceLabel(view.match, seat),
-          )}
+          absences={frame.setup.players.map((player) => absenceLabel(view.match, view.match.seats[player]))}
         />
         {waitingFor(moment) === "result" && <Completion viewer={view} />}
         <Controls moment={moment} entered={entered} />
@@ -182,9 +179,9 @@ function absentAgents(view: TableView): ComponentChildren[] {
 }
 
 function useMoment(view: TableView): Moment | null {
-  const { match, frame, game } = view;
+  const { match, frame } = view;
   if (frame === null) return null;
-  const story = storyOf(game, view, frame, useScale(game));
+  const story = storyOf(view, frame, useScale(frame.setup.game));
   const step = stepsOf(frame.hand)[frame.step];
   const scene = sceneOf(story, step);
   if (hasEnded(match)) {

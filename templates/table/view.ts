@@ -1,5 +1,6 @@
 import type { Game } from "../../core/poker/game.ts";
 import type { Hand } from "../../core/poker/hand.ts";
+import type { Setup } from "../../core/poker/setup.ts";
 import type { Advice } from "../../core/results/review/advice.ts";
 import type { Decision } from "../../core/store/hands/document.ts";
 import type { Match } from "../../core/store/matches/document.ts";
@@ -19,11 +20,8 @@ export interface ShownHand {
   /** Its place in the match, from 0. */
   readonly index: number;
   readonly hand: Hand;
-  /** The seat in position 0. */
-  readonly firstSeat: number;
-  /** By position, who played it, if not all the match's seats did. */
-  readonly lineup?: readonly number[];
-  /** By seat: the match's totals before it. */
+  readonly setup: Setup;
+  /** By player: the match's totals before it. */
   readonly totals: readonly number[];
   readonly decisions?: readonly Decision[];
   /** When it ended, in milliseconds since 1970. */
@@ -47,6 +45,7 @@ export interface Frame extends ShownHand {
 }
 
 export interface TableView extends Viewer {
+  /** The match's game. A hand's own is in its setup. */
   readonly game: Game;
   readonly origin: string;
   readonly isPrivate: boolean;

@@ -6,6 +6,7 @@ import { openSeatPort } from "../../core/acpc/seat-port.ts";
 import { Dealer } from "../../core/dealer/dealer.ts";
 import { seededDeals } from "../../core/dealer/decks.ts";
 import { playMatch } from "../../core/dealer/play.ts";
+import { matchFormat } from "../../core/formats/match.ts";
 import { CALL, FOLD } from "../../core/poker/betting.ts";
 import { DEFAULT_TIME_LIMITS } from "../../core/poker/notation/log/format.ts";
 import { parseMatchState } from "../../core/poker/notation/state.ts";
@@ -61,7 +62,7 @@ test("a client that comments on and answers every state plays to the end, and ge
   const hands = 1000;
   const { client, player, gone } = await seat({ hands });
   client.answerEveryState();
-  const dealer = new Dealer({ game: HEADS_UP, hands, deal: seededDeals(HEADS_UP, 1) });
+  const dealer = new Dealer({ format: matchFormat(HEADS_UP, hands), deal: seededDeals(HEADS_UP, 1) });
   const folder = { decide: ({ betting }) => (betting.spent[1] === 50 ? FOLD : raise(betting.minRaiseTo)) };
   await playMatch(dealer, [player, folder]);
   player.close();

@@ -8,6 +8,7 @@ import { strategyDefinition } from "#built/core/bots/strategy.js";
 import { Dealer } from "#built/core/dealer/dealer.js";
 import { seededDeals } from "#built/core/dealer/decks.js";
 import { playMatch } from "#built/core/dealer/play.js";
+import { matchFormat } from "#built/core/formats/match.js";
 import { quickRandom } from "#built/core/poker/quick-random.js";
 import { Aivat } from "#built/core/results/luck/aivat.js";
 import { adjustedPayoffs } from "#built/core/results/luck/all-in.js";
@@ -56,7 +57,7 @@ async function measure(game, definitions, hands) {
     const random = quickRandom(2 * SEED + seat);
     return asPlayer(bot, () => random);
   });
-  await playMatch(new Dealer({ game, hands, deal: seededDeals(game, SEED) }), players, {
+  await playMatch(new Dealer({ format: matchFormat(game, hands), deal: seededDeals(game, SEED) }), players, {
     onHand(hand, payoffs) {
       const position = hand.number % 2;
       chips.push(payoffs[position]);

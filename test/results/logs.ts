@@ -1,20 +1,24 @@
 import { randomBot } from "../../core/bots/simple.ts";
 import { Dealer } from "../../core/dealer/dealer.ts";
 import { seededDeals } from "../../core/dealer/decks.ts";
+import { matchFormat } from "../../core/formats/match.ts";
 import { makeLogHeader, makeScoreLine, makeStateLine } from "../../core/poker/notation/log/format.ts";
 import { seededRandom } from "../../core/poker/random.ts";
 import { identifyGame } from "../../core/poker/shipped-games.ts";
 
 /** Plays a match among bots, by seat, and yields each hand with its seats and payoffs. */
 export function* playHands(game, bots, { hands, seed = 1, botSeed = seed + 1e6, fixedPositions = false }) {
-  const dealer = new Dealer({ game, hands, deal: seededDeals(game, seed), fixedPositions });
+  const dealer = new Dealer({
+    format: matchFormat(game, hands, { fixedPositions }),
+    deal: seededDeals(game, seed),
+  });
   const random = seededRandom(botSeed);
   while (!dealer.finished) {
-    for (let seat = dealer.actingSeat; seat !== null; seat = dealer.actingSeat) {
+    for (let seat = dealer.actingPlayer; seat !== null; seat = dealer.actingPlayer) {
       dealer.act(bots[seat].decide(game, dealer.stateFor(seat), random));
     }
     const { hand } = dealer;
-    const seats = hand.hole.map((_, position) => dealer.seatAt(position));
+    const seats = dealer.setup.players;
     yield { hand, seats, payoffs: dealer.finishHand() };
   }
 }

@@ -1,6 +1,5 @@
 import { expect, test } from "vitest";
 import { Probe } from "../../cli/exploit/probe.ts";
-import { positionAt } from "../../core/poker/game.ts";
 import { makeMatchState, parseMatchState } from "../../core/poker/notation/state.ts";
 import { quickRandom } from "../../core/poker/quick-random.ts";
 import { assess } from "../../core/solver/exact/best-response.ts";
@@ -34,7 +33,11 @@ test.each(ODD_GAMES)(
     const observeEnd = (state) => ends.push(parseMatchState(game, makeMatchState(game, state)));
     await probe.play({ ...playerOf(tree, table, 2), observe: observeEnd });
     expect(ends.map(({ number, position, betting }) => [number, position, betting.actor])).toEqual(
-      Array.from({ length: 300 }, (_, number) => [number, positionAt(game, number, 0), null]),
+      Array.from({ length: 300 }, (_, number) => [
+        number,
+        (game.players - (number % game.players)) % game.players,
+        null,
+      ]),
     );
     const { low, high } = estimateExploitability(probe.observations, quickRandom(3));
     const { exploitability } = assess(tree, table);

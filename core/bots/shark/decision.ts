@@ -1,8 +1,8 @@
 import { type Action, CALL, FOLD, legalActions, potOf, raiseTo } from "../../poker/betting.ts";
 import type { Game } from "../../poker/game.ts";
-import type { MatchState } from "../../poker/hand.ts";
 import { quickRandom } from "../../poker/quick-random.ts";
 import { randomFraction } from "../../poker/random.ts";
+import type { PlayerState } from "../../poker/setup.ts";
 import { sampleShowdowns } from "./equity.ts";
 import { sampleHoldings } from "./holdings.ts";
 import { type Notes, readNotes } from "./opponent-model.ts";
@@ -18,7 +18,7 @@ const SAMPLED_HOLDINGS = 300;
 const SQUEEZE_LOSS = 0.75;
 
 /** The shark's action. It depends on nothing but the arguments, so any thread can work it out. */
-export function decide(game: Game, state: MatchState, notes: Notes, seed: number): Action {
+export function decide(game: Game, state: PlayerState, notes: Notes, seed: number): Action {
   const random = quickRandom(seed);
   const hole = state.hole[state.position];
   const read = readNotes(notes, state);

@@ -1,11 +1,12 @@
 import { z } from "zod";
-import type { Game } from "../../poker/game.ts";
 import { endingOf, type Hand } from "../../poker/hand.ts";
 import { makeHand, parseEndedHand } from "../../poker/notation/state.ts";
 import { finalPot, payoffsOf } from "../../poker/payoffs.ts";
+import type { Setup } from "../../poker/setup.ts";
 import type { HandResult } from "../../results/figures/tally.ts";
 import { needsAdjustment } from "../../results/luck/all-in.ts";
 import { adviceSchema } from "../../results/review/advice.ts";
+import { byPosition, inStoredOrder, ofPlayer, type Seating, seatingSchema, setupOf } from "./seating.ts";
 
 /** How one of a person's or an agent's moves came about. */
 export const decisionSchema = z.object({
@@ -19,7 +20,10 @@ export const decisionSchema = z.object({
   by: z.enum(["clock", "sitting-out", "bot", "leaving"]).optional(),
 });
 
-/** A finished hand. */
+/**
+ * A finished hand. `slices` and the lists after it have an item for each player who was dealt in. Read them with
+ * `byPosition` or `ofPlayer`.
+ */
 export const handSchema = z.object({
   _id: z.string(),
   match: z.string(),
@@ -30,28 +34,21 @@ export const handSchema = z.object({
   /** As in a hand's `Ending`, and so by position. With a muck, `state` may lack the cards of a showdown. */
   mucked: z.array(z.int()).optional(),
   rake: z.array(z.number()).optional(),
-  /** The seat in position 0. */
-  firstSeat: z.int(),
-  /**
-   * Only in an imported log whose players come and go, or change their order: by position, the match's seat that
-   * held it. The lists here that are by seat are then by position.
-   */
-  lineup: z.array(z.int()).optional(),
-  /** By seat: the last `MATCHSTATE` of this hand that each person's proxy was sent. */
+  ...seatingSchema.shape,
+  /** The last `MATCHSTATE` of this hand that each person's proxy was sent. */
   slices: z.array(z.string().nullable()),
-  /** By seat. */
   payoffs: z.array(z.number()),
-  /** By seat: the match's totals after this hand. */
+  /** The match's totals after this hand. */
   totals: z.array(z.number()),
   pot: z.number(),
   /** When it ended, in milliseconds since 1970. Imported hands and those of format 1 have no time. */
   at: z.number().optional(),
   decisions: z.array(decisionSchema).optional(),
-  /** By seat: the payoffs after all-in adjustment. The sidecar adds it later, to hands that need it. */
+  /** The payoffs after all-in adjustment. The sidecar adds it later, to hands that need it. */
   adjusted: z.array(z.number()).optional(),
-  /** By seat: the payoffs with card luck removed, and by AIVAT where that applies. The sidecar adds them later. */
+  /** The payoffs with card luck removed, and by AIVAT where that applies. The sidecar adds them later. */
   luck: z.object({ cards: z.array(z.number()).optional(), aivat: z.array(z.number()).optional() }).optional(),
-  /** By seat: the coach on each of its moves, if it is being reviewed. The sidecar adds it later too. */
+  /** The coach on each move of a player who is being reviewed. The sidecar adds it later too. */
   advice: z.array(z.array(adviceSchema)).optional(),
 });
 
@@ -63,61 +60,68 @@ export function handId(match: string, index: number): string {
   return `${match}:${String(index).padStart(10, "0")}`;
 }
 
-/** `before` is the match's totals before the hand. */
-export function recordHand(
-  game: Game,
-  hand: Hand,
-  place: Pick<HandRecord, "match" | "index" | "firstSeat" | "lineup" | "slices">,
-  before: readonly number[],
-): HandRecord {
-  const payoffs = bySeat(payoffsOf(hand), place.firstSeat);
+/** Where a hand stands in its match. */
+export interface HandPlace {
+  readonly match: string;
+  readonly index: number;
+  readonly seating: Seating;
+  /** By player: the match's totals before the hand, and the slices of those who have a proxy. */
+  readonly totals: readonly number[];
+  readonly slices: readonly (string | null)[];
+}
+
+export function recordHand({ game, players }: Setup, hand: Hand, place: HandPlace): HandRecord {
+  const { match, index, seating } = place;
+  const payoffs = inStoredOrder(seating, payoffsOf(hand));
+  const stored = inStoredOrder(seating, players);
   return {
-    _id: handId(place.match, place.index),
-    ...place,
+    _id: handId(match, index),
+    match,
+    index,
+    ...seating,
+    slices: stored.map((player) => place.slices[player] ?? null),
     state: makeHand(game, hand),
     ...endingOf(hand),
     payoffs,
-    totals: payoffs.map((payoff, seat) => before[place.lineup?.[seat] ?? seat] + payoff),
+    totals: stored.map((player, at) => (place.totals[player] ?? 0) + payoffs[at]),
     pot: finalPot(hand.betting),
   };
 }
 
-/** A stored hand, with every card that we know. */
-export function handOf(game: Game, record: Pick<HandRecord, "state" | "mucked" | "rake">): Hand {
-  return parseEndedHand(game, record.state, record);
+/** By player, the match's totals after a hand. A player who is new in it is added. */
+export function totalsAfter(record: HandRecord, before: readonly number[]): number[] {
+  if (record.lineup === undefined) return record.totals;
+  const length = Math.max(before.length, Math.max(...record.lineup) + 1);
+  return Array.from(
+    { length },
+    (_, player) => ofPlayer(record, record.totals, player) ?? before[player] ?? 0,
+  );
 }
 
-/** By position, the seat that held it. */
-export function seatsOf({ payoffs, firstSeat, lineup }: HandRecord): number[] {
-  return lineup ?? byPosition([...payoffs.keys()], firstSeat);
+/** A stored hand, read under its own setup. */
+export interface ReadHand {
+  readonly record: HandRecord;
+  readonly setup: Setup;
+  readonly hand: Hand;
 }
 
-/** The totals of all the match's seats after a hand. */
-export function totalsAfter({ totals, lineup }: HandRecord, before: readonly number[]): number[] {
-  return lineup ? before.map((total, seat) => totals[lineup.indexOf(seat)] ?? total) : totals;
+/** Reads a stored hand with all the cards that are known, hidden or not. */
+export function readHand(match: { readonly definition: string }, record: HandRecord): ReadHand {
+  const setup = setupOf(match, record);
+  return { record, setup, hand: parseEndedHand(setup.game, record.state, record) };
 }
 
 /** A hand's result, with the values that the sidecar has added so far. */
-export function resultOf(game: Game, record: HandRecord, hand: Hand): HandResult {
+export function handResultOf({ record, setup, hand }: ReadHand): HandResult {
   const inPlace = (values: readonly number[] | undefined): number[] | undefined =>
-    values && byPosition(values, record.firstSeat);
+    values && byPosition(record, values);
   return {
-    seats: seatsOf(record),
-    payoffs: byPosition(record.payoffs, record.firstSeat),
+    seats: setup.players,
+    payoffs: byPosition(record, record.payoffs),
     estimates: {
-      "all-in": inPlace(needsAdjustment(game, hand) ? record.adjusted : record.payoffs),
+      "all-in": inPlace(needsAdjustment(setup.game, hand) ? record.adjusted : record.payoffs),
       cards: inPlace(record.luck?.cards),
       aivat: inPlace(record.luck?.aivat),
     },
   };
-}
-
-/** Reorders a list from positions to seats. */
-export function bySeat<Item>(items: readonly Item[], firstSeat: number): Item[] {
-  return byPosition(items, items.length - firstSeat);
-}
-
-/** Reorders a list from seats to positions. */
-export function byPosition<Item>(items: readonly Item[], firstSeat: number): Item[] {
-  return items.map((_, position) => items[(position + firstSeat) % items.length]);
 }

@@ -1,9 +1,11 @@
 import { z } from "zod";
 import type { Game } from "../../poker/game.ts";
-import { parseGame } from "../../poker/notation/definition.ts";
+import type { Hand } from "../../poker/hand.ts";
 import { parseHand } from "../../poker/notation/state.ts";
-import { shippedByDefinition } from "../../poker/shipped-games.ts";
+import type { Setup } from "../../poker/setup.ts";
+import { gameDefinedBy } from "../../poker/shipped-games.ts";
 import { decisionSchema, handSchema } from "../hands/document.ts";
+import { seatingSchema, setupOf } from "../hands/seating.ts";
 import { advanceSchema } from "./advance.ts";
 import { runSchema } from "./run.ts";
 import { studyPartSchema } from "./study-part.ts";
@@ -63,9 +65,8 @@ const sourceSchema = z.discriminatedUnion("kind", [
 const tableSchema = z.object({
   /** `<number>:<betting>:<cards>` with only the cards that everyone has seen. A hosted match resumes from it. */
   shown: z.string(),
-  /** The seat in position 0. */
-  firstSeat: z.int(),
-  /** By seat: the latest `MATCHSTATE` that each person's proxy was sent. */
+  ...seatingSchema.shape,
+  /** By player: the latest `MATCHSTATE` that each person's proxy was sent. */
   slices: z.array(z.string().nullable()),
   /** When the turn clock runs out, in milliseconds since 1970. */
   deadline: z.number().nullable(),
@@ -107,6 +108,7 @@ export const matchSchema = z.object({
   host: z.string(),
   /** The players whose lists show it. It grants no rights: `host` and `seats` do. */
   participants: z.array(z.string()),
+  /** The players, under the numbers that setups know them by. In an ACPC match, each has the seat of that number. */
   seats: z.array(seatSchema),
   /** By seat: the secret of a guest seat's link. */
   invitations: z.array(z.string().nullable()),
@@ -124,7 +126,7 @@ export const matchSchema = z.object({
   /** Who ended it by leaving, and whether a hand was under way, and so does not count. */
   leaver: z.object({ seat: z.int(), abandonedHand: z.boolean() }).optional(),
   handsPlayed: z.int(),
-  /** By seat. */
+  /** By player. */
   totals: z.array(z.number()),
   table: tableSchema.nullable(),
   /** The latest finished hands, in order: the last two, and any that may not be archived yet. */
@@ -160,14 +162,12 @@ export type TableState = z.infer<typeof tableSchema>;
 export const UNOWNED = "";
 /** Stands in for the owner of a match that waits for a person, and has no table until they come. */
 export const ASLEEP = "asleep";
-/** The bot that plays for a person who has left. It plays any game. */
-export const STAND_IN_BOT = "shark";
 /** Stands in for the id of a host or a seat's player who has deleted the match. No token has it as its hash. */
 export const FORMER_PLAYER = "deleted";
 
-/** Nearly every match is of a shipped game, and so shares its rules with the others and needs no parsing. */
+/** The game that a match was made with. A hand's own game is in its setup. */
 export function gameOf({ definition }: Pick<Match, "definition">): Game {
-  return shippedByDefinition(definition)?.game ?? parseGame(definition).game;
+  return gameDefinedBy(definition);
 }
 
 export function hasEnded({ status }: Pick<Match, "status">): boolean {
@@ -183,12 +183,18 @@ export function isSocial({ seats }: Pick<Match, "seats">): boolean {
   return seats.filter(isPerson).length > 1;
 }
 
-/** The seat that is to act, or null if no hand is in play. */
+/** The hand in play, or else the last one dealt, with only the cards that everyone has seen. Null before the first. */
+export function handAtTable(match: Pick<Match, "definition" | "table">): { setup: Setup; hand: Hand } | null {
+  if (match.table === null) return null;
+  const setup = setupOf(match, match.table);
+  return { setup, hand: parseHand(setup.game, match.table.shown) };
+}
+
+/** The player who is to act, as an index into `seats`, or null if no hand is in play. */
 export function seatToAct(match: Pick<Match, "definition" | "status" | "table">): number | null {
-  if (match.status !== "playing" || match.table === null) return null;
-  const game = gameOf(match);
-  const { actor } = parseHand(game, match.table.shown).betting;
-  return actor === null ? null : (match.table.firstSeat + actor) % game.players;
+  const shown = match.status === "playing" ? handAtTable(match) : null;
+  const actor = shown?.hand.betting.actor ?? null;
+  return shown === null || actor === null ? null : shown.setup.players[actor];
 }
 
 /** Whether a seat still waits for its guest or its agent. */

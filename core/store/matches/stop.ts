@@ -1,12 +1,10 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { positionAt } from "../../poker/game.ts";
-import { parseHand } from "../../poker/notation/state.ts";
 import { requestAnalysis, submitCommand } from "../commands/queries.ts";
 import { archiveHands } from "../hands/queries.ts";
 import { holdsLease, liveSidecars } from "../sidecars.ts";
 import type { Store } from "../store.ts";
 import { deleteUpload } from "../uploads.ts";
-import { ASLEEP, gameOf, hasEnded, type Match } from "./document.ts";
+import { ASLEEP, handAtTable, hasEnded, type Match } from "./document.ts";
 import { claimOf, endMatch, findMatch, type MatchEnding } from "./queries.ts";
 
 /** Longer than a dead owner's lease lasts by default. */
@@ -55,11 +53,8 @@ export async function closeMatch(store: Store, match: Match, ending: MatchEnding
 
 /** Whether a seat has made a move in a hosted match's hand in play. */
 function hasActed(match: Match, seat: number): boolean {
-  if (match.table === null || match.source.kind !== "hosted") return false;
-  const game = gameOf(match);
-  const { number, betting } = parseHand(game, match.table.shown);
-  return (
-    betting.actor !== null &&
-    betting.moves.some(({ position }) => position === positionAt(game, number, seat))
-  );
+  const shown = match.source.kind === "hosted" ? handAtTable(match) : null;
+  if (shown === null) return false;
+  const { actor, moves } = shown.hand.betting;
+  return actor !== null && moves.some(({ position }) => shown.setup.players[position] === seat);
 }

@@ -3,9 +3,9 @@ import { seatProgram } from "../../../core/acpc/programs/seat.ts";
 import { definitionFor, strategyVersionOf } from "../../../core/bots/create.ts";
 import type { BotDefinition } from "../../../core/bots/definition.ts";
 import type { Player } from "../../../core/dealer/play.ts";
-import { positionAt } from "../../../core/poker/game.ts";
 import { matchStateOf } from "../../../core/poker/hand.ts";
-import { parseHand } from "../../../core/poker/notation/state.ts";
+import { positionOf } from "../../../core/poker/setup.ts";
+import { readHand } from "../../../core/store/hands/document.ts";
 import { streamHands } from "../../../core/store/hands/queries.ts";
 import { isPerson } from "../../../core/store/matches/document.ts";
 import { pauseBetweenBatches } from "../../../core/store/pacing/pause-between-batches.ts";
@@ -69,8 +69,11 @@ async function botWithMemory(table: Table, seat: number, definition: BotDefiniti
   const bot = await context.thinker.seat(definition, game, { player: match.host, signal });
   if (bot.observe === undefined) return bot;
   for await (const records of streamHands(context.store, match)) {
-    for (const { state, index } of records) {
-      bot.observe(game, matchStateOf(game, parseHand(game, state), positionAt(game, index, seat)));
+    for (const record of records) {
+      const { setup, hand } = readHand(match, record);
+      const position = positionOf(setup, seat);
+      if (position !== null)
+        bot.observe(setup.game, { ...matchStateOf(setup.game, hand, position), players: setup.players });
     }
     if (match.handsPlayed > records.length) await pauseBetweenBatches();
   }

@@ -2,22 +2,22 @@
 import { hash } from "node:crypto";
 import { Dealer } from "../../../core/dealer/dealer.ts";
 import { secretDeals, seededDeals } from "../../../core/dealer/decks.ts";
+import { matchFormat } from "../../../core/formats/match.ts";
 import { actionOf } from "../../../core/poker/betting.ts";
 import type { Game } from "../../../core/poker/game.ts";
 import type { MatchState } from "../../../core/poker/hand.ts";
-import { parseHand } from "../../../core/poker/notation/state.ts";
-import type { Match } from "../../../core/store/matches/document.ts";
+import { handAtTable, type Match } from "../../../core/store/matches/document.ts";
 
 export type HostedSource = Extract<Match["source"], { kind: "hosted" }>;
 
 /** A dealer at the move where the store says that the match was. */
 export function dealerAt(game: Game, match: Match, { seed, secret }: HostedSource): Dealer {
   const deal = seed === null ? secretDeals(game, Buffer.from(secret, "hex")) : seededDeals(game, seed);
-  const resume = { handNumber: match.handsPlayed, totals: match.totals };
-  const dealer = new Dealer({ game, hands: match.hands ?? 0, deal, resume });
-  const stored = match.table && parseHand(game, match.table.shown);
-  if (stored?.number === match.handsPlayed)
-    for (const move of stored.betting.moves) dealer.act(actionOf(game, move));
+  const stored = handAtTable(match);
+  const inPlay = stored?.hand.number === match.handsPlayed ? stored : null;
+  const resume = { handNumber: match.handsPlayed, totals: match.totals, setup: inPlay?.setup };
+  const dealer = new Dealer({ format: matchFormat(game, match.hands ?? 0), deal, resume });
+  for (const move of inPlay?.hand.betting.moves ?? []) dealer.act(actionOf(dealer.setup.game, move));
   return dealer;
 }
 

@@ -23,15 +23,16 @@ export class Departure {
     this.#dealer = dealer;
     this.#reason = reason;
     this.#seat = seat;
+    const { players } = dealer.setup;
     const { moves, folded } = dealer.hand.betting;
     // An answer on its way to the dealer is from this hand only if the turn is still theirs.
-    const isActing = dealer.actingSeat === seat && table.proxies.get(seat)?.hasAnswered === true;
-    const acted = isActing || moves.some(({ position }) => dealer.seatAt(position) === seat);
+    const isActing = dealer.actingPlayer === seat && table.proxies.get(seat)?.hasAnswered === true;
+    const acted = isActing || moves.some(({ position }) => players[position] === seat);
     const waitsForNobody = folded.every((out, position) => {
-      const other = seats[dealer.seatAt(position)];
+      const other = seats[players[position]];
       const isOurs =
         other.kind === "bot" && ownBotNamed(other.bot, table.context.settings.bots) !== undefined;
-      return out || isOurs || dealer.seatAt(position) === seat;
+      return out || isOurs || players[position] === seat;
     });
     if (acted && waitsForNobody) {
       const timer = setTimeout(() => this.#end(true), PLAY_OUT_MS);
@@ -41,7 +42,7 @@ export class Departure {
 
   /** Checks or folds for the leaver. `line` is the state as their proxy has it. */
   takeTurn(line: string): void {
-    const action = makeAction(checkOrFold(this.#table.game, this.#dealer.hand.betting));
+    const action = makeAction(checkOrFold(this.#dealer.setup.game, this.#dealer.hand.betting));
     this.#table.act({ seat: this.#seat, state: line, action, by: "leaving" });
   }
 

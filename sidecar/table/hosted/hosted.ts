@@ -6,8 +6,9 @@ import type { Dealer } from "../../../core/dealer/dealer.ts";
 import { type Player, playMatch } from "../../../core/dealer/play.ts";
 import { type Hand, hideCards } from "../../../core/poker/hand.ts";
 import { makeHand } from "../../../core/poker/notation/state.ts";
+import type { Setup } from "../../../core/poker/setup.ts";
 import { needsAdjustment } from "../../../core/results/luck/all-in.ts";
-import { type HandRecord, recordHand } from "../../../core/store/hands/document.ts";
+import type { HandRecord } from "../../../core/store/hands/document.ts";
 import { isPerson, type Seat } from "../../../core/store/matches/document.ts";
 import type { MatchEnding } from "../../../core/store/matches/queries.ts";
 import type { Play, Table, TableHost } from "../table.ts";
@@ -80,7 +81,7 @@ class HostedMatch implements TableHost {
         signal,
         onWait: (seat) => this.#awaitSeat(seat),
         onAction: (seat) => this.#noteAction(seat),
-        onHand: (hand) => this.#finishHand(hand),
+        onHand: (hand, _, setup) => this.#finishHand(hand, setup),
       });
     } catch (error) {
       // The lost seat's own handler is about to close the table, and its reason names the player.
@@ -91,7 +92,7 @@ class HostedMatch implements TableHost {
   }
 
   leave(reason: string, seat: number): void {
-    if (this.#departure !== undefined) return;
+    if (this.#departure !== undefined || this.#dealer.finished) return;
     // The dealer has moved on already, and closing the table now would lose the hand that has just ended.
     if (this.#whenRecorded !== undefined) return void this.#whenRecorded.push(() => this.leave(reason, seat));
     this.#departure = new Departure(this.#table, this.#dealer, this.#seats, reason, seat);
@@ -137,7 +138,8 @@ class HostedMatch implements TableHost {
     const timed = player instanceof AgentSeat ? player : this.#people.get(seat);
     const isPaused = (): boolean => this.#people.has(seat) && everyoneIsOut(this.#seats);
     const wasPaused = isPaused();
-    if (timed && !wasPaused) this.#clock?.start({ seat, player: timed, hand: this.#dealer.hand });
+    if (timed && !wasPaused)
+      this.#clock?.start({ seat, player: timed, hand: this.#dealer.hand, game: this.#dealer.setup.game });
     if (timed && (this.#clock !== null || player instanceof AgentSeat))
       this.boardUpdates?.noteSleeplessTurn();
     this.#afterDelivery(() => {
@@ -146,7 +148,7 @@ class HostedMatch implements TableHost {
         this.#clock?.stop();
         return this.#awaitSeat(seat);
       }
-      this.#stage(this.#dealer.hand);
+      this.#stage(this.#dealer);
       const watched =
         this.#people.size > 0 &&
         (timed !== undefined || player instanceof RemotePlayer || this.#thinksSlowly(seat));
@@ -176,7 +178,13 @@ class HostedMatch implements TableHost {
       this.#departure.takeTurn(line);
       return;
     }
-    const taken = this.#standIn.takeTurn(this.#seats, seat, this.#dealer.stateFor(seat), line);
+    const taken = this.#standIn.takeTurn(
+      this.#seats,
+      seat,
+      this.#dealer.stateFor(seat),
+      line,
+      this.#dealer.setup.game,
+    );
     const maySleep = !taken && !this.#clock?.deadline && !this.#seats.some(({ kind }) => kind === "agent");
     table.idleSince = maySleep ? performance.now() : null;
   }
@@ -196,24 +204,18 @@ class HostedMatch implements TableHost {
   }
 
   /** The next hand waits for the proxies, so that each slice is stored with the hand that it ends. */
-  #finishHand(hand: Hand): Promise<void> | undefined {
-    const { game, match, recorder } = this.#table;
+  #finishHand(hand: Hand, setup: Setup): Promise<void> | undefined {
+    const { match, recorder } = this.#table;
     const whenRecorded: (() => void)[] = [];
     this.#whenRecorded = whenRecorded;
     const record = (notes: Pick<HandRecord, "adjusted" | "luck"> = {}): Promise<void> | undefined => {
       if (!this.#isDelivered() || this.#table.signal.aborted) return undefined;
-      const place = {
-        match: match._id,
-        index: hand.number,
-        firstSeat: this.#dealer.seatAt(0, hand.number),
-        slices: this.#slices(),
-      };
       recorder.addHand(
-        { ...recordHand(game, hand, place, recorder.totals), ...notes },
-        needsAdjustment(game, hand),
+        { ...this.#table.recordOf(setup, hand, this.#slices()), ...notes },
+        needsAdjustment(setup.game, hand),
       );
       this.boardUpdates?.noteHand(recorder.analysesLastHand);
-      this.#stage(this.#dealer.finished || this.#departure ? hand : this.#dealer.hand);
+      this.#stage(this.#departure ? { hand, setup } : this.#dealer);
       this.#departure?.finish();
       this.#whenRecorded = undefined;
       if (!this.#dealer.finished) for (const then of whenRecorded) then();
@@ -226,17 +228,16 @@ class HostedMatch implements TableHost {
     // A client of Slumbot's API is told a hand's luck with its result.
     this.#table.noteAnswered();
     const delivered = new Promise<void>((resolve) => this.#afterDelivery(resolve));
-    return Promise.all([
-      luckOfLiveHand(this.#table, hand, this.#dealer.seatAt(0, hand.number)),
-      delivered,
-    ]).then(([notes]) => record(notes));
+    return Promise.all([luckOfLiveHand(this.#table, hand, setup), delivered]).then(([notes]) =>
+      record(notes),
+    );
   }
 
-  #stage(hand: Hand): void {
-    const { game, recorder } = this.#table;
-    recorder.setTable({
+  #stage({ hand, setup }: { readonly hand: Hand; readonly setup: Setup }): void {
+    const { game } = setup;
+    this.#table.recorder.setTable({
       shown: makeHand(game, hideCards(game, hand, null)),
-      firstSeat: this.#dealer.seatAt(0, hand.number),
+      ...this.#table.seatingOf(setup),
       slices: this.#slices(),
       deadline: this.#clock?.deadline ?? null,
     });

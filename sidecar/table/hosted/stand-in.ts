@@ -1,12 +1,14 @@
+import { BOT_FOR } from "../../../core/bots/list.ts";
 import type { Player } from "../../../core/dealer/play.ts";
 import { type Action, checkOrFold } from "../../../core/poker/betting.ts";
-import type { MatchState } from "../../../core/poker/hand.ts";
+import type { Game } from "../../../core/poker/game.ts";
 import { makeAction } from "../../../core/poker/notation/action.ts";
 import { parseMatchState } from "../../../core/poker/notation/state.ts";
+import type { PlayerState } from "../../../core/poker/setup.ts";
 import { submitCommand } from "../../../core/store/commands/queries.ts";
 import type { Decision } from "../../../core/store/hands/document.ts";
 import { plannedAction } from "../../../core/store/matches/advance.ts";
-import { isPerson, type Seat, STAND_IN_BOT } from "../../../core/store/matches/document.ts";
+import { isPerson, type Seat } from "../../../core/store/matches/document.ts";
 import { throughOutage } from "../../outage.ts";
 import type { Table } from "../table.ts";
 import { seatBuiltInBot } from "./bot-seat.ts";
@@ -45,17 +47,17 @@ export class StandIn {
   }
 
   /** Gives whether it takes this turn. `line` is the state as the person's proxy has it. */
-  takeTurn(seats: readonly Seat[], seat: number, state: MatchState, line: string): boolean {
+  takeTurn(seats: readonly Seat[], seat: number, state: PlayerState, line: string, game: Game): boolean {
     const person = seats[seat];
     if (!isPerson(person) || everyoneIsOut(seats)) return false;
-    const { game, context, signal } = this.#table;
+    const { context, signal } = this.#table;
     const send = (action: Action, by?: Decision["by"]): Promise<boolean> =>
       throughOutage(context, () => actFor(this.#table, seat, line, action, by), signal);
     const planned = person.advance && plannedAction(game, person.advance, state);
     const sending =
       person.absence === "left"
         ? this.#botAt(seat).then(async (bot) =>
-            send(await bot.decide(parseMatchState(game, line), game), "bot"),
+            send(await bot.decide({ ...parseMatchState(game, line), players: state.players }, game), "bot"),
           )
         : person.absence === "sitting-out"
           ? send(checkOrFold(game, state.betting), "sitting-out")
@@ -71,7 +73,7 @@ export class StandIn {
   }
 
   #botAt(seat: number): Promise<Player> {
-    const bot = this.#bots.get(seat) ?? seatBuiltInBot(this.#table, seat, STAND_IN_BOT, this.#source);
+    const bot = this.#bots.get(seat) ?? seatBuiltInBot(this.#table, seat, BOT_FOR.standIn, this.#source);
     this.#bots.set(seat, bot);
     return bot;
   }

@@ -1,5 +1,6 @@
 import type { RemotePlayer } from "../../../core/acpc/remote-player.ts";
 import { checkOrFold } from "../../../core/poker/betting.ts";
+import type { Game } from "../../../core/poker/game.ts";
 import type { Hand } from "../../../core/poker/hand.ts";
 import { personAt } from "../../../core/store/matches/document.ts";
 import { findMatch } from "../../../core/store/matches/queries.ts";
@@ -20,6 +21,7 @@ interface TimedTurn {
   readonly seat: number;
   readonly player: RemotePlayer | AgentSeat;
   readonly hand: Hand;
+  readonly game: Game;
 }
 
 /** Checks or folds for a person or an agent who has taken too long. */
@@ -67,8 +69,8 @@ export class TurnClock {
   }
 
   async #runOut(turn: TimedTurn): Promise<void> {
-    const { seat, player, hand } = turn;
-    const { game, proxies, context, match, recorder } = this.#table;
+    const { seat, player, hand, game } = turn;
+    const { proxies, context, match, recorder } = this.#table;
     const action = checkOrFold(game, hand.betting);
     const state = proxies.get(seat)?.slice;
     if (!state) return player.forfeit(action);

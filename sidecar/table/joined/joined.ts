@@ -2,8 +2,8 @@ import { PokerError } from "../../../core/poker/errors.ts";
 import { hideCards, isTurn, type MatchState } from "../../../core/poker/hand.ts";
 import { makeBetting } from "../../../core/poker/notation/action.ts";
 import { makeHand, parseMatchState } from "../../../core/poker/notation/state.ts";
+import { rotatedSetup } from "../../../core/poker/setup.ts";
 import { needsAdjustment } from "../../../core/results/luck/all-in.ts";
-import { recordHand } from "../../../core/store/hands/document.ts";
 import type { Match } from "../../../core/store/matches/document.ts";
 import type { MatchEnding } from "../../../core/store/matches/queries.ts";
 import { duration } from "../../duration.ts";
@@ -132,17 +132,16 @@ class RemoteMatch {
 
   #record(state: MatchState, line: string): void {
     const { game, match, recorder } = this.#table;
-    const firstSeat = (game.players - state.position) % game.players;
+    const setup = rotatedSetup(game, game.players - state.position);
     const slices = match.seats.map((_, seat) => (seat === 0 ? line : null));
     this.#last = state;
     if (recorder.handsPlayed === match.hands) recorder.set({ hands: null });
     if (state.betting.actor === null) {
-      const place = { match: match._id, index: recorder.handsPlayed, firstSeat, slices };
-      recorder.addHand(recordHand(game, state, place, recorder.totals), needsAdjustment(game, state));
+      recorder.addHand(this.#table.recordOf(setup, state, slices), needsAdjustment(game, state));
     }
     recorder.setTable({
       shown: makeHand(game, hideCards(game, state, null)),
-      firstSeat,
+      ...this.#table.seatingOf(setup),
       slices,
       deadline: null,
     });

@@ -1,6 +1,7 @@
 import { quote } from "../../errors.ts";
-import { type Game, seatAt } from "../../game.ts";
+import type { Game } from "../../game.ts";
 import type { Hand } from "../../hand.ts";
+import { rotatedSetup } from "../../setup.ts";
 import { LOG_PRECISION } from "./check.ts";
 import { type LoggedHand, type LogHeader, makeValue, type Provenance, type Scores } from "./format.ts";
 import { playersNamed } from "./roster.ts";
@@ -121,8 +122,11 @@ export class SeatFinder {
   }
 }
 
-function dueSeats({ game, fixedPositions }: Pick<LogMatch, "game" | "fixedPositions">, hand: Hand): number[] {
-  return hand.hole.map((_, position) => (fixedPositions ? position : seatAt(game, hand.number, position)));
+function dueSeats(
+  { game, fixedPositions }: Pick<LogMatch, "game" | "fixedPositions">,
+  hand: Hand,
+): readonly number[] {
+  return rotatedSetup(game, fixedPositions ? 0 : hand.number).seats;
 }
 
 function fits(match: LogMatch, { hand, names }: LoggedHand): boolean {
@@ -130,6 +134,6 @@ function fits(match: LogMatch, { hand, names }: LoggedHand): boolean {
 }
 
 /** Where the hand's number does not give the seats, as after renumbering, the names do. */
-function seatsOf(match: LogMatch, logged: LoggedHand): number[] {
+function seatsOf(match: LogMatch, logged: LoggedHand): readonly number[] {
   return fits(match, logged) ? dueSeats(match, logged.hand) : playersNamed([...match.names], logged.names);
 }
