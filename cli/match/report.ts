@@ -5,8 +5,8 @@ import type { Outcome, Rankings } from "../../core/results/contest/outcome.ts";
 import type { Placing } from "../../core/results/contest/rankings.ts";
 import type { CrossTable } from "../../core/results/contest/standings.ts";
 import { type Goal, mayEndEarly } from "../../core/results/contest/stopping.ts";
-import { bestEstimator } from "../../core/results/figures/tally.ts";
 import { LUCK_REMOVED } from "../../core/results/luck/estimates.ts";
+import { verdictOf } from "../../core/results/verdict/verdict.ts";
 import { makeTable, reportJson, reportText } from "../results-report.ts";
 
 /** How duplicate and a round robin multiply `--hands`, to be said before the first hand. */
@@ -100,7 +100,7 @@ function rankingsText({ names }: Outcome, { totalBankroll, instantRunoff }: Rank
 }
 
 function endingText({ ending, tally }: Outcome, { precision, untilDecided }: Goal): string | null {
-  const estimator = bestEstimator(tally.players);
+  const { estimator } = verdictOf(tally).evidence;
   const removed =
     estimator === "cards" || estimator === "aivat" ? ` with ${LUCK_REMOVED[estimator]} removed` : "";
   const precise = `every interval${removed} was within ±${precision} mbb/hand`;
