@@ -1,4 +1,4 @@
-import { makeValue } from "../core/poker/notation/log/format.ts";
+import { makeValue } from "../core/histories/acpc-log/format.ts";
 import type { Report } from "../core/results/figures/report.ts";
 import { type PlayerSummary, summaryOf } from "../core/results/figures/summary.ts";
 import type { EstimatorName } from "../core/results/luck/estimates.ts";

@@ -1,5 +1,5 @@
+import { makeStateLine } from "../core/histories/acpc-log/format.ts";
 import type { Hand } from "../core/poker/hand.ts";
-import { makeStateLine } from "../core/poker/notation/log/format.ts";
 import type { Setup } from "../core/poker/setup.ts";
 
 /** The log's line for a hand that the dealer has paid. `names` are by player, and `payoffs` by position. */

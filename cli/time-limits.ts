@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError } from "commander";
-import { DEFAULT_TIME_LIMITS, type TimeLimits } from "../core/poker/notation/log/format.ts";
+import type { TimeLimits } from "../core/acpc/seat-clock.ts";
+import { DEFAULT_TIME_LIMITS } from "../core/histories/acpc-log/format.ts";
 
 /** The reference dealer's options, in milliseconds. */
 export interface TimeOptions {

@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError } from "commander";
-import { DEFAULT_TIME_LIMITS } from "../../core/poker/notation/log/format.ts";
+import { DEFAULT_TIME_LIMITS } from "../../core/histories/acpc-log/format.ts";
 import { examples, wholeNumber } from "../arguments.ts";
 import type { DealerFlags } from "../dealer/run.ts";
 import { addTimeOptions } from "../time-limits.ts";

@@ -5,14 +5,14 @@ import { Dealer } from "../../core/dealer/dealer.ts";
 import { seededDeals } from "../../core/dealer/decks.ts";
 import { playMatch } from "../../core/dealer/play.ts";
 import { matchFormat } from "../../core/formats/match.ts";
-import { quote } from "../../core/poker/errors.ts";
-import type { Game } from "../../core/poker/game.ts";
 import {
   type LogHeader,
   logName,
   makeLogHeader,
   makeScoreLine,
-} from "../../core/poker/notation/log/format.ts";
+} from "../../core/histories/acpc-log/format.ts";
+import { quote } from "../../core/poker/errors.ts";
+import type { Game } from "../../core/poker/game.ts";
 import { interruption, UsageError } from "../exit.ts";
 import { loadGame } from "../game-file.ts";
 import { LogFile } from "../log-file.ts";

@@ -1,5 +1,5 @@
+import { makeValue } from "../../core/histories/acpc-log/format.ts";
 import { makeNumber } from "../../core/poker/notation/amount.ts";
-import { makeValue } from "../../core/poker/notation/log/format.ts";
 import type { Contest } from "../../core/results/contest/contest.ts";
 import type { Outcome, Rankings } from "../../core/results/contest/outcome.ts";
 import type { Placing } from "../../core/results/contest/rankings.ts";

@@ -1,7 +1,7 @@
 import { randomInt } from "node:crypto";
+import { type LoggedStrategy, logName, makeLogHeader } from "../../core/histories/acpc-log/format.ts";
 import type { Game } from "../../core/poker/game.ts";
 import { numberRepeats } from "../../core/poker/names.ts";
-import { type LoggedStrategy, logName, makeLogHeader } from "../../core/poker/notation/log/format.ts";
 import { findShippedGame, identifyGame } from "../../core/poker/shipped-games.ts";
 import { Contest, type ContestPlan } from "../../core/results/contest/contest.ts";
 import type { LogWriter } from "../../core/results/contest/log.ts";

@@ -1,8 +1,8 @@
 import type { RegisteredBot } from "../../core/acpc/programs/registry.ts";
 import { strategyVersionOf } from "../../core/bots/create.ts";
 import type { BotDefinition } from "../../core/bots/definition.ts";
+import type { LoggedStrategy } from "../../core/histories/acpc-log/format.ts";
 import type { Game } from "../../core/poker/game.ts";
-import type { LoggedStrategy } from "../../core/poker/notation/log/format.ts";
 import type { ListedBot } from "../bots/catalogue.ts";
 import type { ProgramOptions } from "../bots/program-options.ts";
 

@@ -1,12 +1,12 @@
 import { readdirSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { gameFileOf, gameNamedBy } from "../../core/histories/acpc-log/check.ts";
+import { type LogHeader, parseLogHeader } from "../../core/histories/acpc-log/format.ts";
+import { filesIn } from "../../core/histories/archives/files.ts";
+import { readLines } from "../../core/histories/lines.ts";
 import { PokerError } from "../../core/poker/errors.ts";
 import type { Game } from "../../core/poker/game.ts";
 import { makeGame } from "../../core/poker/notation/definition.ts";
-import { gameFileOf, gameNamedBy } from "../../core/poker/notation/log/check.ts";
-import { type LogHeader, parseLogHeader } from "../../core/poker/notation/log/format.ts";
-import { readLines } from "../../core/poker/notation/log/lines.ts";
-import { filesIn } from "../../core/results/archives/files.ts";
 import { SourceReader } from "../../core/results/scoring/sources.ts";
 import { loadGame } from "../game-file.ts";
 import { printable } from "../results-report.ts";

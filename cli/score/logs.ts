@@ -1,8 +1,8 @@
 import { statSync } from "node:fs";
 import { getSystemErrorMap } from "node:util";
 import { setFlagsFromString } from "node:v8";
+import type { LogMatch } from "../../core/histories/acpc-log/seats.ts";
 import type { Game } from "../../core/poker/game.ts";
-import type { LogMatch } from "../../core/poker/notation/log/seats.ts";
 import type { Report } from "../../core/results/figures/report.ts";
 import { Scorer } from "../../core/results/scoring/scorer.ts";
 import { type Place, type Source, SourceError, SourceReader } from "../../core/results/scoring/sources.ts";

@@ -2,13 +2,13 @@ import { randomInt } from "node:crypto";
 import { asPlayer, type Bot } from "../../core/bots/bot.ts";
 import { createBot } from "../../core/bots/create.ts";
 import type { Player } from "../../core/dealer/play.ts";
-import { numberRepeats } from "../../core/poker/names.ts";
 import {
   logName,
   makeLogHeader,
   makeScoreLine,
   makeStateLine,
-} from "../../core/poker/notation/log/format.ts";
+} from "../../core/histories/acpc-log/format.ts";
+import { numberRepeats } from "../../core/poker/names.ts";
 import { SLUMBOT_GAME } from "../../core/poker/notation/slumbot.ts";
 import { payoffsOf } from "../../core/poker/payoffs.ts";
 import { quickRandom } from "../../core/poker/quick-random.ts";

@@ -2,12 +2,12 @@ import type { Player } from "../dealer/play.ts";
 import type { Action } from "../poker/betting.ts";
 import type { Game } from "../poker/game.ts";
 import { isTurn, type MatchState } from "../poker/hand.ts";
-import type { TimeLimits } from "../poker/notation/log/format.ts";
 import { makeMatchState } from "../poker/notation/state.ts";
 import { type Question, readAnswer, UNREQUESTED, type Warn } from "./answer.ts";
 import { LineAllowance } from "./line-allowance.ts";
 import { isComment, type LineSocket } from "./line-socket.ts";
 import { Pacer } from "./pacer.ts";
+import type { TimeLimits } from "./seat-clock.ts";
 import { SeatClock } from "./seat-clock.ts";
 import { SeatError, type SeatErrorCode } from "./seat-error.ts";
 

@@ -1,4 +1,10 @@
-import type { TimeLimits } from "../poker/notation/log/format.ts";
+/** A dealer's limits on each seat's thinking time, in milliseconds. */
+export interface TimeLimits {
+  readonly response: number;
+  readonly hand: number;
+  /** Times the number of hands, a seat's budget for the match. */
+  readonly perHand: number;
+}
 
 /** One seat's thinking time, in milliseconds, against the dealer's three limits. */
 export class SeatClock {

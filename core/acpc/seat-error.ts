@@ -1,4 +1,4 @@
-import type { TimeLimits } from "../poker/notation/log/format.ts";
+import type { TimeLimits } from "./seat-clock.ts";
 
 export type SeatErrorCode =
   // A program never took its seat: it could not be started, exited first, or took too long.

@@ -1,18 +1,22 @@
-import type { Game } from "../../core/poker/game.ts";
-import { numberRepeats } from "../../core/poker/names.ts";
 import {
   logName,
   makeLogHeader,
   makeScoreLine,
   makeStateLine,
-} from "../../core/poker/notation/log/format.ts";
-import { fitsPhh } from "../../core/poker/notation/phh/game.ts";
+} from "../../core/histories/acpc-log/format.ts";
+import { streamOf } from "../../core/histories/archives/stream.ts";
+import { fitsPhh } from "../../core/histories/phh/game.ts";
+import { makePhhHand } from "../../core/histories/phh/writer.ts";
+import {
+  fitsPokerStars,
+  makePokerStarsHand,
+  pokerStarsName,
+} from "../../core/histories/pokerstars/writer.ts";
+import type { Game } from "../../core/poker/game.ts";
+import { numberRepeats } from "../../core/poker/names.ts";
 import { positionOf } from "../../core/poker/setup.ts";
 import { identifyGame } from "../../core/poker/shipped-games.ts";
-import { streamOf } from "../../core/results/archives/stream.ts";
 import { CSV_HEADER, makeCsvRows } from "../../core/results/export/csv.ts";
-import { makePhhHand } from "../../core/results/export/phh.ts";
-import { fitsPokerStars, makePokerStarsHand, pokerStarsName } from "../../core/results/export/pokerstars.ts";
 import type { HandResult } from "../../core/results/figures/tally.ts";
 import { needsAdjustment } from "../../core/results/luck/all-in.ts";
 import { type HandRecord, handResultOf, type ReadHand, readHand } from "../../core/store/hands/document.ts";

@@ -1,9 +1,9 @@
 import { hash } from "node:crypto";
 import { z } from "zod";
 import { findBuiltInBot } from "../../core/bots/list.ts";
+import type { LogMatch } from "../../core/histories/acpc-log/seats.ts";
 import type { Game } from "../../core/poker/game.ts";
 import { makeNumber } from "../../core/poker/notation/amount.ts";
-import type { LogMatch } from "../../core/poker/notation/log/seats.ts";
 import { SourceError } from "../../core/results/scoring/sources.ts";
 import { placed, UploadReader } from "../../core/results/scoring/upload.ts";
 import type { Match, Seat } from "../../core/store/matches/document.ts";

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
+import { fitsPhh } from "../../core/histories/phh/game.ts";
+import { fitsPokerStars } from "../../core/histories/pokerstars/writer.ts";
 import { type Game, MAX_PLAYERS } from "../../core/poker/game.ts";
-import { fitsPhh } from "../../core/poker/notation/phh/game.ts";
-import { fitsPokerStars } from "../../core/results/export/pokerstars.ts";
 import type { SeriesPoint } from "../../core/results/figures/series.ts";
 import type { Summary } from "../../core/results/figures/summary.ts";
 import type { HandRecord } from "../../core/store/hands/document.ts";

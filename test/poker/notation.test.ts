@@ -1,8 +1,5 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { PokerError } from "../../core/poker/errors.ts";
-import { hideCards, matchStateOf } from "../../core/poker/hand.ts";
-import { makeAction, parseAction } from "../../core/poker/notation/action.ts";
 import {
   logName,
   makeLogHeader,
@@ -10,7 +7,10 @@ import {
   makeValue,
   parseLogHeader,
   parseStateLine,
-} from "../../core/poker/notation/log/format.ts";
+} from "../../core/histories/acpc-log/format.ts";
+import { PokerError } from "../../core/poker/errors.ts";
+import { hideCards, matchStateOf } from "../../core/poker/hand.ts";
+import { makeAction, parseAction } from "../../core/poker/notation/action.ts";
 import { makeHand, makeMatchState, parseHand, parseMatchState } from "../../core/poker/notation/state.ts";
 import { payoffsOf } from "../../core/poker/payoffs.ts";
 import { anyGame, HEADS_UP, mangled, randomPlay, shipped } from "../support/games.ts";

@@ -1,13 +1,13 @@
 import fc from "fast-check";
 import { parse } from "smol-toml";
 import { expect, test } from "vitest";
-import { fitsPhh } from "../../core/poker/notation/phh/game.ts";
+import { fitsPhh } from "../../core/histories/phh/game.ts";
+import { makePhhHand } from "../../core/histories/phh/writer.ts";
+import { makePokerStarsHand } from "../../core/histories/pokerstars/writer.ts";
 import { parseHand } from "../../core/poker/notation/state.ts";
 import { payoffsOf } from "../../core/poker/payoffs.ts";
 import { SHIPPED_GAMES } from "../../core/poker/shipped-games.ts";
 import { CSV_HEADER, makeCsvRows } from "../../core/results/export/csv.ts";
-import { makePhhHand } from "../../core/results/export/phh.ts";
-import { makePokerStarsHand } from "../../core/results/export/pokerstars.ts";
 import { HEADS_UP, shipped } from "../support/games.ts";
 
 const LIMIT = shipped("holdem.limit.3p");

@@ -2,7 +2,7 @@ import { randomBot } from "../../core/bots/simple.ts";
 import { Dealer } from "../../core/dealer/dealer.ts";
 import { seededDeals } from "../../core/dealer/decks.ts";
 import { matchFormat } from "../../core/formats/match.ts";
-import { makeLogHeader, makeScoreLine, makeStateLine } from "../../core/poker/notation/log/format.ts";
+import { makeLogHeader, makeScoreLine, makeStateLine } from "../../core/histories/acpc-log/format.ts";
 import { seededRandom } from "../../core/poker/random.ts";
 import { identifyGame } from "../../core/poker/shipped-games.ts";
 

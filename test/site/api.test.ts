@@ -1,7 +1,7 @@
 import { execFile } from "node:child_process";
 import { promisify } from "node:util";
 import { expect, test } from "vitest";
-import { readHands } from "../../core/poker/notation/read-hands.ts";
+import { readHands } from "../../core/histories/read-hands.ts";
 import { SHIPPED_GAMES } from "../../core/poker/shipped-games.ts";
 import { bot, byState, HOST, NO_LIMIT } from "../support/api.ts";
 import { startSite } from "../support/site.ts";

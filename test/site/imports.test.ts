@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { readHands } from "../../core/poker/notation/read-hands.ts";
+import { readHands } from "../../core/histories/read-hands.ts";
 import { MAX_UNPACKED_BYTES } from "../../core/results/scoring/upload.ts";
 import { NO_LIMIT } from "../support/api.ts";
 import { ARCHIVES } from "../support/archives.ts";

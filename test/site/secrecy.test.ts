@@ -1,9 +1,9 @@
 import { request } from "node:http";
 import { expect, test } from "vitest";
 import { seededDeals } from "../../core/dealer/decks.ts";
+import { readHands } from "../../core/histories/read-hands.ts";
 import { makeCards, parseCards } from "../../core/poker/cards.ts";
 import { cardName } from "../../core/poker/hand-names.ts";
-import { readHands } from "../../core/poker/notation/read-hands.ts";
 import { findMatch } from "../../core/store/matches/queries.ts";
 import { AGENT, bot, GUEST, HOST } from "../support/api.ts";
 import { shipped } from "../support/games.ts";

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Game } from "../../poker/game.ts";
-import type { TimeLimits } from "../../poker/notation/log/format.ts";
 import type { Warn } from "../answer.ts";
 import { RemotePlayer } from "../remote-player.ts";
+import type { TimeLimits } from "../seat-clock.ts";
 import { SeatError } from "../seat-error.ts";
 import { openSeatPort } from "../seat-port.ts";
 import { type BotProcess, type ProgramExit, startBotProcess } from "./process.ts";

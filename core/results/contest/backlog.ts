@@ -1,4 +1,4 @@
-import { ScratchFile } from "../scoring/scratch-file.ts";
+import { ScratchFile } from "../../histories/scratch-file.ts";
 
 const MAX_BYTES_IN_MEMORY = 32 * 2 ** 20;
 

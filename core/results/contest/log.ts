@@ -1,4 +1,4 @@
-import { makeScoreLine } from "../../poker/notation/log/format.ts";
+import { makeScoreLine } from "../../histories/acpc-log/format.ts";
 import { type Backlog, PartQueue } from "./backlog.ts";
 import type { PlayedPart } from "./parts.ts";
 import type { Seating } from "./schedule.ts";

@@ -1,8 +1,8 @@
+import { makeValue } from "../../histories/acpc-log/format.ts";
 import { makeCards } from "../../poker/cards.ts";
 import { boardSize, type Game } from "../../poker/game.ts";
 import type { Hand } from "../../poker/hand.ts";
 import { makeBetting } from "../../poker/notation/action.ts";
-import { makeValue } from "../../poker/notation/log/format.ts";
 import type { HandResult } from "../figures/tally.ts";
 import { bestOf } from "../luck/estimates.ts";
 

@@ -1,5 +1,5 @@
-import type { LogEntry } from "../../poker/notation/log/seats.ts";
-import { ScratchFile } from "./scratch-file.ts";
+import type { LogEntry } from "../../histories/acpc-log/seats.ts";
+import { ScratchFile } from "../../histories/scratch-file.ts";
 
 /** How many hands' digests are in memory. Earlier ones go to a temporary file. */
 const BLOCK_HANDS = 131_072;

@@ -1,6 +1,6 @@
 // Finds the hands that an earlier file also had. One hand proves little: two matches of Kuhn poker often share one,
 // and so do two runs with one seed, and leaving those out would bias the result. So whole runs of hands are compared.
-import type { LogEntry, LogMatch } from "../../poker/notation/log/seats.ts";
+import type { LogEntry, LogMatch } from "../../histories/acpc-log/seats.ts";
 import { digestOf, HandDigests, hashText } from "./hand-digests.ts";
 
 /** Hands of one match in one file, whose numbers never go down. `start` and `end` are places among the digests. */

@@ -1,6 +1,6 @@
+import { playersNamed } from "../../histories/acpc-log/roster.ts";
+import type { LogEntry, LogMatch } from "../../histories/acpc-log/seats.ts";
 import type { Game } from "../../poker/game.ts";
-import { playersNamed } from "../../poker/notation/log/roster.ts";
-import type { LogEntry, LogMatch } from "../../poker/notation/log/seats.ts";
 import type { Report } from "../figures/report.ts";
 import { addStyles, newStyles, type Style } from "../figures/style.ts";
 import { newTally } from "../figures/tally.ts";

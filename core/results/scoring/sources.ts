@@ -1,13 +1,13 @@
+import type { LogEntry, LogMatch } from "../../histories/acpc-log/seats.ts";
+import { filesIn, type OnUnpacked, type PlainFile } from "../../histories/archives/files.ts";
+import { LogError, NoHandsError } from "../../histories/error.ts";
+import type { Chunks } from "../../histories/lines.ts";
+import { readHands } from "../../histories/read-hands.ts";
 import { PokerError } from "../../poker/errors.ts";
 import type { Game } from "../../poker/game.ts";
 import { makeNumber } from "../../poker/notation/amount.ts";
 import { makeGame } from "../../poker/notation/definition.ts";
-import { LogError, NoHandsError } from "../../poker/notation/log/error.ts";
-import type { Chunks } from "../../poker/notation/log/lines.ts";
-import type { LogEntry, LogMatch } from "../../poker/notation/log/seats.ts";
-import { readHands } from "../../poker/notation/read-hands.ts";
 import { identifyGame } from "../../poker/shipped-games.ts";
-import { filesIn, type OnUnpacked, type PlainFile } from "../archives/files.ts";
 import { RepeatFinder } from "./repeats.ts";
 
 /** A log, a PHH file, or an archive of them. */

@@ -1,5 +1,5 @@
+import { ScratchFile } from "../../histories/scratch-file.ts";
 import { type NumberedHand, PackedHands } from "./packed-hands.ts";
-import { ScratchFile } from "./scratch-file.ts";
 
 /** Hands in the order written: from `start`, up to but not including `end`. */
 export interface Span {

@@ -1,8 +1,8 @@
+import { playersNamed } from "../../histories/acpc-log/roster.ts";
+import type { LogEntry, LogMatch } from "../../histories/acpc-log/seats.ts";
+import { LogError } from "../../histories/error.ts";
 import type { Game } from "../../poker/game.ts";
 import { makeNumber } from "../../poker/notation/amount.ts";
-import { LogError } from "../../poker/notation/log/error.ts";
-import { playersNamed } from "../../poker/notation/log/roster.ts";
-import type { LogEntry, LogMatch } from "../../poker/notation/log/seats.ts";
 import { type Place, SourceReader } from "./sources.ts";
 
 /** Twice what 100,000 hands of PHH take. */

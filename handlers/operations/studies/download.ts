@@ -1,8 +1,8 @@
 import { Zip, ZipDeflate } from "fflate";
+import { streamOf } from "../../../core/histories/archives/stream.ts";
 import { parseGame } from "../../../core/poker/notation/definition.ts";
 import { parseHand } from "../../../core/poker/notation/state.ts";
 import { identifyGame } from "../../../core/poker/shipped-games.ts";
-import { streamOf } from "../../../core/results/archives/stream.ts";
 import { textCell } from "../../../core/results/export/csv.ts";
 import { DECISIONS_HEADER, makeDecisionRows } from "../../../core/results/export/decisions.ts";
 import { streamHands } from "../../../core/store/hands/queries.ts";

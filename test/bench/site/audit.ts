@@ -1,9 +1,9 @@
 // What must hold after a soak. Each check gives its faults. A match is `{ player, view, sent }`, and `sent` has the
 // player's actions by hand and move.
 import { strFromU8, unzipSync } from "fflate";
+import { readHands } from "../../../core/histories/read-hands.ts";
 import { actionOf } from "../../../core/poker/betting.ts";
 import { makeAction } from "../../../core/poker/notation/action.ts";
-import { readHands } from "../../../core/poker/notation/read-hands.ts";
 import { NO_LIMIT } from "../../support/api.ts";
 import { HEADS_UP } from "../../support/games.ts";
 

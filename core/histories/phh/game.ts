@@ -1,7 +1,14 @@
 // What the Poker Hand History format (https://phh.readthedocs.io) says of a game, and the way back.
-import { makeCards, parseCards, rankOf, suitOf } from "../../cards.ts";
-import { PokerError, quote } from "../../errors.ts";
-import { bigBlind, deckOf, type Game, MAX_PLAYERS, UNLIMITED_RAISES, UNLIMITED_STACK } from "../../game.ts";
+import { makeCards, parseCards, rankOf, suitOf } from "../../poker/cards.ts";
+import { PokerError, quote } from "../../poker/errors.ts";
+import {
+  bigBlind,
+  deckOf,
+  type Game,
+  MAX_PLAYERS,
+  UNLIMITED_RAISES,
+  UNLIMITED_STACK,
+} from "../../poker/game.ts";
 
 /** The fields of one hand, as TOML gives them. */
 export type PhhFields = Readonly<Record<string, unknown>>;

@@ -1,17 +1,10 @@
-import { PokerError, quote } from "../../errors.ts";
-import type { Game } from "../../game.ts";
-import type { Ending, Hand } from "../../hand.ts";
-import { makeHand, parseEndedHand } from "../state.ts";
+import { PokerError, quote } from "../../poker/errors.ts";
+import type { Game } from "../../poker/game.ts";
+import type { Ending, Hand } from "../../poker/hand.ts";
+import { makeHand, parseEndedHand } from "../../poker/notation/state.ts";
 
-/** A dealer's limits on each seat's thinking time, in milliseconds. */
-export interface TimeLimits {
-  readonly response: number;
-  readonly hand: number;
-  /** Times the number of hands, a seat's budget for the match. */
-  readonly perHand: number;
-}
-
-export const DEFAULT_TIME_LIMITS: TimeLimits = { response: 600_000, hand: 600_000, perHand: 7_000 };
+/** The reference dealer's limits on thinking time, in milliseconds, which a log's header states. */
+export const DEFAULT_TIME_LIMITS = { response: 600_000, hand: 600_000, perHand: 7_000 };
 
 export interface LogHeader {
   readonly name: string;

@@ -8,14 +8,14 @@ import {
   legalActions,
   raiseTo,
   startBetting,
-} from "../../betting.ts";
-import { type Card, makeCards, parseCards } from "../../cards.ts";
-import { PokerError, quote } from "../../errors.ts";
-import { boardSize, type Game } from "../../game.ts";
-import type { Hand } from "../../hand.ts";
-import { payoffsOf } from "../../payoffs.ts";
-import type { LoggedHand } from "../log/format.ts";
-import { makeHand, parseEndedHand } from "../state.ts";
+} from "../../poker/betting.ts";
+import { type Card, makeCards, parseCards } from "../../poker/cards.ts";
+import { PokerError, quote } from "../../poker/errors.ts";
+import { boardSize, type Game } from "../../poker/game.ts";
+import type { Hand } from "../../poker/hand.ts";
+import { makeHand, parseEndedHand } from "../../poker/notation/state.ts";
+import { payoffsOf } from "../../poker/payoffs.ts";
+import type { LoggedHand } from "../acpc-log/format.ts";
 import { misfit, type PhhFields, phhOrder } from "./game.ts";
 import { withStatedResult } from "./result.ts";
 

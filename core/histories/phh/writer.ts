@@ -2,10 +2,9 @@ import { isShowdown } from "../../poker/betting.ts";
 import { makeCards } from "../../poker/cards.ts";
 import { bigBlind, boardSize, type Game } from "../../poker/game.ts";
 import type { Hand } from "../../poker/hand.ts";
-import { makeValue } from "../../poker/notation/log/format.ts";
-import { fieldsOfGame, phhOrder } from "../../poker/notation/phh/game.ts";
 import { calledBets, handValues } from "../../poker/payoffs.ts";
-import type { HandResult } from "../figures/tally.ts";
+import { makeValue } from "../acpc-log/format.ts";
+import { fieldsOfGame, phhOrder } from "./game.ts";
 
 /**
  * One finished hand of a `.phhs` file, for a game that `fitsPhh`. `names` are by seat. `section` counts the
@@ -14,7 +13,7 @@ import type { HandResult } from "../figures/tally.ts";
 export function makePhhHand(
   game: Game,
   hand: Hand,
-  { seats, payoffs }: Pick<HandResult, "seats" | "payoffs">,
+  { seats, payoffs }: { readonly seats: readonly number[]; readonly payoffs: readonly number[] },
   names: readonly string[],
   section: number,
 ): string {

@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
 import { randomBot } from "../../core/bots/simple.ts";
+import { fitsPhh } from "../../core/histories/phh/game.ts";
+import { makePhhHand } from "../../core/histories/phh/writer.ts";
+import { readHands } from "../../core/histories/read-hands.ts";
 import { makeGame } from "../../core/poker/notation/definition.ts";
-import { fitsPhh } from "../../core/poker/notation/phh/game.ts";
-import { readHands } from "../../core/poker/notation/read-hands.ts";
 import { makeHand } from "../../core/poker/notation/state.ts";
 import { SHIPPED_GAMES } from "../../core/poker/shipped-games.ts";
-import { makePhhHand } from "../../core/results/export/phh.ts";
 import { adjustedPayoffs } from "../../core/results/luck/all-in.ts";
 import { playHands } from "../results/logs.ts";
 import { HEADS_UP, shipped } from "../support/games.ts";

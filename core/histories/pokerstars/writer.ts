@@ -5,8 +5,8 @@ import { type Card, makeCards } from "../../poker/cards.ts";
 import { bigBlind, boardSize, deckOf, type Game, UNLIMITED_STACK } from "../../poker/game.ts";
 import type { Hand } from "../../poker/hand.ts";
 import { handName } from "../../poker/hand-names.ts";
-import { fitsPhh, phhOrder } from "../../poker/notation/phh/game.ts";
 import { finalPot, handValues, payoffsOf } from "../../poker/payoffs.ts";
+import { fitsPhh, phhOrder } from "../phh/game.ts";
 
 export interface HandFacts {
   /** Trackers skip a hand whose number they have seen, in any match. */

@@ -1,10 +1,10 @@
-import { allHoleCardsKnown, allInPayoffs } from "../../all-in.ts";
-import { isShowdown } from "../../betting.ts";
-import { PokerError, quote } from "../../errors.ts";
-import type { Game } from "../../game.ts";
-import { payoffsOf } from "../../payoffs.ts";
-import { findShippedGame, SHIPPED_GAMES } from "../../shipped-games.ts";
-import { LogError } from "./error.ts";
+import { allHoleCardsKnown, allInPayoffs } from "../../poker/all-in.ts";
+import { isShowdown } from "../../poker/betting.ts";
+import { PokerError, quote } from "../../poker/errors.ts";
+import type { Game } from "../../poker/game.ts";
+import { payoffsOf } from "../../poker/payoffs.ts";
+import { findShippedGame, SHIPPED_GAMES } from "../../poker/shipped-games.ts";
+import { LogError } from "../error.ts";
 import { type LoggedHand, type LogHeader, makeValue, parseStateLine } from "./format.ts";
 
 /** One unit of a log's sixth decimal, which allows for a writer that rounds or cuts. */

@@ -1,7 +1,7 @@
 import { pipeline, Readable } from "node:stream";
 import { createGunzip } from "node:zlib";
-import { LogError } from "../../poker/notation/log/error.ts";
-import type { Chunks } from "../../poker/notation/log/lines.ts";
+import { LogError } from "../error.ts";
+import type { Chunks } from "../lines.ts";
 import { streamOf } from "./stream.ts";
 
 /** A file that is no archive. Read it, or leave it, before asking for the next. */

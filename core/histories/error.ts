@@ -1,4 +1,4 @@
-import { PokerError } from "../../errors.ts";
+import { PokerError } from "../poker/errors.ts";
 
 /** A fault in a log. The message starts with the line, unless the fault is the whole file's. */
 export class LogError extends PokerError {

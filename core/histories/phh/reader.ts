@@ -1,10 +1,10 @@
 import { parse, TomlError } from "smol-toml";
-import { PokerError, quote } from "../../errors.ts";
-import type { Game } from "../../game.ts";
-import { makeGame, parseGame } from "../definition.ts";
-import { CODE_FENCE, plainLine } from "../encoding.ts";
-import { LogError, NoHandsError } from "../log/error.ts";
-import { type LogEntry, SeatFinder } from "../log/seats.ts";
+import { PokerError, quote } from "../../poker/errors.ts";
+import type { Game } from "../../poker/game.ts";
+import { makeGame, parseGame } from "../../poker/notation/definition.ts";
+import { CODE_FENCE, plainLine } from "../../poker/notation/encoding.ts";
+import { type LogEntry, SeatFinder } from "../acpc-log/seats.ts";
+import { LogError, NoHandsError } from "../error.ts";
 import { checkFields, fitsPhh, gameOfFields, type PhhFields } from "./game.ts";
 import { handOfFields } from "./hand.ts";
 

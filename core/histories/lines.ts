@@ -1,6 +1,6 @@
-import { encodingOf } from "../encoding.ts";
+import { encodingOf } from "../poker/notation/encoding.ts";
+import { RECORD_START } from "./acpc-log/records.ts";
 import { LogError, NoHandsError } from "./error.ts";
-import { RECORD_START } from "./records.ts";
 
 /** A file's bytes. A chunk is done with once the next is asked for, so its buffer may be used again. */
 export type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;

@@ -3,8 +3,8 @@ import { Readable } from "node:stream";
 import { crc32 } from "node:zlib";
 import yauzl, { type Entry, type ZipFile } from "yauzl";
 import { quote } from "../../poker/errors.ts";
-import { LogError } from "../../poker/notation/log/error.ts";
-import { ScratchFile } from "../scoring/scratch-file.ts";
+import { LogError } from "../error.ts";
+import { ScratchFile } from "../scratch-file.ts";
 
 /** Bytes that can be read in any order, since a zip file's directory is at its end. */
 interface Seekable {

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { LogError } from "../../core/poker/notation/log/error.ts";
-import { readHands } from "../../core/poker/notation/read-hands.ts";
+import { LogError } from "../../core/histories/error.ts";
+import { readHands } from "../../core/histories/read-hands.ts";
 import { logLines, scoreOf } from "../results/logs.ts";
 import { anyGame, HEADS_UP, mangled, shipped } from "../support/games.ts";
 

@@ -1,8 +1,8 @@
 // Checks what a PHH hand says of its own result.
-import type { Game } from "../../game.ts";
-import type { Hand } from "../../hand.ts";
-import { calledBets, finalPot, payoffsOf } from "../../payoffs.ts";
-import { makeValue } from "../log/format.ts";
+import type { Game } from "../../poker/game.ts";
+import type { Hand } from "../../poker/hand.ts";
+import { calledBets, finalPot, payoffsOf } from "../../poker/payoffs.ts";
+import { makeValue } from "../acpc-log/format.ts";
 import { misfit, numbersIn, type PhhFields, phhOrder } from "./game.ts";
 
 /** No house takes this much of a pot, so winnings that fall further short must mean something else. */

@@ -1,8 +1,8 @@
-import type { Game } from "../game.ts";
-import { CODE_FENCE, plainLine } from "./encoding.ts";
-import { type Chunks, readLines } from "./log/lines.ts";
-import { LogReader, type ReadOptions } from "./log/reader.ts";
-import type { LogEntry } from "./log/seats.ts";
+import type { Game } from "../poker/game.ts";
+import { CODE_FENCE, plainLine } from "../poker/notation/encoding.ts";
+import { LogReader, type ReadOptions } from "./acpc-log/reader.ts";
+import type { LogEntry } from "./acpc-log/seats.ts";
+import { type Chunks, readLines } from "./lines.ts";
 import type { PhhReader } from "./phh/reader.ts";
 
 export interface HandsOptions extends ReadOptions {

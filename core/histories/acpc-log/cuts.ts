@@ -1,4 +1,4 @@
-import { quote } from "../../errors.ts";
+import { quote } from "../../poker/errors.ts";
 import { type LogHeader, parseLogHeader } from "./format.ts";
 import { type LogRecord, namesIn } from "./records.ts";
 

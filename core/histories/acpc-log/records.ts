@@ -1,5 +1,5 @@
 // Finds a log's records in its lines, which may have been joined, cut, wrapped or typeset.
-import { plainLine } from "../encoding.ts";
+import { plainLine } from "../../poker/notation/encoding.ts";
 import { ENDING_COMMENT, parseLogHeader } from "./format.ts";
 
 /** A `STATE` line, a `SCORE` line, a comment, or text that is none of them. */

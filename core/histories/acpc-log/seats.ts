@@ -1,7 +1,7 @@
-import { quote } from "../../errors.ts";
-import type { Game } from "../../game.ts";
-import type { Hand } from "../../hand.ts";
-import { rotatedSetup } from "../../setup.ts";
+import { quote } from "../../poker/errors.ts";
+import type { Game } from "../../poker/game.ts";
+import type { Hand } from "../../poker/hand.ts";
+import { rotatedSetup } from "../../poker/setup.ts";
 import { LOG_PRECISION } from "./check.ts";
 import { type LoggedHand, type LogHeader, makeValue, type Provenance, type Scores } from "./format.ts";
 import { playersNamed } from "./roster.ts";

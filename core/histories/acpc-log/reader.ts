@@ -1,8 +1,8 @@
-import { PokerError, quote } from "../../errors.ts";
-import { type Game, MAX_PLAYERS } from "../../game.ts";
+import { PokerError, quote } from "../../poker/errors.ts";
+import { type Game, MAX_PLAYERS } from "../../poker/game.ts";
+import { LogError, NoHandsError } from "../error.ts";
 import { gameNamedBy, HandChecker, unknownGame } from "./check.ts";
 import { CutFinder } from "./cuts.ts";
-import { LogError, NoHandsError } from "./error.ts";
 import {
   type LogHeader,
   parseLoggedStrategy,
