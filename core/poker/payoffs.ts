@@ -138,3 +138,11 @@ export function settle(spent: readonly number[], values: ArrayLike<HandValue>): 
     floor = level;
   }
 }
+
+/** Logs state chips to six decimals. Anything finer is rounding, left by split pots. */
+export const STEPS_PER_CHIP = 1e6;
+
+/** Chips to six decimals, and never minus zero. */
+export function roundChips(chips: number): number {
+  return Number.isInteger(chips) ? chips + 0 : Math.round(chips * STEPS_PER_CHIP) / STEPS_PER_CHIP + 0;
+}

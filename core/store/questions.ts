@@ -1,4 +1,4 @@
-import type { Opinion } from "../results/review/advice.ts";
+import type { Opinion } from "../coach/advice.ts";
 import { type Collection, insertIfNew } from "./collection.ts";
 
 /** A situation that someone wants a strategy's opinion on. Its id follows from what it asks, so all who ask it share the answer. */

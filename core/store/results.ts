@@ -1,10 +1,10 @@
 import { z } from "zod";
+import { lossesSchema } from "../coach/losses.ts";
 import { extendSeries, newSeries } from "../results/figures/series.ts";
 import { addStyles, newStyles } from "../results/figures/style.ts";
 import { addHand, newTally } from "../results/figures/tally.ts";
 import { needsAdjustment } from "../results/luck/all-in.ts";
 import { ESTIMATOR_NAMES, type Estimates } from "../results/luck/estimates.ts";
-import { lossesSchema } from "../results/review/losses.ts";
 import type { Collection } from "./collection.ts";
 import type { ReadHand } from "./hands/document.ts";
 import { byPosition } from "./hands/seating.ts";

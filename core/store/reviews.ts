@@ -1,5 +1,5 @@
 // A match's review is kept in its document of results.
-import { isCurrent } from "../results/review/advice.ts";
+import { isCurrent } from "../coach/advice.ts";
 import type { ResultsRecord, ResultsStore } from "./results.ts";
 
 export type Review = NonNullable<ResultsRecord["graded"]>;

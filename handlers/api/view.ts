@@ -1,8 +1,8 @@
 import { potOrAllIn } from "../../core/poker/bet-sizes.ts";
 import { type LegalActions, legalActions } from "../../core/poker/betting.ts";
 import { makeHand } from "../../core/poker/notation/state.ts";
+import { roundChips } from "../../core/poker/payoffs.ts";
 import { identifyGame } from "../../core/poker/shipped-games.ts";
-import { roundChips } from "../../core/results/figures/winnings.ts";
 import { isAnswered } from "../../core/store/commands/queries.ts";
 import type { HandRecord } from "../../core/store/hands/document.ts";
 import { ofPlayer, setupOf } from "../../core/store/hands/seating.ts";

@@ -1,10 +1,10 @@
 import { hash } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
+import { COACH_REVISION } from "../../core/coach/advice.ts";
 import type { Game } from "../../core/poker/game.ts";
 import type { Hand } from "../../core/poker/hand.ts";
 import { makeGame } from "../../core/poker/notation/definition.ts";
 import { makeHand } from "../../core/poker/notation/state.ts";
-import { COACH_REVISION } from "../../core/results/review/advice.ts";
 import { submitCommand } from "../../core/store/commands/queries.ts";
 import { findQuestion, insertQuestion, type Question } from "../../core/store/questions.ts";
 import { countThisMinute } from "../../core/store/rates.ts";

@@ -1,5 +1,5 @@
 import { coachesFor } from "../../core/bots/list.ts";
-import { type Advice, isOutdated } from "../../core/results/review/advice.ts";
+import { type Advice, isOutdated } from "../../core/coach/advice.ts";
 import { submitCommand } from "../../core/store/commands/queries.ts";
 import type { HandRecord } from "../../core/store/hands/document.ts";
 import { ofPlayer } from "../../core/store/hands/seating.ts";

@@ -1,7 +1,7 @@
+import type { Advice } from "../../core/coach/advice.ts";
 import { parseHand, parseMatchState } from "../../core/poker/notation/state.ts";
 import { positionOf } from "../../core/poker/setup.ts";
 import { stepsOf } from "../../core/poker/steps.ts";
-import type { Advice } from "../../core/results/review/advice.ts";
 import { isAnswered } from "../../core/store/commands/queries.ts";
 import { type ReadHand, totalsAfter } from "../../core/store/hands/document.ts";
 import { findHand, findHands } from "../../core/store/hands/queries.ts";

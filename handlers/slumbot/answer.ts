@@ -2,7 +2,7 @@ import { potOf } from "../../core/poker/betting.ts";
 import { type Card, makeCards } from "../../core/poker/cards.ts";
 import { makeSlumbotBetting } from "../../core/poker/notation/slumbot.ts";
 import { parseHand, parseMatchState } from "../../core/poker/notation/state.ts";
-import { roundChips } from "../../core/results/figures/winnings.ts";
+import { roundChips } from "../../core/poker/payoffs.ts";
 import type { HandRecord } from "../../core/store/hands/document.ts";
 import { setupOf } from "../../core/store/hands/seating.ts";
 import type { Match } from "../../core/store/matches/document.ts";

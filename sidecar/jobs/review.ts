@@ -1,6 +1,6 @@
 import { coachesFor } from "../../core/bots/list.ts";
-import { type Advice, COACH_REVISION, isCurrent } from "../../core/results/review/advice.ts";
-import { addLosses, newLosses } from "../../core/results/review/losses.ts";
+import { type Advice, COACH_REVISION, isCurrent } from "../../core/coach/advice.ts";
+import { addLosses, newLosses } from "../../core/coach/losses.ts";
 import { readHand } from "../../core/store/hands/document.ts";
 import { annotateHands, findHands } from "../../core/store/hands/queries.ts";
 import { inStoredOrder } from "../../core/store/hands/seating.ts";

@@ -3,6 +3,9 @@ import type { Bot } from "../../core/bots/bot.ts";
 import { type BotFactory, loadRecipe } from "../../core/bots/create.ts";
 import type { BotRecipe } from "../../core/bots/definition.ts";
 import { GameCache } from "../../core/bots/game-cache.ts";
+import type { Advice, Opinion } from "../../core/coach/advice.ts";
+import { adviseOn, opinionOn } from "../../core/coach/coach.ts";
+import type { Judge } from "../../core/coach/values/assess.ts";
 import type { Action } from "../../core/poker/betting.ts";
 import type { Game } from "../../core/poker/game.ts";
 import type { Ending } from "../../core/poker/hand.ts";
@@ -11,10 +14,7 @@ import { quickRandom } from "../../core/poker/quick-random.ts";
 import type { PlayerState } from "../../core/poker/setup.ts";
 import type { Estimates } from "../../core/results/luck/estimates.ts";
 import { estimateHand, estimatorsFor, type PlayedHand } from "../../core/results/luck/estimators.ts";
-import type { Advice, Opinion } from "../../core/results/review/advice.ts";
-import { adviseOn, opinionOn } from "../../core/results/review/coach.ts";
 import type { Strategy } from "../../core/solver/exact/strategy.ts";
-import type { Judge } from "../../core/solver/review/assess.ts";
 import type { Cancellation } from "../../core/threads/task.ts";
 
 interface BotRequest {

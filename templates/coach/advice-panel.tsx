@@ -1,10 +1,10 @@
 import type { JSX } from "preact";
+import type { Advice } from "../../core/coach/advice.ts";
+import { isUsual } from "../../core/coach/grades.ts";
+import { stepBefore } from "../../core/coach/losses.ts";
 import { actionOf, rewindBetting } from "../../core/poker/betting.ts";
 import { makeAction } from "../../core/poker/notation/action.ts";
 import type { Step } from "../../core/poker/steps.ts";
-import type { Advice } from "../../core/results/review/advice.ts";
-import { isUsual } from "../../core/results/review/grades.ts";
-import { stepBefore } from "../../core/results/review/losses.ts";
 import { roughAmount, roughly } from "../review/headline.tsx";
 import { roundName } from "../rules.ts";
 import { describeMoveAt, type Story } from "../table/story.ts";

@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
+import type { Opinion } from "../../core/coach/advice.ts";
 import { actionOf, type Betting, legalActions, rewindBetting } from "../../core/poker/betting.ts";
 import { suitOf } from "../../core/poker/cards.ts";
 import { boardSize, deckOf } from "../../core/poker/game.ts";
-import type { Opinion } from "../../core/results/review/advice.ts";
 import { Cards } from "../components/cards.tsx";
 import { type FormState, TextField } from "../components/fields.tsx";
 import { Layout, Refresh, useScale } from "../components/layout.tsx";

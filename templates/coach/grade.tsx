@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { Grade } from "../../core/results/review/grades.ts";
+import type { Grade } from "../../core/coach/grades.ts";
 
 /** The marks are those of chess, so that grades differ by more than colour. */
 const GRADE_WORDS: Readonly<Record<Grade, readonly [mark: string, label: string]>> = {

@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
+import type { Advice } from "../../core/coach/advice.ts";
+import { GRADES } from "../../core/coach/grades.ts";
+import { stepBefore } from "../../core/coach/losses.ts";
 import type { Hand } from "../../core/poker/hand.ts";
-import type { Advice } from "../../core/results/review/advice.ts";
-import { GRADES } from "../../core/results/review/grades.ts";
-import { stepBefore } from "../../core/results/review/losses.ts";
 import { gameOf, type Match } from "../../core/store/matches/document.ts";
 import { useScale } from "../components/layout.tsx";
 import { matchPath, replayPath } from "../paths.ts";

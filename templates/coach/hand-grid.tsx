@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
+import type { Opinion } from "../../core/coach/advice.ts";
+import { cellOf, GRID_SIDE, unpackGrid } from "../../core/coach/hand-grid.ts";
 import { type Card, RANKS } from "../../core/poker/cards.ts";
 import type { Game } from "../../core/poker/game.ts";
-import type { Opinion } from "../../core/results/review/advice.ts";
-import { cellOf, GRID_SIDE, unpackGrid } from "../../core/results/review/hand-grid.ts";
 
 interface GridsProps {
   readonly game: Game;

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
+import { totalLoss } from "../../core/coach/losses.ts";
 import { bigBlind, type Game } from "../../core/poker/game.ts";
 import { makeNumber } from "../../core/poker/notation/amount.ts";
-import { totalLoss } from "../../core/results/review/losses.ts";
 import { gameOf } from "../../core/store/matches/document.ts";
 import { When } from "../components/when.tsx";
 import { gameTitle } from "../names.ts";

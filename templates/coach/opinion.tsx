@@ -1,8 +1,8 @@
 import type { JSX } from "preact";
+import type { Opinion } from "../../core/coach/advice.ts";
+import { isShunned } from "../../core/coach/grades.ts";
 import { type Action, type Betting, bettingAfter, legalActions } from "../../core/poker/betting.ts";
 import { makeAction, parseAction } from "../../core/poker/notation/action.ts";
-import type { Opinion } from "../../core/results/review/advice.ts";
-import { isShunned } from "../../core/results/review/grades.ts";
 import { roughly } from "../review/headline.tsx";
 import { betChoices } from "../table/bet-choices.ts";
 import { describeMove, type Story } from "../table/story.ts";

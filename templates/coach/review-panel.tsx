@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
+import { GRADE_FROM, GRADES, LEAST_POT_IN_BLINDS, USUAL_FROM } from "../../core/coach/grades.ts";
+import { type Losses, totalLoss } from "../../core/coach/losses.ts";
 import { makeNumber } from "../../core/poker/notation/amount.ts";
-import { GRADE_FROM, GRADES, LEAST_POT_IN_BLINDS, USUAL_FROM } from "../../core/results/review/grades.ts";
-import { type Losses, totalLoss } from "../../core/results/review/losses.ts";
 import { gameOf } from "../../core/store/matches/document.ts";
 import { useScale } from "../components/layout.tsx";
 import { matchPath, replayPath } from "../paths.ts";

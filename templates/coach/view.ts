@@ -1,4 +1,4 @@
-import type { Losses } from "../../core/results/review/losses.ts";
+import type { Losses } from "../../core/coach/losses.ts";
 import type { MatchSummary } from "../../core/store/matches/queries.ts";
 
 /** The bot whose strategy judges a match. */

@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
+import type { Advice } from "../../core/coach/advice.ts";
 import { makeNumber } from "../../core/poker/notation/amount.ts";
 import { stepsOf } from "../../core/poker/steps.ts";
-import type { Advice } from "../../core/results/review/advice.ts";
 import { hasEnded } from "../../core/store/matches/document.ts";
 import { AdvicePanel } from "../coach/advice-panel.tsx";
 import { spotAtStep, spotPath } from "../coach/spot.ts";

@@ -1,7 +1,7 @@
+import type { Advice } from "../../core/coach/advice.ts";
 import type { Game } from "../../core/poker/game.ts";
 import type { Hand } from "../../core/poker/hand.ts";
 import type { Setup } from "../../core/poker/setup.ts";
-import type { Advice } from "../../core/results/review/advice.ts";
 import type { Decision } from "../../core/store/hands/document.ts";
 import type { Match } from "../../core/store/matches/document.ts";
 

@@ -1,6 +1,6 @@
 // How the coach grades bots of known strength, and how long a hand's review takes. COACH_HANDS is the hands of each.
-import { GRADES } from "#built/core/results/review/grades.js";
-import { isMarkedDown, reviewPlay } from "../results/reviewed-play.ts";
+import { GRADES } from "#built/core/coach/grades.js";
+import { isMarkedDown, reviewPlay } from "../coach/reviewed-play.ts";
 import { shipped } from "../support/games.ts";
 
 const {

@@ -1,4 +1,4 @@
-import { roundChips } from "../figures/winnings.ts";
+import { roundChips } from "../../poker/payoffs.ts";
 
 /** The chips that each of a table's entrants won there. The lists run side by side. */
 export interface TableTotals {

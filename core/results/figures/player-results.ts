@@ -1,7 +1,8 @@
 import { bigBlind, type Game } from "../../poker/game.ts";
+import { roundChips } from "../../poker/payoffs.ts";
 import type { EstimatorName } from "../luck/estimates.ts";
 import { bestEstimator, type PlayerTally, type Tally, winningsOf } from "./tally.ts";
-import { chipsPerHand, halfWidth, roundChips, type Winnings } from "./winnings.ts";
+import { chipsPerHand, halfWidth, type Winnings } from "./winnings.ts";
 
 /** Rates are in thousandths of the largest blind per hand. */
 export interface Figures {

@@ -1,6 +1,6 @@
+import { roundChips } from "../../poker/payoffs.ts";
 import { type ByEstimator, ESTIMATOR_NAMES } from "../luck/estimates.ts";
 import { newTally, type Tally, winningsOf } from "./tally.ts";
-import { roundChips } from "./winnings.ts";
 
 /** Running totals after some number of hands, by player. */
 export interface SeriesPoint {

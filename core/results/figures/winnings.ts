@@ -1,3 +1,4 @@
+import { roundChips, STEPS_PER_CHIP } from "../../poker/payoffs.ts";
 import { studentQuantile } from "./student.ts";
 
 /**
@@ -15,9 +16,6 @@ export interface Winnings {
   squares: number;
   cubes: number;
 }
-
-/** Logs state chips to six decimals. Anything finer is rounding, left by split pots. */
-const STEPS_PER_CHIP = 1e6;
 
 export function newWinnings(): Winnings {
   return { hands: 0, total: 0, samples: 0, weight: 0, mean: 0, squares: 0, cubes: 0 };
@@ -55,11 +53,6 @@ export function addWinnings(winnings: Winnings, other: Winnings, scale: number):
   winnings.samples += other.samples;
   winnings.hands += other.hands;
   winnings.total += other.total * scale;
-}
-
-/** Chips to six decimals, and never minus zero. */
-export function roundChips(chips: number): number {
-  return Number.isInteger(chips) ? chips + 0 : Math.round(chips * STEPS_PER_CHIP) / STEPS_PER_CHIP + 0;
 }
 
 export function chipsPerHand({ total, hands }: Winnings): number {

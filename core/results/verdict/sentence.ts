@@ -1,6 +1,6 @@
 import { makeNumber } from "../../poker/notation/amount.ts";
+import { roundChips } from "../../poker/payoffs.ts";
 import type { Report } from "../figures/report.ts";
-import { roundChips } from "../figures/winnings.ts";
 import { LUCK_REMOVED } from "../luck/estimates.ts";
 import type { Verdict } from "./verdict.ts";
 

@@ -1,11 +1,11 @@
 import { z } from "zod";
+import { adviceSchema } from "../../coach/advice.ts";
 import { endingOf, type Hand } from "../../poker/hand.ts";
 import { makeHand, parseEndedHand } from "../../poker/notation/state.ts";
 import { finalPot, payoffsOf } from "../../poker/payoffs.ts";
 import type { Setup } from "../../poker/setup.ts";
 import type { HandResult } from "../../results/figures/tally.ts";
 import { needsAdjustment } from "../../results/luck/all-in.ts";
-import { adviceSchema } from "../../results/review/advice.ts";
 import { byPosition, inStoredOrder, ofPlayer, type Seating, seatingSchema, setupOf } from "./seating.ts";
 
 /** How one of a person's or an agent's moves came about. */

@@ -1,8 +1,8 @@
 import { parseGame } from "../../../core/poker/notation/definition.ts";
+import { roundChips } from "../../../core/poker/payoffs.ts";
 import { figuresOf } from "../../../core/results/figures/player-results.ts";
 import { pool } from "../../../core/results/figures/pooled.ts";
 import { bestEstimator, winningsOf } from "../../../core/results/figures/tally.ts";
-import { roundChips } from "../../../core/results/figures/winnings.ts";
 import { requestAnalysis } from "../../../core/store/commands/queries.ts";
 import { type Match, personAt } from "../../../core/store/matches/document.ts";
 import { findMatch, findSummaries, type MatchSummary } from "../../../core/store/matches/queries.ts";

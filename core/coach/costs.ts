@@ -1,7 +1,8 @@
 // Compares an action's value with the values of what the strategy usually plays.
-import type { Weighing } from "../../solver/review/weighing.ts";
+
 import { type Cost, isShunned, isUsual } from "./grades.ts";
 import { type Option, totalOf } from "./options.ts";
+import type { Weighing } from "./values/weighing.ts";
 
 /** By action. */
 export function meansOf({ trials }: Weighing): number[] {

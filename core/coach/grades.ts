@@ -1,5 +1,5 @@
-import { type Betting, potOf } from "../../poker/betting.ts";
-import { bigBlind, type Game } from "../../poker/game.ts";
+import { type Betting, potOf } from "../poker/betting.ts";
+import { bigBlind, type Game } from "../poker/game.ts";
 
 export const GRADES = ["fine", "inaccuracy", "mistake", "blunder"] as const;
 export type Grade = (typeof GRADES)[number];

@@ -1,13 +1,13 @@
 // A turn's actions as a player thinks of them, with nearby sizes as one.
-import type { Action, Betting } from "../../poker/betting.ts";
-import type { Game } from "../../poker/game.ts";
-import { holdingsOf } from "../../poker/holdings.ts";
-import { sameAction } from "../../solver/betting/action-order.ts";
-import { partOfPot } from "../../solver/betting/translation.ts";
-import { rangeAfter, weightOf } from "../../solver/cards/range.ts";
-import type { Choice } from "../../solver/policy.ts";
-import type { Assessment } from "../../solver/review/assess.ts";
-import type { Situation } from "../../solver/review/weighing.ts";
+import type { Action, Betting } from "../poker/betting.ts";
+import type { Game } from "../poker/game.ts";
+import { holdingsOf } from "../poker/holdings.ts";
+import { sameAction } from "../solver/betting/action-order.ts";
+import { partOfPot } from "../solver/betting/translation.ts";
+import { rangeAfter, weightOf } from "../solver/cards/range.ts";
+import type { Choice } from "../solver/policy.ts";
+import type { Assessment } from "./values/assess.ts";
+import type { Situation } from "./values/weighing.ts";
 
 /**
  * Sizes are compared by the pot plus the raise. A size that was taken counts as any within this ratio of it: a bet of

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import type { Game } from "../../poker/game.ts";
-import type { Hand } from "../../poker/hand.ts";
-import { stepsOf } from "../../poker/steps.ts";
+import type { Game } from "../poker/game.ts";
+import type { Hand } from "../poker/hand.ts";
+import { stepsOf } from "../poker/steps.ts";
 import type { Advice } from "./advice.ts";
 import { GRADES } from "./grades.ts";
 

@@ -5,9 +5,9 @@ import { holdingsOf } from "../../poker/holdings.ts";
 import { makeGame } from "../../poker/notation/definition.ts";
 import { quickRandom } from "../../poker/quick-random.ts";
 import { Recent } from "../../poker/recent.ts";
-import { weightOf } from "../cards/range.ts";
-import { runoutsOf } from "../cards/runouts.ts";
-import { strengthsOn } from "../cards/strengths.ts";
+import { weightOf } from "../../solver/cards/range.ts";
+import { runoutsOf } from "../../solver/cards/runouts.ts";
+import { strengthsOn } from "../../solver/cards/strengths.ts";
 
 /** The most ways to finish a board that are looked at. An empty board needs more, and is worked out only once. */
 const RUNOUTS = { emptyBoard: 2000, other: 150 };

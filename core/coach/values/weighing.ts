@@ -1,5 +1,5 @@
 import type { Card } from "../../poker/cards.ts";
-import type { PublicState, RangeChoices } from "../policy.ts";
+import type { PublicState, RangeChoices } from "../../solver/policy.ts";
 
 /** A turn as the player to act knows it. */
 export interface Situation extends PublicState {

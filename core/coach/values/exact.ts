@@ -3,9 +3,9 @@ import type { Card } from "../../poker/cards.ts";
 import { boardSize, deckOf, type Game } from "../../poker/game.ts";
 import { choose, combinations, holdingsOf, without } from "../../poker/holdings.ts";
 import { payoffsOf } from "../../poker/payoffs.ts";
-import { nextDealtRound } from "../cards/deals.ts";
-import { everyAction } from "../exact/actions.ts";
-import type { Policy, PublicState } from "../policy.ts";
+import { nextDealtRound } from "../../solver/cards/deals.ts";
+import { everyAction } from "../../solver/exact/actions.ts";
+import type { Policy, PublicState } from "../../solver/policy.ts";
 import type { Situation, Weighing } from "./weighing.ts";
 
 /** One way that the hole cards may lie, by position, and how likely that is. */

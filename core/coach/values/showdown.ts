@@ -2,10 +2,10 @@
 import { type Action, bettingAfter, CALL, potOf } from "../../poker/betting.ts";
 import { boardSize, type Game } from "../../poker/game.ts";
 import { quickRandom } from "../../poker/quick-random.ts";
-import { partOfPot } from "../betting/translation.ts";
-import { stakeOf } from "../betting/tree.ts";
-import { removeCards, weightOf } from "../cards/range.ts";
-import { edgeAgainstRange } from "../cards/range-edge.ts";
+import { partOfPot } from "../../solver/betting/translation.ts";
+import { stakeOf } from "../../solver/betting/tree.ts";
+import { removeCards, weightOf } from "../../solver/cards/range.ts";
+import { edgeAgainstRange } from "../../solver/cards/range-edge.ts";
 import { strongestOf } from "./strong-hands.ts";
 import type { Situation, Weighing } from "./weighing.ts";
 

@@ -1,11 +1,11 @@
 import type { Action } from "../../poker/betting.ts";
 import type { Game } from "../../poker/game.ts";
 import { holdingsOf } from "../../poker/holdings.ts";
-import { distinctActions, sameAction } from "../betting/action-order.ts";
-import { removeCards, weightOf } from "../cards/range.ts";
-import { whyUnsolvable } from "../exact/size.ts";
-import { type Effort, search } from "../live/search.ts";
-import type { Policy, RangeChoices, Valuation } from "../policy.ts";
+import { distinctActions, sameAction } from "../../solver/betting/action-order.ts";
+import { removeCards, weightOf } from "../../solver/cards/range.ts";
+import { whyUnsolvable } from "../../solver/exact/size.ts";
+import { type Effort, search } from "../../solver/live/search.ts";
+import type { Policy, RangeChoices, Valuation } from "../../solver/policy.ts";
 import { beliefAbout } from "./beliefs.ts";
 import { weighExactly } from "./exact.ts";
 import { weighByPlaying } from "./played-out.ts";

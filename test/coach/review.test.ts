@@ -1,22 +1,22 @@
 import { createRequire } from "node:module";
 import { describe, expect, test } from "vitest";
 import { createBot } from "../../core/bots/create.ts";
+import { gradeOf } from "../../core/coach/grades.ts";
+import { cellOf, unpackGrid } from "../../core/coach/hand-grid.ts";
 import { bettingAfter, rewindBetting } from "../../core/poker/betting.ts";
 import { parseCards } from "../../core/poker/cards.ts";
 import { boardSize } from "../../core/poker/game.ts";
 import { makeAction, makeBetting, parseBetting } from "../../core/poker/notation/action.ts";
 import { parseHand } from "../../core/poker/notation/state.ts";
 import { payoffsOf } from "../../core/poker/payoffs.ts";
-import { gradeOf } from "../../core/results/review/grades.ts";
-import { cellOf, unpackGrid } from "../../core/results/review/hand-grid.ts";
 import { everyAction } from "../../core/solver/exact/actions.ts";
+import { everyHand, oddBettor } from "../results/exact-sum.ts";
 import { KUHN, KUHN_3P, LEDUC } from "../solver/games.ts";
 import { HEADS_UP, shipped } from "../support/games.ts";
-import { everyHand, oddBettor } from "./exact-sum.ts";
 
 // The built modules run several times faster than those that Vitest has transformed.
 const built = (path) => createRequire(import.meta.url)(`#built/core/${path}.js`);
-const { adviseOn, opinionOn } = built("results/review/coach");
+const { adviseOn, opinionOn } = built("coach/coach");
 
 const LIMIT = shipped("holdem.limit.2p.reverse_blinds");
 const judges = new Map();

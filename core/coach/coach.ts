@@ -1,17 +1,17 @@
 // From a strategy's assessment to what a player is told.
-import { type Action, actionOf, rewindBetting } from "../../poker/betting.ts";
-import { boardSize, type Game } from "../../poker/game.ts";
-import type { Hand } from "../../poker/hand.ts";
-import { makeAction } from "../../poker/notation/action.ts";
-import { sameAction } from "../../solver/betting/action-order.ts";
-import { type Assessment, assess, type Judge } from "../../solver/review/assess.ts";
-import type { Situation } from "../../solver/review/weighing.ts";
-import { roundChips } from "../figures/winnings.ts";
+import { type Action, actionOf, rewindBetting } from "../poker/betting.ts";
+import { boardSize, type Game } from "../poker/game.ts";
+import type { Hand } from "../poker/hand.ts";
+import { makeAction } from "../poker/notation/action.ts";
+import { roundChips } from "../poker/payoffs.ts";
+import { sameAction } from "../solver/betting/action-order.ts";
 import { type Advice, COACH_REVISION, type Opinion } from "./advice.ts";
 import { costOf, gainOf, meansOf, withoutLeaks } from "./costs.ts";
 import { gradeOf, isShunned, isUsual, leastFault } from "./grades.ts";
 import { hasGrid, packGrid } from "./hand-grid.ts";
 import { chanceOfNearby, type Option, optionsOf } from "./options.ts";
+import { type Assessment, assess, type Judge } from "./values/assess.ts";
+import type { Situation } from "./values/weighing.ts";
 
 type Judgement = Pick<Advice, "cost" | "grade" | "botProbability" | "exploits">;
 

@@ -1,8 +1,8 @@
 // The 13 by 13 grid of starting hands. Rows and columns run from the ace down, with suited hands above the diagonal.
 // In a game with one hole card, only the diagonal is used.
-import { type Card, rankOf, suitOf } from "../../poker/cards.ts";
-import type { Game } from "../../poker/game.ts";
-import { holdingsOf } from "../../poker/holdings.ts";
+import { type Card, rankOf, suitOf } from "../poker/cards.ts";
+import type { Game } from "../poker/game.ts";
+import { holdingsOf } from "../poker/holdings.ts";
 
 export const GRID_SIDE = 13;
 const NO_HAND = 255;

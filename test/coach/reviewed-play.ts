@@ -7,7 +7,7 @@ import { playBots } from "../bots/tables.ts";
 // The built modules run several times faster than those that Vitest has transformed.
 const built = (path) => createRequire(import.meta.url)(`#built/core/${path}.js`);
 const { createBot } = built("bots/create");
-const { adviseOn } = built("results/review/coach");
+const { adviseOn } = built("coach/coach");
 
 const shover = {
   decide(game, { betting }) {

@@ -1,9 +1,9 @@
 import { type Action, actionOf, applyAction, type Betting, startBetting } from "../../poker/betting.ts";
 import { boardSize, type Game } from "../../poker/game.ts";
-import { partOfPot, translateBet } from "../betting/translation.ts";
-import { fullRange, rangeAfter, weightOf } from "../cards/range.ts";
-import { chancesOf } from "../live/ranges.ts";
-import type { Policy, PublicState, RangeChoices } from "../policy.ts";
+import { partOfPot, translateBet } from "../../solver/betting/translation.ts";
+import { fullRange, rangeAfter, weightOf } from "../../solver/cards/range.ts";
+import { chancesOf } from "../../solver/live/ranges.ts";
+import type { Policy, PublicState, RangeChoices } from "../../solver/policy.ts";
 import { leaningStrong, strongestOf } from "./strong-hands.ts";
 
 /** An action that less of a range than this would take says little about the cards of someone who took it. */

@@ -1,10 +1,10 @@
 import { type Action, type Betting, bettingAfter, CALL } from "../../poker/betting.ts";
 import type { Game } from "../../poker/game.ts";
 import { quickRandom } from "../../poker/quick-random.ts";
-import { stakeOf } from "../betting/tree.ts";
-import { rangeAfter, weightOf } from "../cards/range.ts";
-import { edgeAgainstRange } from "../cards/range-edge.ts";
-import type { Policy, Valuation } from "../policy.ts";
+import { stakeOf } from "../../solver/betting/tree.ts";
+import { rangeAfter, weightOf } from "../../solver/cards/range.ts";
+import { edgeAgainstRange } from "../../solver/cards/range-edge.ts";
+import type { Policy, Valuation } from "../../solver/policy.ts";
 import type { Situation, Weighing } from "./weighing.ts";
 
 const TRIALS = 3;
