@@ -20,7 +20,7 @@ import { joinAndImportPages } from "./pages/join-and-import.tsx";
 import { leaderboardPages } from "./pages/leaderboard.tsx";
 import { playerPages } from "./pages/player.tsx";
 import { isHtmx, renderWithoutStore } from "./pages/render.tsx";
-import { reviewPages } from "./pages/review.tsx";
+import { resultPages } from "./pages/results.tsx";
 import { seatPages } from "./pages/seats.tsx";
 import { studyPages } from "./pages/studies.tsx";
 import { tablePages } from "./pages/table.tsx";
@@ -65,7 +65,7 @@ export function createApp({ store, settings, log }: AppOptions): Hono<SiteEnv> {
     waitingRoomPages,
     tablePages,
     seatPages,
-    reviewPages,
+    resultPages,
     explorePages,
     leaderboardPages,
     studyPages,

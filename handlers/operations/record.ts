@@ -5,7 +5,7 @@ import { findMatch, type MatchSummary } from "../../core/store/matches/queries.t
 import { hides } from "../../core/store/matches/study-part.ts";
 import { pauseBetweenBatches } from "../../core/store/pacing/pause-between-batches.ts";
 import { type Analysis, findAnalyses } from "../../core/store/results.ts";
-import type { RecordRow } from "../../templates/review/record-page.tsx";
+import type { RecordRow } from "../../templates/results/record-page.tsx";
 import type { Site } from "../context.ts";
 import { seesAllCards, visitOf } from "./access.ts";
 import { matchResults, withholdEstimates } from "./results.ts";

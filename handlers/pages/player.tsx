@@ -1,7 +1,7 @@
 import { Hono } from "hono";
 import { findPlayer } from "../../core/store/players.ts";
 import { SettingsPage } from "../../templates/pages/settings.tsx";
-import { RecordPage } from "../../templates/review/record-page.tsx";
+import { RecordPage } from "../../templates/results/record-page.tsx";
 import type { SiteEnv } from "../context.ts";
 import { browserPlayer, enrolBrowser } from "../identity.ts";
 import { ownMatches } from "../operations/listing.ts";

@@ -4,8 +4,8 @@ import type { Member } from "../../core/store/leaderboard/documents.ts";
 import { LEAST_RANKED_HANDS } from "../../core/store/leaderboard/entries.ts";
 import { FormError, type FormState, OnceField, SelectField, TextField } from "../components/fields.tsx";
 import { Layout } from "../components/layout.tsx";
-import { DataTable } from "../review/data-table.tsx";
-import { type Rate, RateFigure, useTerms } from "../review/terms.tsx";
+import { DataTable } from "../results/data-table.tsx";
+import { type Rate, RateFigure, useTerms } from "../results/terms.tsx";
 import { count, fixed, withPlus } from "../wording.ts";
 
 export interface Standing extends Rate {

@@ -5,7 +5,7 @@ import { reasonOf } from "../../core/store/matches/leaving.ts";
 import { countsSoFar, isPlayedByClock, timeoutsAllowed } from "../../core/store/studies/timeouts.ts";
 import { CopyField } from "../components/fields.tsx";
 import { Layout } from "../components/layout.tsx";
-import { ReviewHeader } from "../review/review-header.tsx";
+import { ResultsHeader } from "../results/results-header.tsx";
 import type { Viewer } from "../table/view.ts";
 import { count } from "../wording.ts";
 
@@ -60,7 +60,7 @@ export function SealedResultPage({ viewer }: { viewer: Viewer }): JSX.Element {
   const { match } = viewer;
   return (
     <Layout title={`Result · ${match.name}`}>
-      <ReviewHeader viewer={viewer} current="result" />
+      <ResultsHeader viewer={viewer} current="result" />
       <StudyNotice viewer={viewer} />
       {match.status === "aborted" && <p class="notice">{reasonOf(match)}</p>}
       <p class="panel empty">

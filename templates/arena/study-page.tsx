@@ -11,8 +11,8 @@ import { Layout, useScale } from "../components/layout.tsx";
 import { STATUS_LABELS } from "../components/match-list.tsx";
 import { gameTitle } from "../names.ts";
 import { matchPath } from "../paths.ts";
-import { DataTable } from "../review/data-table.tsx";
-import { RateFigure, useTerms } from "../review/terms.tsx";
+import { DataTable } from "../results/data-table.tsx";
+import { RateFigure, useTerms } from "../results/terms.tsx";
 import { count, listOf, lowerFirst, signedColumn, trend } from "../wording.ts";
 import { HIDEABLE_WORDS } from "./studies-page.tsx";
 

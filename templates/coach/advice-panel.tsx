@@ -5,7 +5,7 @@ import { stepBefore } from "../../core/coach/losses.ts";
 import { actionOf, rewindBetting } from "../../core/poker/betting.ts";
 import { makeAction } from "../../core/poker/notation/action.ts";
 import type { Step } from "../../core/poker/steps.ts";
-import { roughAmount, roughly } from "../review/headline.tsx";
+import { roughAmount, roughly } from "../results/headline.tsx";
 import { roundName } from "../rules.ts";
 import { describeMoveAt, type Story } from "../table/story.ts";
 import { percent } from "../wording.ts";

@@ -6,7 +6,7 @@ import type { Hand } from "../../core/poker/hand.ts";
 import { gameOf, type Match } from "../../core/store/matches/document.ts";
 import { useScale } from "../components/layout.tsx";
 import { matchPath, replayPath } from "../paths.ts";
-import { roughAmount } from "../review/headline.tsx";
+import { roughAmount } from "../results/headline.tsx";
 import { GradeMark } from "./grade.tsx";
 
 interface HandGradeProps {

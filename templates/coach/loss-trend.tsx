@@ -6,8 +6,8 @@ import { gameOf } from "../../core/store/matches/document.ts";
 import { When } from "../components/when.tsx";
 import { gameTitle } from "../names.ts";
 import { matchPath } from "../paths.ts";
-import { DataTable } from "../review/data-table.tsx";
-import { useTerms } from "../review/terms.tsx";
+import { DataTable } from "../results/data-table.tsx";
+import { useTerms } from "../results/terms.tsx";
 import { fixed } from "../wording.ts";
 import type { LossTrendView, MatchLosses } from "./view.ts";
 

@@ -3,7 +3,7 @@ import type { Opinion } from "../../core/coach/advice.ts";
 import { isShunned } from "../../core/coach/grades.ts";
 import { type Action, type Betting, bettingAfter, legalActions } from "../../core/poker/betting.ts";
 import { makeAction, parseAction } from "../../core/poker/notation/action.ts";
-import { roughly } from "../review/headline.tsx";
+import { roughly } from "../results/headline.tsx";
 import { betChoices } from "../table/bet-choices.ts";
 import { describeMove, type Story } from "../table/story.ts";
 import { percent, signedColumn } from "../wording.ts";

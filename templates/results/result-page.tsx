@@ -19,7 +19,7 @@ import type { Viewer } from "../table/view.ts";
 import { percent, signed } from "../wording.ts";
 import { Chart } from "./chart.tsx";
 import { DataTable } from "./data-table.tsx";
-import { ReviewHeader } from "./review-header.tsx";
+import { ResultsHeader } from "./results-header.tsx";
 import { useTerms } from "./terms.tsx";
 import { WinningsPanel } from "./winnings-panel.tsx";
 
@@ -48,7 +48,7 @@ export function ResultPage(props: ResultProps): JSX.Element {
   };
   return (
     <Layout title={`Result · ${match.name}`}>
-      <ReviewHeader viewer={viewer} current="result" />
+      <ResultsHeader viewer={viewer} current="result" />
       <StudyNotice viewer={viewer} />
       {match.reason && (
         <p class={match.status === "aborted" && !match.leaver ? "notice bad" : "notice"}>

@@ -6,7 +6,7 @@ import { matchPath } from "../paths.ts";
 import type { Viewer } from "../table/view.ts";
 
 /** The top of a match's result and history pages. */
-export function ReviewHeader({
+export function ResultsHeader({
   viewer,
   current,
 }: {

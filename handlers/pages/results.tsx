@@ -11,9 +11,9 @@ import { HandGrade } from "../../templates/coach/hand-grade.tsx";
 import { ReviewPanel } from "../../templates/coach/review-panel.tsx";
 import { shownName } from "../../templates/names.ts";
 import { matchPath } from "../../templates/paths.ts";
-import { HistoryPage } from "../../templates/review/history-page.tsx";
-import { ReplayPage } from "../../templates/review/replay-page.tsx";
-import { ResultPage } from "../../templates/review/result-page.tsx";
+import { HistoryPage } from "../../templates/results/history-page.tsx";
+import { ReplayPage } from "../../templates/results/replay-page.tsx";
+import { ResultPage } from "../../templates/results/result-page.tsx";
 import type { SiteEnv } from "../context.ts";
 import { seesAllCards } from "../operations/access.ts";
 import { downloadHeaders, EXPORT_FORMATS, exportGame, exportMatch } from "../operations/exports.ts";
@@ -33,9 +33,9 @@ import { shownHand } from "./table-view.ts";
 
 const SWINGS_MARKED = 5;
 
-export const reviewPages = new Hono<SiteEnv>();
+export const resultPages = new Hono<SiteEnv>();
 
-reviewPages.get("/matches/:id/result", async (c) => {
+resultPages.get("/matches/:id/result", async (c) => {
   const visit = await withRematchOffer(c.var.site, await pageVisit(c));
   const { match, seat } = visit;
   if (hides(match, "results")) return render(c, <SealedResultPage viewer={visit} />);
@@ -57,7 +57,7 @@ reviewPages.get("/matches/:id/result", async (c) => {
   );
 });
 
-reviewPages.get("/matches/:id/hands", async (c) => {
+resultPages.get("/matches/:id/hands", async (c) => {
   const visit = await withRematchOffer(c.var.site, await pageVisit(c));
   const pages = Math.max(1, Math.ceil(visit.match.handsPlayed / HANDS_PER_PAGE));
   const page = Math.min(queryNumber(c, "page") || 1, pages);
@@ -68,7 +68,7 @@ reviewPages.get("/matches/:id/hands", async (c) => {
 });
 
 // People count hands and steps from 1.
-reviewPages.get("/matches/:id/hands/:number{\\d{1,9}}", async (c) => {
+resultPages.get("/matches/:id/hands/:number{\\d{1,9}}", async (c) => {
   const visit = await pageVisit(c);
   const record = await requireHand(c.var.site, visit, Number(c.req.param("number")) - 1);
   const shown = shownHand(visit, handForReview(visit, record));
@@ -87,7 +87,7 @@ reviewPages.get("/matches/:id/hands/:number{\\d{1,9}}", async (c) => {
 });
 
 /** The table asks for this until the hand has been reviewed. */
-reviewPages.get("/matches/:id/hands/:number{\\d{1,9}}/grade", async (c) => {
+resultPages.get("/matches/:id/hands/:number{\\d{1,9}}/grade", async (c) => {
   const visit = await pageVisit(c);
   const record = await requireHand(c.var.site, visit, Number(c.req.param("number")) - 1);
   if (!isHtmx(c)) return c.redirect(matchPath(visit.match, `hands/${record.index + 1}`));
@@ -96,25 +96,25 @@ reviewPages.get("/matches/:id/hands/:number{\\d{1,9}}/grade", async (c) => {
   return render(c, <HandGrade match={visit.match} index={record.index} hand={hand} advice={advice} />);
 });
 
-reviewPages.get("/matches/:id/review", async (c) => {
+resultPages.get("/matches/:id/review", async (c) => {
   const visit = await pageVisit(c);
   if (!isHtmx(c)) return c.redirect(`${matchPath(visit.match, "result")}#review`);
   return render(c, <ReviewPanel viewer={visit} review={await reviewOf(c.var.site, visit)} />);
 });
 
-reviewPages.post("/matches/:id/review", async (c) => {
+resultPages.post("/matches/:id/review", async (c) => {
   const visit = await pageVisit(c);
   await requestReview(c.var.site, visit);
   return c.redirect(`${matchPath(visit.match, "result")}#review`, 303);
 });
 
-reviewPages.get("/matches/:id/game", async (c) => {
+resultPages.get("/matches/:id/game", async (c) => {
   const download = exportGame(await pageVisit(c));
   return c.body(download.body, 200, downloadHeaders(download));
 });
 
 for (const format of EXPORT_FORMATS) {
-  reviewPages.get(`/matches/:id/${format}`, async (c) => {
+  resultPages.get(`/matches/:id/${format}`, async (c) => {
     const download = await exportMatch(c.var.site, await pageVisit(c), format);
     return c.body(download.body, 200, downloadHeaders(download));
   });

@@ -10,7 +10,7 @@ import type { ShownHand, Viewer } from "../table/view.ts";
 import { listOf, signedColumn, trend, unsignedColumn } from "../wording.ts";
 import { DataTable } from "./data-table.tsx";
 import { Pager } from "./pager.tsx";
-import { ReviewHeader } from "./review-header.tsx";
+import { ResultsHeader } from "./results-header.tsx";
 
 interface HistoryProps {
   readonly viewer: Viewer;
@@ -57,7 +57,7 @@ export function HistoryPage({ viewer, hands, page, pages, byPot }: HistoryProps)
   ];
   return (
     <Layout title={`Hands · ${match.name}`}>
-      <ReviewHeader viewer={viewer} current="hands" />
+      <ResultsHeader viewer={viewer} current="hands" />
       {hands.length === 0 ? (
         <p class="panel empty">No hand has been finished yet.</p>
       ) : (
