@@ -8,13 +8,14 @@ import { ratesOf } from "../../core/results/figures/style.ts";
 import { findHands } from "../../core/store/hands/queries.ts";
 import { gameOf } from "../../core/store/matches/document.ts";
 import type { SiteContext, SiteEnv } from "../context.ts";
-import { apiPlayer, enrolCaller } from "../identity.ts";
+import { apiPlayer, bearerToken, enrolCaller } from "../identity.ts";
 import { actInAdvance, advanceSchema, attend, sitOut, sitOutSchema } from "../operations/absence.ts";
 import { awaitMatch, requireParticipant, requireSeat, type Visit, visitMatch } from "../operations/access.ts";
 import { botsFor, playable } from "../operations/bots.ts";
 import { createMatch, createRequestSchema } from "../operations/create-match.ts";
 import { deleteOwnData, deleteOwnMatch } from "../operations/delete.ts";
 import { downloadHeaders, EXPORT_FORMATS, exportMatch } from "../operations/exports.ts";
+import { newHandoverLink } from "../operations/handover.ts";
 import { bodySchema, playerNameSchema } from "../operations/inputs.ts";
 import { joinDealer, joinRequestSchema } from "../operations/join-dealer.ts";
 import { listMatches } from "../operations/listing.ts";
@@ -124,6 +125,8 @@ api.delete("/matches/:id", async (c) => {
   await deleteOwnMatch(c.var.site, visit.match._id, visit.player);
   return c.body(null, 204);
 });
+
+api.post("/handovers", async (c) => c.json({ url: await newHandoverLink(c.var.site, bearerToken(c)) }, 201));
 
 api.delete("/me", async (c) => {
   await deleteOwnData(c.var.site, apiPlayer(c));

@@ -21,8 +21,8 @@ import { addMember, findMember, nameKey, removeMember } from "../../core/store/l
 import { type Match, playersOf, seatOf } from "../../core/store/matches/document.ts";
 import { findMatch } from "../../core/store/matches/queries.ts";
 import { stopAndWait } from "../../core/store/matches/stop.ts";
-import type { BoardView, Standing } from "../../templates/arena/leaderboard-page.tsx";
 import { shownName } from "../../templates/names.ts";
+import type { BoardView, Standing } from "../../templates/pages/leaderboard.tsx";
 import type { Site } from "../context.ts";
 import { invalidFields, parseInput, Refusal } from "../refusal.ts";
 import { offeredBots } from "./bots.ts";

@@ -1,6 +1,6 @@
 import { Hono } from "hono";
 import { findPlayer } from "../../core/store/players.ts";
-import { LeaderboardPage } from "../../templates/arena/leaderboard-page.tsx";
+import { LeaderboardPage } from "../../templates/pages/leaderboard.tsx";
 import type { SiteEnv } from "../context.ts";
 import { browserPlayer, enrolBrowser } from "../identity.ts";
 import { joinLeaderboard, leaderboardOf, withdraw } from "../operations/leaderboard.ts";

@@ -21,7 +21,7 @@ const NAMES = [
   "search",
   "strength",
   "coach",
-  "arena",
+  "slumbot-and-leaderboard",
   "bots",
 ];
 

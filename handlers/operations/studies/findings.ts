@@ -21,7 +21,7 @@ import {
   countsSoFar,
   isPlayedByClock,
 } from "../../../core/store/studies/timeouts.ts";
-import type { Findings, ParticipantRow } from "../../../templates/arena/study-page.tsx";
+import type { Findings, ParticipantRow } from "../../../templates/studies/study-page.tsx";
 import type { Site } from "../../context.ts";
 import { earnsCode } from "./disclosure.ts";
 

@@ -1,14 +1,10 @@
-// The leaderboard, studies, and carrying a player to a browser.
 import { Hono } from "hono";
 import { parseGame } from "../../core/poker/notation/definition.ts";
 import { identifyGame } from "../../core/poker/shipped-games.ts";
-import { LEAST_RANKED_HANDS } from "../../core/store/leaderboard/entries.ts";
 import type { Study } from "../../core/store/studies/document.ts";
 import type { SiteContext, SiteEnv } from "../context.ts";
-import { apiPlayer, bearerToken, enrolCaller } from "../identity.ts";
+import { apiPlayer, enrolCaller } from "../identity.ts";
 import { downloadHeaders } from "../operations/exports.ts";
-import { newHandoverLink } from "../operations/handover.ts";
-import { joinLeaderboard, joinSchema, leaderboardOf, withdraw } from "../operations/leaderboard.ts";
 import { downloadStudy } from "../operations/studies/download.ts";
 import {
   enrol,
@@ -28,31 +24,7 @@ import {
 } from "../operations/studies/manage.ts";
 import { readJson } from "./request.ts";
 
-export const arenaApi = new Hono<SiteEnv>();
-
-arenaApi.get("/leaderboard", async (c) => {
-  const { game, bot, version, versions, entries, own } = await leaderboardOf(
-    c.var.site,
-    apiPlayer(c),
-    c.req.query(),
-  );
-  return c.json({ game, bot, version, versions, leastHands: LEAST_RANKED_HANDS, entries, you: own });
-});
-
-arenaApi.post("/leaderboard", async (c) => {
-  const { token, player } = enrolCaller(c);
-  const { name, kind } = await joinLeaderboard(c.var.site, player, await readJson(c, joinSchema));
-  return c.json({ name, kind, token }, 201);
-});
-
-arenaApi.delete("/leaderboard", async (c) => {
-  await withdraw(c.var.site, apiPlayer(c));
-  return c.body(null, 204);
-});
-
-arenaApi.post("/handovers", async (c) =>
-  c.json({ url: await newHandoverLink(c.var.site, bearerToken(c)) }, 201),
-);
+export const studiesApi = new Hono<SiteEnv>();
 
 function studyOf(c: SiteContext): Promise<Study> {
   return ownStudy(c.var.site, c.req.param("id") ?? "", apiPlayer(c));
@@ -70,7 +42,7 @@ function termsOf({ name, definition, hands, turnSeconds, consent }: Study): obje
   };
 }
 
-arenaApi.get("/studies", async (c) => {
+studiesApi.get("/studies", async (c) => {
   const studies = await ownStudies(c.var.site, apiPlayer(c));
   return c.json({
     studies: studies.map(({ _id: id, name, enrolled, limit, closed = false }) => ({
@@ -83,13 +55,13 @@ arenaApi.get("/studies", async (c) => {
   });
 });
 
-arenaApi.post("/studies", async (c) => {
+studiesApi.post("/studies", async (c) => {
   const { token, ...creator } = enrolCaller(c);
   const study = await createStudy(c.var.site, creator, await readJson(c, studyRequestSchema));
   return c.json({ id: study._id, token, link: enrolmentUrl(c.var.site, study) }, 201);
 });
 
-arenaApi.get("/studies/:id", async (c) => {
+studiesApi.get("/studies/:id", async (c) => {
   const study = await studyOf(c);
   const { _id: id, bot, hidden, limit, paired, closed = false, returnUrl = null } = study;
   const link = enrolmentUrl(c.var.site, study);
@@ -107,27 +79,27 @@ arenaApi.get("/studies/:id", async (c) => {
   });
 });
 
-arenaApi.get("/studies/:id/download", async (c) => {
+studiesApi.get("/studies/:id/download", async (c) => {
   const download = downloadStudy(c.var.site, await studyOf(c));
   return c.body(download.body, 200, downloadHeaders(download));
 });
 
-arenaApi.post("/studies/:id/close", async (c) => {
+studiesApi.post("/studies/:id/close", async (c) => {
   await closeStudy(c.var.site, await studyOf(c));
   return c.json({}, 202);
 });
 
-arenaApi.delete("/studies/:id", async (c) => {
+studiesApi.delete("/studies/:id", async (c) => {
   await deleteStudy(c.var.site, await studyOf(c));
   return c.body(null, 204);
 });
 
-arenaApi.get("/enrolments/:link", async (c) => {
+studiesApi.get("/enrolments/:link", async (c) => {
   const study = await studyOfLink(c.var.site, c.req.param("link"));
   return c.json({ ...termsOf(study), open: whyNoPlace(study) === null });
 });
 
-arenaApi.post("/enrolments/:link", async (c) => {
+studiesApi.post("/enrolments/:link", async (c) => {
   const { token, player } = enrolCaller(c);
   return c.json({
     id: (await enrol(c.var.site, c.req.param("link"), player, await readJson(c, enrolmentSchema)))._id,
