@@ -1,4 +1,7 @@
 import { closeSync, fstatSync, openSync, readSync, writeFileSync } from "node:fs";
+import { makeStateLine } from "../core/histories/acpc-log/format.ts";
+import type { Hand } from "../core/poker/hand.ts";
+import type { Setup } from "../core/poker/setup.ts";
 import { checkOutputFile, unwritable } from "./output-file.ts";
 
 const LOG = { name: "a log", start: /^\s*(?:# name\/game\/hands\/seed |STATE:\d)/ };
@@ -73,4 +76,18 @@ function endsInMidLine(file: number): boolean {
   const { size } = fstatSync(file);
   const last = Buffer.alloc(1);
   return size > 0 && readSync(file, last, 0, 1, size - 1) === 1 && last.toString() !== "\n";
+}
+
+/** The log's line for a hand that the dealer has paid. `names` are by player, and `payoffs` by position. */
+export function stateLine(
+  { game, players }: Setup,
+  names: readonly string[],
+  hand: Hand,
+  payoffs: readonly number[],
+): string {
+  return makeStateLine(game, {
+    hand,
+    values: payoffs,
+    names: players.map((player) => names[player]),
+  });
 }

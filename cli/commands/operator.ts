@@ -17,20 +17,20 @@ export function operatorCommands(program: Command): void {
 
   command("status", "list the sidecars and the matches that have not ended", "acpc-poker status --json")
     .addOption(dataOption())
-    .action(async (options: Options) => (await import("../operator/status.ts")).showStatus(options));
+    .action(async (options: Options) => (await import("../operator/running-site.ts")).showStatus(options));
 
   command("stop", "end a match early", "acpc-poker stop 3f2a9c41d07be6581a2c")
     .argument("<match>", "the match's id, as in its address or in status")
     .addOption(dataOption())
     .action(async (match: string, options: Options) =>
-      (await import("../operator/stop.ts")).stop(match, options),
+      (await import("../operator/running-site.ts")).stop(match, options),
     );
 
   command("unlist", "take a name off the leaderboard, with all its results", "acpc-poker unlist 'Some Name'")
     .argument("<name>", "the name, as the leaderboard shows it")
     .addOption(dataOption())
     .action(async (name: string, options: Options) =>
-      (await import("../operator/unlist.ts")).unlist(name, options),
+      (await import("../operator/running-site.ts")).unlist(name, options),
     );
 
   command("prune", "delete old matches that have ended, with their hands", "acpc-poker prune --older-than 90")
@@ -41,7 +41,7 @@ export function operatorCommands(program: Command): void {
     )
     .addOption(dataOption())
     .action(async (options: Options & { olderThan: number }) =>
-      (await import("../operator/prune.ts")).pruneStore(options),
+      (await import("../operator/running-site.ts")).pruneStore(options),
     );
 
   command(
@@ -52,7 +52,7 @@ export function operatorCommands(program: Command): void {
     .argument("<file>", "the new file")
     .addOption(dataOption())
     .action(async (file: string, options: Options) =>
-      (await import("../operator/backup.ts")).backUp(file, options),
+      (await import("../operator/copies.ts")).backUp(file, options),
     );
 
   command(
@@ -72,5 +72,5 @@ export function operatorCommands(program: Command): void {
     "MONGODB_URI=mongodb://127.0.0.1/acpc-poker acpc-poker migrate --data data",
   )
     .addOption(dataOption())
-    .action(async (options: Options) => (await import("../operator/migrate.ts")).migrate(options));
+    .action(async (options: Options) => (await import("../operator/copies.ts")).migrate(options));
 }

@@ -9,7 +9,7 @@ import type { Seating } from "../../core/results/contest/schedule.ts";
 import { addStyles, newStyles } from "../../core/results/figures/style.ts";
 import { type Estimator, estimateHand, estimatorsFor } from "../../core/results/luck/estimators.ts";
 import { PackedHands } from "../../core/results/scoring/packed-hands.ts";
-import { stateLine } from "../state-line.ts";
+import { stateLine } from "../log-file.ts";
 import { SeatedBots } from "./seated-bots.ts";
 import { type JobSetup, type Seeding, seedingOf } from "./setup.ts";
 

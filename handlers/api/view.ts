@@ -16,7 +16,7 @@ import {
 } from "../../core/store/matches/document.ts";
 import { reasonOf } from "../../core/store/matches/leaving.ts";
 import type { MatchSummary } from "../../core/store/matches/queries.ts";
-import { hides } from "../../core/store/matches/study-part.ts";
+import { hides } from "../../core/store/studies/document.ts";
 import type { Site } from "../context.ts";
 import type { Visit } from "../operations/access.ts";
 import { handAsSeen } from "../operations/history.ts";

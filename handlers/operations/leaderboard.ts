@@ -7,10 +7,10 @@ import { makeGame } from "../../core/poker/notation/definition.ts";
 import { SHIPPED_GAMES, shippedByDefinition } from "../../core/poker/shipped-games.ts";
 import { chipsPerHand, halfWidth } from "../../core/results/figures/winnings.ts";
 import { submitCommand } from "../../core/store/commands/queries.ts";
-import { challengerOf } from "../../core/store/leaderboard/challenger.ts";
 import { type Entry, KINDS, type Member } from "../../core/store/leaderboard/documents.ts";
 import {
   boardId,
+  challengerOf,
   entryId,
   listBoards,
   rankedWinnings,

@@ -2,9 +2,9 @@ import { addMatch, lifetimeLine, newRecord, type PlayerRecord } from "../../core
 import type { SeriesPoint } from "../../core/results/figures/series.ts";
 import { gameOf, type Seat, seatOf } from "../../core/store/matches/document.ts";
 import { findMatch, type MatchSummary } from "../../core/store/matches/queries.ts";
-import { hides } from "../../core/store/matches/study-part.ts";
 import { pauseBetweenBatches } from "../../core/store/pacing/pause-between-batches.ts";
 import { type Analysis, findAnalyses } from "../../core/store/results.ts";
+import { hides } from "../../core/store/studies/document.ts";
 import type { RecordRow } from "../../templates/results/record-page.tsx";
 import type { Site } from "../context.ts";
 import { seesAllCards, visitOf } from "./access.ts";

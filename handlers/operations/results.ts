@@ -3,9 +3,9 @@ import { ESTIMATOR_NAMES, type EstimatorName } from "../../core/results/luck/est
 import { handResultOf, readHand } from "../../core/store/hands/document.ts";
 import { findHands } from "../../core/store/hands/queries.ts";
 import { hasEnded, type Match } from "../../core/store/matches/document.ts";
-import { hides } from "../../core/store/matches/study-part.ts";
 import { pauseBetweenBatches } from "../../core/store/pacing/pause-between-batches.ts";
 import { type Analysis, extendAnalysis, findResults, newAnalysis } from "../../core/store/results.ts";
+import { hides } from "../../core/store/studies/document.ts";
 import type { Site } from "../context.ts";
 import { Refusal } from "../refusal.ts";
 import { seesAllCards, type Visit } from "./access.ts";

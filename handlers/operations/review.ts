@@ -5,9 +5,15 @@ import type { HandRecord } from "../../core/store/hands/document.ts";
 import { ofPlayer } from "../../core/store/hands/seating.ts";
 import { gameOf, hasEnded, isPerson, type Match, seatOf } from "../../core/store/matches/document.ts";
 import type { MatchSummary } from "../../core/store/matches/queries.ts";
-import { coachAtTable, reviewedSeats } from "../../core/store/matches/reviewed.ts";
-import { hides } from "../../core/store/matches/study-part.ts";
-import { discardReview, findReview, findReviews, wantReview } from "../../core/store/reviews.ts";
+import {
+  coachAtTable,
+  discardReview,
+  findReview,
+  findReviews,
+  reviewedSeats,
+  wantReview,
+} from "../../core/store/reviews.ts";
+import { hides } from "../../core/store/studies/document.ts";
 import type { CoachView, LossTrendView, ReviewView } from "../../templates/coach/view.ts";
 import type { Site } from "../context.ts";
 import { Refusal } from "../refusal.ts";

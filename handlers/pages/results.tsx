@@ -5,7 +5,7 @@ import { summaryOf } from "../../core/results/figures/summary.ts";
 import { findBiggestHands } from "../../core/store/hands/by-pot.ts";
 import { byPosition } from "../../core/store/hands/seating.ts";
 import { gameOf } from "../../core/store/matches/document.ts";
-import { hides } from "../../core/store/matches/study-part.ts";
+import { hides } from "../../core/store/studies/document.ts";
 import { HandGrade } from "../../templates/coach/hand-grade.tsx";
 import { ReviewPanel } from "../../templates/coach/review-panel.tsx";
 import { shownName } from "../../templates/names.ts";

@@ -1,7 +1,7 @@
 import { Hono } from "hono";
 import { hasEnded } from "../../core/store/matches/document.ts";
-import { HIDEABLE } from "../../core/store/matches/study-part.ts";
 import type { Study } from "../../core/store/studies/document.ts";
+import { HIDEABLE } from "../../core/store/studies/document.ts";
 import type { FormState, FormValues } from "../../templates/components/fields.tsx";
 import { matchPath } from "../../templates/paths.ts";
 import { EnrolmentPage } from "../../templates/studies/enrolment-page.tsx";

@@ -5,8 +5,7 @@ import { parseHand, parseMatchState } from "../../core/poker/notation/state.ts";
 import { roundChips } from "../../core/poker/payoffs.ts";
 import type { HandRecord } from "../../core/store/hands/document.ts";
 import { setupOf } from "../../core/store/hands/seating.ts";
-import type { Match } from "../../core/store/matches/document.ts";
-import type { Run } from "../../core/store/matches/run.ts";
+import type { Match, Run } from "../../core/store/matches/document.ts";
 
 /** The client's seat. It makes the first hand the big blind's. */
 export const CLIENT_SEAT = 0;

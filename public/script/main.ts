@@ -1,12 +1,11 @@
 // The page's script adds what htmx does not provide. Every page also works without JavaScript.
 import "htmx.org";
 import { askToNotifyWhenChosen, setUpAlert } from "./alert.ts";
+import { setUpCountdown, showLocalTimes } from "./clocks.ts";
 import { setUpCopying } from "./copy.ts";
-import { setUpCountdown } from "./countdown.ts";
 import { setUpKeys } from "./keys.ts";
 import { setUpLiveTable } from "./live-table.ts";
 import { setUpSizer } from "./sizer.ts";
-import { showLocalTimes } from "./times.ts";
 import { setUpTurns } from "./turns.ts";
 
 setUpKeys();

@@ -2,7 +2,7 @@
 import { checkOrFold } from "../../core/poker/betting.ts";
 import { recordHand } from "../../core/store/hands/document.ts";
 import { seatingOf } from "../../core/store/hands/seating.ts";
-import { challengerOf } from "../../core/store/leaderboard/challenger.ts";
+import { challengerOf } from "../../core/store/leaderboard/entries.ts";
 import {
   ASLEEP,
   gameOf,

@@ -3,11 +3,11 @@ import { identifyGame } from "../../core/poker/shipped-games.ts";
 import { mbbOf } from "../../core/results/figures/player-results.ts";
 import { addSample, newWinnings } from "../../core/results/figures/winnings.ts";
 import { findHands } from "../../core/store/hands/queries.ts";
-import { challengerOf } from "../../core/store/leaderboard/challenger.ts";
 import type { Entry, Member } from "../../core/store/leaderboard/documents.ts";
 import {
   type BoardName,
   boardId,
+  challengerOf,
   entryId,
   finishCounting,
   saveEntry,

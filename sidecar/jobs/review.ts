@@ -6,8 +6,13 @@ import { annotateHands, findHands } from "../../core/store/hands/queries.ts";
 import { inStoredOrder } from "../../core/store/hands/seating.ts";
 import { gameOf, type Match } from "../../core/store/matches/document.ts";
 import { findMatch } from "../../core/store/matches/queries.ts";
-import { coachAtTable, reviewedSeats } from "../../core/store/matches/reviewed.ts";
-import { findReview, finishReview, saveReview } from "../../core/store/reviews.ts";
+import {
+  coachAtTable,
+  findReview,
+  finishReview,
+  reviewedSeats,
+  saveReview,
+} from "../../core/store/reviews.ts";
 import type { SidecarContext } from "../context.ts";
 import type { Work } from "./fair-jobs.ts";
 

@@ -9,10 +9,10 @@ import {
   type MatchEnding,
   saveMatch,
 } from "../../core/store/matches/queries.ts";
-import { type DecisionCounts, NO_DECISIONS } from "../../core/store/matches/study-part.ts";
 import { pauseBetweenBatches } from "../../core/store/pacing/pause-between-batches.ts";
 import { wantAnalysis } from "../../core/store/results.ts";
 import { wantReview } from "../../core/store/reviews.ts";
+import { type DecisionCounts, NO_DECISIONS } from "../../core/store/studies/document.ts";
 import { countsAfter } from "../../core/store/studies/timeouts.ts";
 import type { SidecarContext } from "../context.ts";
 import { throughOutage } from "../outage.ts";

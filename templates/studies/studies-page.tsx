@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
-import { HIDEABLE, type Hideable } from "../../core/store/matches/study-part.ts";
 import type { Study } from "../../core/store/studies/document.ts";
+import { HIDEABLE, type Hideable } from "../../core/store/studies/document.ts";
 import {
   Checkbox,
   FormError,

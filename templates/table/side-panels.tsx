@@ -3,7 +3,7 @@ import { isShowdown } from "../../core/poker/betting.ts";
 import { makeNumber, type Scale } from "../../core/poker/notation/amount.ts";
 import { payoffsOf } from "../../core/poker/payoffs.ts";
 import { hasEnded, isSocial, personAt } from "../../core/store/matches/document.ts";
-import { hides } from "../../core/store/matches/study-part.ts";
+import { hides } from "../../core/store/studies/document.ts";
 import { Cards } from "../components/cards.tsx";
 import { CopyField } from "../components/fields.tsx";
 import { KeyList, useKey } from "../components/keys.tsx";

@@ -4,13 +4,15 @@ import { handName } from "../../core/poker/hand-names.ts";
 import { makeAmount } from "../../core/poker/notation/amount.ts";
 import { rankCards } from "../../core/poker/ranking.ts";
 import { hasEnded, personAt } from "../../core/store/matches/document.ts";
-import { hides } from "../../core/store/matches/study-part.ts";
-import { endingSentence } from "../ending.ts";
+import { reasonOf } from "../../core/store/matches/leaving.ts";
+import { hides } from "../../core/store/studies/document.ts";
+import { shownName } from "../names.ts";
 import { timeoutsSentence } from "../studies/study-notice.tsx";
 import { percent } from "../wording.ts";
 import { isPaused } from "./absence.tsx";
 import { botIsThinking, type Moment, waitingFor } from "./moment.ts";
 import { describeStep } from "./story.ts";
+import type { Viewer } from "./view.ts";
 import { waitingSentence } from "./waiting-room.tsx";
 
 export function headline(moment: Moment): string {
@@ -60,4 +62,15 @@ function detail(moment: Moment): string {
   const prize = scene.betting.spent.reduce((sum, spent) => sum + Math.min(spent, matched), 0);
   const odds = percent(call / (prize + call));
   return `${holding} · ${makeAmount(call, scale)} to win ${makeAmount(prize, scale)}, needs ${odds}`;
+}
+
+/** Why a match ended early, and what became of the hand in play. */
+export function endingSentence({ match, seat }: Viewer): string {
+  const { leaver, handsPlayed, table } = match;
+  if (leaver === undefined || table === null) return `The match ended early. ${reasonOf(match)}`;
+  const [own, name] = [leaver.seat === seat, shownName(match.seats[leaver.seat])];
+  const left = own ? "You ended the match." : `The match ended early. ${name} left the match.`;
+  return leaver.abandonedHand
+    ? `${left} Hand ${handsPlayed + 1} was abandoned by ${own ? "you" : name}, and does not count.`
+    : left;
 }

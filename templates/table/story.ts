@@ -9,7 +9,7 @@ import { handValues, type Pot, potsOf } from "../../core/poker/payoffs.ts";
 import { positionOf } from "../../core/poker/setup.ts";
 import type { Step } from "../../core/poker/steps.ts";
 import type { Decision } from "../../core/store/hands/document.ts";
-import { hides } from "../../core/store/matches/study-part.ts";
+import { hides } from "../../core/store/studies/document.ts";
 import { shownName } from "../names.ts";
 import { roundName } from "../rules.ts";
 import { listOf, lowerFirst } from "../wording.ts";

@@ -4,7 +4,6 @@ import type { Hand } from "../../poker/hand.ts";
 import { rotatedSetup } from "../../poker/setup.ts";
 import { LOG_PRECISION } from "./check.ts";
 import { type LoggedHand, type LogHeader, makeValue, type Provenance, type Scores } from "./format.ts";
-import { playersNamed } from "./roster.ts";
 
 /** A run of hands among the same players. A header, a `SCORE` line or other names end it. */
 export interface LogMatch {
@@ -136,4 +135,17 @@ function fits(match: LogMatch, { hand, names }: LoggedHand): boolean {
 /** Where the hand's number does not give the seats, as after renumbering, the names do. */
 function seatsOf(match: LogMatch, logged: LoggedHand): readonly number[] {
   return fits(match, logged) ? dueSeats(match, logged.hand) : playersNamed([...match.names], logged.names);
+}
+
+/**
+ * Gives the place in `roster` of each of a match's names, and adds to it those that it lacks. Players who share
+ * a name stay apart: the second of that name in one match is taken for the second of that name in another.
+ */
+export function playersNamed(roster: string[], names: readonly string[]): number[] {
+  const players: number[] = [];
+  for (const name of names) {
+    const found = roster.findIndex((known, player) => known === name && !players.includes(player));
+    players.push(found >= 0 ? found : roster.push(name) - 1);
+  }
+  return players;
 }

@@ -1,6 +1,5 @@
 import type { Game } from "../../poker/game.ts";
 import { Backlog } from "./backlog.ts";
-import { Countdown } from "./countdown.ts";
 import { ContestLog, type LogWriter } from "./log.ts";
 import { blocksOf, type HandRange, type Job, nextPartSize, type ProgramReport } from "./parts.ts";
 import { type Seating, schedule } from "./schedule.ts";
@@ -162,5 +161,22 @@ export class Contest {
     const { job } = set;
     set.job = null;
     for (const report of (await job?.dismiss(set.id)) ?? []) this.#listener.onProgramEnd?.(report);
+  }
+}
+
+/** Counts the pieces of work that each of some things is waiting for. */
+class Countdown<Thing> {
+  readonly #left = new Map<Thing, number>();
+
+  /** Each thing is listed once for each piece. */
+  constructor(things: Iterable<Thing>) {
+    for (const thing of things) this.#left.set(thing, (this.#left.get(thing) ?? 0) + 1);
+  }
+
+  /** Notes that a piece is done, and gives whether it was the thing's last. */
+  finish(thing: Thing): boolean {
+    const left = (this.#left.get(thing) ?? 0) - 1;
+    this.#left.set(thing, left);
+    return left === 0;
   }
 }

@@ -8,7 +8,7 @@ import { chanceOfMissing, countEndings, dealsOf } from "../../solver/cards/deals
 import { weightOf } from "../../solver/cards/range.ts";
 import { edgeAgainstRange } from "../../solver/cards/range-edge.ts";
 import type { PublicState, Valuation } from "../../solver/policy.ts";
-import { samplerAt } from "./seed.ts";
+import { samplerAt } from "./endings.ts";
 
 /** A few large pots hold most of the luck, so the boards that are looked at grow with the stake. */
 const BOARDS_PER_BIG_BLIND = 4;

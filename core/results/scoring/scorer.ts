@@ -1,5 +1,5 @@
-import { playersNamed } from "../../histories/acpc-log/roster.ts";
 import type { LogEntry, LogMatch } from "../../histories/acpc-log/seats.ts";
+import { playersNamed } from "../../histories/acpc-log/seats.ts";
 import type { Game } from "../../poker/game.ts";
 import type { Report } from "../figures/report.ts";
 import { addStyles, newStyles, type Style } from "../figures/style.ts";

@@ -1,5 +1,5 @@
-import { playersNamed } from "../../histories/acpc-log/roster.ts";
 import type { LogEntry, LogMatch } from "../../histories/acpc-log/seats.ts";
+import { playersNamed } from "../../histories/acpc-log/seats.ts";
 import { LogError } from "../../histories/error.ts";
 import type { Game } from "../../poker/game.ts";
 import { makeNumber } from "../../poker/notation/amount.ts";

@@ -1,5 +1,6 @@
 import { addSample, chipsPerHand, halfWidth, type Winnings } from "../../results/figures/winnings.ts";
 import { insertIfNew, insertMissing } from "../collection.ts";
+import { isPerson, type Match } from "../matches/document.ts";
 import type { Store } from "../store.ts";
 import type { Board, Entry, LeaderboardStore, Member } from "./documents.ts";
 import { membershipOf } from "./members.ts";
@@ -73,4 +74,16 @@ export async function endedUncounted(store: Store, limit: number): Promise<strin
   return (await store.matches.find(filter, { limit, projection: { status: 1 } }).toArray()).map(
     ({ _id }) => _id,
   );
+}
+
+/** Who plays against the bot, in a match whose hands may count. An agent plays for the match's host. */
+export function challengerOf({ seats, host, run }: Match): {
+  seat: number;
+  player: string;
+  kind: Member["kind"] | null;
+} {
+  const seat = seats.findIndex(({ kind }) => kind !== "bot");
+  const own = seats[seat];
+  const player = own === undefined ? "" : isPerson(own) ? (own.firstPlayer ?? "") : host;
+  return { seat, player, kind: own?.kind === "agent" || run !== undefined ? "program" : null };
 }

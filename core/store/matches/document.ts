@@ -6,9 +6,8 @@ import type { Setup } from "../../poker/setup.ts";
 import { gameDefinedBy } from "../../poker/shipped-games.ts";
 import { decisionSchema, handSchema } from "../hands/document.ts";
 import { seatingSchema, setupOf } from "../hands/seating.ts";
+import { studyPartSchema } from "../studies/document.ts";
 import { advanceSchema } from "./advance.ts";
-import { runSchema } from "./run.ts";
-import { studyPartSchema } from "./study-part.ts";
 
 const name = z.string();
 const address = z.object({ host: z.string(), port: z.int() });
@@ -60,6 +59,16 @@ const sourceSchema = z.discriminatedUnion("kind", [
   /** `restarts` says that its hands' numbers start again, so that it may hold replays of its deals. */
   z.object({ kind: z.literal("imported"), seed: z.int().nullable(), restarts: z.literal(true).optional() }),
 ]);
+
+/** Where a client of Slumbot's API stands. Its table deals ahead, and may have finished the next hand already. */
+export const runSchema = z.object({
+  /** The hand that the client was last given. */
+  hand: z.int(),
+  /** The sums of all that it played before that hand, in this match and those that it follows. */
+  before: z.object({ hands: z.int(), total: z.number(), baseline: z.number() }),
+});
+
+export type Run = z.infer<typeof runSchema>;
 
 /** The hand in play or, between hands and after the match, the last one dealt. */
 const tableSchema = z.object({

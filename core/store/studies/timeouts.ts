@@ -2,9 +2,9 @@
 import type { Decision, HandRecord } from "../hands/document.ts";
 import { findHands } from "../hands/queries.ts";
 import type { Match } from "../matches/document.ts";
-import { type DecisionCounts, NO_DECISIONS } from "../matches/study-part.ts";
 import { pauseBetweenBatches } from "../pacing/pause-between-batches.ts";
 import type { Store } from "../store.ts";
+import { type DecisionCounts, NO_DECISIONS } from "./document.ts";
 
 const HANDS_PER_READ = 50;
 

@@ -1,8 +1,8 @@
 // What a study keeps from its participants. Every page and route gets a study's match through `asShownTo`.
 import { hasEnded, isPerson, type Match } from "../../../core/store/matches/document.ts";
 import { findMatch } from "../../../core/store/matches/queries.ts";
-import { NO_DECISIONS, type StudyPart } from "../../../core/store/matches/study-part.ts";
 import type { Store } from "../../../core/store/store.ts";
+import { NO_DECISIONS, type StudyPart } from "../../../core/store/studies/document.ts";
 import { catchUpCounts, countsAreBehind, isPlayedByClock } from "../../../core/store/studies/timeouts.ts";
 import { fillReturnUrl } from "./return-address.ts";
 

@@ -1,4 +1,4 @@
-import { challengerOf } from "../../../core/store/leaderboard/challenger.ts";
+import { challengerOf } from "../../../core/store/leaderboard/entries.ts";
 import { findMember } from "../../../core/store/leaderboard/members.ts";
 import type { Seat } from "../../../core/store/matches/document.ts";
 import { wantAnalysis } from "../../../core/store/results.ts";
