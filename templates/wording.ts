@@ -1,4 +1,7 @@
+import type { Game } from "../core/poker/game.ts";
+import { isPlainHoldem } from "../core/poker/holdem.ts";
 import { makeAmount, makeNumber, type Scale } from "../core/poker/notation/amount.ts";
+import { identifyGame } from "../core/poker/shipped-games.ts";
 
 /** `1 hand`, `3,000 hands`. */
 export function count(number: number, noun: string, plural = `${noun}s`): string {
@@ -53,4 +56,10 @@ export function lowerFirst(text: string): string {
 
 export function withPlus(number: string): string {
   return /^[\d,.]*[1-9]/.test(number) ? `+${number}` : number;
+}
+
+/** Hold'em at friends' own stakes is still hold'em, and its host may yet start it with fewer seats. */
+export function gameTitle(game: Game): string {
+  const { name, title } = identifyGame(game);
+  return name.startsWith("custom.") && isPlainHoldem(game) ? "No-limit hold'em" : title;
 }

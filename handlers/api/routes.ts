@@ -3,7 +3,7 @@ import { z } from "zod";
 import { parseAction } from "../../core/poker/notation/action.ts";
 import { makeGame } from "../../core/poker/notation/definition.ts";
 import { SHIPPED_GAMES } from "../../core/poker/shipped-games.ts";
-import { resultsOf } from "../../core/results/figures/player-results.ts";
+import { playerResultsOf } from "../../core/results/figures/player-results.ts";
 import { ratesOf } from "../../core/results/figures/style.ts";
 import { findHands } from "../../core/store/hands/queries.ts";
 import { gameOf } from "../../core/store/matches/document.ts";
@@ -200,7 +200,7 @@ api.get("/matches/:id/results", async (c) => {
   const visitor = await apiVisit(c);
   const { match } = visitor;
   const { analysis, pending } = await matchResults(c.var.site, visitor);
-  const players = resultsOf(gameOf(match), analysis.tally, true).map((result, seat) => ({
+  const players = playerResultsOf(gameOf(match), analysis.tally, true).map((result, seat) => ({
     name: match.seats[seat].name,
     ...result,
     rates: ratesOf(analysis.styles[seat]),

@@ -6,7 +6,7 @@ import { type ParsedGame, parseGame } from "../../core/poker/notation/definition
 import { findShippedGame, SHIPPED_GAMES } from "../../core/poker/shipped-games.ts";
 import { lookAlike } from "../../core/store/leaderboard/look-alikes.ts";
 import type { Seat } from "../../core/store/matches/document.ts";
-import { shownName } from "../../templates/names.ts";
+import { shownName } from "../../core/store/matches/document.ts";
 import type { Site } from "../context.ts";
 import { asFieldError, invalidFields } from "../refusal.ts";
 

@@ -18,15 +18,14 @@ import {
 } from "../../core/store/leaderboard/entries.ts";
 import { lookAlike, looksOf } from "../../core/store/leaderboard/look-alikes.ts";
 import { addMember, findMember, nameKey, removeMember } from "../../core/store/leaderboard/members.ts";
-import { type Match, playersOf, seatOf } from "../../core/store/matches/document.ts";
+import { type Match, playersOf, seatOf, shownName } from "../../core/store/matches/document.ts";
 import { findMatch } from "../../core/store/matches/queries.ts";
 import { stopAndWait } from "../../core/store/matches/stop.ts";
-import { shownName } from "../../templates/names.ts";
-import type { BoardView, Standing } from "../../templates/pages/leaderboard.tsx";
 import type { Site } from "../context.ts";
 import { invalidFields, parseInput, Refusal } from "../refusal.ts";
 import { offeredBots } from "./bots.ts";
 import { bodySchema, MAX_NAME_LENGTH, requiredName } from "./inputs.ts";
+import type { BoardView, Standing } from "./views.ts";
 
 const ENTRIES_SHOWN = 100;
 const COUNTING_WAIT_MS = 10_000;

@@ -5,10 +5,10 @@ import { findMatch, type MatchSummary } from "../../core/store/matches/queries.t
 import { pauseBetweenBatches } from "../../core/store/pacing/pause-between-batches.ts";
 import { type Analysis, findAnalyses } from "../../core/store/results.ts";
 import { hides } from "../../core/store/studies/document.ts";
-import type { RecordRow } from "../../templates/results/record-page.tsx";
 import type { Site } from "../context.ts";
 import { seesAllCards, visitOf } from "./access.ts";
 import { matchResults, withholdEstimates } from "./results.ts";
+import type { RecordRow } from "./views.ts";
 
 const MATCHES_PER_READ = 20;
 /** Matches in play are often ahead of their analysis. One request reads the latest hands of only so many. */

@@ -5,17 +5,17 @@ import {
   type Match,
   personAt,
   seatOf,
+  shownName,
 } from "../../core/store/matches/document.ts";
 import { findMatch, type MatchSummary } from "../../core/store/matches/queries.ts";
 import { offerRematch } from "../../core/store/matches/seats.ts";
 import { stopMatch } from "../../core/store/matches/stop.ts";
-import type { RematchOffer } from "../../templates/components/rematch.tsx";
-import { shownName } from "../../templates/names.ts";
 import type { Site } from "../context.ts";
 import { Refusal } from "../refusal.ts";
 import { requireParticipant, type Visit, visitMatch } from "./access.ts";
 import { createMatch } from "./create-match.ts";
 import { acceptInvitation } from "./seats.ts";
+import type { RematchOffer } from "./views.ts";
 import { isGathering } from "./waiting-room.ts";
 
 /**

@@ -14,10 +14,10 @@ import {
   wantReview,
 } from "../../core/store/reviews.ts";
 import { hides } from "../../core/store/studies/document.ts";
-import type { CoachView, LossTrendView, ReviewView } from "../../templates/coach/view.ts";
 import type { Site } from "../context.ts";
 import { Refusal } from "../refusal.ts";
 import { requireParticipant, seesAllCards, type Visit } from "./access.ts";
+import type { CoachView, LossTrendView, ReviewView } from "./views.ts";
 
 const MATCHES_IN_TREND = 30;
 

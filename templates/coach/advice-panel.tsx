@@ -5,13 +5,13 @@ import { stepBefore } from "../../core/coach/losses.ts";
 import { actionOf, rewindBetting } from "../../core/poker/betting.ts";
 import { makeAction } from "../../core/poker/notation/action.ts";
 import type { Step } from "../../core/poker/steps.ts";
+import type { CoachView } from "../../handlers/operations/views.ts";
 import { roughAmount, roughly } from "../results/headline.tsx";
 import { roundName } from "../rules.ts";
 import { describeMoveAt, type Story } from "../table/story.ts";
 import { percent } from "../wording.ts";
-import { GradeMark } from "./grade.tsx";
+import { basisOf, GradeMark } from "./grade.tsx";
 import { OpinionView } from "./opinion.tsx";
-import { basisOf, type CoachView } from "./view.ts";
 
 interface AdviceProps {
   readonly story: Story;

@@ -3,13 +3,12 @@ import { totalLoss } from "../../core/coach/losses.ts";
 import { bigBlind, type Game } from "../../core/poker/game.ts";
 import { makeNumber } from "../../core/poker/notation/amount.ts";
 import { gameOf } from "../../core/store/matches/document.ts";
+import type { LossTrendView, MatchLosses } from "../../handlers/operations/views.ts";
 import { When } from "../components/when.tsx";
-import { gameTitle } from "../names.ts";
 import { matchPath } from "../paths.ts";
 import { DataTable } from "../results/data-table.tsx";
 import { useTerms } from "../results/terms.tsx";
-import { fixed } from "../wording.ts";
-import type { LossTrendView, MatchLosses } from "./view.ts";
+import { fixed, gameTitle } from "../wording.ts";
 
 /** Prints chips that were lost over so many hands as a rate, in the reader's unit. */
 export function useLossRate(game: Game, hands: number): (chips: number) => string {

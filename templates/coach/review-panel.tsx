@@ -3,6 +3,7 @@ import { GRADE_FROM, GRADES, LEAST_POT_IN_BLINDS, USUAL_FROM } from "../../core/
 import { type Losses, totalLoss } from "../../core/coach/losses.ts";
 import { makeNumber } from "../../core/poker/notation/amount.ts";
 import { gameOf } from "../../core/store/matches/document.ts";
+import type { ReviewView } from "../../handlers/operations/views.ts";
 import { useScale } from "../components/layout.tsx";
 import { matchPath, replayPath } from "../paths.ts";
 import { DataTable } from "../results/data-table.tsx";
@@ -11,9 +12,8 @@ import { roundName } from "../rules.ts";
 import { namesFor } from "../table/story.ts";
 import type { Viewer } from "../table/view.ts";
 import { count, percent, unsignedColumn } from "../wording.ts";
-import { GradeMark } from "./grade.tsx";
+import { basisOf, GradeMark } from "./grade.tsx";
 import { useLossRate } from "./loss-trend.tsx";
-import { basisOf, type ReviewView } from "./view.ts";
 
 /** On a result: what the coach has found so far, or the button that asks it to look. */
 export function ReviewPanel({

@@ -2,9 +2,15 @@ import type { JSX } from "preact";
 import { anteOf } from "../../core/poker/bet-sizes.ts";
 import { type Game, UNLIMITED_STACK } from "../../core/poker/game.ts";
 import { makeNumber } from "../../core/poker/notation/amount.ts";
-import { gameOf, hasEnded, isSocial, type Match, type Seat } from "../../core/store/matches/document.ts";
-import { gameTitle, shownName } from "../names.ts";
-import { count } from "../wording.ts";
+import {
+  gameOf,
+  hasEnded,
+  isSocial,
+  type Match,
+  type Seat,
+  shownName,
+} from "../../core/store/matches/document.ts";
+import { count, gameTitle } from "../wording.ts";
 
 type Fact = readonly [term: string, value: string | false];
 

@@ -1,9 +1,8 @@
 import type { ComponentChildren, JSX } from "preact";
 import { makeNumber } from "../../core/poker/notation/amount.ts";
-import { gameOf, hasEnded, seatOf, seatToAct } from "../../core/store/matches/document.ts";
+import { gameOf, hasEnded, seatOf, seatToAct, shownName } from "../../core/store/matches/document.ts";
 import type { MatchSummary } from "../../core/store/matches/queries.ts";
 import { hides } from "../../core/store/studies/document.ts";
-import { shownName } from "../names.ts";
 import { matchPath } from "../paths.ts";
 import { count, listOf, signed, trend } from "../wording.ts";
 import { useScale } from "./layout.tsx";

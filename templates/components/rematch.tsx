@@ -1,14 +1,9 @@
 import type { JSX } from "preact";
 import { hasEnded, isSocial } from "../../core/store/matches/document.ts";
 import type { MatchSummary } from "../../core/store/matches/queries.ts";
+import type { RematchOffer } from "../../handlers/operations/views.ts";
 import { matchPath } from "../paths.ts";
 import type { Viewer } from "../table/view.ts";
-
-export interface RematchOffer {
-  /** The match that has ended. */
-  readonly match: MatchSummary;
-  readonly from: string;
-}
 
 const OFFER_EXPECTED_MS = 30 * 60_000;
 

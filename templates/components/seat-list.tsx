@@ -1,6 +1,5 @@
 import type { ComponentChildren, JSX } from "preact";
-import { isEmpty, isPerson, type Seat } from "../../core/store/matches/document.ts";
-import { shownName } from "../names.ts";
+import { isEmpty, isPerson, type Seat, shownName } from "../../core/store/matches/document.ts";
 
 const ROLES = { host: "", guest: "", bot: "bot", agent: "ACPC agent", remote: "plays elsewhere" };
 

@@ -5,8 +5,8 @@ import { SHIPPED_GAMES } from "../../core/poker/shipped-games.ts";
 import { Cards } from "../components/cards.tsx";
 import { KeyList } from "../components/keys.tsx";
 import { Layout } from "../components/layout.tsx";
-import { gameTitle } from "../names.ts";
 import { dealRules, roundRules, showdownRules } from "../rules.ts";
+import { gameTitle } from "../wording.ts";
 
 export function HelpPage(): JSX.Element {
   return (

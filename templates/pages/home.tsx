@@ -1,12 +1,13 @@
 import type { JSX } from "preact";
 import { parseCards } from "../../core/poker/cards.ts";
 import type { MatchSummary } from "../../core/store/matches/queries.ts";
+import type { RematchOffer } from "../../handlers/operations/views.ts";
 import { Cards } from "../components/cards.tsx";
 import { Layout } from "../components/layout.tsx";
 import { MatchForm, type MatchFormProps } from "../components/match-form.tsx";
 import { MatchList } from "../components/match-list.tsx";
 import { PlayNow } from "../components/play-now.tsx";
-import { type RematchOffer, RematchOffers } from "../components/rematch.tsx";
+import { RematchOffers } from "../components/rematch.tsx";
 
 interface HomeProps {
   readonly form: MatchFormProps;

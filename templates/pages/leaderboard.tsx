@@ -1,37 +1,12 @@
 import type { JSX } from "preact";
 import { makeNumber } from "../../core/poker/notation/amount.ts";
-import type { Member } from "../../core/store/leaderboard/documents.ts";
 import { LEAST_RANKED_HANDS } from "../../core/store/leaderboard/entries.ts";
+import type { BoardChoice, BoardView } from "../../handlers/operations/views.ts";
 import { FormError, type FormState, OnceField, SelectField, TextField } from "../components/fields.tsx";
 import { Layout } from "../components/layout.tsx";
 import { DataTable } from "../results/data-table.tsx";
-import { type Rate, RateFigure, useTerms } from "../results/terms.tsx";
+import { RateFigure, useTerms } from "../results/terms.tsx";
 import { count, fixed, withPlus } from "../wording.ts";
-
-export interface Standing extends Rate {
-  readonly name: string;
-  readonly kind: Member["kind"];
-  readonly hands: number;
-}
-
-interface BoardChoice {
-  readonly game: string;
-  readonly title: string;
-  readonly bot: string;
-}
-
-export interface BoardView extends BoardChoice {
-  /** Null until a member has played the bot. */
-  readonly version: string | null;
-  readonly versions: readonly string[];
-  readonly choices: readonly BoardChoice[];
-  readonly entries: readonly Standing[];
-  /** The name under which the viewer has joined, and their results on this board. */
-  readonly name: string | null;
-  readonly own: Standing | null;
-  /** How many of those hands have stalled, and count as folded for now. */
-  readonly ownStalled: number;
-}
 
 const pathOf = ({ game, bot }: BoardChoice): string => `/leaderboard?game=${game}&bot=${bot}`;
 

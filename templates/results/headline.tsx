@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { makeAmount, type Scale } from "../../core/poker/notation/amount.ts";
-import { type Rate, RateFigure, useTerms } from "./terms.tsx";
+import type { Rate } from "../../handlers/operations/views.ts";
+import { RateFigure, useTerms } from "./terms.tsx";
 
 interface HeadlineProps {
   /** What was won or lost, as a sentence without its full stop. */

@@ -1,17 +1,16 @@
 import type { JSX } from "preact";
-import { bigBlind, type Game } from "../../core/poker/game.ts";
+import { bigBlind } from "../../core/poker/game.ts";
 import { makeAmount, makeNumber } from "../../core/poker/notation/amount.ts";
 import { type PlayerRecord, rateOf } from "../../core/results/figures/record.ts";
 import type { SeriesPoint } from "../../core/results/figures/series.ts";
 import type { MatchSummary } from "../../core/store/matches/queries.ts";
+import type { LossTrendView, RecordRow } from "../../handlers/operations/views.ts";
 import { LossTrend } from "../coach/loss-trend.tsx";
-import type { LossTrendView } from "../coach/view.ts";
 import { Layout, useScale } from "../components/layout.tsx";
 import { MatchList } from "../components/match-list.tsx";
 import { PlayNow } from "../components/play-now.tsx";
 import { When } from "../components/when.tsx";
-import { gameTitle } from "../names.ts";
-import { count, listOf, signedColumn, trend } from "../wording.ts";
+import { count, gameTitle, listOf, signedColumn, trend } from "../wording.ts";
 import { Chart } from "./chart.tsx";
 import { DataTable } from "./data-table.tsx";
 import { Headline, roughly } from "./headline.tsx";
@@ -33,17 +32,6 @@ interface RecordProps {
   readonly page: number;
   /** "match" or "all", just after the player has deleted that. */
   readonly deleted: string | undefined;
-}
-
-/** A player's sums over the matches of one game against one set of opponents. */
-export interface RecordRow {
-  readonly game: Game;
-  readonly opponents: readonly string[];
-  readonly matches: number;
-  /** When the first and the last of them began. */
-  readonly first: Date;
-  readonly last: Date;
-  readonly record: PlayerRecord;
 }
 
 export function RecordPage(props: RecordProps): JSX.Element {

@@ -1,5 +1,7 @@
 // Players and researchers have different words for the same figures.
+
 import type { JSX } from "preact";
+import type { Rate } from "../../handlers/operations/views.ts";
 import { usePreferences } from "../components/layout.tsx";
 import { fixed, withPlus } from "../wording.ts";
 
@@ -21,11 +23,6 @@ const TERMS = {
     raised: "Raised",
   },
 };
-
-export interface Rate {
-  readonly mbbPerHand: number;
-  readonly ci95: number | null;
-}
 
 export function useTerms(): (typeof TERMS)["player"] {
   return TERMS[usePreferences().terms];

@@ -4,8 +4,7 @@ import type { Study } from "../../core/store/studies/document.ts";
 import { timeoutsAllowed } from "../../core/store/studies/timeouts.ts";
 import { Checkbox, FormError, type FormState, TextField } from "../components/fields.tsx";
 import { Layout } from "../components/layout.tsx";
-import { gameTitle } from "../names.ts";
-import { count } from "../wording.ts";
+import { count, gameTitle } from "../wording.ts";
 
 /** `refusal` says why there is no place, if there is none. */
 export function EnrolmentPage({

@@ -1,50 +1,18 @@
 import type { JSX } from "preact";
 import { makeNumber } from "../../core/poker/notation/amount.ts";
 import { parseGame } from "../../core/poker/notation/definition.ts";
-import type { Figures } from "../../core/results/figures/player-results.ts";
-import { type EstimatorName, LUCK_REMOVED } from "../../core/results/luck/estimates.ts";
-import type { Match } from "../../core/store/matches/document.ts";
+import { LUCK_REMOVED } from "../../core/results/luck/estimates.ts";
 import type { Study } from "../../core/store/studies/document.ts";
 import { timeoutsAllowed } from "../../core/store/studies/timeouts.ts";
+import type { Findings } from "../../handlers/operations/views.ts";
 import { CopyField } from "../components/fields.tsx";
 import { Layout, useScale } from "../components/layout.tsx";
 import { STATUS_LABELS } from "../components/match-list.tsx";
-import { gameTitle } from "../names.ts";
 import { matchPath } from "../paths.ts";
 import { DataTable } from "../results/data-table.tsx";
 import { RateFigure, useTerms } from "../results/terms.tsx";
-import { count, listOf, lowerFirst, signedColumn, trend } from "../wording.ts";
+import { count, gameTitle, listOf, lowerFirst, signedColumn, trend } from "../wording.ts";
 import { HIDEABLE_WORDS } from "./studies-page.tsx";
-
-interface Result extends Figures {
-  readonly estimator: EstimatorName | null;
-}
-
-export interface ParticipantRow {
-  readonly code: string;
-  readonly match: string;
-  readonly pair: number | null;
-  readonly agreedAt: Date;
-  readonly status: Match["status"];
-  /** Whether their match waits for them to come back, after a timeout. */
-  readonly paused: boolean;
-  readonly hands: number;
-  /** How many of their decisions the clock made, and whether that is too many for a code or the pooled rate. */
-  readonly timeouts: number;
-  readonly playedByClock: boolean;
-  /** In chips, luck included. */
-  readonly total: number;
-  readonly result: Result | null;
-  readonly completionCode: string | null;
-}
-
-export interface Findings {
-  readonly participants: readonly ParticipantRow[];
-  /** `groups` are the people, or the pairs, that its interval is taken over. */
-  readonly pooled: (Result & { readonly hands: number; readonly groups: number }) | null;
-  /** Whether some hands have yet to be analysed. */
-  readonly pending: boolean;
-}
 
 export function StudyPage({
   study,

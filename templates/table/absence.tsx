@@ -7,8 +7,8 @@ import {
   type Match,
   personAt,
   type Seat,
+  shownName,
 } from "../../core/store/matches/document.ts";
-import { shownName } from "../names.ts";
 import { matchPath } from "../paths.ts";
 import type { Viewer } from "./view.ts";
 

@@ -1,10 +1,9 @@
 import type { JSX } from "preact";
 import { identifyGame } from "../../core/poker/shipped-games.ts";
-import { type Address, hasEnded, isEmpty } from "../../core/store/matches/document.ts";
+import { type Address, hasEnded, isEmpty, shownName } from "../../core/store/matches/document.ts";
 import { reasonOf } from "../../core/store/matches/leaving.ts";
 import { CopyField } from "../components/fields.tsx";
 import { SeatList } from "../components/seat-list.tsx";
-import { shownName } from "../names.ts";
 import { matchPath } from "../paths.ts";
 import { count } from "../wording.ts";
 import type { TableView } from "./view.ts";

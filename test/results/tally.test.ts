@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { parseBetting } from "../../core/poker/notation/action.ts";
-import { resultsOf } from "../../core/results/figures/player-results.ts";
+import { playerResultsOf } from "../../core/results/figures/player-results.ts";
 import { chartPoints, extendSeries, newSeries } from "../../core/results/figures/series.ts";
 import { studentQuantile } from "../../core/results/figures/student.ts";
 import { addStyles, newStyles, ratesOf } from "../../core/results/figures/style.ts";
@@ -40,7 +40,7 @@ test.each([
 });
 
 test("a rate and its interval are in thousandths of the big blind", () => {
-  const [first, second] = resultsOf(HEADS_UP, tallyOf([won(100, 50), won(-100), won(300, 200)]));
+  const [first, second] = playerResultsOf(HEADS_UP, tallyOf([won(100, 50), won(-100), won(300, 200)]));
   expect(first).toMatchObject({ hands: 3, total: 300, mbbPerHand: 1000, allInAdjustedTotal: 150 });
   expect(first.ci95).toBeCloseTo((4.302653 * 2000) / Math.sqrt(3), 2);
   expect(first.allInAdjustedCi95).toBeCloseTo((4.302653 * 1500) / Math.sqrt(3), 2);
@@ -49,7 +49,7 @@ test("a rate and its interval are in thousandths of the big blind", () => {
 
 test("no hands, one hand or no variance give no interval and no verdict", () => {
   for (const hands of [[], [won(20_000)], repeat(500, won(100 / 3))]) {
-    expect(resultsOf(HEADS_UP, tallyOf(hands))[0].ci95).toBeNull();
+    expect(playerResultsOf(HEADS_UP, tallyOf(hands))[0].ci95).toBeNull();
     expect(summaryFor(tallyOf(hands)).significant).toBe(false);
   }
 });
@@ -68,7 +68,7 @@ test("the interval of deals replayed unevenly is that of a ratio of sums", () =>
       const rate = sum(deals.flat()) / hands;
       const squares = sum(deals.map((replays) => (sum(replays) - rate * replays.length) ** 2));
       const error = Math.sqrt((squares * deals.length) / (deals.length - 1)) / hands;
-      const [result] = resultsOf(HEADS_UP, tally);
+      const [result] = playerResultsOf(HEADS_UP, tally);
       expect(result.mbbPerHand).toBeCloseTo(10 * rate, 6);
       expect(result.ci95 ?? 0).toBeCloseTo(10 * error * studentQuantile(0.95, deals.length - 1), 4);
     }),
@@ -77,7 +77,7 @@ test("the interval of deals replayed unevenly is that of a ratio of sums", () =>
 });
 
 test("one hand of unknown adjustment makes the adjusted figures unknown", () => {
-  expect(resultsOf(HEADS_UP, tallyOf([won(50), won(20_000, null)]))[0]).toMatchObject({
+  expect(playerResultsOf(HEADS_UP, tallyOf([won(50), won(20_000, null)]))[0]).toMatchObject({
     total: 20_050,
     allInAdjustedTotal: null,
     allInAdjustedMbbPerHand: null,
@@ -129,7 +129,7 @@ test.each([
 
 test("a narrow lead made of small wins and rare large losses is not called real", () => {
   const tally = tallyOf([...repeat(99, won(100)), won(-3000)]);
-  const [{ mbbPerHand, ci95 }] = resultsOf(HEADS_UP, tally);
+  const [{ mbbPerHand, ci95 }] = playerResultsOf(HEADS_UP, tally);
   expect(mbbPerHand).toBeGreaterThan(ci95);
   expect(summaryFor(tally).significant).toBe(false);
 });

@@ -1,5 +1,5 @@
 import type { Game } from "../../poker/game.ts";
-import { type PlayerResult, resultsOf } from "../figures/player-results.ts";
+import { type PlayerResult, playerResultsOf } from "../figures/player-results.ts";
 import { mergeStyle, newStyles, type Style } from "../figures/style.ts";
 import { addDeal, addHand, newTally, type Tally } from "../figures/tally.ts";
 import type { Backlog } from "./backlog.ts";
@@ -61,7 +61,7 @@ export class Standings {
 
   /** Null unless this is a round robin. */
   crossTable(game: Game, adjust?: boolean): CrossTable | null {
-    const columns = this.#against?.map((tally) => resultsOf(game, tally, adjust));
+    const columns = this.#against?.map((tally) => playerResultsOf(game, tally, adjust));
     const cell = (player: number, opponent: number, results: PlayerResult[]): PlayerResult | null =>
       opponent === player || results[player].hands === 0 ? null : results[player];
     return (

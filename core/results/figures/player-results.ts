@@ -28,7 +28,7 @@ export interface LuckAdjusted extends Figures {
 }
 
 /** The figures so far, in the order of the tally's players. */
-export function resultsOf(game: Game, tally: Tally, adjust = false): PlayerResult[] {
+export function playerResultsOf(game: Game, tally: Tally, adjust = false): PlayerResult[] {
   return tally.players.map((player) => {
     const allIn = winningsOf(player, "all-in");
     const adjusted = allIn && figuresOf(game, allIn);

@@ -1,6 +1,6 @@
 import { sentenceOf } from "../verdict/sentence.ts";
 import { verdictOf } from "../verdict/verdict.ts";
-import { type PlayerResult, resultsOf } from "./player-results.ts";
+import { type PlayerResult, playerResultsOf } from "./player-results.ts";
 import type { Report } from "./report.ts";
 import { ratesOf, type StyleRates } from "./style.ts";
 
@@ -28,7 +28,7 @@ export interface Summary {
 export function summaryOf(report: Report, reader: number | null = null): Summary {
   const { game, tally, styles } = report;
   const verdict = { ...verdictOf(tally, report.untilDecided), ...(report.uneven && { best: null }) };
-  const players = resultsOf(game, tally, report.adjust).map((result, at) => ({
+  const players = playerResultsOf(game, tally, report.adjust).map((result, at) => ({
     ...result,
     rates: ratesOf(styles[at]),
   }));

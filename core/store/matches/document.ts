@@ -187,6 +187,14 @@ export function isPerson(seat: Seat): seat is PersonSeat {
   return seat.kind === "host" || seat.kind === "guest";
 }
 
+const DOERS: Readonly<Record<string, string>> = { call: "Caller", raise: "Raiser", fold: "Folder" };
+
+/** A seat's name as pages give it, so that it reads neither as an action nor as the viewer. */
+export function shownName({ kind, name }: Seat): string {
+  if (/^you$/i.test(name)) return `Player “${name}”`;
+  return kind === "bot" ? name.replace(/^(?:call|raise|fold)(?=(?: \d+)?$)/, (verb) => DOERS[verb]) : name;
+}
+
 /** Whether several people play in it, and so wait for each other. */
 export function isSocial({ seats }: Pick<Match, "seats">): boolean {
   return seats.filter(isPerson).length > 1;

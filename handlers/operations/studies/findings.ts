@@ -21,8 +21,8 @@ import {
   countsSoFar,
   isPlayedByClock,
 } from "../../../core/store/studies/timeouts.ts";
-import type { Findings, ParticipantRow } from "../../../templates/studies/study-page.tsx";
 import type { Site } from "../../context.ts";
+import type { Findings, ParticipantRow } from "../views.ts";
 import { earnsCode } from "./disclosure.ts";
 
 /** Each participant's progress and result, and the pooled result, as far as their hands have been analysed. */
