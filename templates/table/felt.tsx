@@ -116,7 +116,7 @@ function SeatTag({
   thinking,
   absences,
 }: FeltProps & { position: number }): JSX.Element | null {
-  const { cards, folded, allIn, toAct, lastMove, payoff, wins, equity } = scene.players[position];
+  const { cards, folded, mucked, allIn, toAct, lastMove, payoff, wins, equity } = scene.players[position];
   const absence = absences?.[position];
   if (toAct && thinking) return <span class="tag turn thinking">Thinking</span>;
   if (toAct) {
@@ -137,7 +137,9 @@ function SeatTag({
   if (absence && !wins) return <span class="tag">{absence}</span>;
   if (folded) return <span class="tag">Folded</span>;
   if (payoff !== null) {
-    const shows = isShowdown(scene.betting) && categoryOf(rankCards(cards, scene.board));
+    if (mucked && !wins) return <span class="tag">Mucked</span>;
+    const shows =
+      isShowdown(scene.betting) && !mucked && cards.length > 0 && categoryOf(rankCards(cards, scene.board));
     return (
       <span class={wins ? "tag won" : "tag"}>
         {shows ? `${wins ? "★ " : ""}${shows[0].toUpperCase()}${shows.slice(1)}` : "★ Wins"}

@@ -14,6 +14,8 @@ export interface PlayerAtStep {
   /** Empty while face down. */
   readonly cards: readonly Card[];
   readonly folded: boolean;
+  /** Whether the hand is over, and they gave it up at the showdown. */
+  readonly mucked: boolean;
   readonly allIn: boolean;
   readonly toAct: boolean;
   /** Chips put into the hand so far. */
@@ -70,6 +72,7 @@ export function sceneOf(story: Story, step: Step, revealAll = false): Scene {
     return {
       cards: revealAll || position === own || (step.cardsUp && !folded) ? hand.hole[position] : [],
       folded,
+      mucked: over && (hand.mucked?.includes(position) ?? false),
       allIn: spent === liveStack(game, position),
       toAct: betting.actor === position && betting.round === step.round,
       spent,

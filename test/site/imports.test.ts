@@ -137,3 +137,15 @@ test.each([
   expect((await visitor.open(`/matches/${importer.id}/hands/1?step=99`)).text).toContain(story);
   expect((await importer.get("/txt")).body).toContain(line);
 });
+
+test("a hand with unseen, mucked cards is reviewed, and its replay claims nothing about them", async () => {
+  const { importer, visitor } = await upload(await startSite(), history("muck.phh"), "");
+  await importer.ended();
+  const path = `/matches/${importer.id}`;
+  await visitor.submit(`${path}/review`);
+  await expect.poll(async () => (await visitor.open(`${path}/result`)).text).toContain("Ann's decisions");
+  const { text, html } = await visitor.open(`${path}/hands/1?step=99`);
+  expect([text.includes("Mucked"), text.includes("High card")]).toEqual([true, false]);
+  const [, explore] = /href="(\/explore\?[^"]+)"/.exec(html);
+  expect((await visitor.open(explore.replaceAll("&amp;", "&"))).status).toBe(200);
+});
