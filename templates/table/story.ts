@@ -58,6 +58,8 @@ export function storyOf(viewer: Viewer, { hand, setup, decisions = [] }: ShownHa
 
 export interface MoveDescription {
   readonly verb: "Fold" | "Check" | "Call" | "Bet" | "Raise";
+  /** What follows the verb, such as ` 100` or ` to 300`. */
+  readonly rest: string;
   /** Such as `Call 100` or `Raise to 300`, in amounts for the round. */
   readonly label: string;
   readonly allIn: boolean;
@@ -73,15 +75,18 @@ export function describeMove(
   const before =
     earlier.findLast(({ position }) => position === move.position)?.spent ?? game.blinds[move.position];
   const allIn = move.spent === liveStack(game, move.position);
-  if (move.type === "fold") return { verb: "Fold", label: "Fold", allIn };
-  if (move.spent === before) return { verb: "Check", label: "Check", allIn };
-  if (move.type === "call")
-    return { verb: "Call", label: `Call ${makeAmount(move.spent - before, scale)}`, allIn };
+  const described = (verb: MoveDescription["verb"], rest = ""): MoveDescription => ({
+    verb,
+    rest,
+    label: verb + rest,
+    allIn,
+  });
+  if (move.type === "fold") return described("Fold");
+  if (move.spent === before) return described("Check");
+  if (move.type === "call") return described("Call", ` ${makeAmount(move.spent - before, scale)}`);
   const opens = Math.max(...game.blinds, ...earlier.map(({ spent }) => spent)) <= base;
   const amount = makeAmount(move.spent - base, scale);
-  return opens
-    ? { verb: "Bet", label: `Bet ${amount}`, allIn }
-    : { verb: "Raise", label: `Raise to ${amount}`, allIn };
+  return opens ? described("Bet", ` ${amount}`) : described("Raise", ` to ${amount}`);
 }
 
 export function describeMoveAt(story: Story, index: number): MoveDescription {
@@ -172,10 +177,10 @@ export function describeStep(story: Story, step: Step): string {
     case "deal":
       return own === null ? "The cards are dealt." : `You are dealt the ${spoken(hand.hole[own])}.`;
     case "move": {
-      const { verb, label, allIn } = describeMoveAt(story, step.moves - 1);
+      const { verb, rest, allIn } = describeMoveAt(story, step.moves - 1);
       const { position } = hand.betting.moves[step.moves - 1];
       const by = decisionAt(story, step)?.by;
-      return `${subject(story, [position], verb.toLowerCase())}${label.slice(verb.length)}${allIn ? ", all-in" : ""}${by ? ` (${MADE_BY[by]})` : ""}.`;
+      return `${subject(story, [position], verb.toLowerCase())}${rest}${allIn ? ", all-in" : ""}${by ? ` (${MADE_BY[by]})` : ""}.`;
     }
     case "board":
       return `${[roundName(game, step.round), spoken(newBoardCards(story, step.round))].filter(Boolean).join(": ")}.`;

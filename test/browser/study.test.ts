@@ -1,8 +1,9 @@
 import { describe, expect, onTestFinished, test } from "vitest";
 import { Client } from "../support/api.ts";
 import { startCluster } from "../support/cluster.ts";
+import { startSite } from "../support/site.ts";
 import { chromiumPath, hasServices } from "../support/tools.ts";
-import { playToResult, ready, useChromium } from "./browser.ts";
+import { playToLastHand, playToResult, ready, useChromium } from "./browser.ts";
 
 describe.skipIf(!chromiumPath || !hasServices)("a study on separate processes", () => {
   const { newPage } = useChromium();
@@ -15,6 +16,7 @@ describe.skipIf(!chromiumPath || !hasServices)("a study on separate processes", 
     await researcher.goto("/studies");
     await researcher.getByLabel("Its name").fill("Bluffing");
     await researcher.getByLabel("Game", { exact: true }).selectOption("kuhn.limit.2p");
+    await researcher.getByRole("button", { name: "Show this game's opponents" }).click();
     await researcher.getByLabel("Opponent", { exact: true }).selectOption("equilibrium");
     await researcher.getByLabel("Hands each").fill("2");
     await researcher.getByLabel("The text that they agree to").fill("We keep <b>your</b> hands.");
@@ -52,4 +54,34 @@ describe.skipIf(!chromiumPath || !hasServices)("a study on separate processes", 
       .toMatch(/4 of 20 enrolled, and 4 finished.*over 8 hands, with luck removed.*over 2 pairs/s);
     expect(await researcher.getByRole("row", { name: "browser-0" }).innerText()).toContain(code);
   }, 120_000);
+});
+
+describe.skipIf(!chromiumPath)("a study on a phone", () => {
+  const { newPage } = useChromium();
+
+  test("offers the chosen game's bots, and ends with the code and the way back in view", async () => {
+    const site = await startSite();
+    const [researcher, page] = await Promise.all(
+      [1, 2].map(() => newPage(site, undefined, { viewport: { width: 360, height: 640 } })),
+    );
+    await researcher.goto("/studies");
+    await researcher.getByLabel("Game", { exact: true }).selectOption("kuhn.limit.2p");
+    await researcher.getByLabel("Opponent", { exact: true }).selectOption("equilibrium");
+    expect(await researcher.locator("#bot option").allInnerTexts()).not.toContain("blueprint");
+    await researcher.getByLabel("Its name").fill("Bluffing");
+    await researcher.getByLabel("Hands each").fill("1");
+    await researcher.getByLabel("The text that they agree to").fill("We keep your hands.");
+    await researcher.getByLabel("Return address").fill("https://example.org/done?code={completionCode}");
+    await researcher.getByRole("button", { name: "Make the study" }).click();
+
+    await page.goto(await researcher.getByLabel("This link enrols").inputValue());
+    await page.getByLabel("I have read this").check();
+    await page.getByRole("button", { name: "Begin" }).click();
+    await playToLastHand(page);
+    const code = await page.getByLabel("Your completion code").inputValue();
+    const back = page.getByRole("link", { name: "Finish at example.org" });
+    expect(await back.getAttribute("href")).toBe(`https://example.org/done?code=${code}`);
+    const { y, height } = await back.boundingBox();
+    expect(y + height).toBeLessThan(640);
+  });
 });

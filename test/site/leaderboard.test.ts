@@ -143,6 +143,22 @@ test("a stalled hand counts as folded until it is finished, and a rest between h
   expect([(await own()).hands, (await site.store.entries.findOne({})).stalled]).toEqual([3, {}]);
 });
 
+test("a client of Slumbot's API stalls only a hand that it has been given", async () => {
+  const site = await startSite({ sidecar: { sleepSeconds: 0.2 } });
+  const member = await join(site, "Ann");
+  const client = new SlumbotClient(`${site.url}/api`, member.token);
+  const stalled = async () => Object.keys((await site.store.entries.findOne({}))?.stalled ?? {});
+  let dealt;
+  do dealt = await client.post("new_hand");
+  while (dealt.winnings !== undefined);
+  await expect.poll(stalled).toEqual([dealt.match_id]);
+  await client.playHand(foldOrCheck);
+  await expect.poll(async () => (await site.store.matches.findOne({})).owner).toBe("asleep");
+  await analysed(site, dealt.match_id);
+  await countForLeaderboard({ store: site.store }, await site.store.matches.findOne({}));
+  expect(await stalled()).toEqual([]);
+});
+
 test("an agent that stalls loses what it has put in, although its table never sleeps", async () => {
   const site = await startSite({ sidecar: { sleepSeconds: 0.2 } });
   const host = await (await join(site, "Ann")).create({

@@ -6,6 +6,7 @@ import { prune } from "../../core/store/matches/delete.ts";
 import { openMatches } from "../../core/store/matches/queries.ts";
 import { scratchFolder } from "../support/scratch.ts";
 import { startSite } from "../support/site.ts";
+import { makeStudy } from "../support/studies.ts";
 import { Visitor } from "../support/visitor.ts";
 
 test("no query of a site reads a whole collection or a whole index", async () => {
@@ -19,6 +20,8 @@ test("no query of a site reads a whole collection or a whole index", async () =>
     (page) => `/matches/${player.id}/${page}`,
   );
   for (const path of ["/", "/me", ...pages]) await new Visitor(site.url, player.token).open(path);
+  await player.enter("/leaderboard", { name: "Ann" });
+  await player.enter((await makeStudy(site.url)).linkPath, { agree: true });
   await player.request("DELETE", "/me");
   await openMatches(site.store);
   await prune(site.store, 0);
