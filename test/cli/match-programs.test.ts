@@ -31,7 +31,9 @@ test("the example agent beats call as a script, with no illegal action", async (
     hands: 600,
     correctedActions: [{ name: "agent", count: 0 }],
     significant: true,
-    verdict: expect.stringMatching(/^With card luck removed, agent is ahead/),
+    players: [{ luckAdjusted: { estimator: "cards" } }, { name: "call" }],
+    // Pots stay small against a caller, so the adjustment adds noise, and the verdict goes by chips.
+    verdict: "agent is ahead, and after 300 deals that is unlikely to be luck.",
   });
 });
 
