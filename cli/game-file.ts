@@ -1,6 +1,6 @@
 import { createReadStream, statSync } from "node:fs";
 import { buffer } from "node:stream/consumers";
-import { PokerError } from "../core/poker/errors.ts";
+import { PokerError, pokerError } from "../core/poker/errors.ts";
 import type { Game } from "../core/poker/game.ts";
 import { parseGame } from "../core/poker/notation/definition.ts";
 import { MAX_DEFINITION_LENGTH } from "../core/poker/notation/definition-lines.ts";
@@ -26,6 +26,6 @@ export async function loadGame(nameOrPath: string): Promise<Game> {
     for (const warning of warnings) console.error(`WARNING: ${nameOrPath}: ${warning}`);
     return game;
   } catch (error) {
-    throw error instanceof PokerError ? new PokerError(`${nameOrPath}: ${error.message}`) : error;
+    throw error instanceof PokerError ? pokerError("invalid_game", `${nameOrPath}: ${error.message}`) : error;
   }
 }

@@ -1,5 +1,6 @@
 import { anteOf } from "../core/poker/bet-sizes.ts";
 import { bigBlind, boardSize, type Game, UNLIMITED_RAISES, UNLIMITED_STACK } from "../core/poker/game.ts";
+import { hasHoldemBoard } from "../core/poker/holdem.ts";
 import { makeNumber } from "../core/poker/notation/amount.ts";
 import { count, listOf } from "./wording.ts";
 
@@ -8,7 +9,7 @@ import { count, listOf } from "./wording.ts";
 const HOLDEM_ROUNDS = ["Preflop", "Flop", "Turn", "River"];
 
 export function roundName(game: Game, round: number): string {
-  return game.boardCards.join() === "0,3,1,1" ? HOLDEM_ROUNDS[round] : `Round ${round + 1}`;
+  return hasHoldemBoard(game) ? HOLDEM_ROUNDS[round] : `Round ${round + 1}`;
 }
 
 /** The position that acts last in the last round. */

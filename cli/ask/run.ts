@@ -4,7 +4,7 @@ import { valuesIn } from "../../core/coach/coach.ts";
 import { assess } from "../../core/coach/values/assess.ts";
 import type { Player } from "../../core/dealer/play.ts";
 import type { Action } from "../../core/poker/betting.ts";
-import { PokerError } from "../../core/poker/errors.ts";
+import { PokerError, pokerError } from "../../core/poker/errors.ts";
 import type { Game } from "../../core/poker/game.ts";
 import { isTurn, type MatchState } from "../../core/poker/hand.ts";
 import { makeAction } from "../../core/poker/notation/action.ts";
@@ -86,7 +86,8 @@ function readTurn(game: Game, line: string): MatchState {
     const state = parseMatchState(game, line.trim());
     const { actor } = state.betting;
     if (isTurn(state)) return state;
-    throw new PokerError(
+    throw pokerError(
+      "hand_over",
       actor === null
         ? "The hand is over in that state."
         : `Position ${actor} is to act in that state, and not ${state.position}.`,

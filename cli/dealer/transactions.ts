@@ -4,7 +4,7 @@ import type { SeatClock } from "../../core/acpc/seat-clock.ts";
 import { reasonOf } from "../../core/acpc/system-error.ts";
 import type { Dealer } from "../../core/dealer/dealer.ts";
 import type { Action } from "../../core/poker/betting.ts";
-import { PokerError, quote } from "../../core/poker/errors.ts";
+import { PokerError, pokerError, quote } from "../../core/poker/errors.ts";
 import { makeAction, parseAction } from "../../core/poker/notation/action.ts";
 
 const TRANSACTION = /^(\S+) (\d+) (\d+\.\d{6}) (\d+\.\d{6})$/;
@@ -45,16 +45,19 @@ export async function replayTransactions(
 function replay(line: string, dealer: Dealer, clocks: readonly SeatClock[]): void {
   const fields = TRANSACTION.exec(line);
   if (fields === null)
-    throw new PokerError(`${quote(line, 60)} is not an action, a hand number and two times.`);
+    throw pokerError("invalid_history", `${quote(line, 60)} is not an action, a hand number and two times.`);
   const [hand, sent, received] = fields.slice(2).map(Number);
   const seat = dealer.actingPlayer;
-  if (seat === null) throw new PokerError("The match has no action left to play.");
+  if (seat === null) throw pokerError("invalid_history", "The match has no action left to play.");
   if (hand !== dealer.hand.number) {
-    throw new PokerError(`The action is for hand ${hand}, but hand ${dealer.hand.number} is in play.`);
+    throw pokerError(
+      "invalid_history",
+      `The action is for hand ${hand}, but hand ${dealer.hand.number} is in play.`,
+    );
   }
   // The wall clock may have been set back between the two times.
   if (!clocks[seat].charge(hand, Math.max(received - sent, 0) * 1000)) {
-    throw new PokerError(`Seat ${seat + 1} ran out of time.`);
+    throw pokerError("invalid_history", `Seat ${seat + 1} ran out of time.`);
   }
   dealer.act(parseAction(fields[1]));
   if (dealer.actingPlayer === null) dealer.finishHand();

@@ -1,7 +1,7 @@
 import type { Player } from "../../core/dealer/play.ts";
 import { rewindBetting } from "../../core/poker/betting.ts";
 import { parseCards } from "../../core/poker/cards.ts";
-import { PokerError } from "../../core/poker/errors.ts";
+import { PokerError, pokerError } from "../../core/poker/errors.ts";
 import { boardSize, type Game } from "../../core/poker/game.ts";
 import { type Hand, matchStateOf } from "../../core/poker/hand.ts";
 import { makeSlumbotAction, parseSlumbotBetting } from "../../core/poker/notation/slumbot.ts";
@@ -56,7 +56,7 @@ function readHand(game: Game, state: ServerState, number: number): Hand {
     const [own, theirs, board] = [state.hole_cards, state.bot_hole_cards ?? [], state.board].map((cards) =>
       parseCards(cards.join("")),
     );
-    if (own.length === 0) throw new PokerError("It has no hole cards.");
+    if (own.length === 0) throw pokerError("invalid_state", "It has no hole cards.");
     // Reading it back checks the cards against the rules.
     return parseHand(
       game,

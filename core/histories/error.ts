@@ -11,7 +11,7 @@ export class LogError extends PokerError {
   readonly doubtsGame: boolean;
 
   constructor(line: number | null, reason: string, doubtsGame = false) {
-    super(line === null ? reason : `Line ${line}: ${reason}`);
+    super(line === null ? reason : `Line ${line}: ${reason}`, { code: "invalid_history" });
     this.line = line;
     this.reason = reason;
     this.doubtsGame = doubtsGame;

@@ -1,5 +1,5 @@
 import { isShowdown } from "./betting.ts";
-import { PokerError } from "./errors.ts";
+import { pokerError } from "./errors.ts";
 import { boardSize, type Game } from "./game.ts";
 import type { Hand } from "./hand.ts";
 import { payoffsFor } from "./payoffs.ts";
@@ -11,7 +11,7 @@ import { countShowdowns } from "./showdowns.ts";
  */
 export function allInPayoffs(game: Game, hand: Hand): number[] {
   if (!isShowdown(hand.betting) || !allHoleCardsKnown(hand)) {
-    throw new PokerError("All-in adjustment needs a showdown and every player's hole cards.");
+    throw pokerError("unknown_cards", "All-in adjustment needs a showdown and every player's hole cards.");
   }
   const { spent, folded } = hand.betting;
   const board = hand.board.slice(0, boardSizeAtLastAction(game, hand));

@@ -1,4 +1,4 @@
-import { PokerError } from "./errors.ts";
+import { pokerError } from "./errors.ts";
 import { bigBlind, type Game, liveStack } from "./game.ts";
 
 /** A check is a call of nothing, and a bet is a raise. `to` is the player's total for the hand, in no-limit only. */
@@ -179,7 +179,7 @@ export function raiseTo(game: Game, to: number): Action {
 /** Plays an action, changing `betting` in place. Throws, and changes nothing, if it is illegal. */
 export function applyAction(game: Game, betting: Betting, action: Action): void {
   const broken = whyIllegal(game, betting, action);
-  if (broken !== null) throw new PokerError(broken);
+  if (broken !== null) throw pokerError(betting.actor === null ? "hand_over" : "illegal_action", broken);
   const actor = actorOf(betting);
   const stack = liveStack(game, actor);
   if (action.type === "fold") {
@@ -264,7 +264,7 @@ function dropUnpostedBlind(betting: Betting): void {
 }
 
 function actorOf(betting: Betting): number {
-  if (betting.actor === null) throw new PokerError("The hand is over.");
+  if (betting.actor === null) throw pokerError("hand_over", "The hand is over.");
   return betting.actor;
 }
 

@@ -1,4 +1,4 @@
-import { PokerError, quote } from "./errors.ts";
+import { pokerError, quote } from "./errors.ts";
 
 /** `rank * 4 + suit`: 0 is the two of clubs, 51 the ace of spades. */
 export type Card = number;
@@ -33,7 +33,7 @@ export function parseCards(text: string): Card[] {
     const word = text.slice(at, at + 2);
     const card =
       CARDS_BY_TEXT.get(word) ?? CARDS_BY_TEXT.get(word[0].toUpperCase() + word.slice(1).toLowerCase());
-    if (card === undefined) throw new PokerError(`${quote(word)} is not a card.`);
+    if (card === undefined) throw pokerError("invalid_card", `${quote(word)} is not a card.`);
     cards.push(card);
   }
   return cards;

@@ -1,6 +1,18 @@
 import { type Game, UNLIMITED_RAISES } from "./game.ts";
 import { makeGame } from "./notation/definition.ts";
 
+/** By round, the cards that hold'em adds to the board: none, the flop, the turn and the river. */
+export const HOLDEM_BOARD: readonly number[] = [0, 3, 1, 1];
+
+export function hasHoldemBoard({ boardCards }: Game): boolean {
+  return boardCards.join() === HOLDEM_BOARD.join();
+}
+
+/** Whether the game deals two hole cards and hold'em's board, whatever its betting and its deck. */
+export function isHoldem(game: Game): boolean {
+  return game.holeCards === 2 && hasHoldemBoard(game);
+}
+
 /** What people agree on for a game of no-limit hold'em. */
 export interface Stakes {
   readonly smallBlind: number;
@@ -23,7 +35,7 @@ export function noLimitHoldem(players: number, { smallBlind, bigBlind, stack }: 
     suits: 4,
     ranks: 13,
     holeCards: 2,
-    boardCards: [0, 3, 1, 1],
+    boardCards: [...HOLDEM_BOARD],
   };
 }
 

@@ -9,7 +9,7 @@ export {
   type Move,
 } from "./betting.ts";
 export { type Card, makeCards, parseCards, rankOf, suitOf } from "./cards.ts";
-export { PokerError } from "./errors.ts";
+export { PokerError, type PokerErrorCode } from "./errors.ts";
 export { deckOf, type Game } from "./game.ts";
 export { isTurn, type MatchState } from "./hand.ts";
 export { handName } from "./hand-names.ts";

@@ -1,5 +1,5 @@
 import { type Betting, isShowdown, potOf } from "./betting.ts";
-import { PokerError } from "./errors.ts";
+import { pokerError } from "./errors.ts";
 import type { Hand } from "./hand.ts";
 import { type HandValue, rankCards } from "./ranking.ts";
 
@@ -64,7 +64,7 @@ export function finalPot(betting: Betting): number {
  * lies between those, and above any that was mucked earlier, since the last claim on a pot wins it.
  */
 export function handValues({ betting, hole, board, mucked }: Hand): HandValue[] {
-  if (betting.actor !== null) throw new PokerError("The hand is not over.");
+  if (betting.actor !== null) throw pokerError("hand_not_over", "The hand is not over.");
   const showdown = isShowdown(betting);
   const values = new Array<HandValue>(hole.length);
   for (let position = 0; position < hole.length; position++) {

@@ -1,6 +1,6 @@
 import { potOrAllIn } from "../../core/poker/bet-sizes.ts";
 import { type Action, whyIllegal } from "../../core/poker/betting.ts";
-import { PokerError } from "../../core/poker/errors.ts";
+import { PokerError, pokerError } from "../../core/poker/errors.ts";
 import type { Game } from "../../core/poker/game.ts";
 import { isTurn, type MatchState } from "../../core/poker/hand.ts";
 import { makeAction } from "../../core/poker/notation/action.ts";
@@ -62,11 +62,12 @@ function legalChoice(match: Match, turn: VisitorTurn, choose: (turn: VisitorTurn
   try {
     const action = choose(turn);
     const broken = whyIllegal(turn.game, turn.state.betting, action);
-    if (broken !== null) throw new PokerError(broken);
+    if (broken !== null) throw pokerError("illegal_action", broken);
     if (match.betSizes === "any" || action.type !== "raise") return action;
     const sizes = potOrAllIn(turn.game, turn.state.betting);
     if (sizes.some((to) => to === action.to)) return action;
-    throw new PokerError(
+    throw pokerError(
+      "illegal_action",
       `This table allows only the pot and all-in: ${sizes.map((to) => `r${to}`).join(" or ")}.`,
     );
   } catch (error) {

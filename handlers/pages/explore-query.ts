@@ -1,7 +1,7 @@
 import { coachesFor } from "../../core/bots/list.ts";
 import { startBetting } from "../../core/poker/betting.ts";
 import { type Card, parseCards } from "../../core/poker/cards.ts";
-import { PokerError, quote } from "../../core/poker/errors.ts";
+import { PokerError, pokerError, quote } from "../../core/poker/errors.ts";
 import { boardSize, type Game } from "../../core/poker/game.ts";
 import { parseBetting } from "../../core/poker/notation/action.ts";
 import { checkDeck } from "../../core/poker/notation/state.ts";
@@ -47,7 +47,8 @@ function cardsFrom(game: Game, text: string | undefined, most: number, others: r
     .replaceAll("10", "T")
     .replace(/(.)(.)/g, (_, rank, suit) => rank.toUpperCase() + suit.toLowerCase());
   const cards = parseCards(tidy);
-  if (cards.length > most) throw new PokerError(`This game deals ${most} here, not ${cards.length}.`);
+  if (cards.length > most)
+    throw pokerError("invalid_card", `This game deals ${most} here, not ${cards.length}.`);
   checkDeck(game, [...others, ...cards]);
   return cards;
 }

@@ -1,7 +1,7 @@
 import { Hono } from "hono";
 import { roundBase } from "../../core/poker/bet-sizes.ts";
 import { type Action, legalActions } from "../../core/poker/betting.ts";
-import { PokerError } from "../../core/poker/errors.ts";
+import { pokerError } from "../../core/poker/errors.ts";
 import { bigBlind } from "../../core/poker/game.ts";
 import { parseAction } from "../../core/poker/notation/action.ts";
 import { parseAmount, type Scale } from "../../core/poker/notation/amount.ts";
@@ -127,6 +127,7 @@ function chosenAction(
   const scale: Scale = { units: values.units === "bb" ? "bb" : "chips", bigBlind: bigBlind(game) };
   const choices = betChoices(game, betting, match.betSizes);
   const amount = parseAmount(values.amount ?? "", scale);
-  if (amount === null || !choices.allows(amount)) throw new PokerError(rangeSentence(choices, scale));
+  if (amount === null || !choices.allows(amount))
+    throw pokerError("illegal_action", rangeSentence(choices, scale));
   return { type: "raise", to: roundBase(game, betting) + amount };
 }

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { PokerError } from "../../core/poker/errors.ts";
+import { PokerError, pokerError } from "../../core/poker/errors.ts";
 import { rotatedSetup } from "../../core/poker/setup.ts";
 import { UploadReader } from "../../core/results/scoring/upload.ts";
 import type { MatchEnding } from "../../core/store/matches/queries.ts";
@@ -29,7 +29,7 @@ async function replay(table: Table, log: Uint8Array): Promise<string | null> {
   for await (const { hand, seats } of reader.read(log, game)) {
     signal.throwIfAborted();
     if (reader.names.length > match.seats.length)
-      throw new PokerError("It has more players than it had at first.");
+      throw pokerError("invalid_history", "It has more players than it had at first.");
     if (index++ < recorder.handsPlayed) continue;
     // A log says who played in which position, and its players are taken to keep their seats where they can.
     const rotated = rotatedSetup(game, seats[0]);

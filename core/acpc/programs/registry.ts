@@ -2,7 +2,7 @@ import { createReadStream } from "node:fs";
 import { access, constants, readdir, stat } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
 import { buffer } from "node:stream/consumers";
-import { PokerError, quote } from "../../poker/errors.ts";
+import { pokerError, quote } from "../../poker/errors.ts";
 import type { Game } from "../../poker/game.ts";
 import { makeGame, parseGame } from "../../poker/notation/definition.ts";
 import { decodeText } from "../../poker/notation/encoding.ts";
@@ -86,7 +86,10 @@ async function readGame(nameOrPath: string, folder: string): Promise<Game> {
   }
   const shipped = findShippedGame(nameOrPath);
   if (shipped !== undefined) return shipped.game;
-  throw new PokerError(`${quote(nameOrPath, 200)} is neither a shipped game nor a file in ${folder}.`);
+  throw pokerError(
+    "invalid_game",
+    `${quote(nameOrPath, 200)} is neither a shipped game nor a file in ${folder}.`,
+  );
 }
 
 async function readText(file: string): Promise<string> {

@@ -1,5 +1,6 @@
 import type { Action } from "../../poker/betting.ts";
 import type { Game } from "../../poker/game.ts";
+import { isHoldem } from "../../poker/holdem.ts";
 import { holdingsOf } from "../../poker/holdings.ts";
 import { distinctActions, sameAction } from "../../solver/betting/action-order.ts";
 import { removeCards, weightOf } from "../../solver/cards/range.ts";
@@ -88,10 +89,6 @@ export function assess(
     strayed,
     exact: isSmall,
   };
-}
-
-function isHoldem({ holeCards, boardCards }: Game): boolean {
-  return holeCards === 2 && boardCards.join() === "0,3,1,1";
 }
 
 function findByPolicy(

@@ -1,6 +1,6 @@
 import { allHoleCardsKnown, allInPayoffs } from "../../poker/all-in.ts";
 import { isShowdown } from "../../poker/betting.ts";
-import { PokerError, quote } from "../../poker/errors.ts";
+import { PokerError, pokerError, quote } from "../../poker/errors.ts";
 import type { Game } from "../../poker/game.ts";
 import { payoffsOf } from "../../poker/payoffs.ts";
 import { findShippedGame, SHIPPED_GAMES } from "../../poker/shipped-games.ts";
@@ -71,8 +71,10 @@ function replay(game: Game, text: string): LoggedHand {
   const [stated, due] = [values, payoffs].map((chips) => chips.map(makeValue).join("|"));
   const fault = `The payoffs are ${stated}, but the rules give ${due}.`;
   const adjustable = isShowdown(hand.betting) && allHoleCardsKnown(hand);
-  if (!adjustable || !agree(values, allInPayoffs(game, hand))) throw new PokerError(fault);
-  throw new AdjustedAlready(`${fault} They are already all-in adjusted: use the dealer's own log.`);
+  if (!adjustable || !agree(values, allInPayoffs(game, hand))) throw pokerError("invalid_history", fault);
+  throw new AdjustedAlready(`${fault} They are already all-in adjusted: use the dealer's own log.`, {
+    code: "invalid_history",
+  });
 }
 
 function agree(stated: readonly number[], due: readonly number[]): boolean {

@@ -1,4 +1,4 @@
-import { PokerError, quote } from "../../poker/errors.ts";
+import { pokerError, quote } from "../../poker/errors.ts";
 import type { Game } from "../../poker/game.ts";
 import type { Ending, Hand } from "../../poker/hand.ts";
 import { makeHand, parseEndedHand } from "../../poker/notation/state.ts";
@@ -91,7 +91,7 @@ function parseEnding(game: Game, line: string): { bare: string; ending: Ending }
   if (found === null) return { bare: line, ending: {} };
   const [mucked, rake] = found.slice(1).map((list) => list?.split("|").map(Number));
   if (rake !== undefined && rake.length !== game.players)
-    throw new PokerError(`The rake needs ${game.players} values, one for each player.`);
+    throw pokerError("invalid_history", `The rake needs ${game.players} values, one for each player.`);
   return { bare: line.slice(0, found.index), ending: { mucked, rake } };
 }
 
@@ -100,11 +100,11 @@ export function parseStateLine(game: Game, line: string): LoggedHand {
   const { bare, ending } = parseEnding(game, line);
   const fields = bare.split(":", 7);
   if (fields[0] !== "STATE" || fields.length !== 6) {
-    throw new PokerError(`${quote(line)} is not STATE:hand:betting:cards:values:names.`);
+    throw pokerError("invalid_history", `${quote(line)} is not STATE:hand:betting:cards:values:names.`);
   }
   const hand = parseEndedHand(game, `${fields[1]}:${fields[2]}:${fields[3]}`, ending);
   if (hand.betting.actor !== null)
-    throw new PokerError(`The betting ${quote(fields[2], 200)} stops in mid-hand.`);
+    throw pokerError("invalid_history", `The betting ${quote(fields[2], 200)} stops in mid-hand.`);
   return { hand, ...parseScores(game, fields[4], fields[5]) };
 }
 
@@ -115,7 +115,7 @@ export function makeScoreLine(scores: Scores): string {
 export function parseScoreLine(game: Game, line: string): Scores {
   const fields = line.split(":", 4);
   if (fields[0] !== "SCORE" || fields.length !== 3)
-    throw new PokerError(`${quote(line)} is not SCORE:values:names.`);
+    throw pokerError("invalid_history", `${quote(line)} is not SCORE:values:names.`);
   return parseScores(game, fields[1], fields[2]);
 }
 
@@ -136,12 +136,13 @@ function makeScores({ values, names }: Scores): string {
 function parseScores(game: Game, valuesText: string, namesText: string): Scores {
   const values = valuesText.split("|", game.players + 1).map((text) => {
     if (!/^[+-]?\d{1,20}(\.\d+)?$/.test(text))
-      throw new PokerError(`${quote(text)} is not a number of chips.`);
+      throw pokerError("invalid_history", `${quote(text)} is not a number of chips.`);
     return Number(text);
   });
   const names = namesText.split("|", game.players + 1);
   if (values.length !== game.players || names.length !== game.players) {
-    throw new PokerError(
+    throw pokerError(
+      "invalid_history",
       `The line needs ${game.players} values and ${game.players} names, one for each player.`,
     );
   }

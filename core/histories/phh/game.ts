@@ -1,6 +1,7 @@
 // What the Poker Hand History format (https://phh.readthedocs.io) says of a game, and the way back.
+
 import { makeCards, parseCards, rankOf, suitOf } from "../../poker/cards.ts";
-import { PokerError, quote } from "../../poker/errors.ts";
+import { type PokerError, pokerError, quote } from "../../poker/errors.ts";
 import {
   bigBlind,
   deckOf,
@@ -9,11 +10,11 @@ import {
   UNLIMITED_RAISES,
   UNLIMITED_STACK,
 } from "../../poker/game.ts";
+import { HOLDEM_BOARD, isHoldem } from "../../poker/holdem.ts";
 
 /** The fields of one hand, as TOML gives them. */
 export type PhhFields = Readonly<Record<string, unknown>>;
 
-const HOLDEM_BOARD = [0, 3, 1, 1];
 const FULL_DECK = 52;
 /** PHH has no field for the cap on a limit round, and its readers take this one. */
 const LIMIT_CAP = 4;
@@ -22,7 +23,7 @@ const USUAL_RAISES = { limit: [3, 4, 4, 4], nolimit: HOLDEM_BOARD.map(() => UNLI
 
 /** Whether PHH can state the game: Texas hold'em, with the order of play and the bet sizes that PHH implies. */
 export function fitsPhh(game: Game): boolean {
-  if (game.holeCards !== 2 || game.boardCards.join() !== HOLDEM_BOARD.join()) return false;
+  if (!isHoldem(game)) return false;
   const order = phhOrder(game);
   const big = bigBlind(game);
   const bigBlindAt = order.findLastIndex((position) => game.blinds[position] === big);
@@ -120,7 +121,8 @@ export function numbersIn(fields: PhhFields, key: string): number[] {
     if (typeof value === "number" && !Number.isNaN(value)) return value;
     if (typeof value !== "string") throw misfit(fields, key, "it must be given in numbers");
     const verb = Array.isArray(fields[key]) ? "holds" : "is";
-    throw new PokerError(
+    throw pokerError(
+      "invalid_history",
       `The field ${key} ${verb} text, ${quote(value)}, but must be a number, without quotes.`,
     );
   });
@@ -128,7 +130,7 @@ export function numbersIn(fields: PhhFields, key: string): number[] {
 
 export function misfit(fields: PhhFields, key: string, rule: string): PokerError {
   const value = fields[key] === undefined ? "missing" : shown(fields[key]);
-  return new PokerError(`The field ${key} is ${value}, but ${rule}.`);
+  return pokerError("invalid_history", `The field ${key} is ${value}, but ${rule}.`);
 }
 
 function shown(value: unknown): string {

@@ -10,7 +10,7 @@ import {
   startBetting,
 } from "../../poker/betting.ts";
 import { type Card, makeCards, parseCards } from "../../poker/cards.ts";
-import { PokerError, quote } from "../../poker/errors.ts";
+import { PokerError, pokerError, quote } from "../../poker/errors.ts";
 import { boardSize, type Game } from "../../poker/game.ts";
 import type { Hand } from "../../poker/hand.ts";
 import { makeHand, parseEndedHand } from "../../poker/notation/state.ts";
@@ -48,18 +48,19 @@ function replay(game: Game, actions: readonly string[], number: number): Hand {
   const mucked: number[] = [];
   const positionOf = (player = ""): number => {
     const position = /^p\d+$/.test(player) ? order[Number(player.slice(1)) - 1] : undefined;
-    if (position === undefined) throw new PokerError(`There is no player ${quote(player)}.`);
+    if (position === undefined) throw pokerError("invalid_history", `There is no player ${quote(player)}.`);
     return position;
   };
   const reveal = (position: number, cards: Card[] | null): void => {
     if (cards === null) return;
     if (!hole[position].every((card) => cards.includes(card)))
-      throw new PokerError(`That player was dealt ${makeCards(hole[position])}.`);
+      throw pokerError("invalid_history", `That player was dealt ${makeCards(hole[position])}.`);
     hole[position] = cards;
   };
   const muck = (position: number): void => {
     if (betting.folded[position] || mucked.includes(position)) return;
-    if (betting.actor !== null) throw new PokerError("Cards can be mucked only once the betting is over.");
+    if (betting.actor !== null)
+      throw pokerError("invalid_history", "Cards can be mucked only once the betting is over.");
     if (isShowdown(betting)) mucked.push(position);
   };
   for (const text of actions) {
@@ -74,18 +75,21 @@ function replay(game: Game, actions: readonly string[], number: number): Hand {
       else play(game, betting, positionOf(who), verb, Number(rest.join(" ") || Number.NaN));
     } catch (error) {
       if (!(error instanceof PokerError)) throw error;
-      throw new PokerError(
+      throw pokerError(
+        "invalid_history",
         `In the field actions, ${quote(text)} does not fit the ACPC's rules. ${error.message}`,
       );
     }
   }
   if (betting.actor !== null || board.length !== boardSize(game, betting.round))
-    throw new PokerError(
+    throw pokerError(
+      "invalid_history",
       "The field actions stops in mid-hand, or deals a board that does not fit the betting.",
     );
   const claims = hole.filter((_, position) => !betting.folded[position] && !mucked.includes(position));
   if (claims.length > 1 && claims.some((cards) => cards.length === 0))
-    throw new PokerError(
+    throw pokerError(
+      "invalid_history",
       "The field actions hides a player's cards at the showdown, so the winner is unknown.",
     );
   // Reading it back checks the cards against the deck.
@@ -97,7 +101,7 @@ function replay(game: Game, actions: readonly string[], number: number): Hand {
 }
 
 function play(game: Game, betting: Betting, position: number, verb: string, amount: number): void {
-  if (position !== betting.actor) throw new PokerError("It is not that player's turn.");
+  if (position !== betting.actor) throw pokerError("invalid_history", "It is not that player's turn.");
   // PHH counts a raise over the round, and ACPC over the hand.
   const earlier =
     betting.round === 0
@@ -107,10 +111,10 @@ function play(game: Game, betting: Betting, position: number, verb: string, amou
           ...betting.moves.map(({ round, spent }) => (round < betting.round ? spent : 0)),
         );
   const action: Action | undefined = { f: FOLD, cc: CALL, cbr: raiseTo(game, earlier + amount) }[verb];
-  if (action?.type === undefined) throw new PokerError("Hold'em has no such action.");
+  if (action?.type === undefined) throw pokerError("invalid_history", "Hold'em has no such action.");
   applyAction(game, betting, action);
   if (verb === "cbr" && betting.spent[position] !== earlier + amount)
-    throw new PokerError(`The raise must be to ${betting.spent[position] - earlier}.`);
+    throw pokerError("invalid_history", `The raise must be to ${betting.spent[position] - earlier}.`);
 }
 
 /** PHH leaves out the check of a player whose opponents are all all-in. */

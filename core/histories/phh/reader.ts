@@ -1,5 +1,5 @@
 import { parse, TomlError } from "smol-toml";
-import { PokerError, quote } from "../../poker/errors.ts";
+import { PokerError, pokerError, quote } from "../../poker/errors.ts";
 import type { Game } from "../../poker/game.ts";
 import { makeGame, parseGame } from "../../poker/notation/definition.ts";
 import { CODE_FENCE, plainLine } from "../../poker/notation/encoding.ts";
@@ -93,7 +93,7 @@ export class PhhReader {
     // Reading the definition back checks what its parts must be together.
     this.#game ??= parseGame(makeGame(gameOfFields(fields))).game;
     if (!fitsPhh(this.#game))
-      throw new PokerError("PHH cannot state the game that these hands are to be of.");
+      throw pokerError("unsupported_game", "PHH cannot state the game that these hands are to be of.");
     checkFields(
       fields,
       this.#game,
@@ -126,7 +126,8 @@ function checkNoInnerHand(fields: PhhFields): void {
     typeof value === "object" && value !== null && "actions" in value;
   const key = Object.keys(fields).find((name) => [fields[name]].flat().some(isHand));
   if (key !== undefined)
-    throw new PokerError(
+    throw pokerError(
+      "invalid_history",
       `The table ${quote(key)} holds a hand. Start each hand with a plain heading, such as [2].`,
     );
 }

@@ -1,5 +1,5 @@
 import { type Action, actionOf, applyAction, type Betting, CALL, FOLD, startBetting } from "../betting.ts";
-import { PokerError, quote } from "../errors.ts";
+import { PokerError, pokerError, quote } from "../errors.ts";
 import type { Game } from "../game.ts";
 
 /** Prints `f`, `c`, `r` or `r300`. */
@@ -11,7 +11,10 @@ export function makeAction(action: Action): string {
 /** Reads `f`, `c`, `r` or `r300`, and as dealers do, `k`, `b` and upper case. */
 export function parseAction(text: string): Action {
   if (!/^(?:[fck]|[rb]\d{0,15})$/i.test(text)) {
-    throw new PokerError(`${quote(text)} is not an action. Actions look like f, c, r and r300.`);
+    throw pokerError(
+      "invalid_action",
+      `${quote(text)} is not an action. Actions look like f, c, r and r300.`,
+    );
   }
   return toAction(text[0], text.length > 1 ? Number(text.slice(1)) : undefined);
 }
@@ -68,5 +71,5 @@ function toAction(letter: string, to: number | undefined): Action {
 function misplaced(text: string, at: number, rule: string): PokerError {
   const word = /^.\d*/s.exec(text.slice(at))?.[0] ?? "";
   const place = at === 0 ? "as the first action" : `after ${quote(text.slice(0, at), 200)}`;
-  return new PokerError(`${quote(word)} is illegal ${place}. ${rule}`);
+  return pokerError("invalid_state", `${quote(word)} is illegal ${place}. ${rule}`);
 }

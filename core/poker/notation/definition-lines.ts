@@ -1,4 +1,4 @@
-import { PokerError, quote } from "../errors.ts";
+import { pokerError, quote } from "../errors.ts";
 import { plainLine } from "./encoding.ts";
 
 const KEYS = [
@@ -32,7 +32,10 @@ export const MAX_DEFINITION_LENGTH = 16_384;
 /** Reads the lines between `GAMEDEF` and `END GAMEDEF`. Like the reference, it does without either. */
 export function readDefinitionLines(text: string): DefinitionLines {
   if (text.length > MAX_DEFINITION_LENGTH) {
-    throw new PokerError(`A game definition may have at most ${MAX_DEFINITION_LENGTH} characters.`);
+    throw pokerError(
+      "invalid_game",
+      `A game definition may have at most ${MAX_DEFINITION_LENGTH} characters.`,
+    );
   }
   const lines = text.split(/\r\n|\r|\n/).map((line) => plainLine(line).replace(/#.*/s, "").trim());
   const start = lines.findIndex((line) => /^gamedef/i.test(line));
@@ -47,7 +50,7 @@ export function readDefinitionLines(text: string): DefinitionLines {
     if (key !== undefined) {
       const written = /^[a-z]+/i.exec(line)?.[0] ?? key;
       if (written.length > key.length)
-        throw new PokerError(`Line ${index + 1}: the key is ${key}, not ${quote(written)}.`);
+        throw pokerError("invalid_game", `Line ${index + 1}: the key is ${key}, not ${quote(written)}.`);
       const words = line.slice(key.length).match(/[^\s=]+/g) ?? [];
       const earlier = read.entries.get(key);
       if (earlier !== undefined && earlier.words.join() !== words.join())
@@ -64,7 +67,7 @@ export function readDefinitionLines(text: string): DefinitionLines {
       read.warnings.push(`Line ${index + 1}: skipped ${quote(line)}, which is no key of a game definition.`);
   }
   if (start < 0 && read.entries.size === 0) {
-    throw new PokerError("This is not a game definition: it has no GAMEDEF line.");
+    throw pokerError("invalid_game", "This is not a game definition: it has no GAMEDEF line.");
   }
   return read;
 }

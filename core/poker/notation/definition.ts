@@ -1,4 +1,4 @@
-import { PokerError, quote } from "../errors.ts";
+import { type PokerError, pokerError, quote } from "../errors.ts";
 import { boardSize, type Game, MAX_PLAYERS, UNLIMITED_RAISES, UNLIMITED_STACK } from "../game.ts";
 import { type DefinitionLines, type Key, readDefinitionLines } from "./definition-lines.ts";
 
@@ -148,5 +148,5 @@ function checkTogether(lines: DefinitionLines, game: Game): void {
 }
 
 function broken(lines: DefinitionLines, key: Key, rule: string): PokerError {
-  return new PokerError(`Line ${lines.entries.get(key)?.line ?? lines.lastLine}: ${rule}`);
+  return pokerError("invalid_game", `Line ${lines.entries.get(key)?.line ?? lines.lastLine}: ${rule}`);
 }

@@ -11,7 +11,7 @@ import {
   raiseTo,
   startBetting,
 } from "../betting.ts";
-import { PokerError, quote } from "../errors.ts";
+import { pokerError, quote } from "../errors.ts";
 import type { Game } from "../game.ts";
 
 /** The one game that the API has. */
@@ -25,19 +25,28 @@ export function makeSlumbotAction(game: Game, betting: Betting, action: Action):
 
 /** Reads one action at a turn. Throws unless it is legal, and is the right letter for it. */
 export function parseSlumbotAction(game: Game, betting: Betting, text: string): Action {
-  if (betting.actor === null) throw new PokerError("The hand is over.");
+  if (betting.actor === null) throw pokerError("hand_over", "The hand is over.");
   const { call, raise } = legalActions(game, betting);
-  if (text === "k" && call > 0) throw new PokerError("Illegal check: there is a bet to call.");
+  if (text === "k" && call > 0) throw pokerError("illegal_action", "Illegal check: there is a bet to call.");
   if ((text === "c" || text === "f") && call === 0)
-    throw new PokerError(`Illegal ${text === "c" ? "call" : "fold"}: there is no bet. Send k to check.`);
+    throw pokerError(
+      "illegal_action",
+      `Illegal ${text === "c" ? "call" : "fold"}: there is no bet. Send k to check.`,
+    );
   if (text === "k" || text === "c" || text === "f") return text === "f" ? FOLD : CALL;
   if (!/^b\d{1,9}$/.test(text))
-    throw new PokerError(`${quote(text)} is not an action. Send k, c, f, or b and the round's total.`);
-  if (raise === null) throw new PokerError("Illegal bet: only a call or a fold is left.");
+    throw pokerError(
+      "invalid_action",
+      `${quote(text)} is not an action. Send k, c, f, or b and the round's total.`,
+    );
+  if (raise === null) throw pokerError("illegal_action", "Illegal bet: only a call or a fold is left.");
   const base = roundBase(game, betting);
   const to = base + Number(text.slice(1));
   if (to < raise.min || to > raise.max)
-    throw new PokerError(`Illegal bet size: it must be from ${raise.min - base} to ${raise.max - base}.`);
+    throw pokerError(
+      "illegal_action",
+      `Illegal bet size: it must be from ${raise.min - base} to ${raise.max - base}.`,
+    );
   return raiseTo(game, to);
 }
 

@@ -1,6 +1,6 @@
 import { type Betting, isShowdown } from "../betting.ts";
 import { type Card, makeCards, parseCards, rankOf, suitOf } from "../cards.ts";
-import { PokerError, quote } from "../errors.ts";
+import { type PokerError, pokerError, quote } from "../errors.ts";
 import { boardSize, type Game } from "../game.ts";
 import { type Ending, endingOf, type Hand, type MatchState } from "../hand.ts";
 import { makeBetting, parseBetting } from "./action.ts";
@@ -33,7 +33,10 @@ export function parseEndedHand(game: Game, text: string, ending: Ending): Hand {
 function readHand(game: Game, text: string, mucked: readonly number[]): Hand {
   const fields = text.split(":", 4);
   if (fields.length !== 3 || !/^\d{1,10}$/.test(fields[0])) {
-    throw new PokerError(`${quote(text)} is not a hand number, betting and cards, with colons between.`);
+    throw pokerError(
+      "invalid_state",
+      `${quote(text)} is not a hand number, betting and cards, with colons between.`,
+    );
   }
   const betting = parseBetting(game, fields[1]);
   if (
@@ -41,7 +44,7 @@ function readHand(game: Game, text: string, mucked: readonly number[]): Hand {
       (at, index) => !isShowdown(betting) || betting.folded[at] !== false || mucked.indexOf(at) < index,
     )
   )
-    throw new PokerError("Only a player who is in the showdown can muck, and only once.");
+    throw pokerError("invalid_state", "Only a player who is in the showdown can muck, and only once.");
   const { hole, board } = parseDealt(game, betting, fields[2], mucked);
   return { number: Number(fields[0]), betting, hole, board };
 }
@@ -54,13 +57,14 @@ export function makeMatchState(game: Game, state: MatchState): string {
 /** Reads a `MATCHSTATE` line, and checks that the game allows it. */
 export function parseMatchState(game: Game, line: string): MatchState {
   const head = /^MATCHSTATE:(\d{1,2}):/.exec(line);
-  if (head === null) throw new PokerError(`${quote(line)} is not a MATCHSTATE line.`);
+  if (head === null) throw pokerError("invalid_state", `${quote(line)} is not a MATCHSTATE line.`);
   const position = Number(head[1]);
   if (position >= game.players) {
-    throw new PokerError(`A game for ${game.players} players has no position ${position}.`);
+    throw pokerError("invalid_state", `A game for ${game.players} players has no position ${position}.`);
   }
   const { number, betting, hole, board } = parseHand(game, line.slice(head[0].length));
-  if (hole[position].length === 0) throw new PokerError("The state lacks the player's own hole cards.");
+  if (hole[position].length === 0)
+    throw pokerError("invalid_state", "The state lacks the player's own hole cards.");
   return { position, number, betting, hole, board };
 }
 
@@ -73,7 +77,10 @@ function parseDealt(
   const [first, ...later] = text.split("/", game.rounds + 1);
   const hole = first.split("|", game.players + 1).map(parseCards);
   if (hole.length !== game.players) {
-    throw new PokerError(`The game has ${game.players} players, but the cards ${quote(text)} do not.`);
+    throw pokerError(
+      "invalid_state",
+      `The game has ${game.players} players, but the cards ${quote(text)} do not.`,
+    );
   }
   // The first round's board follows the last hole cards with no separator.
   const last = hole[game.players - 1];
@@ -90,7 +97,8 @@ function parseDealt(
     const mayHide =
       cards.length === 0 && (betting.folded[position] || !contested || mucked.includes(position));
     if (cards.length !== game.holeCards && !mayHide) {
-      throw new PokerError(
+      throw pokerError(
+        "invalid_state",
         `Position ${position} shows ${cards.length} hole cards; the game deals ${game.holeCards}.`,
       );
     }
@@ -101,15 +109,19 @@ function parseDealt(
 
 function wrongBoard(game: Game, betting: Betting, text: string): PokerError {
   const sizes = game.boardCards.slice(0, betting.round + 1).join(", ");
-  return new PokerError(`The board in ${quote(text, 80)} does not fit rounds that deal ${sizes} cards.`);
+  return pokerError(
+    "invalid_state",
+    `The board in ${quote(text, 80)} does not fit rounds that deal ${sizes} cards.`,
+  );
 }
 
 /** Throws unless the game can deal all these cards at once. */
 export function checkDeck(game: Game, cards: readonly Card[]): void {
   for (const [index, card] of cards.entries()) {
     if (rankOf(card) < 13 - game.ranks || suitOf(card) < 4 - game.suits) {
-      throw new PokerError(`${makeCards([card])} is not in the game's deck.`);
+      throw pokerError("invalid_state", `${makeCards([card])} is not in the game's deck.`);
     }
-    if (cards.indexOf(card) < index) throw new PokerError(`${makeCards([card])} is dealt twice.`);
+    if (cards.indexOf(card) < index)
+      throw pokerError("invalid_state", `${makeCards([card])} is dealt twice.`);
   }
 }

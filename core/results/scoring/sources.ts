@@ -3,7 +3,7 @@ import { filesIn, type OnUnpacked, type PlainFile } from "../../histories/archiv
 import { LogError, NoHandsError } from "../../histories/error.ts";
 import type { Chunks } from "../../histories/lines.ts";
 import { readHands } from "../../histories/read-hands.ts";
-import { PokerError } from "../../poker/errors.ts";
+import { PokerError, pokerError } from "../../poker/errors.ts";
 import type { Game } from "../../poker/game.ts";
 import { makeNumber } from "../../poker/notation/amount.ts";
 import { makeGame } from "../../poker/notation/definition.ts";
@@ -40,7 +40,7 @@ export class SourceError extends PokerError {
   readonly doubtsGame: boolean;
 
   constructor(file: string, { line, reason, doubtsGame }: LogError) {
-    super(reason);
+    super(reason, { code: "invalid_history" });
     this.place = { file, line };
     this.doubtsGame = doubtsGame;
   }
@@ -110,7 +110,7 @@ export class SourceReader {
   /** Call it after the last source. It tells of the files that were skipped, and throws if there were no others. */
   finish(): void {
     const [first, ...others] = this.#skipped;
-    if (this.#match === undefined) throw first ?? new PokerError("There is no file to read.");
+    if (this.#match === undefined) throw first ?? pokerError("invalid_history", "There is no file to read.");
     if (first === undefined) return;
     const unnamed = this.#skippedCount - this.#skipped.length;
     const names = [

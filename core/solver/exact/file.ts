@@ -1,7 +1,7 @@
 // The JSON of `solve --strategy`: the game's definition, and a line for each information set.
 import { z } from "zod";
 import { whyIllegal } from "../../poker/betting.ts";
-import { PokerError, quote } from "../../poker/errors.ts";
+import { PokerError, pokerError, quote } from "../../poker/errors.ts";
 import type { Game } from "../../poker/game.ts";
 import { isTurn } from "../../poker/hand.ts";
 import { makeBetting, parseAction } from "../../poker/notation/action.ts";
@@ -36,7 +36,7 @@ export function parseStrategyJson(text: string): { game: Game; strategy: Strateg
   const file = fileSchema.safeParse(parseJson(text));
   if (!file.success) {
     const [{ path, message }] = file.error.issues;
-    throw new PokerError(`At ${quote(path.join(" "), 120)}: ${message}.`);
+    throw pokerError("invalid_strategy", `At ${quote(path.join(" "), 120)}: ${message}.`);
   }
   const { game } = parseGame(file.data.gameDefinition);
   const { decisions, tableLength } = buildTree(game);
@@ -46,12 +46,14 @@ export function parseStrategyJson(text: string): { game: Game; strategy: Strateg
     try {
       enter(game, strategy, line, choices);
     } catch (error) {
-      throw error instanceof PokerError ? new PokerError(`At ${quote(line, 120)}: ${error.message}`) : error;
+      throw error instanceof PokerError
+        ? pokerError("invalid_strategy", `At ${quote(line, 120)}: ${error.message}`)
+        : error;
     }
   }
   for (const [line, choices] of listStrategy(game, strategy)) {
     if (!Object.values(choices).some((probability) => probability > 0))
-      throw new PokerError(`It lacks ${line}.`);
+      throw pokerError("invalid_strategy", `It lacks ${line}.`);
   }
   return { game, strategy };
 }
@@ -60,7 +62,10 @@ function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
-    throw new PokerError(`It is not valid JSON: ${quote(error instanceof Error ? error.message : "", 120)}.`);
+    throw pokerError(
+      "invalid_strategy",
+      `It is not valid JSON: ${quote(error instanceof Error ? error.message : "", 120)}.`,
+    );
   }
 }
 
@@ -73,9 +78,11 @@ function enter(
   const state = parseMatchState(game, line);
   const { betting, board, position } = state;
   const offset = offsets.get(makeBetting(game, betting));
-  if (offset === undefined || !isTurn(state)) throw new PokerError("It is not this position's turn.");
+  if (offset === undefined || !isTurn(state))
+    throw pokerError("invalid_strategy", "It is not this position's turn.");
   const total = Object.values(choices).reduce((sum, probability) => sum + probability, 0);
-  if (Math.abs(total - 1) > TOLERANCE) throw new PokerError(`The probabilities sum to ${total}, not 1.`);
+  if (Math.abs(total - 1) > TOLERANCE)
+    throw pokerError("invalid_strategy", `The probabilities sum to ${total}, not 1.`);
   // Scaling a sum that is 1 but for its last digit would make the file play unlike the solution that it came from.
   const scale = Math.abs(total - 1) < 1e-12 ? 1 : 1 / total;
   const first = offset + viewIndex(game, betting.round, { hole: state.hole[position], board });
@@ -84,7 +91,7 @@ function enter(
   for (const [name, probability] of Object.entries(choices)) {
     const action = parseAction(name);
     const broken = whyIllegal(game, betting, action);
-    if (broken !== null) throw new PokerError(`${quote(name)} is illegal. ${broken}`);
+    if (broken !== null) throw pokerError("invalid_strategy", `${quote(name)} is illegal. ${broken}`);
     given[legal.findIndex((other) => sameAction(other, action))] += probability * scale;
   }
   for (const [row, probability] of given.entries())

@@ -1,5 +1,5 @@
 import type { Betting } from "../../poker/betting.ts";
-import { PokerError, quote } from "../../poker/errors.ts";
+import { pokerError, quote } from "../../poker/errors.ts";
 import type { Game } from "../../poker/game.ts";
 import { makeAction, makeBetting, parseBetting } from "../../poker/notation/action.ts";
 import { makeMatchState } from "../../poker/notation/state.ts";
@@ -18,7 +18,8 @@ export interface Strategy {
 export function choicesAt(game: Game, strategy: Strategy, betting: Betting, view: View): Choice[] {
   const text = makeBetting(game, betting);
   const offset = strategy.offsets.get(text);
-  if (offset === undefined) throw new PokerError(`The strategy has no decision after ${quote(text)}.`);
+  if (offset === undefined)
+    throw pokerError("invalid_strategy", `The strategy has no decision after ${quote(text)}.`);
   const first = offset + viewIndex(game, betting.round, view);
   const views = countViews(game, betting.round);
   return Array.from(everyAction(game, betting), (action, index) => ({

@@ -1,5 +1,5 @@
 import { type Betting, bettingAfter, startBetting } from "../../poker/betting.ts";
-import { PokerError } from "../../poker/errors.ts";
+import { pokerError } from "../../poker/errors.ts";
 import type { Game } from "../../poker/game.ts";
 import { makeBetting } from "../../poker/notation/action.ts";
 import { everyAction } from "./actions.ts";
@@ -54,7 +54,7 @@ export interface Tree {
 /** Throws for a game that `whyUnsolvable` refuses. */
 export function buildTree(game: Game): Tree {
   const refusal = whyUnsolvable(game);
-  if (refusal !== null) throw new PokerError(refusal);
+  if (refusal !== null) throw pokerError("unsupported_game", refusal);
   const views = game.boardCards.map((_, round) => listViews(game, round));
   const parents = views
     .slice(1)

@@ -1,4 +1,4 @@
-import { PokerError } from "../../poker/errors.ts";
+import { pokerError } from "../../poker/errors.ts";
 import type { Game } from "../../poker/game.ts";
 import { makeGame, parseGame } from "../../poker/notation/definition.ts";
 import { identifyGame } from "../../poker/shipped-games.ts";
@@ -20,7 +20,8 @@ export function writeCheckpoint(path: string, description: Description, run: Sha
 export function readCheckpoint(path: string, game: Game): Checkpoint {
   const { header, body } = readSealed(path, "checkpoint", descriptionSchema);
   if (header.gameDefinition !== makeGame(game)) {
-    throw new PokerError(
+    throw pokerError(
+      "invalid_strategy",
       `${path} is for another game: ${identifyGame(parseGame(header.gameDefinition).game).name}.`,
     );
   }

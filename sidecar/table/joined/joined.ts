@@ -1,4 +1,4 @@
-import { PokerError } from "../../../core/poker/errors.ts";
+import { PokerError, pokerError } from "../../../core/poker/errors.ts";
 import { hideCards, isTurn, type MatchState } from "../../../core/poker/hand.ts";
 import { makeBetting } from "../../../core/poker/notation/action.ts";
 import { makeHand, parseMatchState } from "../../../core/poker/notation/state.ts";
@@ -118,15 +118,15 @@ class RemoteMatch {
     const { game } = this.#table;
     if (last.betting.actor === null) {
       if (number <= last.number)
-        throw new PokerError(`Hand ${last.number} went on after it should have ended.`);
+        throw pokerError("invalid_state", `Hand ${last.number} went on after it should have ended.`);
     } else if (number !== last.number) {
-      throw new PokerError(`Hand ${last.number} ended before it should have.`);
+      throw pokerError("invalid_state", `Hand ${last.number} ended before it should have.`);
     } else if (
       position !== last.position ||
       !makeBetting(game, betting).startsWith(makeBetting(game, last.betting)) ||
       betting.moves.length <= last.betting.moves.length
     ) {
-      throw new PokerError(`A state of hand ${number} does not follow from the one before.`);
+      throw pokerError("invalid_state", `A state of hand ${number} does not follow from the one before.`);
     }
   }
 
