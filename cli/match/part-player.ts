@@ -57,16 +57,16 @@ export class PartPlayer {
         signal: bots.signal,
         onHand: (hand, payoffs, setup) => {
           const { number } = hand;
-          const seats = setup.players;
-          const estimates = estimateHand(this.#estimators, { hand, seats, payoffs });
+          const { players } = setup;
+          const estimates = estimateHand(this.#estimators, { hand, players, payoffs });
           results.set(number - from, {
             number,
             deal: 0,
-            seats: entrantsByHand[number % game.players],
+            players: entrantsByHand[number % game.players],
             payoffs,
             estimates,
           });
-          addStyles(game, styles, hand.betting, seats);
+          addStyles(game, styles, hand.betting, players);
           if (keepsLog) lines.push(stateLine(setup, names, hand, payoffs));
           if (this.#seeding === "each-hand") bots.seedFor(number + 1);
           if (number + 1 < to) bots.checkPrograms();

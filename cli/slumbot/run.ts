@@ -64,16 +64,20 @@ export async function runSlumbot(address: string, named: string, options: Slumbo
     const estimators = estimatorsFor({ game, adjust: true, bots: [bot, null] });
     for (let number = 0; number < hands; number++) {
       const { hand, position, baseline } = await playHand(game, server, player, number);
-      const played = { hand, seats: position === 0 ? [0, 1] : [1, 0], payoffs: payoffsOf(hand) };
+      const played = { hand, players: position === 0 ? [0, 1] : [1, 0], payoffs: payoffsOf(hand) };
       if (number === 0)
         log?.add(
           `${makeLogHeader({ name: "slumbot", game: `${SLUMBOT_GAME}.game`, hands, seed: 0, strategies: strategy ? [strategy] : [] })}\n# No seed gives these cards.`,
         );
       log?.add(
-        makeStateLine(game, { hand, values: played.payoffs, names: played.seats.map((seat) => names[seat]) }),
+        makeStateLine(game, {
+          hand,
+          values: played.payoffs,
+          names: played.players.map((player) => names[player]),
+        }),
       );
       addHand(report.tally, { ...played, estimates: estimateHand(estimators, played) });
-      addStyles(game, report.styles, hand.betting, played.seats);
+      addStyles(game, report.styles, hand.betting, played.players);
       if (baseline !== null) addSample(byBaseline, played.payoffs[position] - baseline, 1);
     }
     log?.add(makeScoreLine({ values: report.tally.players.map(({ actual }) => actual.total), names }));

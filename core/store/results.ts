@@ -88,7 +88,7 @@ export function extendAnalysis(
   estimates: Estimates,
 ): void {
   const { game, players } = setup;
-  addHand(analysis.tally, { seats: players, payoffs: byPosition(record, record.payoffs), estimates });
+  addHand(analysis.tally, { players, payoffs: byPosition(record, record.payoffs), estimates });
   if (estimates["all-in"] && needsAdjustment(game, hand) && hand.betting.folded.includes(true))
     analysis.usesFoldedCards = true;
   addStyles(game, analysis.styles, hand.betting, players);

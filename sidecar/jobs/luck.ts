@@ -44,7 +44,7 @@ export async function estimateRecords(
   const hands = records.slice(0, change < 0 ? undefined : change).map((record) => ({
     state: record.state,
     mucked: record.mucked,
-    seats: setupOf(match, record).players,
+    players: setupOf(match, record).players,
     payoffs: byPosition(record, record.payoffs),
   }));
   // Another dealer shows all the cards only of some hands, and which those are depends on luck.

@@ -40,8 +40,10 @@ test.each([
   const { names, played, text } = exported(game, 150);
   const entries = await read(text);
   expect([makeGame(entries[0].match.game), entries[0].match.names]).toEqual([makeGame(game), names]);
-  const facts = ({ hand, seats, payoffs }) => [makeHand(game, hand), seats, payoffs];
-  expect(entries.map(facts)).toEqual(played.map(facts));
+  const facts = ({ hand, payoffs }, players) => [makeHand(game, hand), players, payoffs];
+  expect(entries.map((entry) => facts(entry, entry.seats))).toEqual(
+    played.map((each) => facts(each, each.players)),
+  );
 });
 
 test("a file cut at any byte gives whole hands of its own players", async () => {

@@ -82,17 +82,18 @@ test("there is no bias where both players are known", () => {
   });
   const estimators = estimatorsFor({ game: KUHN, adjust: true, bots });
   const sums = { chips: 0, estimate: 0 };
-  for (const seats of [
+  for (const players of [
     [0, 1],
     [1, 0],
   ]) {
     everyHand(
       KUHN,
-      seats.map((seat) => bots[seat].policy),
+      players.map((seat) => bots[seat].policy),
       (hand, chance) => {
         const payoffs = payoffsOf(hand);
-        sums.chips += chance * payoffs[seats.indexOf(0)];
-        sums.estimate += chance * estimateHand(estimators, { hand, seats, payoffs }).aivat[seats.indexOf(0)];
+        sums.chips += chance * payoffs[players.indexOf(0)];
+        sums.estimate +=
+          chance * estimateHand(estimators, { hand, players, payoffs }).aivat[players.indexOf(0)];
       },
     );
   }

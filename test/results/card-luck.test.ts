@@ -13,7 +13,7 @@ import { anyGame, HEADS_UP, randomPlay } from "../support/games.ts";
 import { everyHand, oddBettor } from "./exact-sum.ts";
 
 function withoutLuck(game, hand) {
-  const played = { hand, seats: [...hand.hole.keys()], payoffs: payoffsOf(hand) };
+  const played = { hand, players: [...hand.hole.keys()], payoffs: payoffsOf(hand) };
   return estimateHand(estimatorsFor({ game, adjust: true }), played).cards;
 }
 

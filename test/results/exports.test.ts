@@ -14,13 +14,13 @@ const LIMIT = shipped("holdem.limit.3p");
 
 function phhOf(game, text, names = ["a", "b", "c"]) {
   const hand = parseHand(game, text);
-  const seats = hand.hole.map((_, position) => (position + hand.number) % game.players);
-  return makePhhHand(game, hand, { seats, payoffs: payoffsOf(hand) }, names, 1);
+  const players = hand.hole.map((_, position) => (position + hand.number) % game.players);
+  return makePhhHand(game, hand, { players, payoffs: payoffsOf(hand) }, names, 1);
 }
 
 test("CSV has a row for each seat, with unseen cards and unknown figures left empty", () => {
   const hand = { ...parseHand(HEADS_UP, "1:r300c/r900f:AhKh|/2c3c4c"), board: [0, 4, 8, 12, 16] };
-  const result = { seats: [1, 0], payoffs: [300, -300], estimates: {} };
+  const result = { players: [1, 0], payoffs: [300, -300], estimates: {} };
   expect(CSV_HEADER + makeCsvRows(HEADS_UP, hand, result, ["Zoë", "b"])).toBe(
     "\uFEFFhand,seat,player,position,hole_cards,board,betting,spent,payoff,all_in_adjusted,luck_adjusted,estimator,time,decision_ms,decided_by\r\n" +
       "1,0,Zoë,1,,2c3c4c,r300c/r900f,300,-300,,,,,,\r\n" +
@@ -36,7 +36,7 @@ test.each([
   ['Ann "Ace", Jr\r\n', '"Ann ""Ace"", Jr  "'],
   ["cfr-plus", "cfr-plus"],
 ])("the name %j is text in a spreadsheet", (name, cell) => {
-  const result = { seats: [0, 1], payoffs: [50, -50], estimates: { "all-in": [50, -50] } };
+  const result = { players: [0, 1], payoffs: [50, -50], estimates: { "all-in": [50, -50] } };
   const rows = makeCsvRows(HEADS_UP, parseHand(HEADS_UP, "0:f:|"), result, [name, "b"]);
   expect(rows.split("\r\n")[0]).toBe(`0,0,${cell},0,,,f,100,50,50,50,all-in,,,`);
 });

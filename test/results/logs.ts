@@ -6,7 +6,7 @@ import { makeLogHeader, makeScoreLine, makeStateLine } from "../../core/historie
 import { seededRandom } from "../../core/poker/random.ts";
 import { identifyGame } from "../../core/poker/shipped-games.ts";
 
-/** Plays a match among bots, by seat, and yields each hand with its seats and payoffs. */
+/** Plays a match among bots, by seat, and yields each hand with its players and payoffs. */
 export function* playHands(game, bots, { hands, seed = 1, botSeed = seed + 1e6, fixedPositions = false }) {
   const dealer = new Dealer({
     format: matchFormat(game, hands, { fixedPositions }),
@@ -18,8 +18,8 @@ export function* playHands(game, bots, { hands, seed = 1, botSeed = seed + 1e6, 
       dealer.act(bots[seat].decide(game, dealer.stateFor(seat), random));
     }
     const { hand } = dealer;
-    const seats = dealer.setup.players;
-    yield { hand, seats, payoffs: dealer.finishHand() };
+    const { players } = dealer.setup;
+    yield { hand, players, payoffs: dealer.finishHand() };
   }
 }
 
@@ -30,13 +30,13 @@ export function* logLines(game, names, { bot = randomBot(), ...options }) {
     "\n",
   );
   const totals = names.map(() => 0);
-  for (const { hand, seats, payoffs } of playHands(
+  for (const { hand, players, payoffs } of playHands(
     game,
     names.map(() => bot),
     options,
   )) {
-    for (const [position, seat] of seats.entries()) totals[seat] += payoffs[position];
-    yield makeStateLine(game, { hand, values: payoffs, names: seats.map((seat) => names[seat]) });
+    for (const [position, seat] of players.entries()) totals[seat] += payoffs[position];
+    yield makeStateLine(game, { hand, values: payoffs, names: players.map((seat) => names[seat]) });
   }
   yield makeScoreLine({ values: totals, names });
 }

@@ -11,7 +11,7 @@ import { addSample, addWinnings, newWinnings } from "../../core/results/figures/
 import { HEADS_UP, shipped } from "../support/games.ts";
 
 const won = (chips, adjusted = chips) => ({
-  seats: [0, 1],
+  players: [0, 1],
   payoffs: [chips, -chips],
   estimates: adjusted === null ? {} : { "all-in": [adjusted, -adjusted] },
 });

@@ -36,7 +36,7 @@ test("the choice of estimator is the same whoever won each hand", () => {
         const split = (chips, lost) => (flips && lost ? [-chips, chips] : [chips, -chips]);
         for (const [chips, value, lost, valueLost] of amounts) {
           const cards = split(scale * value, valueLost);
-          addHand(tally, { seats: [0, 1], payoffs: split(chips, lost), estimates: { cards } });
+          addHand(tally, { players: [0, 1], payoffs: split(chips, lost), estimates: { cards } });
         }
         return verdictOf(tally).evidence.estimator;
       });
@@ -62,7 +62,7 @@ test("the command and the site both judge two callers by their chips, and say wh
     "call",
   ]);
   const site = await startSite();
-  const host = await site.create({ game: NO_LIMIT, hands: 60, seed: 1, seats: [bot("call"), bot("call")] });
+  const host = await site.create({ game: NO_LIMIT, hands: 60, seed: 1, players: [bot("call"), bot("call")] });
   await host.ended();
   await analysed(site, host.id);
   const { text } = await new Visitor(site.url, host.token).open(`/matches/${host.id}/result`);

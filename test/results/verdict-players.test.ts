@@ -12,7 +12,7 @@ function tallyWithLead(players, standardErrors) {
     // Swings of the square root of the hands make the standard error one chip.
     const won = standardErrors + (hand % 2 === 0 ? 1 : -1) * Math.sqrt(HANDS);
     const payoffs = seats.map((seat) => (seat === 0 ? won : -won / (players - 1)));
-    addHand(tally, { seats, payoffs, estimates: {} });
+    addHand(tally, { players: seats, payoffs, estimates: {} });
   }
   return tally;
 }

@@ -14,7 +14,7 @@ function tallyOf(...tables) {
   const tally = newTally(Math.max(...tables.flatMap(([seats]) => seats)) + 1);
   for (const [seats, hands, payoffsFor] of tables) {
     for (let hand = 0; hand < hands; hand++)
-      addHand(tally, { seats, payoffs: payoffsFor(hand % 2 === 0 ? 1 : -1, hand), estimates: {} });
+      addHand(tally, { players: seats, payoffs: payoffsFor(hand % 2 === 0 ? 1 : -1, hand), estimates: {} });
   }
   return tally;
 }
@@ -98,7 +98,7 @@ test("the always-valid test asks more of a lead", () => {
 
 test("the correlation of two rates is that of the deals' distances from them, however players are seated", () => {
   const hand = fc.record({
-    seats: fc.shuffledSubarray([0, 1, 2, 3], { minLength: 3, maxLength: 3 }),
+    players: fc.shuffledSubarray([0, 1, 2, 3], { minLength: 3, maxLength: 3 }),
     payoffs: fc.array(fc.integer({ min: -500, max: 500 }), { minLength: 3, maxLength: 3 }),
     estimates: fc.constant({}),
   });
@@ -108,8 +108,8 @@ test("the correlation of two rates is that of the deals' distances from them, ho
       for (const replays of deals) addDeal(tally, replays);
       const [first, second] = [1, 3].map((player) => {
         const { total, hands } = tally.players[player].actual;
-        const distance = ({ seats, payoffs }) =>
-          seats.includes(player) ? payoffs[seats.indexOf(player)] - total / hands : 0;
+        const distance = ({ players: dealtIn, payoffs }) =>
+          dealtIn.includes(player) ? payoffs[dealtIn.indexOf(player)] - total / hands : 0;
         return deals.map((replays) => sum(replays.map(distance)));
       });
       const dot = (one, other) => sum(one.map((value, at) => value * other[at]));

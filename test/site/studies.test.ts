@@ -168,7 +168,7 @@ test("a pooled interval is taken over people, so more hands of the same few do n
     const people = [-1, 0, 4].map((skill, group) => {
       const tally = newTally(2);
       for (let hand = 0; hand < hands; hand++)
-        addHand(tally, { seats: [0, 1], payoffs: [skill, -skill], estimates: {} });
+        addHand(tally, { players: [0, 1], payoffs: [skill, -skill], estimates: {} });
       return { group, tally: tally.players[0] };
     });
     return halfWidth(pool(people).winnings, 0.95);

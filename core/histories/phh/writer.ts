@@ -7,13 +7,13 @@ import { makeValue } from "../acpc-log/format.ts";
 import { fieldsOfGame, phhOrder } from "./game.ts";
 
 /**
- * One finished hand of a `.phhs` file, for a game that `fitsPhh`. `names` are by seat. `section` counts the
+ * One finished hand of a `.phhs` file, for a game that `fitsPhh`. `names` are by player. `section` counts the
  * file's hands from 1, because a log may repeat hand numbers and TOML may not repeat a table.
  */
 export function makePhhHand(
   game: Game,
   hand: Hand,
-  { seats, payoffs }: { readonly seats: readonly number[]; readonly payoffs: readonly number[] },
+  { players, payoffs }: { readonly players: readonly number[]; readonly payoffs: readonly number[] },
   names: readonly string[],
   section: number,
 ): string {
@@ -31,8 +31,8 @@ export function makePhhHand(
     ...gameLines,
     `actions = [${actionsOf(game, hand, order, decimal).map(tomlString).join(", ")}]`,
     `hand = ${hand.number}`,
-    `seats = ${list((position) => seats[position] + 1)}`,
-    `players = ${list((position) => tomlString(names[seats[position]]))}`,
+    `seats = ${list((position) => players[position] + 1)}`,
+    `players = ${list((position) => tomlString(names[players[position]]))}`,
     ...(hand.rake
       ? [`winnings = ${list((position) => makeValue(called[position] + payoffs[position]))}`]
       : []),

@@ -31,7 +31,7 @@ export function makeCsvRows(
   const best = estimator && result.estimates[estimator];
   let rows = "";
   for (const [seat, name] of names.entries()) {
-    const position = result.seats.indexOf(seat);
+    const position = result.players.indexOf(seat);
     if (position < 0) continue;
     const own = decisions.filter(({ move }) => hand.betting.moves[move]?.position === position);
     const cells = [

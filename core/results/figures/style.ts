@@ -33,14 +33,14 @@ export function newStyles(players: number): Style[] {
   }));
 }
 
-/** Counts a finished hand. `seats` gives, by position, an index into `styles`. */
-export function addStyles(game: Game, styles: Style[], betting: Betting, seats: readonly number[]): void {
+/** Counts a finished hand. `players` gives, by position, an index into `styles`. */
+export function addStyles(game: Game, styles: Style[], betting: Betting, players: readonly number[]): void {
   const spent = game.blinds.slice();
   // Sets of positions, a bit each.
   let entered = 0;
   let raised = 0;
   for (const move of betting.moves) {
-    const style = styles[seats[move.position]];
+    const style = styles[players[move.position]];
     const paid = move.spent > spent[move.position];
     spent[move.position] = move.spent;
     if (move.type === "raise") style.raises++;
@@ -48,8 +48,8 @@ export function addStyles(game: Game, styles: Style[], betting: Betting, seats: 
     if (move.round === 0 && paid) entered |= 1 << move.position;
     if (move.round === 0 && move.type === "raise") raised |= 1 << move.position;
   }
-  for (let position = 0; position < seats.length; position++) {
-    const style = styles[seats[position]];
+  for (let position = 0; position < players.length; position++) {
+    const style = styles[players[position]];
     style.hands++;
     style.entered += (entered >> position) & 1;
     style.raised += (raised >> position) & 1;

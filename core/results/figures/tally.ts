@@ -5,8 +5,8 @@ import { addSample, newWinnings, type Winnings } from "./winnings.ts";
 
 /** What one finished hand paid. Each list is by position. */
 export interface HandResult {
-  /** Who held the position, as an index into the tally's players: in a single match, the seat. */
-  readonly seats: readonly number[];
+  /** Who held the position, as an index into the tally's players. */
+  readonly players: readonly number[];
   readonly payoffs: readonly number[];
   readonly estimates: Estimates;
 }
@@ -40,13 +40,13 @@ export function newTally(players: number, paired = players > 2): Tally {
 }
 
 /** Adds a hand as a sample of its own. */
-export function addHand(tally: Tally, { seats, payoffs, estimates }: HandResult): void {
+export function addHand(tally: Tally, { players, payoffs, estimates }: HandResult): void {
   tally.hands++;
   tally.deals++;
-  addSamples(tally, null, seats, payoffs, ONE_HAND_EACH);
+  addSamples(tally, null, players, payoffs, ONE_HAND_EACH);
   for (const name of ESTIMATOR_NAMES) {
     const values = estimates[name];
-    if (values !== undefined) addSamples(tally, name, seats, values, ONE_HAND_EACH);
+    if (values !== undefined) addSamples(tally, name, players, values, ONE_HAND_EACH);
   }
 }
 
@@ -77,11 +77,11 @@ function addReplays(tally: Tally, name: EstimatorName | null, replays: readonly 
   const players: number[] = [];
   const chips: number[] = [];
   const hands: number[] = [];
-  for (const { seats, payoffs, estimates } of replays) {
+  for (const { players: dealtIn, payoffs, estimates } of replays) {
     const values = name === null ? payoffs : estimates[name];
-    for (let position = 0; values !== undefined && position < seats.length; position++) {
-      let at = players.indexOf(seats[position]);
-      if (at < 0) at = players.push(seats[position]) - 1;
+    for (let position = 0; values !== undefined && position < dealtIn.length; position++) {
+      let at = players.indexOf(dealtIn[position]);
+      if (at < 0) at = players.push(dealtIn[position]) - 1;
       chips[at] = (chips[at] ?? 0) + values[position];
       hands[at] = (hands[at] ?? 0) + 1;
     }

@@ -7,8 +7,8 @@ import type { ByEstimator, Estimates, EstimatorName } from "./estimates.ts";
 
 export interface PlayedHand {
   readonly hand: Hand;
-  /** By position, the seat at this table that held it. */
-  readonly seats: readonly number[];
+  /** By position, the player at this table who held it. */
+  readonly players: readonly number[];
   /** By position. */
   readonly payoffs: readonly number[];
 }
@@ -26,7 +26,7 @@ export interface TableFacts {
   /** Whether to do more than adjust all-ins, which takes time in every hand. */
   readonly adjust?: boolean;
   /**
-   * By seat: the bot that held it, or null. One that has both a policy and a valuation is a known player.
+   * By player: their bot, or null. One that has both a policy and a valuation is a known player.
    * Leave it out if the button does not move, since AIVAT takes a good position for luck.
    */
   readonly bots?: readonly (Partial<KnownPlayer> | null)[];
@@ -46,9 +46,9 @@ export function estimatorsFor({ game, adjust = false, bots = [] }: TableFacts): 
     estimate: ({ hand }, { "all-in": afterAllIn }) =>
       afterAllIn ? withoutCardLuck(game, hand, afterAllIn) : null,
   };
-  const bySeat = game.players === 2 ? bots.map((bot) => aivatAgainst(game, bot)) : [];
-  if (bySeat.every((aivat) => aivat === null)) return [allIn, cards];
-  return [allIn, cards, { name: "aivat", estimate: (played) => meanAivat(bySeat, played) }];
+  const byPlayer = game.players === 2 ? bots.map((bot) => aivatAgainst(game, bot)) : [];
+  if (byPlayer.every((aivat) => aivat === null)) return [allIn, cards];
+  return [allIn, cards, { name: "aivat", estimate: (played) => meanAivat(byPlayer, played) }];
 }
 
 export function estimateHand(estimators: readonly Estimator[], played: PlayedHand): Estimates {
@@ -68,11 +68,11 @@ function aivatAgainst(game: Game, bot: Partial<KnownPlayer> | null): Aivat | nul
 }
 
 /** Where both players are known, each gives an estimate, and their mean is better than either. */
-function meanAivat(bySeat: readonly (Aivat | null)[], { hand, seats }: PlayedHand): number[] | null {
+function meanAivat(byPlayer: readonly (Aivat | null)[], { hand, players }: PlayedHand): number[] | null {
   let sum = 0;
   let count = 0;
   for (const position of [0, 1]) {
-    const value = bySeat[seats[1 - position]]?.estimate(hand, position);
+    const value = byPlayer[players[1 - position]]?.estimate(hand, position);
     if (value === null) return null;
     if (value === undefined) continue;
     sum += position === 0 ? value : -value;

@@ -14,10 +14,10 @@ export class DealTally {
     this.#replays = new ReplayFinder(game);
   }
 
-  add(hand: Hand, { seats, payoffs, estimates }: HandResult): void {
+  add(hand: Hand, { players, payoffs, estimates }: HandResult): void {
     const deal = dealKey(hand);
     this.#replays.add(hand.number, deal);
-    this.#spool.write({ number: hand.number, deal, seats, payoffs, estimates });
+    this.#spool.write({ number: hand.number, deal, players, payoffs, estimates });
   }
 
   /** Fills a tally, and yields after each deal, so that a server can pause. Call `close` afterwards. */

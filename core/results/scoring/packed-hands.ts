@@ -34,11 +34,11 @@ export class PackedHands {
     return this.numbers.subarray(0, hands * this.#width);
   }
 
-  set(index: number, { number, deal, seats, payoffs, estimates }: NumberedHand): void {
+  set(index: number, { number, deal, players, payoffs, estimates }: NumberedHand): void {
     let at = index * this.#width;
     this.numbers[at++] = number;
     this.numbers[at++] = deal;
-    at = this.#writeList(seats, at);
+    at = this.#writeList(players, at);
     at = this.#writeList(payoffs, at);
     for (const name of ESTIMATOR_NAMES) at = this.#writeList(estimates[name], at);
   }
@@ -46,10 +46,10 @@ export class PackedHands {
   get(index: number): NumberedHand {
     const { numbers } = this;
     const start = index * this.#width;
-    const seats = new Array<number>(this.#players);
+    const players = new Array<number>(this.#players);
     // As integers, the players are quick to look up.
-    for (let position = 0; position < seats.length; position++)
-      seats[position] = numbers[start + 2 + position] | 0;
+    for (let position = 0; position < players.length; position++)
+      players[position] = numbers[start + 2 + position] | 0;
     let at = start + 2 + this.#players;
     const payoffs = this.#readList(at);
     const estimates: ByEstimator<number[]> = {};
@@ -57,7 +57,7 @@ export class PackedHands {
       at += this.#players;
       if (!Number.isNaN(numbers[at])) estimates[name] = this.#readList(at);
     }
-    return { number: numbers[start], deal: numbers[start + 1], seats, payoffs, estimates };
+    return { number: numbers[start], deal: numbers[start + 1], players, payoffs, estimates };
   }
 
   /** Writes a number for each position, or NaN for a list that is missing. Gives the place after them. */

@@ -31,13 +31,13 @@ export class Scorer {
     this.#styles.push(...newStyles(this.#names.length - this.#styles.length));
   }
 
-  add({ hand, seats: matchSeats, payoffs }: LogEntry): void {
-    const seats = matchSeats.map((seat) => this.#players[seat]);
-    addStyles(this.game, this.#styles, hand.betting, seats);
+  add({ hand, seats, payoffs }: LogEntry): void {
+    const players = seats.map((seat) => this.#players[seat]);
+    addStyles(this.game, this.#styles, hand.betting, players);
     this.#deals.add(hand, {
-      seats,
+      players,
       payoffs,
-      estimates: estimateHand(this.#estimators, { hand, seats: matchSeats, payoffs }),
+      estimates: estimateHand(this.#estimators, { hand, players: seats, payoffs }),
     });
   }
 

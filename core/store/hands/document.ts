@@ -116,7 +116,7 @@ export function handResultOf({ record, setup, hand }: ReadHand): HandResult {
   const inPlace = (values: readonly number[] | undefined): number[] | undefined =>
     values && byPosition(record, values);
   return {
-    seats: setup.players,
+    players: setup.players,
     payoffs: byPosition(record, record.payoffs),
     estimates: {
       "all-in": inPlace(needsAdjustment(setup.game, hand) ? record.adjusted : record.payoffs),

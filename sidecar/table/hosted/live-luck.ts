@@ -21,7 +21,7 @@ export async function luckOfLiveHand(
   );
   const played = {
     state: makeHand(game, hand),
-    seats: setup.players,
+    players: setup.players,
     payoffs: payoffsOf(hand),
   };
   const [estimates] = await context.thinker.estimate({ game, adjust: true, hands: [played], ms: 0 }, bots);
