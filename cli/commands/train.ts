@@ -1,4 +1,4 @@
-import { type Command, InvalidArgumentError } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import { examples, wholeNumber } from "../arguments.ts";
 import type { TrainOptions } from "../train/run.ts";
 
@@ -7,13 +7,19 @@ const MOST_MINUTES = 1_000_000;
 export function trainCommand(program: Command): void {
   program
     .command("train")
-    .summary("train a strategy for a two-player game")
+    .summary("train a strategy for a game, or for any no-limit table")
     .description(
-      "Train a strategy for any two-player game with Monte Carlo CFR. The file plays wherever a bot's name is " +
-        "taken. With no limit given, training stops after 15 minutes or 500,000 iterations. Ctrl-C writes the " +
-        "strategy so far, and --resume goes on from there.",
+      "Train a strategy with Monte Carlo CFR, for any two-player game or for no-limit hold'em at any table. The " +
+        "file plays wherever a bot's name is taken. With no limit given, training stops after 15 minutes or " +
+        "500,000 iterations. Ctrl-C writes the strategy so far, and --resume goes on from there.",
     )
-    .requiredOption("--game <GAME>", "a shipped game's name or a definition file")
+    .option("--game <GAME>", "a shipped game's name or a definition file")
+    .addOption(
+      new Option(
+        "--any-table",
+        "train no-limit hold'em for 2 to 10 players, with any stacks and antes",
+      ).conflicts("game"),
+    )
     .requiredOption(
       "--out <FILE>",
       "where to write the strategy; another run's is kept beside it as NAME-old1",
@@ -29,6 +35,7 @@ export function trainCommand(program: Command): void {
         "acpc-poker train --game royal.limit.2p --out royal.strategy --minutes 5",
         "acpc-poker train --game royal.limit.2p --out royal.strategy --minutes 30 --resume",
         "acpc-poker match --game royal.limit.2p --hands 10000 royal.strategy shark",
+        "acpc-poker train --any-table --out tables.strategy --minutes 60",
       ),
     )
     .action(async (options: TrainOptions) => {

@@ -5,10 +5,9 @@ import { isDeepStrictEqual } from "node:util";
 import { isMissing } from "../../core/acpc/system-error.ts";
 import { PokerError } from "../../core/poker/errors.ts";
 import { type SealedKind, sealedKindOf } from "../../core/solver/files/sealed.ts";
-import { readTrained } from "../../core/solver/trained/file.ts";
-import type { Description } from "../../core/solver/trained/strategy.ts";
 import { lockFolder } from "../../core/store/drivers/embedded/folder/lock.ts";
 import { UsageError } from "../exit.ts";
+import type { Course } from "./course.ts";
 
 export interface RunFiles {
   readonly out: string;
@@ -42,10 +41,10 @@ export async function withRunFiles(
   );
 }
 
-/** Whether the file is the strategy that was written from a checkpoint, which can therefore make it again. */
-export function isStrategyOf(checkpoint: Description, path: string): boolean {
+/** Whether the file is the strategy that was written from a run's checkpoint, which can therefore make it again. */
+export function isStrategyOf({ trainer, describe }: Course, path: string): boolean {
   try {
-    return hasContent(path) && isDeepStrictEqual(readTrained(path).description, checkpoint);
+    return hasContent(path) && isDeepStrictEqual(describe(path), trainer.description);
   } catch (error) {
     if (error instanceof PokerError) return false;
     throw error;

@@ -1,7 +1,9 @@
 import { createRequire } from "node:module";
 import type { Game } from "../poker/game.ts";
 import { identifyGame } from "../poker/shipped-games.ts";
+import type { CardGroups } from "../solver/buckets/scheme.ts";
 import { type LoadedStrategy, strategyVersion } from "../solver/files/strategy.ts";
+import { readTrained } from "../solver/trained/file.ts";
 import type { Bot } from "./bot.ts";
 import { anyGameBot, policyBot } from "./policy-bot.ts";
 import { loadStrategy } from "./strategy.ts";
@@ -19,9 +21,19 @@ export function version(game: Game): string {
 }
 
 export function shippedStrategy(game: Game): LoadedStrategy {
-  return loadStrategy(pathOf(game));
+  return loadStrategy(pathOf(game)).at(game);
+}
+
+/** The shipped classes and buckets of hold'em's cards, which take minutes to work out. */
+export function holdemCardGroups(): CardGroups {
+  const { description, rounds } = readTrained(fileNamed("holdem.nolimit.2p.reverse_blinds"));
+  return { schemes: description.schemes, tables: rounds.map(({ buckets }) => buckets) };
 }
 
 function pathOf(game: Game): string {
-  return createRequire(import.meta.url).resolve(`#strategies/${identifyGame(game).name}.strategy`);
+  return fileNamed(identifyGame(game).name);
+}
+
+function fileNamed(name: string): string {
+  return createRequire(import.meta.url).resolve(`#strategies/${name}.strategy`);
 }

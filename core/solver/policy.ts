@@ -1,5 +1,7 @@
 import type { Action, Betting } from "../poker/betting.ts";
 import type { Card } from "../poker/cards.ts";
+import type { Game } from "../poker/game.ts";
+import { holdingsOf } from "../poker/holdings.ts";
 import type { Random } from "../poker/random.ts";
 
 /** What everyone at the table knows of a hand. */
@@ -29,6 +31,23 @@ export interface RangeChoices {
 export interface Policy {
   choices(state: PublicState, hole: readonly Card[]): readonly Choice[];
   rangeChoices(state: PublicState): RangeChoices;
+  /** For a policy that has them by look-up: what the actor wins in the whole hand by each legal action, in chips. */
+  actionValues?(state: PublicState, hole: readonly Card[], actions: readonly Action[]): number[];
+}
+
+/** The policy of a function that says how some holdings play, with a column for each in their order. */
+export function policyOf(
+  game: Game,
+  choicesOf: (state: PublicState, holdings: readonly number[]) => RangeChoices,
+): Policy {
+  const holdings = holdingsOf(game);
+  return {
+    choices(state, hole) {
+      const { actions, probabilities } = choicesOf(state, [holdings.indexOf(hole)]);
+      return actions.map((action, index) => ({ action, probability: probabilities[index][0] }));
+    },
+    rangeChoices: (state) => choicesOf(state, [...holdings.cards.keys()]),
+  };
 }
 
 /** Lets a valuation play the hand out, which is slower than a table and closer to the truth. */

@@ -73,6 +73,47 @@ test("a shorter run's strategy, or another game's, never costs the one that was 
   expect([1, 2, 3].map((number) => read(`leduc-old${number}.strategy`))).toEqual([longer, shorter, kuhn]);
 });
 
+test("a strategy for any table resumes, and plays by its path at tables of any size, but only no-limit hold'em", async () => {
+  const cwd = scratchFolder();
+  const train = ["train", "--any-table", "--out", "any.strategy", "--threads", 2];
+  expect(iterationsIn((await runCli([...train, "--iterations", 20], { cwd })).stdout)).toBe(20);
+  expect(iterationsIn((await runCli([...train, "--iterations", 50, "--resume"], { cwd })).stdout)).toBe(50);
+  expect(readdirSync(cwd).sort()).toEqual(["any.strategy", "any.strategy.checkpoint"]);
+  const match = (game, ...bots) =>
+    runCli(["match", "--game", game, "--hands", 30, "any.strategy", ...bots], { cwd });
+  const state = "MATCHSTATE:2:0:ccc/cc:||AsKs/2c7dJh";
+  const [two, three, limit, asked, otherKind] = await Promise.all([
+    match("holdem.nolimit.2p.reverse_blinds", "random"),
+    match("holdem.nolimit.3p", "random", "call"),
+    match("holdem.limit.3p", "random", "call"),
+    runCli(["ask", "--game", "holdem.nolimit.3p", "--json", "any.strategy", state], { cwd }),
+    runCli(["train", "--game", "leduc.limit.2p", "--out", "any.strategy", "--resume"], { cwd }),
+  ]);
+  expect([two.status, three.status]).toEqual([0, 0]);
+  expect(limit).toMatchObject({ status: 2, stderr: expect.stringContaining("only no-limit Texas hold'em") });
+  expect(JSON.parse(asked.stdout).actions[0]).toEqual({
+    action: "c",
+    probability: expect.any(Number),
+    value: expect.any(Number),
+  });
+  expect(otherKind.stderr).toContain("any.strategy.checkpoint is a checkpoint for any table");
+});
+
+test("a strategy for one table of more than two plays only there, and train must be told what to train", async () => {
+  const cwd = scratchFolder();
+  const train = (...args) =>
+    runCli(["train", ...args, "--out", "three.strategy", "--iterations", 20], { cwd });
+  const match = (game, ...bots) =>
+    runCli(["match", "--game", game, "--hands", 30, "three.strategy", ...bots], { cwd });
+  expect((await train()).stderr).toContain("--game or --any-table");
+  expect((await train("--game", "holdem.limit.3p")).stderr).toContain("only no-limit Texas hold'em");
+  expect((await train("--game", "holdem.nolimit.3p")).status).toBe(0);
+  expect((await match("holdem.nolimit.3p", "random", "call")).status).toBe(0);
+  expect((await match("holdem.nolimit.2p.reverse_blinds", "random")).stderr).toContain(
+    "three.strategy is a strategy for holdem.nolimit.3p.",
+  );
+});
+
 test("the second of two runs at once is refused, and a killed run is in nobody's way", async () => {
   const cwd = scratchFolder();
   const first = startCli([...TRAIN, "--minutes", 1, "--threads", 1], { cwd });

@@ -39,7 +39,7 @@ async function written(trainer, boards = 5) {
 async function train(game, iterations) {
   const trainer = await startTraining(game);
   await trainer.learn(iterations, NEVER);
-  return readStrategy(await written(trainer));
+  return readStrategy(await written(trainer)).at(game);
 }
 
 test.each([["Kuhn", KUHN], ["Leduc", LEDUC], ...ODD_GAMES.filter(([, { players }]) => players === 2)])(
@@ -89,7 +89,7 @@ test("a run that is resumed from a checkpoint writes the same file as one that n
   const bodies = [];
   for (const trainer of [steady, resumed]) {
     await trainer.learn(80, NEVER);
-    expect(trainer.training.iterations).toBe(80);
+    expect(trainer.description.training.iterations).toBe(80);
     const file = readFileSync(await written(trainer));
     // The first lines say how long it took, and the last bytes seal them.
     bodies.push(file.subarray(file.indexOf("}\n"), -32).toString("hex"));
@@ -111,10 +111,10 @@ test("a file that is cut or changed anywhere is refused by name", async () => {
   }
   writeFileSync(
     path,
-    Buffer.concat([Buffer.from("acpc-poker strategy 2"), whole.subarray(whole.indexOf("\n"))]),
+    Buffer.concat([Buffer.from("acpc-poker strategy 3"), whole.subarray(whole.indexOf("\n"))]),
   );
   expect(() => readStrategy(path)).toThrow(
-    `${path} has format 2, and this version of acpc-poker reads format 1.`,
+    `${path} has format 3, and this version of acpc-poker reads formats 1 and 2.`,
   );
 });
 

@@ -9,5 +9,5 @@ export async function trainStrategy(game, iterations, path) {
   const options = ["--game", `${path}.game`, "--out", path, "--iterations", iterations, "--threads", 1];
   const { status, stderr } = await runCli(["train", ...options]);
   if (status !== 0) throw new Error(stderr);
-  return readStrategy(path);
+  return readStrategy(path).at(game);
 }

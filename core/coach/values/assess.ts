@@ -1,4 +1,4 @@
-import type { Action } from "../../poker/betting.ts";
+import { type Action, potOf } from "../../poker/betting.ts";
 import type { Game } from "../../poker/game.ts";
 import { isHoldem } from "../../poker/holdem.ts";
 import { holdingsOf } from "../../poker/holdings.ts";
@@ -36,6 +36,9 @@ const EFFORT: Effort = { visits: 60_000, leastIterations: 20, mostIterations: 12
 /** A search needs an answer for every holding, and must not take either player's range for certain. */
 const DOUBT = { own: 0.05, opponent: 0.02 };
 
+/** What is allowed for the error of a value that is a mean over many like turns, as a part of the pot. */
+const LOOK_UP_ERROR = 0.1;
+
 /** Weighs a turn's actions, and those in `also`. It is given nothing that the player did not know. */
 export function assess(
   game: Game,
@@ -44,8 +47,9 @@ export function assess(
   also: readonly Action[] = [],
 ): Assessment {
   const position = situation.betting.actor ?? 0;
+  const { actionValues } = judge.policy;
   const isSmall = whyUnsolvable(game) === null;
-  const searches = !isSmall && isHoldem(game) && situation.betting.round >= 2;
+  const searches = !isSmall && !actionValues && isHoldem(game) && situation.betting.round >= 2;
   const beliefs = game.blinds.map((_, each) =>
     each === position
       ? beliefAbout(game, judge.outline ?? judge.policy, situation, each, searches ? DOUBT.own : 0)
@@ -63,6 +67,12 @@ export function assess(
 
   function weigh(ranges: readonly Float64Array[], actions: readonly Action[]): Weighing | null {
     if (isSmall) return weighExactly(game, judge.policy, situation, ranges, actions);
+    if (actionValues) {
+      const slack = actions.map(({ type }) =>
+        type === "fold" ? 0 : LOOK_UP_ERROR * potOf(situation.betting),
+      );
+      return { trials: [actionValues(situation, situation.hole, actions)], slack };
+    }
     const range = ranges[1 - position];
     // A search plays the real bets, but a table knows only its own.
     if (beliefs.some(({ farOff }) => farOff)) return weighByShowdown(game, situation, range, actions);
@@ -83,7 +93,7 @@ export function assess(
   const opponentRange = game.players === 2 ? unblocked(usual[1 - position]) : null;
   return {
     play,
-    weighings: isSmall ? weighings : weighings.map(withCeilings),
+    weighings: isSmall || actionValues ? weighings : weighings.map(withCeilings),
     ownRange: usual[position],
     opponentRange: opponentRange && weightOf(opponentRange) > 0 ? opponentRange : null,
     strayed,

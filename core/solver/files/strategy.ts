@@ -2,7 +2,12 @@ import { createHash } from "node:crypto";
 import { closeSync, fstatSync, openSync, readFileSync, readSync } from "node:fs";
 import { PokerError } from "../../poker/errors.ts";
 import type { Game } from "../../poker/game.ts";
+import { parseGame } from "../../poker/notation/definition.ts";
 import { decodeText } from "../../poker/notation/encoding.ts";
+import { readTableStrategy } from "../any-table/file.ts";
+import { TableLookup } from "../any-table/lookup.ts";
+import { tablePolicy } from "../any-table/policy.ts";
+import { tableValuation } from "../any-table/values.ts";
 import { parseStrategyJson } from "../exact/file.ts";
 import { exactPolicy } from "../exact/policy.ts";
 import { exactValuation } from "../exact/valuation.ts";
@@ -11,13 +16,20 @@ import { readTrained } from "../trained/file.ts";
 import { Lookup } from "../trained/lookup.ts";
 import { trainedPolicy } from "../trained/policy.ts";
 import { trainedValuation } from "../trained/valuation.ts";
-import { DIGEST_BYTES, sealedKindOf } from "./sealed.ts";
+import { DIGEST_BYTES, sealedFormatOf, sealedKindOf, TABLE_FORMAT } from "./sealed.ts";
 
-/** What a file from `train` or from `solve --strategy` holds. */
+/** How a strategy plays one game, and what it expects to win there. */
 export interface LoadedStrategy {
-  readonly game: Game;
   readonly policy: Policy;
   readonly valuation: Valuation;
+}
+
+/** What a file from `train` or from `solve --strategy` holds. */
+export interface StoredStrategy {
+  /** The one game that it is for, or null if it plays no-limit hold'em at any table. */
+  readonly game: Game | null;
+  /** Takes a game that it is for. This is quick, so every hand may have a game of its own. */
+  at(game: Game): LoadedStrategy;
 }
 
 const VERSION_DIGITS = 12;
@@ -28,17 +40,27 @@ export function looksLikeStrategy(path: string): boolean {
 }
 
 /** Throws, with the file's name, if it is damaged or no strategy. */
-export function readStrategy(path: string): LoadedStrategy {
+export function readStrategy(path: string): StoredStrategy {
+  if (sealedFormatOf(path) === TABLE_FORMAT) {
+    const lookup = new TableLookup(readTableStrategy(path));
+    const { gameDefinition } = lookup.strategy.description;
+    return {
+      game: gameDefinition === null ? null : parseGame(gameDefinition).game,
+      at: (game) => ({ policy: tablePolicy(lookup, game), valuation: tableValuation(lookup, game) }),
+    };
+  }
   if (sealedKindOf(path) !== null) {
     const lookup = new Lookup(readTrained(path));
-    return { game: lookup.strategy.game, policy: trainedPolicy(lookup), valuation: trainedValuation(lookup) };
+    const loaded = { policy: trainedPolicy(lookup), valuation: trainedValuation(lookup) };
+    return { game: lookup.strategy.game, at: () => loaded };
   }
   if (!looksLikeStrategy(path))
     throw new PokerError(`${path} is not a strategy file from train or solve --strategy.`);
   try {
     const { game, strategy } = parseStrategyJson(decodeText(readFileSync(path)));
     const policy = exactPolicy(game, strategy);
-    return { game, policy, valuation: exactValuation(game, policy) };
+    const loaded = { policy, valuation: exactValuation(game, policy) };
+    return { game, at: () => loaded };
   } catch (error) {
     throw error instanceof PokerError ? new PokerError(`${path} is damaged. ${error.message}`) : error;
   }

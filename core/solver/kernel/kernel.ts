@@ -56,7 +56,15 @@ export function planWorkspace(
   return [CARD_SUM_BYTES / 4, 4 * mostSlots, 4 * mostSlots, rows, rows].map((words) => plan.take(words));
 }
 
-let compiled: WebAssembly.Module | undefined;
+const compiled = new Map<string, WebAssembly.Module>();
+
+/** The exports of a new instance of a compiled module, which is named by a `#built/` specifier. */
+export function instantiate<Exports>(file: string, memory: WebAssembly.Memory): Exports {
+  const module =
+    compiled.get(file) ?? new WebAssembly.Module(readFileSync(createRequire(import.meta.url).resolve(file)));
+  compiled.set(file, module);
+  return new WebAssembly.Instance(module, { env: { memory } }).exports as Exports;
+}
 
 /** One thread's instance of the solver's inner loops, with views of its memory. */
 export class Kernel {
@@ -66,10 +74,7 @@ export class Kernel {
   readonly halfWords: Uint16Array;
 
   constructor(game: Game, memory: WebAssembly.Memory, workspace: readonly number[]) {
-    compiled ??= new WebAssembly.Module(
-      readFileSync(createRequire(import.meta.url).resolve("#built/core/solver/kernel/kernel.wasm")),
-    );
-    this.run = new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as KernelExports;
+    this.run = instantiate<KernelExports>("#built/core/solver/kernel/kernel.wasm", memory);
     this.run.setWorkspace(game.holeCards, ...workspace);
     this.floats = new Float32Array(memory.buffer);
     this.words = new Uint32Array(memory.buffer);

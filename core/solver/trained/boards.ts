@@ -69,9 +69,13 @@ export class Boards {
       for (let holding = 0; holding < buckets.length; holding++)
         buckets[holding] = levels[Math.max(0, places[holding])];
     } else {
-      buckets.set(this.#lookup.bucketsOf(round, board, this.#everyHolding));
+      buckets.set(this.#lookup.boards.bucketsOf(round, board, this.#everyHolding));
     }
     for (const card of board) for (const holding of withCard[card]) buckets[holding] = -1;
-    return { boardClass: this.#lookup.classOf(round, board), buckets, places: strengths?.places ?? null };
+    return {
+      boardClass: this.#lookup.boards.classOf(round, board),
+      buckets,
+      places: strengths?.places ?? null,
+    };
   }
 }

@@ -1,10 +1,9 @@
-import { type Card, makeCards } from "../../poker/cards.ts";
+import type { Card } from "../../poker/cards.ts";
 import { boardSize } from "../../poker/game.ts";
-import { holdingsOf } from "../../poker/holdings.ts";
 import { makeBetting } from "../../poker/notation/action.ts";
 import { Recent } from "../../poker/recent.ts";
 import type { BettingNode } from "../betting/tree.ts";
-import { type Bucketer, bucketersOf } from "../buckets/bucketer.ts";
+import { BoardSorter } from "../buckets/board-sorter.ts";
 import type { PublicState } from "../policy.ts";
 import { followBetting, type Line } from "./lines.ts";
 import {
@@ -15,8 +14,6 @@ import {
   valueClassesOf,
   valueOffset,
 } from "./strategy.ts";
-
-type ByHolding = (holding: number) => number;
 
 /** One decision's part of a strategy's table. Read it with `stepsOf`. */
 export interface Play {
@@ -35,22 +32,18 @@ export function stepsOf({ rows, buckets, steps }: Play, action: number, bucket: 
   return left;
 }
 
-const RECENT_BOARDS = 256;
 const RECENT_BETTINGS = 256;
 
 /** Reads a trained strategy's tables for real cards and real betting. */
 export class Lookup {
   readonly strategy: TrainedStrategy;
-  readonly #bucketers: readonly Bucketer[];
-  readonly #buckets = new Recent<ByHolding>(RECENT_BOARDS);
-  readonly #bucketLists = new Recent<Uint8Array>(RECENT_BOARDS);
-  readonly #classes = new Recent<number>(RECENT_BOARDS);
+  readonly boards: BoardSorter;
   readonly #lines = new Recent<readonly Line[]>(RECENT_BETTINGS);
 
   constructor(strategy: TrainedStrategy) {
     const tables = strategy.rounds.map(({ buckets }) => buckets);
     this.strategy = strategy;
-    this.#bucketers = bucketersOf(strategy.game, { schemes: strategy.description.schemes, tables });
+    this.boards = new BoardSorter(strategy.game, { schemes: strategy.description.schemes, tables });
   }
 
   /** How a position reads the betting. */
@@ -72,38 +65,16 @@ export class Lookup {
     return { rows, buckets: scheme.buckets, steps };
   }
 
-  /** The buckets of some holdings, in their order, or of all. The board may have later rounds' cards too. */
-  bucketsOf(round: number, board: readonly Card[], holdings: readonly number[]): Uint8Array {
-    const list = (): Uint8Array => {
-      const bucketOf = this.#bucketsOn(round, board);
-      const buckets = new Uint8Array(holdings.length);
-      for (let at = 0; at < buckets.length; at++) buckets[at] = bucketOf(holdings[at]);
-      return buckets;
-    };
-    const { game } = this.strategy;
-    if (holdings.length < holdingsOf(game).cards.length) return list();
-    return this.#bucketLists.get(round + makeCards(board.slice(0, boardSize(game, round))), list);
-  }
-
   /** What an open node is worth to a position's holding, in stakes, or null if training never met it there. */
   value(node: BettingNode, board: readonly Card[], position: number, holding: number): number | null {
     const { tree, rounds, description } = this.strategy;
     const scheme = description.schemes[node.round];
-    const boardClass = valueClassesOf(scheme) === 1 ? 0 : this.classOf(node.round, board);
+    const boardClass = valueClassesOf(scheme) === 1 ? 0 : this.boards.classOf(node.round, board);
     const at =
-      valueOffset(tree, scheme, boardClass, node, position) + 2 * this.#bucketsOn(node.round, board)(holding);
+      valueOffset(tree, scheme, boardClass, node, position) +
+      2 * this.boards.bucketsOn(node.round, board)(holding);
     const bytes = rounds[node.round].values.subarray(at, at + 2);
     const packed = ((bytes[0] | (bytes[1] << 8)) << 16) >> 16;
     return packed === UNKNOWN_VALUE ? null : unpackValue(packed);
-  }
-
-  classOf(round: number, board: readonly Card[]): number {
-    const shown = board.slice(0, boardSize(this.strategy.game, round));
-    return this.#classes.get(round + makeCards(shown), () => this.#bucketers[round].classOf(shown));
-  }
-
-  #bucketsOn(round: number, board: readonly Card[]): ByHolding {
-    const shown = board.slice(0, boardSize(this.strategy.game, round));
-    return this.#buckets.get(round + makeCards(shown), () => this.#bucketers[round].bucketsOn(shown));
   }
 }

@@ -1,8 +1,7 @@
 import { CALL, FOLD, legalActions } from "../../poker/betting.ts";
-import { holdingsOf } from "../../poker/holdings.ts";
 import { distinctActions, sameAction } from "../betting/action-order.ts";
 import { callWithTheNuts } from "../cards/nuts.ts";
-import type { Policy, PublicState, RangeChoices } from "../policy.ts";
+import { type Policy, type PublicState, policyOf, type RangeChoices } from "../policy.ts";
 import { isTurnOf, type Line, realActions } from "./lines.ts";
 import { type Lookup, type Play, stepsOf } from "./lookup.ts";
 
@@ -16,15 +15,7 @@ const ONE_ACTION: Play = { rows: new Uint8Array(), buckets: 1, steps: 1 };
  * holding was to play as it did under it. That is the same play, and it depends on the state alone.
  */
 export function trainedPolicy(lookup: Lookup): Policy {
-  const holdings = holdingsOf(lookup.strategy.game);
-  const everyHolding = [...holdings.cards.keys()];
-  return {
-    choices(state, hole) {
-      const { actions, probabilities } = mixLines(lookup, state, [holdings.indexOf(hole)]);
-      return actions.map((action, index) => ({ action, probability: probabilities[index][0] }));
-    },
-    rangeChoices: (state) => mixLines(lookup, state, everyHolding),
-  };
+  return policyOf(lookup.strategy.game, (state, holdings) => mixLines(lookup, state, holdings));
 }
 
 /** How these holdings play, in their order. */
@@ -39,9 +30,9 @@ function mixLines(lookup: Lookup, state: PublicState, holdings: readonly number[
   const weights = lineWeights(lookup, state, lines, holdings);
   for (const [index, { node }] of lines.entries()) {
     const play = isTurnOf(node, betting)
-      ? lookup.playAt(node, lookup.classOf(node.round, board))
+      ? lookup.playAt(node, lookup.boards.classOf(node.round, board))
       : ONE_ACTION;
-    const buckets = lookup.bucketsOf(betting.round, board, holdings);
+    const buckets = lookup.boards.bucketsOf(betting.round, board, holdings);
     const weight = weights?.[index];
     for (const [action, real] of played[index].entries()) {
       const into = probabilities[actions.findIndex((other) => sameAction(other, real))];
@@ -67,8 +58,8 @@ function lineWeights(
   const weights = lines.map(({ chance, turns }) => {
     const weight = new Float64Array(holdings.length).fill(chance);
     for (const { node, taken } of turns) {
-      const play = lookup.playAt(node, lookup.classOf(node.round, board));
-      const buckets = lookup.bucketsOf(node.round, board, holdings);
+      const play = lookup.playAt(node, lookup.boards.classOf(node.round, board));
+      const buckets = lookup.boards.bucketsOf(node.round, board, holdings);
       for (let at = 0; at < weight.length; at++)
         weight[at] *= Math.max(LEAST_LIKELIHOOD, stepsOf(play, taken, buckets[at]) / play.steps);
     }

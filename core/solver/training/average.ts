@@ -11,6 +11,7 @@ import {
   valueOffset,
 } from "../trained/strategy.ts";
 import type { SharedRun } from "./memory.ts";
+import { shareSteps } from "./steps.ts";
 
 /** A large table is rounded more coarsely, which makes the file several times smaller. */
 const LARGE_TABLE_BYTES = 1_000_000;
@@ -84,25 +85,14 @@ function roundPlay(
   const { sums, columns } = played;
   const buckets = negligible.length;
   const shares = node.actions.map((action) => (action === CALL ? steps : 0));
-  const remainders = shares.map(() => 0.5);
   for (let bucket = 0; bucket < buckets; bucket++) {
     const total = totalOf(played, node, bucket);
     if (total > 0) {
       const parts = total < negligible[bucket] ? 1 : steps;
-      let left = parts;
-      for (let action = 0; action < shares.length; action++) {
-        const exact = (parts * sums[(playRow(node) + action) * columns + bucket]) / total;
-        shares[action] = (Math.floor(exact) * steps) / parts;
-        remainders[action] = exact - Math.floor(exact);
-        left -= Math.floor(exact);
-      }
-      for (; left > 0; left--) {
-        let most = 0;
-        for (let action = 1; action < shares.length; action++)
-          if (remainders[action] > remainders[most]) most = action;
-        shares[most] += steps / parts;
-        remainders[most] = -1;
-      }
+      for (let action = 0; action < shares.length; action++)
+        shares[action] = sums[(playRow(node) + action) * columns + bucket] / total;
+      shareSteps(shares, parts);
+      for (let action = 0; action < shares.length; action++) shares[action] *= steps / parts;
     }
     for (let action = 0; action < shares.length - 1; action++)
       into[action * buckets + bucket] = shares[action];

@@ -47,7 +47,9 @@ const LATE = { classes: 64, buckets: 64 };
 
 export function recipeFor(game: Game): Recipe {
   if (game.players !== 2) {
-    throw new PokerError(`The trainer takes games for two players, and this one is for ${game.players}.`);
+    throw new PokerError(
+      `The trainer takes games for two players, and this one is for ${game.players}. For more, it takes only no-limit Texas hold'em.`,
+    );
   }
   const rounds = game.boardCards.map((_, round) => planRound(game, round));
   const menus = game.betting === "limit" ? LIMIT_MENUS : NO_LIMIT_MENUS;

@@ -8,6 +8,7 @@ import { distinctSets } from "../buckets/suits.ts";
 import { fitScheme } from "./fit-buckets.ts";
 import { Learner } from "./learner.ts";
 import type { SharedRun } from "./memory.ts";
+import { takeNumbers } from "./work-counter.ts";
 
 export function fit({ game, round, plan }: { game: Game; round: number; plan: RoundPlan }): BucketScheme {
   return fitScheme(game, round, plan);
@@ -39,7 +40,6 @@ export function fill(
   }
 }
 
-/** Takes numbers from the run's counter and works on each, until it passes `last` or the run is told to stop. */
 export function work({
   run,
   thread,
@@ -52,10 +52,5 @@ export function work({
   last: number;
 }): void {
   const learner = new Learner(run, thread);
-  const counters = new Int32Array(run.memory.buffer, run.layout.counters, 2);
-  while (Atomics.load(counters, 1) === 0) {
-    const number = Atomics.add(counters, 0, 1) + 1;
-    if (number > last) return;
-    learner[step](number);
-  }
+  takeNumbers(run, last, (number) => learner[step](number));
 }

@@ -12,15 +12,15 @@ import { type Crew, newBucketTable } from "./group-cards.ts";
 import type { SharedRun } from "./memory.ts";
 import { planMemory } from "./memory.ts";
 import type { Recipe } from "./recipe.ts";
+import { WorkCounter } from "./work-counter.ts";
 
 /** A training run: its tables, and the threads that work on them. One call at a time may be under way. */
 export class Trainer {
   readonly #crew: Crew;
   readonly #tree: BettingTree;
   readonly #run: SharedRun;
-  readonly #counters: Int32Array;
+  readonly #counter: WorkCounter;
   #description: Description;
-  #last = 0;
 
   static start(game: Game, { bets, tree }: Recipe, groups: CardGroups<Uint8Array>, crew: Crew): Trainer {
     const method = isLossless(groups.schemes)
@@ -56,7 +56,7 @@ export class Trainer {
     this.#crew = crew;
     this.#tree = tree;
     this.#run = { game, groups, layout, memory };
-    this.#counters = new Int32Array(memory.buffer, layout.counters, 2);
+    this.#counter = new WorkCounter(this.#run, crew.threads);
     this.#description = description;
   }
 
@@ -65,26 +65,16 @@ export class Trainer {
     return this.#description;
   }
 
-  /** The work done, as of the last finished call. */
-  get training(): Description["training"] {
-    return this.#description.training;
-  }
-
   /** The iteration that `learn` has come to, or the board that `finish` has. */
   get counter(): number {
-    return Math.min(Atomics.load(this.#counters, 0), this.#last);
+    return this.#counter.reached;
   }
 
   /** Learns until the run has had this many iterations in all, or the signal aborts. */
-  async learn(iterations: number, stop: AbortSignal): Promise<void> {
-    const before = process.cpuUsage();
-    await this.#work("learn", this.training.iterations, iterations, stop);
-    const { user, system } = process.cpuUsage(before);
-    const coreSeconds = Math.round(this.training.coreSeconds + (user + system) / 1e6);
-    this.#description = {
-      ...this.#description,
-      training: { ...this.training, iterations: this.counter, coreSeconds },
-    };
+  async learn(last: number, stop: AbortSignal): Promise<void> {
+    const before = this.#description;
+    const training = await this.#counter.train(before.training, last, stop, this.#task("learn", last));
+    this.#description = { ...before, training };
   }
 
   checkpoint(path: string): Promise<void> {
@@ -93,7 +83,8 @@ export class Trainer {
 
   /** The average strategy, with its values over this many boards, or as many as there are when the signal aborts. */
   async finish(boards: number, stop: AbortSignal): Promise<TrainedStrategy<Uint8Array>> {
-    await this.#work("evaluate", 0, isLossless(this.#description.schemes) ? 1 : boards, stop);
+    const last = isLossless(this.#description.schemes) ? 1 : boards;
+    await this.#counter.work(0, last, stop, this.#task("evaluate", last));
     const tree = this.#tree;
     return {
       game: this.#run.game,
@@ -103,19 +94,7 @@ export class Trainer {
     };
   }
 
-  async #work(step: "learn" | "evaluate", done: number, last: number, stop: AbortSignal): Promise<void> {
-    const { pool, threads } = this.#crew;
-    const halt = (): void => void Atomics.store(this.#counters, 1, 1);
-    this.#last = Math.max(done, last);
-    this.#counters.set([done, Number(stop.aborted)]);
-    stop.addEventListener("abort", halt);
-    try {
-      const run = this.#run;
-      await Promise.all(
-        Array.from({ length: threads }, (_, thread) => pool.run("work", { run, thread, step, last })),
-      );
-    } finally {
-      stop.removeEventListener("abort", halt);
-    }
+  #task(step: "learn" | "evaluate", last: number): (thread: number) => Promise<void> {
+    return (thread) => this.#crew.pool.run("work", { run: this.#run, thread, step, last });
   }
 }

@@ -1,0 +1,117 @@
+// What is learnt, which all threads share. A row belongs to one key, and has three tables by action and bucket:
+// regrets, summed play and summed values. A decision uses the row of its finest key that has one. A finer key
+// gets a row of its own, which starts as a copy, once it has been met often enough.
+import { keys } from "./room";
+import { increase, scale } from "./vectors";
+
+/** A place in the index: the key, where its row starts, its round and its number of actions. */
+const PLACE_BYTES = 16;
+/** The ledger: a lock, and the bytes and the places that rows have taken. */
+const USED_BYTES = 4;
+const USED_PLACES = 8;
+/** Finer keys leave this part of the room for the coarsest, which have nothing to fall back on. */
+const RESERVE: f32 = 0.02;
+/** What a new row keeps of the regrets, and of the sums, of the row that it comes from. */
+const KEPT_REGRETS: f32 = 0.5;
+const KEPT_SUMS: f32 = 0.005;
+
+let ledger: usize = 0;
+let index: usize = 0;
+let places: u32 = 0;
+/** How much each key without a row has been met, by its hash. Keys that collide only get their rows sooner. */
+let tallies: usize = 0;
+let tallyCount: u32 = 0;
+let rows: usize = 0;
+let rowBytes: u32 = 0;
+
+/** Which of the keys the last row found belongs to. */
+export let foundLevel = 0;
+
+/** Both counts are powers of 2. */
+export function setRows(
+  ledgerAddress: usize,
+  indexAddress: usize,
+  placeCount: u32,
+  talliesAddress: usize,
+  countOfTallies: u32,
+  rowsAddress: usize,
+  bytes: u32,
+): void {
+  ledger = ledgerAddress;
+  index = indexAddress;
+  places = placeCount;
+  tallies = talliesAddress;
+  tallyCount = countOfTallies;
+  rows = rowsAddress;
+  rowBytes = bytes;
+}
+
+/** The row of the decision that was last summarised. */
+export function findRow(levels: i32, round: i32, actions: i32, bytes: usize): usize {
+  for (foundLevel = levels - 1; foundLevel >= 0; foundLevel--) {
+    const key = load<u64>(keys + 8 * foundLevel);
+    const place = placeOf(key);
+    if (atomic.load<u64>(place) === key) return rows + load<u32>(place, 8);
+  }
+  foundLevel = 0;
+  return addRow(load<u64>(keys), 0, round, actions, bytes);
+}
+
+/** Counts a meeting with the next finer key than that of the row just found, and gives it a row at `enough`. */
+export function meetFinerKey(
+  row: usize,
+  round: i32,
+  actions: i32,
+  bytes: usize,
+  amount: f32,
+  enough: f32,
+): void {
+  const key = load<u64>(keys + 8 * (foundLevel + 1));
+  const tally = tallies + 4 * (hashOf(key) & (tallyCount - 1));
+  increase(tally, amount);
+  if (load<f32>(tally) < enough) return;
+  store<f32>(tally, 0);
+  const used = max(
+    f32(load<u32>(ledger, USED_BYTES)) / f32(rowBytes),
+    f32(load<u32>(ledger, USED_PLACES)) / f32(places / 2),
+  );
+  if (used < 1 - RESERVE) addRow(key, row, round, actions, bytes);
+}
+
+function addRow(key: u64, parent: usize, round: i32, actions: i32, bytes: usize): usize {
+  while (atomic.cmpxchg<i32>(ledger, 0, 1) !== 0) {}
+  const place = placeOf(key);
+  if (load<u64>(place) !== key) {
+    const table = actions * bytes;
+    const row = rows + load<u32>(ledger, USED_BYTES);
+    store<u32>(ledger, row - rows + 3 * table, USED_BYTES);
+    store<u32>(ledger, load<u32>(ledger, USED_PLACES) + 1, USED_PLACES);
+    if (parent !== 0) {
+      scale(row, parent, KEPT_REGRETS, table);
+      scale(row + table, parent + table, KEPT_SUMS, 2 * table);
+    }
+    store<u32>(place, row - rows, 8);
+    store<u16>(place, round, 12);
+    store<u16>(place, actions, 14);
+    // The key comes last, since other threads read the index without the lock.
+    atomic.store<u64>(place, key);
+  }
+  atomic.store<i32>(ledger, 0);
+  return rows + load<u32>(place, 8);
+}
+
+/** The key's place in the index, or else the empty one that it would take. */
+function placeOf(key: u64): usize {
+  let at = hashOf(key) & (places - 1);
+  for (let found = load<u64>(index + PLACE_BYTES * at); found !== key && found !== 0; ) {
+    at = (at + 1) & (places - 1);
+    found = load<u64>(index + PLACE_BYTES * at);
+  }
+  return index + PLACE_BYTES * at;
+}
+
+function hashOf(key: u64): u32 {
+  const golden = (u64(0x9e3779b9) << 32) | 0x7f4a7c15;
+  const once = key * golden;
+  return u32(((once ^ (once >> 32)) * golden) >> 32);
+}
