@@ -8,7 +8,7 @@ const contests = [
   ...TIES.map((contest) => ({ ...contest, hands: 300 })),
   { ...TIES[2], hands: 3000, untilDecided: true, rate: undefined },
   { ...TIES[2], hands: 100_000, precision: 150 },
-  // The verdict passes over the adjustment in the first, and keeps it in the last. In the second, either may happen.
+  // The verdict passes over the adjustment in the first, and nearly always keeps it in the last. In the second, either may happen.
   { game: "leduc.limit.2p", bots: ["call", "call"], hands: 300, adjust: true, rate: 0 },
   { game: "holdem.nolimit.2p.reverse_blinds", bots: ["raise", "call"], hands: 40, adjust: true, rate: 0 },
   { game: "leduc.limit.2p", bots: ["random", "random"], hands: 40, adjust: true, rate: 0 },
