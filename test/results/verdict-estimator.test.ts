@@ -62,7 +62,7 @@ test("the command and the site both judge two callers by their chips, and say wh
     "call",
   ]);
   const site = await startSite();
-  const host = await site.create({ game: NO_LIMIT, hands: 60, seed: 1, players: [bot("call"), bot("call")] });
+  const host = await site.create({ game: NO_LIMIT, hands: 60, seed: 1, seats: [bot("call"), bot("call")] });
   await host.ended();
   await analysed(site, host.id);
   const { text } = await new Visitor(site.url, host.token).open(`/matches/${host.id}/result`);
