@@ -20,7 +20,7 @@ export interface JobSetup {
   readonly jobsGiven: boolean;
 }
 
-export type OwnBot = Pick<BotDefinition, "recipe" | "thread" | "adapts">;
+type OwnBot = Pick<BotDefinition, "recipe" | "thread" | "adapts">;
 
 /** A bot under its name in this contest, which no other has. */
 export type Entrant = {

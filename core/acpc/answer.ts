@@ -16,7 +16,7 @@ export interface Question {
  */
 export type Warn = (warning: string, fault: AnswerFault) => void;
 
-export interface AnswerFault {
+interface AnswerFault {
   readonly code: "unreadable" | "unrequested" | "changed";
   /** The client's line, and the last state that it was sent. */
   readonly line: string;

@@ -18,7 +18,7 @@ export interface Move {
 }
 
 /** An ante as it was posted. */
-export interface Ante {
+interface Ante {
   readonly chips: number;
   /** Whether it took the whole stack. Such a player can win no more than this from each other ante. */
   readonly allIn: boolean;

@@ -94,7 +94,7 @@ export function payoffsFor(betting: Betting, values: ArrayLike<HandValue>): numb
 }
 
 /** Who wins how much of a pot. House rules give one odd chip each to the winners nearest the button's left. */
-export function sharesOf(
+function sharesOf(
   { chips, contenders }: Pot,
   values: ArrayLike<HandValue>,
   rules: Betting["rules"],

@@ -4,7 +4,7 @@ import { type Collection, insertMissing } from "./collection.ts";
 /** A match that has been deleted, but whose hands may still be stored. It lets a deletion go on after a crash. */
 export const deletionSchema = z.object({ _id: z.string() });
 
-export type Deletion = z.infer<typeof deletionSchema>;
+type Deletion = z.infer<typeof deletionSchema>;
 
 export interface DeletionStore {
   readonly deletions: Collection<Deletion>;

@@ -6,7 +6,7 @@ import type { Collection } from "./collection.ts";
 export const accountSchema = z.object({ _id: z.string(), salt: z.string(), player: z.string() });
 
 /** A link that carries a token to another browser. Its id is a hash of the link's code, which alone can unseal it. */
-export interface Handover {
+interface Handover {
   readonly _id: string;
   readonly sealed: string;
   readonly expiresAt: Date;

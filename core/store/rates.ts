@@ -4,7 +4,7 @@ import { type Collection, isDuplicateKey } from "./collection.ts";
 /** How often something was done in one minute of the clock. */
 const rateSchema = z.object({ _id: z.string(), count: z.int(), minute: z.int() });
 
-export type Rate = z.infer<typeof rateSchema>;
+type Rate = z.infer<typeof rateSchema>;
 
 export interface RateStore {
   readonly rates: Collection<Rate>;

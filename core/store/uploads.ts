@@ -16,7 +16,7 @@ export const uploadSchema = z.object({
   savedAt: z.date().optional(),
 });
 
-export type Upload = z.infer<typeof uploadSchema>;
+type Upload = z.infer<typeof uploadSchema>;
 
 export interface UploadStore {
   readonly uploads: Collection<Upload>;

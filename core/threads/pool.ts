@@ -16,7 +16,7 @@ export interface PoolOptions {
 }
 
 /** A task failed because of its pool, and not by throwing. */
-export class ThreadError extends Error {
+class ThreadError extends Error {
   override name = "ThreadError";
   readonly code: "closed" | "crashed";
 

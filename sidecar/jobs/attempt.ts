@@ -8,7 +8,7 @@ import { JOB_KINDS, parseJob } from "./kinds.ts";
 /** How many seconds a job waits when it is a service that failed, and not the job. */
 const OUTAGE_DELAY = 1;
 
-export interface JobHandler<Work extends Job> {
+interface JobHandler<Work extends Job> {
   /** A job that it returns is its follow-up, and is queued. */
   // biome-ignore lint/suspicious/noConfusingVoidType: a handler with no follow-up returns Promise<void>.
   run(job: Work): Promise<Job | void>;

@@ -10,7 +10,7 @@ import type { Step } from "../../core/poker/steps.ts";
 import { awardsOf, describeMoveAt, type MoveDescription, type Story, showsCards } from "./story.ts";
 
 /** One player at one step. */
-export interface PlayerAtStep {
+interface PlayerAtStep {
   /** Empty while face down. */
   readonly cards: readonly Card[];
   readonly folded: boolean;

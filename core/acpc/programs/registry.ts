@@ -27,7 +27,7 @@ export interface RegisteredBot {
 }
 
 /** A strategy file under a bot's name. */
-export interface RegisteredStrategy {
+interface RegisteredStrategy {
   readonly name: string;
   readonly description: string;
   /** Its absolute path. */

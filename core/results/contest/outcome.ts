@@ -19,7 +19,7 @@ export interface Rankings {
   readonly instantRunoff: readonly Placing[];
 }
 
-export interface FailedTable {
+interface FailedTable {
   readonly entrants: readonly number[];
   /** How many it played before the fault. */
   readonly hands: number;

@@ -23,7 +23,7 @@ export interface PlayerResult extends Figures {
   readonly luckAdjusted?: LuckAdjusted | null;
 }
 
-export interface LuckAdjusted extends Figures {
+interface LuckAdjusted extends Figures {
   readonly estimator: EstimatorName;
 }
 

@@ -3,7 +3,7 @@ import { standardError } from "../figures/winnings.ts";
 import { Evidence, MIN_SAMPLES } from "./evidence.ts";
 
 /** How far the leader's winnings can be trusted. */
-export type Lead = "none" | "too_short" | "constant" | "could_be_luck" | "beyond_luck";
+type Lead = "none" | "too_short" | "constant" | "could_be_luck" | "beyond_luck";
 
 /** What a tally shows. Players are places in the tally. */
 export interface Verdict {

@@ -19,7 +19,7 @@ export interface BettingTree {
   readonly rounds: readonly RoundSize[];
 }
 
-export interface RoundSize {
+interface RoundSize {
   decisions: number;
   /** The actions of all its decisions. */
   actions: number;

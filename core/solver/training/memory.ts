@@ -35,7 +35,7 @@ export interface TrainingMemory {
 }
 
 /** Each table has a part for each class, of so many words. */
-export interface RoundTables {
+interface RoundTables {
   readonly columns: number;
   readonly table: number;
   readonly tableWords: number;
