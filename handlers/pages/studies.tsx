@@ -1,4 +1,5 @@
 import { Hono } from "hono";
+import { BOT_FOR } from "../../core/bots/list.ts";
 import { hasEnded } from "../../core/store/matches/document.ts";
 import type { Study } from "../../core/store/studies/document.ts";
 import { HIDEABLE } from "../../core/store/studies/document.ts";
@@ -26,7 +27,7 @@ import { matchFormFor } from "./match-form.ts";
 import { render } from "./render.tsx";
 import { goToTable } from "./start.ts";
 
-const DEFAULT_STUDY: FormValues = { bot: "blueprint", hands: "200", limit: "20" };
+const DEFAULT_STUDY: FormValues = { bot: BOT_FOR.study, hands: "200", limit: "20" };
 
 export const studyPages = new Hono<SiteEnv>();
 

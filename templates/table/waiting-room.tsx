@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { BOT_FOR } from "../../core/bots/list.ts";
 import { identifyGame } from "../../core/poker/shipped-games.ts";
 import { type Address, hasEnded, isEmpty, shownName } from "../../core/store/matches/document.ts";
 import { reasonOf } from "../../core/store/matches/leaving.ts";
@@ -158,7 +159,7 @@ export function AgentAddress({
       <CopyField
         id={`command-${index}`}
         label="For example, with the definition in the current folder:"
-        text={`acpc-poker bot shark --game ${name}.game ${address.host} ${address.port}`}
+        text={`acpc-poker bot ${BOT_FOR.newSeat} --game ${name}.game ${address.host} ${address.port}`}
       />
     </>
   );

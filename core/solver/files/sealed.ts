@@ -4,12 +4,12 @@ import { createHash } from "node:crypto";
 import { closeSync, fstatSync, openSync, readFileSync, readSync } from "node:fs";
 import { open, rename, rm } from "node:fs/promises";
 import type { z } from "zod";
-import { PokerError } from "../../poker/errors.ts";
+import { type PokerError, pokerError } from "../../poker/errors.ts";
 
 export type SealedKind = "strategy" | "checkpoint";
 
 /** Format 1 holds a betting tree, for two players. Format 2 holds rows by key, for any table. */
-export const TREE_FORMAT = 1;
+const TREE_FORMAT = 1;
 export const TABLE_FORMAT = 2;
 export const DIGEST_BYTES = 32;
 const FIRST_LINE = /^acpc-poker (strategy|checkpoint) (\d{1,4})\n/;
@@ -77,7 +77,7 @@ export function readSealed<Header>(
   const bytes = readFileSync(path);
   const [firstLine = "", found, version] = FIRST_LINE.exec(bytes.toString("latin1", 0, 32)) ?? [];
   if (found !== kind)
-    throw new PokerError(`${path} is not a ${kind} file${found ? `, but a ${found}` : ""}.`);
+    throw pokerError("invalid_strategy", `${path} is not a ${kind} file${found ? `, but a ${found}` : ""}.`);
   if (Number(version) !== format) throw otherFormat(path, kind, Number(version));
   const content = bytes.subarray(0, -DIGEST_BYTES);
   const digest = createHash("sha256").update(content).digest();
@@ -92,14 +92,19 @@ export function readSealed<Header>(
 }
 
 function otherFormat(path: string, kind: SealedKind, format: number): PokerError {
-  if (format === TREE_FORMAT) return new PokerError(`${path} is a ${kind} for one game of two players.`);
+  if (format === TREE_FORMAT)
+    return pokerError("invalid_strategy", `${path} is a ${kind} for one game of two players.`);
   if (format === TABLE_FORMAT)
-    return new PokerError(`${path} is a ${kind} for any table, or for one of more than two players.`);
-  return new PokerError(
+    return pokerError(
+      "invalid_strategy",
+      `${path} is a ${kind} for any table, or for one of more than two players.`,
+    );
+  return pokerError(
+    "invalid_strategy",
     `${path} has format ${format}, and this version of acpc-poker reads formats ${TREE_FORMAT} and ${TABLE_FORMAT}.`,
   );
 }
 
 export function damaged(path: string, how: string): PokerError {
-  return new PokerError(`${path} is damaged: ${how}.`);
+  return pokerError("invalid_strategy", `${path} is damaged: ${how}.`);
 }

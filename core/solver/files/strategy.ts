@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { closeSync, fstatSync, openSync, readFileSync, readSync } from "node:fs";
-import { PokerError } from "../../poker/errors.ts";
+import { PokerError, pokerError } from "../../poker/errors.ts";
 import type { Game } from "../../poker/game.ts";
 import { parseGame } from "../../poker/notation/definition.ts";
 import { decodeText } from "../../poker/notation/encoding.ts";
@@ -55,14 +55,16 @@ export function readStrategy(path: string): StoredStrategy {
     return { game: lookup.strategy.game, at: () => loaded };
   }
   if (!looksLikeStrategy(path))
-    throw new PokerError(`${path} is not a strategy file from train or solve --strategy.`);
+    throw pokerError("invalid_strategy", `${path} is not a strategy file from train or solve --strategy.`);
   try {
     const { game, strategy } = parseStrategyJson(decodeText(readFileSync(path)));
     const policy = exactPolicy(game, strategy);
     const loaded = { policy, valuation: exactValuation(game, policy) };
     return { game, at: () => loaded };
   } catch (error) {
-    throw error instanceof PokerError ? new PokerError(`${path} is damaged. ${error.message}`) : error;
+    throw error instanceof PokerError
+      ? pokerError("invalid_strategy", `${path} is damaged. ${error.message}`)
+      : error;
   }
 }
 

@@ -1,5 +1,5 @@
 // What `train` decides for a game before it starts: which bets to allow, and how finely to group the cards.
-import { PokerError } from "../../poker/errors.ts";
+import { pokerError } from "../../poker/errors.ts";
 import { boardSize, type Game } from "../../poker/game.ts";
 import { holdingsOf } from "../../poker/holdings.ts";
 import {
@@ -47,7 +47,8 @@ const LATE = { classes: 64, buckets: 64 };
 
 export function recipeFor(game: Game): Recipe {
   if (game.players !== 2) {
-    throw new PokerError(
+    throw pokerError(
+      "unsupported_game",
       `The trainer takes games for two players, and this one is for ${game.players}. For more, it takes only no-limit Texas hold'em.`,
     );
   }
@@ -60,7 +61,8 @@ export function recipeFor(game: Game): Recipe {
     const { learnt } = planMemory(game, tree, rounds, 1);
     if (learnt.end - learnt.start <= MOST_TABLE_BYTES) return { bets, tree, rounds };
   }
-  throw new PokerError(
+  throw pokerError(
+    "unsupported_game",
     `This game's betting does not fit in a tree of ${MOST_TRAINED_NODES} nodes and 1.5 GB of tables.`,
   );
 }

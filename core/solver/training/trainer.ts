@@ -1,4 +1,4 @@
-import { PokerError } from "../../poker/errors.ts";
+import { pokerError } from "../../poker/errors.ts";
 import type { Game } from "../../poker/game.ts";
 import { makeGame } from "../../poker/notation/definition.ts";
 import { type BettingTree, treeOfBets } from "../betting/tree.ts";
@@ -36,7 +36,7 @@ export class Trainer {
     const { description, restore } = readCheckpoint(path, game);
     const { bets, schemes } = description;
     const tree = treeOfBets(game, bets);
-    if (tree === null) throw new PokerError(`${path} has a betting tree that is too large.`);
+    if (tree === null) throw pokerError("invalid_strategy", `${path} has a betting tree that is too large.`);
     const tables = schemes.map((scheme) => newBucketTable(game, scheme));
     const trainer = new Trainer(game, description, tree, { schemes, tables }, crew);
     restore(trainer.#run);

@@ -1,4 +1,4 @@
-import { PokerError } from "../../../poker/errors.ts";
+import { pokerError } from "../../../poker/errors.ts";
 import type { Game } from "../../../poker/game.ts";
 import { makeGame, parseGame } from "../../../poker/notation/definition.ts";
 import { identifyGame } from "../../../poker/shipped-games.ts";
@@ -66,7 +66,7 @@ export class TableTrainer {
         gameDefinition === null
           ? "any table"
           : `another game: ${identifyGame(parseGame(gameDefinition).game).name}`;
-      throw new PokerError(`${path} is for ${other}.`);
+      throw pokerError("invalid_strategy", `${path} is for ${other}.`);
     }
     const trainer = new TableTrainer(game, crew, header);
     let at = 0;
