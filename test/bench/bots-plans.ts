@@ -55,8 +55,13 @@ export const topPair = botOf((game, state) => {
   if (state.board.length === 0) return CALL;
   return hasTopPairOrBetter(state) ? betPot(game, state) : FOLD;
 });
+/** Limps or calls up to four big blinds with every hand, and then calls down with any pair that it has a part in. */
+export const limper = botOf((game, { betting, hole, position, board }) => {
+  if (board.length === 0) return betting.bet <= 4 * bigBlind(game) ? CALL : FOLD;
+  return categoryOf(rankCards(hole[position], board)) === categoryOf(rankCards(board)) ? FOLD : CALL;
+});
 
-const PLANS = ["allIn", "allButOneChip", "oneBigBlind", "onePot", "fivePots", "premium", "topPair"];
+const PLANS = ["limper", "allIn", "allButOneChip", "oneBigBlind", "onePot", "fivePots", "premium", "topPair"];
 
 /** What a contest takes for a plan's name. Any other name is a built-in bot's, and stays as it is. */
 export const planOrBot = (name: string) =>

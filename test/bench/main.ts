@@ -1,4 +1,4 @@
-// npm run bench [-- NAME...]. Each benchmark prints its figures beside their targets.
+// npm run bench [-- NAME... [OPTIONS]]. Each benchmark prints its figures beside their targets.
 import { availableParallelism, cpus } from "node:os";
 
 const NAMES = [
@@ -20,12 +20,16 @@ const NAMES = [
   "training",
   "search",
   "strength",
+  "tables",
   "coach",
   "slumbot-and-leaderboard",
   "bots",
 ];
 
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : NAMES;
+const words = process.argv.slice(2);
+const firstOption = words.findIndex((word) => word.startsWith("--"));
+const options = firstOption < 0 ? [] : words.splice(firstOption);
+const chosen = words.length > 0 ? words : NAMES;
 const unknown = chosen.find((name) => !NAMES.includes(name));
 if (unknown) {
   console.error(`There is no benchmark named ${unknown}. They are: ${NAMES.join(", ")}.`);
@@ -34,5 +38,5 @@ if (unknown) {
 console.log(`Node ${process.version} on ${availableParallelism()} cores of ${cpus()[0].model}`);
 for (const name of chosen) {
   console.log(`\n== ${name} ==`);
-  await (await import(`./${name}.ts`)).run();
+  await (await import(`./${name}.ts`)).run(options);
 }

@@ -11,11 +11,11 @@ const { numberRepeats } = built("core/poker/names");
 const { LocalJob } = built("cli/match/local-job");
 
 /**
- * Plays a contest with the code of `acpc-poker match`, but with all its jobs in this thread. `game` is a shipped name,
+ * Plays a contest with the code of `acpc-poker match`, but with all its jobs in this thread. `game` may be a shipped name,
  * and each bot is a built-in one's name or a definition. Gives the outcome, with its summary's fields.
  */
-export async function playContest({ game: gameName, bots, jobs = 1, log = undefined, ...options }) {
-  const { game } = findShippedGame(gameName);
+export async function playContest({ game: given, bots, jobs = 1, log = undefined, ...options }) {
+  const game = typeof given === "string" ? findShippedGame(given).game : given;
   const definitions = bots.map((bot) => (typeof bot === "string" ? findBuiltInBot(bot) : bot));
   const names = numberRepeats(
     definitions.map(({ name }) => name),

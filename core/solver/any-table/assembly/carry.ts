@@ -7,7 +7,7 @@ import { Stage } from "./stage";
 import { addScaled, divide, fill, increase, multiply, scale, weightedSum } from "./vectors";
 
 /** Added to the walker's own chance to play into a round, so that holdings which never do still learn it. */
-const LEAST_OWN: f32 = 0.05;
+const LEAST_OWN: f32 = 0.1;
 
 /**
  * Gives each opponent its range for the next round, in room that the caller must release. A range before the flop
