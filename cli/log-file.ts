@@ -52,7 +52,10 @@ export class LogFile {
   };
 }
 
-/** A log that is checked at once, but replaces the last run's only when it has something to say. */
+/**
+ * A log whose path is checked at once, but whose file is opened only at its first line. A run that fails early then
+ * leaves the last run's log alone.
+ */
 export class LateLog {
   readonly #path: string;
   #file: LogFile | undefined;

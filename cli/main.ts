@@ -37,7 +37,8 @@ askCommand(program);
 slumbotCommand(program);
 operatorCommands(program);
 
-// `console.log` drops such errors. A reader that has seen enough, as `head` has, is none.
+// `console.log` ignores errors in writing, so they are handled here. A reader that stops early, as `head` does, is
+// not an error.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code === "EPIPE") return;
   console.error(`acpc-poker: standard output cannot be written: ${reasonOf(error)}.`);

@@ -22,7 +22,10 @@ export interface FileKind {
   readonly start: RegExp;
 }
 
-/** Finds a wrong path before any work is done, without touching the file. Only one of the same kind may be replaced. */
+/**
+ * Refuses a wrong output path before any work is done, without touching the file. An existing file may be replaced
+ * only if it is of the kind that will be written.
+ */
 export function checkOutputFile(path: string, kind: FileKind): void {
   let start = "";
   try {

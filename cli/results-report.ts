@@ -46,7 +46,7 @@ export function reportText(report: Report, offersAdjust = false): string {
   ].join("\n\n");
 }
 
-/** Text with nothing in it that a terminal would obey. */
+/** The text without control characters, so that printing it cannot give commands to a terminal. */
 export function printable(text: string): string {
   return text.replace(UNPRINTABLE, "?");
 }

@@ -16,7 +16,10 @@ function wholeWithoutDefault(min: number, max: number): z.ZodType<number, string
     .pipe(z.number().min(min, message).max(max, message));
 }
 
-/** A setting that a function of ours reads, whose error says what is wrong with it. */
+/**
+ * The schema of a setting that one of our own functions parses. That function's error message says what is wrong with
+ * the value.
+ */
 export function readWith<Value>(
   read: (text: string) => Value,
 ): z.ZodType<Value | undefined, string | undefined> {
@@ -84,7 +87,10 @@ export const SIDECAR_SETTINGS = COMMON_SETTINGS.extend({
   AGENT_PORTS: readWith(readPorts),
 });
 
-/** Reads settings from the environment, where an empty one counts as unset. A wrong one is named, never quoted. */
+/**
+ * Reads settings from the environment, where an empty one counts as unset. An error names a wrong setting, but never
+ * prints its value, which may be a secret.
+ */
 export function readSettings<Schema extends z.ZodType>(
   schema: Schema,
   env: NodeJS.ProcessEnv,

@@ -13,7 +13,10 @@ export interface TimeOptions {
 /** How long a connection has to send its version line. Some agents connect first and load a strategy afterwards. */
 export const HANDSHAKE_MS = 600_000;
 
-/** What -1 comes to in the reference dealer, which keeps microseconds in 64 unsigned bits, and so in its logs. */
+/**
+ * A limit of -1, as the reference dealer stores it and prints it in logs. It keeps microseconds in 64 unsigned bits,
+ * so -1 wraps round to this.
+ */
 const NO_LIMIT = 18_446_744_073_709_550;
 
 export function addTimeOptions(

@@ -104,7 +104,8 @@ export function createApp({ store, settings, log }: AppOptions): Hono<SiteEnv> {
 function refuse(c: SiteContext, { status, code, message }: Refusal): Response {
   if (status === 503) c.header("Retry-After", String(RETRY_SECONDS));
   if (status === 429) c.header("Retry-After", "60");
-  // The seat may have been taken all the same, and then only this token can ask for it again.
+  // The request may have taken a seat before it failed. Only this token could claim that seat again, so it is sent
+  // with the error.
   const token = status === 503 ? c.var.token : undefined;
   if (SLUMBOT_PATH.test(c.req.path)) return c.json({ error_msg: message }, status);
   if (c.req.path.startsWith("/api/") || c.req.path === "/healthz")

@@ -51,8 +51,8 @@ export function idempotencyKey(c: SiteContext): string | undefined {
 }
 
 /**
- * The API caller, who gets a new token if they brought none. A key that is too long to guess always gives the same
- * one, so that a caller whose first answer was lost can ask again.
+ * The API caller, who gets a new token if they brought none. An `Idempotency-Key` that is too long to guess always
+ * gives the same token, so that a caller whose first answer was lost can ask again.
  */
 export function enrolCaller(c: SiteContext): { token: string; player: string; key?: string } {
   const key = idempotencyKey(c);

@@ -10,7 +10,10 @@ import { importLog } from "./table/imported.ts";
 import { playJoined, SIDECAR_GONE } from "./table/joined/joined.ts";
 import { type Play, Table } from "./table/table.ts";
 
-/** However short of room a sidecar is, a table that has just been opened has this long to get its action. */
+/**
+ * A table that has just been opened is not put to sleep for this long, even if the sidecar is full, so that the
+ * action which woke it can arrive.
+ */
 const LEAST_IDLE_MS = 1000;
 
 /** The matches that this sidecar owns. It claims them, opens their tables and releases them. */

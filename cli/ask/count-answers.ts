@@ -10,8 +10,9 @@ import type { Random } from "../../core/poker/random.ts";
 import { finishBoard } from "../../core/solver/cards/deals.ts";
 
 /**
- * Deals a player whole hands that come to one state, and gives its answers there. On the way, the dealer plays the
- * state's actions, whatever the player answered. Afterwards everyone checks or folds.
+ * Asks a player what it would do in one state, many times over. Each hand is dealt with that state's cards and led to
+ * it by playing the state's own actions, whatever the player answers on the way. After its answer, everyone checks or
+ * folds.
  */
 export async function answersAt(
   game: Game,

@@ -1,7 +1,7 @@
 import { makeNumber } from "../../core/poker/notation/amount.ts";
 import type { ProgramReport } from "../../core/results/contest/parts.ts";
 
-/** What a command has to say of its programs. One that was started many times is told of once. */
+/** Collects the warnings about a command's programs. A program that was started many times is reported once. */
 export class ProgramNotes {
   readonly #say: (line: string) => void;
   /** By name. */

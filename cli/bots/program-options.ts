@@ -16,7 +16,10 @@ export interface ProgramOptions extends TimeOptions, OutputOptions {}
 
 const SAVED_OUTPUT = { name: "a file from --save-output", start: /^# What the bots printed/ };
 
-/** A dealer's budget for the whole match would cut off an agent that is merely slow, so there is none unless asked. */
+/**
+ * There is no time limit for the whole match unless one is given, because it would cut off an agent that is only
+ * slow.
+ */
 export function addProgramOptions(command: Command): Command {
   return addOutputOptions(addTimeOptions(command, { t_per_hand: -1, start_timeout: 60_000 }));
 }

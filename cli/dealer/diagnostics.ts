@@ -3,7 +3,10 @@ import { makeTime } from "./transactions.ts";
 
 const HANDS_BETWEEN_CLOCK_REPORTS = 100;
 
-/** The dealer's standard error, in the reference dealer's words. It is written once the players have been served. */
+/**
+ * The dealer's standard error, in the reference dealer's words. Lines are held back until the players have been sent
+ * their states.
+ */
 export class Diagnostics {
   readonly #quiet: boolean;
   #unwritten = "";

@@ -96,7 +96,7 @@ async function dealMatch({ header, flags, names, dealer, seats, diagnostics }: D
     },
     onHand(hand, payoffs, setup) {
       log?.add(stateLine(setup, names, hand, payoffs));
-      // A resumed match does not log again the hands that its transactions hold.
+      // The log is flushed now, because a match that is resumed from its transactions does not log their hands again.
       if (transactions !== null) log?.flush();
       diagnostics.reportClocks(hand.number, clocks);
       // A client may leave once it has played its last action.
@@ -113,7 +113,10 @@ async function dealMatch({ header, flags, names, dealer, seats, diagnostics }: D
   console.log(score);
 }
 
-/** Like the reference dealer, it drops surplus names. Unlike it, it lets no name break a log's line. */
+/**
+ * The names by seat. Surplus names are dropped, as the reference dealer does. A name that would break a log's line is
+ * changed, with a warning.
+ */
 function seatNames(game: Game, players: readonly string[]): string[] {
   if (players.length < game.players) {
     throw new UsageError(`The game has ${game.players} seats. Give a name for each, not ${players.length}.`);

@@ -14,7 +14,10 @@ export class AgentHints {
   readonly #name: string;
   readonly #game: Game;
   readonly #given = new Set<string>();
-  /** Its latest line that answered no open question. Many sound agents send such lines, so it is told only in a wait. */
+  /**
+   * The agent's latest line that answered no open question. Many sound agents send such lines, so it is mentioned
+   * only if the agent then keeps the match waiting.
+   */
   #unrequested: string | null = null;
 
   constructor(name: string, game: Game) {

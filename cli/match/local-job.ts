@@ -17,7 +17,7 @@ export class LocalJob implements Job {
   }
 
   async play(part: Part): Promise<PlayedPart> {
-    // Our own bots never wait, and signals, messages and timers need their turn.
+    // Built-in bots never wait, so the event loop is given a turn here, for signals, messages and timers.
     await nextTurn();
     const player =
       this.#players.get(part.botSet) ?? new PartPlayer(this.#setup, part.seating, this.#interruption.signal);

@@ -26,7 +26,7 @@ interface Conduct {
   changedActions: number;
 }
 
-/** A bot's program in one seat of a contest, with what is to be said of it afterwards. */
+/** A bot's program in one seat of a contest. It also collects the warnings to print about the program afterwards. */
 export class ProgramContender {
   /** Resolves once the program has connected. Rejects if it exits first or takes too long. */
   readonly player: Promise<RemotePlayer>;

@@ -20,7 +20,7 @@ export function sizeText(goal: Goal, { mostHands, standings: { tables } }: Conte
   return `Playing ${mayEndEarly(goal) ? "up to " : ""}${makeNumber(mostHands)} hands: ${factors.join(" ")}.`;
 }
 
-/** What `score --json` would print for the contest's log, with a field for each further thing that there is to say. */
+/** What `score --json` would print for the contest's log, plus the fields that only a contest has. */
 export function outcomeJson(outcome: Outcome, goal: Goal, more: object = {}): string {
   const { names, crossTable, rankings, failedTables, ending } = outcome;
   const named = (placings: readonly Placing[]): object[] =>

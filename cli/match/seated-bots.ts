@@ -80,7 +80,7 @@ export class SeatedBots {
     return { entrant: culprit.entrant, reason: culprit.program.failure() };
   }
 
-  /** Leaves none of the programs' processes, and gives their reports. It may be called again. */
+  /** Ends all the programs' processes, and gives their reports. It may be called again. */
   async end(): Promise<ProgramReport[]> {
     this.#interruption.removeEventListener("abort", this.#abort);
     this.#abort();

@@ -22,7 +22,7 @@ export interface JobSetup {
 
 type OwnBot = Pick<BotDefinition, "recipe" | "thread" | "adapts">;
 
-/** A bot under its name in this contest, which no other has. */
+/** A bot in a contest, under a name that no other entrant has. */
 export type Entrant = {
   readonly name: string;
   /** What a log says of it, if it plays a fixed strategy that AIVAT can use. */
@@ -49,7 +49,10 @@ export async function entrantOf(name: string, bot: ListedBot, game: Game): Promi
  */
 export type Seeding = "replayed" | "each-hand" | "running";
 
-/** A seed must keep its result from the first release, whose bots all drew from one running generator. */
+/**
+ * Chooses how a table is seeded. A seed must still give the result that it gave in release 1.0, where each bot drew
+ * from one generator for the whole match.
+ */
 export function seedingOf(entrants: readonly Entrant[], jobsGiven: boolean): Seeding {
   if (entrants.every(({ own }) => own?.thread === "main" && !own.adapts)) return "replayed";
   const tooSlowToReplay = ({ own }: Entrant): boolean =>

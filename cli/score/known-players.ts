@@ -13,7 +13,7 @@ import { isFile } from "../bots/scripts.ts";
 import { UsageError } from "../exit.ts";
 import { printable } from "../results-report.ts";
 
-/** Finds the bots that logs' headers name, and only in the very versions that played. */
+/** Finds the bots that logs' headers name. A bot counts only if its strategy here is the same version that played. */
 export class KnownPlayers {
   readonly #given: readonly BotDefinition[];
   /** By the header's words. */
@@ -27,7 +27,7 @@ export class KnownPlayers {
     });
   }
 
-  /** By seat. It warns once of each strategy that is not to be had. */
+  /** The known bots of a match, by seat. It warns once about each strategy that cannot be found. */
   async at({ header, game, names, fixedPositions }: LogMatch): Promise<(Bot | null)[]> {
     if (game.players !== 2 || fixedPositions || names[0] === names[1]) return [];
     const bots: (Bot | null)[] = [];

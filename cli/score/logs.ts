@@ -23,8 +23,8 @@ export async function scoreLogs(
   game: Game | undefined,
   known: KnownPlayers | null,
 ): Promise<Report> {
-  // V8 enlarges its young generation the longer a process allocates, though a hand is garbage at once.
-  // Removing luck allocates far more, and needs the room.
+  // V8 keeps enlarging its young generation while a process allocates, although each hand becomes garbage at once.
+  // Its growth is capped, except when luck is removed, which allocates far more and needs the room.
   if (known === null) setFlagsFromString("--semi-space-growth-factor=1");
   let scorer: Scorer | undefined;
   let match: LogMatch | undefined;

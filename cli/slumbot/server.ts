@@ -7,7 +7,7 @@ import { printable } from "../results-report.ts";
 
 const ANSWER_MS = 60_000;
 const WAITS_BEFORE_RETRIES_MS = [100, 500, 1500, 3000];
-/** After these, no request can have been sent. */
+/** The error codes that mean that no connection was made, so the request was not sent and is safe to repeat. */
 const NOT_CONNECTED = [
   "ECONNREFUSED",
   "ENOTFOUND",
@@ -31,7 +31,10 @@ const envelopeSchema = z.looseObject({ token: z.string().nullish(), error_msg: z
 
 export type ServerState = z.infer<typeof stateSchema>;
 
-/** A server that has Slumbot's API. Its requests do not say which state they answer, so only one that was never sent or was turned away is repeated. */
+/**
+ * A client of a server that has Slumbot's API. An action there does not name the state that it answers, so a repeat
+ * could act twice. A request is therefore repeated only if it was never sent, or was turned away.
+ */
 export class SlumbotServer {
   readonly #folder: URL;
   readonly #signal: AbortSignal;

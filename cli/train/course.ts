@@ -42,6 +42,7 @@ export function announce(subject: string, bytes: number, { threads, resumeFrom }
   if (bytes > KERNEL_BYTES) throw new Error("The trainer can use at most 4 GiB. Try fewer --threads.");
   if ((resumeFrom === null ? 1 : 2) * bytes > available)
     throw new Error(`This machine has only ${sizeText(available)} of memory.`);
-  // Asking now saves grouping the cards for minutes, only to be refused then. Untouched memory costs nothing.
+  // The memory is taken now, so that a machine with too little is refused before minutes are spent grouping cards.
+  // Memory that is not yet touched costs nothing.
   newMemory(bytes);
 }

@@ -72,7 +72,10 @@ export class Handshakes {
     if (reason !== null) this.#options.onRejected?.(reason);
   }
 
-  /** Dropping this one means that a flood from one address cannot push out another address's connection. */
+  /**
+   * The oldest connection of the address that has the most. Dropping it, and no other, stops a flood from one address
+   * from pushing out another address's connection.
+   */
   #oldestOfBusiestAddress(): PendingConnection {
     const all = [...this.#waiting];
     const crowds = all.map(({ address }) => all.filter((other) => other.address === address).length);

@@ -24,7 +24,7 @@ export class LineSocket {
   #listener: LineListener | null;
   #unread = "";
   #unsent = "";
-  /** Why the peer is gone, until the listener has been told. */
+  /** Why the connection ended. It is kept here until the listener has been told. */
   #drop: { readonly error?: Error } | null = null;
   #closed = false;
 

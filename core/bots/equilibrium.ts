@@ -10,7 +10,10 @@ export async function equilibriumBot(game: Game, { solve }: BotInputs): Promise<
   return policyBot(policy, exactValuation(game, policy));
 }
 
-/** Raise it whenever the solver comes to give another strategy, so that older hands are not valued with the new. */
+/**
+ * Raise this whenever a change to the solver gives a different strategy. Otherwise hands played with the old strategy
+ * would be valued with the new one.
+ */
 export function version(): string {
   return "solved.1";
 }

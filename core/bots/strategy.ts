@@ -42,7 +42,7 @@ function onlyFor(game: Game, path: string): Pick<BotDefinition, "games" | "refus
 
 export function strategyBot(first: Game, { file }: BotInputs): Bot {
   if (file === undefined) throw new Error("A strategy's bot needs its file.");
-  // Threads read the file one by one, and all must play the same.
+  // Each thread reads the file for itself, and all must play the same version of it.
   if (!loaded.has(file.path) && strategyVersion(file.path) !== file.version) {
     throw new Error(`${file.path} has been replaced since it was first read.`);
   }

@@ -64,7 +64,8 @@ function judgementOf(
   const costs = weighings.map((weighing) => costOf(weighing, options, taken));
   const grade = gradeOf(game, betting, costs);
   if (grade === null) return {};
-  // Against a sound strategy, no action is worth more than the strategy's own. So one that is has found a leak.
+  // Against a sound strategy, no action is worth more than the strategy's own. An action that is worth more has found
+  // a leak.
   const gains = gainOf(weighings[0], options, taken) >= leastFault(game, betting);
   if (gains && isShunned(taken.probability) && !assessment.exact) return { exploits: true };
   return { cost: roundChips(Math.max(0, costs[0].chips)), grade };

@@ -9,7 +9,10 @@ export function meansOf({ trials }: Weighing): number[] {
   return trials[0].map((_, action) => trials.reduce((sum, trial) => sum + trial[action], 0) / trials.length);
 }
 
-/** A weighing in which no action that the strategy shuns is worth more than it would be against a sound answer. */
+/**
+ * Caps the value of each action that the strategy avoids at what it would be worth against a sound answer, so that a
+ * leak in the strategy cannot make it look good.
+ */
 export function withoutLeaks(weighing: Weighing, options: readonly Option[]): Weighing {
   const { trials, ceilings } = weighing;
   if (ceilings === undefined) return weighing;
@@ -37,7 +40,10 @@ export function gainOf(weighing: Weighing, options: readonly Option[], taken: Op
   return values[taken.index] - Math.max(...usualOf(options).map(({ index }) => values[index]));
 }
 
-/** A strategy that spreads itself over very many sizes has no usual one, and then all that it plays will do. */
+/**
+ * The actions that the strategy usually takes. If it spreads its play over so many sizes that none is usual, all that
+ * it plays count as usual.
+ */
 function usualOf(options: readonly Option[]): Option[] {
   const usual = options.filter(({ probability }) => isUsual(probability));
   return usual.length > 0 ? usual : options.filter(({ probability }) => probability > 0);

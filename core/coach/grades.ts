@@ -41,8 +41,9 @@ export function leastFault(game: Game, betting: Betting): number {
 }
 
 /**
- * The grade of the least that an action can have cost against the likeliest range, whose cost comes first. It is at
- * most one worse than any other range would give. Null if the action may be fine, and may well be a mistake.
+ * Grades an action by the least that it can have cost. `costs` has one entry for each range that the opponent may
+ * hold, the likeliest first. The grade follows the first, but is at most one worse than any other would give. Null if
+ * the estimate is too wide to tell a fine action from a mistake.
  */
 export function gradeOf(game: Game, betting: Betting, costs: readonly Cost[]): Grade | null {
   const pot = gradingPot(game, betting);

@@ -18,7 +18,10 @@ export class LogError extends PokerError {
   }
 }
 
-/** The file is something else than a log, which in a folder or an archive is no fault. */
+/**
+ * The file is not a log at all. That is an error for a file that was named, and not for one found in a folder or an
+ * archive.
+ */
 export class NoHandsError extends LogError {
   constructor(reason: string) {
     super(null, reason);

@@ -39,7 +39,7 @@ export function hideCards(game: Game, hand: Hand, position: number | null): Hand
   };
 }
 
-/** Only the parts that it has, so that it can be spread. */
+/** The fields of a hand's ending, without those that are undefined, for spreading into another object. */
 export function endingOf({ mucked, rake }: Ending): { mucked?: number[]; rake?: number[] } {
   return { ...(mucked && { mucked: [...mucked] }), ...(rake && { rake: [...rake] }) };
 }

@@ -139,7 +139,7 @@ export function settle(spent: readonly number[], values: ArrayLike<HandValue>): 
   }
 }
 
-/** Logs state chips to six decimals. Anything finer is rounding, left by split pots. */
+/** Logs state chips to six decimals. A smaller difference is only the rounding of a split pot. */
 export const STEPS_PER_CHIP = 1e6;
 
 /** Chips to six decimals, and never minus zero. */

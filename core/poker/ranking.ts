@@ -63,7 +63,10 @@ export function flushValue(suit: number): HandValue {
   return straight !== 0 ? STRAIGHT_FLUSH | (straight << 13) : FLUSH | (TOP_FIVE[suit] << 13);
 }
 
-/** The value of cards if no flush counted. Any four sets of ranks will do that hold each rank as often. */
+/**
+ * The value of the cards if flushes did not count. It takes four sets of ranks, and a rank must be in as many of them
+ * as there are cards of it.
+ */
 export function valueWithoutFlush(c: number, d: number, h: number, s: number): HandValue {
   const ranks = c | d | h | s;
   const paired = (c & d) | (h & s) | ((c | d) & (h | s));

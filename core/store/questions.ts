@@ -20,7 +20,10 @@ export interface QuestionStore {
   readonly questions: Collection<Question>;
 }
 
-/** Answers are only a cache, which also ends with a strategy's upgrade. */
+/**
+ * How long an answer is kept. Answers are only a cache, and expiring them also clears out those of a strategy that
+ * has been upgraded.
+ */
 const KEPT_MS = 3_600_000;
 
 export function findQuestion(store: QuestionStore, id: string): Promise<Question | null> {

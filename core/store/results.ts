@@ -18,7 +18,10 @@ const products = counts("chipsByChips", "chipsByHands", "handsByChips", "handsBy
 const estimatorName = z.enum(ESTIMATOR_NAMES);
 
 const analysisSchema = z.object({
-  /** Present once an all-in value has counted cards that were folded, and so could be searched for them. */
+  /**
+   * Present once an all-in value has depended on folded cards. Someone could work those cards out from the figures,
+   * so they are then shown only to those who may see all cards.
+   */
   usesFoldedCards: z.literal(true).optional(),
   tally: z.object({
     hands: z.int(),

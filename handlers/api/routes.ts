@@ -143,7 +143,7 @@ api.post("/matches/:id/actions", async (c) => {
 
 api.post("/matches/:id/leave", async (c) => {
   const visit = await apiVisit(c);
-  // Any other body, even one that is no JSON, asks for the match to end.
+  // Only `{ "freeSeat": true }` gives up the seat. Any other body, even one that is not JSON, ends the match.
   const body = await readJson(c, freeSeatSchema).catch(() => null);
   await (freeSeatSchema.safeParse(body).success ? giveUpSeat : leave)(c.var.site, visit);
   return c.json({}, 202);

@@ -15,7 +15,7 @@ export interface Visit {
   readonly takesPart: boolean;
 }
 
-/** Who asks for something new. The same request from them under the same key makes it only once. */
+/** The player who asks for something new. If they repeat a request with the same key, it is made only once. */
 export interface Creator {
   readonly player: string;
   readonly key?: string;

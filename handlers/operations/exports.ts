@@ -181,7 +181,7 @@ function printHand(visit: Visit, format: ExportFormat, record: HandRecord): stri
   const read = handForReview(visit, record);
   const result = handResultOf(read);
   if (seesAllCards(visit)) return format.hand(read, result);
-  // A value that depends on hidden cards could be searched for them.
+  // An estimate that depends on hidden cards is left out, because those cards could be worked out from it.
   const countsFolded = needsAdjustment(read.setup.game, read.hand) && read.hand.betting.folded.includes(true);
   const { "all-in": allIn, aivat } = result.estimates;
   const estimates = {

@@ -104,7 +104,8 @@ export async function openMatch(site: Site, opening: Opening, log?: Uint8Array):
 }
 
 async function confirm(site: Site, { _id, host, study }: Match): Promise<void> {
-  // Requests that raced past the first count, here or in other instances, see each other in this one.
+  // The limit is checked again after the write. Requests that passed the first check at the same time, in this
+  // process or another, see each other's matches now.
   const overLimit =
     study === undefined && (await countOpenMatches(site.store, host)) > site.settings.maxOpenMatches;
   if (overLimit && (await withdrawMatch(site.store, _id))) {

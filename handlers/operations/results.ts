@@ -31,7 +31,8 @@ export async function matchResults({ store }: Site, visit: Visit): Promise<Match
   if (hides(match, "results")) throw new Refusal("forbidden", "This study does not show results yet.");
   const analysis = (await findResults(store, match._id))?.analysis ?? newAnalysis(match.seats.length);
   const from = analysis.tally.hands;
-  // A part of a log is no result, and its replays are paired only at the end.
+  // An import has no results until all of it is analysed, because the replays of its deals are paired only at the
+  // end.
   if (match.source.kind === "imported" && (!hasEnded(match) || from < match.handsPlayed))
     return { analysis: newAnalysis(match.seats.length), pending: true, withheld: false };
   const sight = { seated: visit.seat !== null, allCards: seesAllCards(visit) };

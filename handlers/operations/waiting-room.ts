@@ -13,7 +13,10 @@ import { mayCount } from "./leaderboard.ts";
 
 export const botSchema = bodySchema({ bot: z.string("Give the name of a bot.") });
 
-/** Whether seats may still change hands. A full table may have been dealt to already. */
+/**
+ * Whether seats may still change hands. They may not once the table is full, because a hand may already have been
+ * dealt.
+ */
 export function isGathering({ status, seats }: Match): boolean {
   return status === "waiting" && seats.some(isEmpty);
 }
@@ -76,7 +79,7 @@ export async function removeFromSeat(site: Site, visit: Visit, index: number): P
     throw new Refusal("conflict", "Only a guest or a bot can be removed.");
   await untilWritten(site, visit, async ({ match }) => {
     const seat = match.seats[index];
-    // If the seat has changed hands meanwhile, whoever was meant has gone.
+    // If the seat has changed hands meanwhile, the person who was to be removed has already gone.
     if (seat?.name !== target.name || isEmpty(seat)) return true;
     return vacate(site, match, index, isPerson(seat));
   });

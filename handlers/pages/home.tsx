@@ -39,7 +39,7 @@ homePages.get("/rematches", async (c) => {
   );
 });
 
-/** Leads back to the match that it made before, while that is open. */
+/** A second press of `Play now` leads back to the match that the first made, while that is still open. */
 homePages.post("/play", async (c) => {
   const { site } = c.var;
   const player = enrolBrowser(c);

@@ -33,7 +33,10 @@ export async function nextFrame(c: SiteContext, wait: Omit<LongPoll, "after">): 
   return renderWithoutStore(c, <TableFrame view={view} entered={{}} />, 200, preferences);
 }
 
-/** A page that has no poll under way sends a poll's query with a press, and so makes one request where it made two. */
+/**
+ * Answers a button press with the table's next frame, if it asks for one. A page that is not polling sends its poll's
+ * query along with the press, which saves a second request.
+ */
 export function frameIfAsked(c: SiteContext): Response | Promise<Response> {
   return queryNumber(c, "after") === undefined ? c.body(null, 204) : nextFrame(c, { ms: PRESS_WAIT_MS });
 }

@@ -12,7 +12,7 @@ import { preferencesOf } from "./preferences.ts";
 
 /** zlib's defaults allocate 256 kB for each response, which takes longer than compressing one of our small pages. */
 const GZIP_OPTIONS = { windowBits: 13, memLevel: 5, chunkSize: 4096 };
-/** This much leaves in TCP's first burst, so compressing it would save no wait. */
+/** A response this short fits in TCP's first burst of packets, so compressing it would save no time. */
 const SENT_PLAIN_LENGTH = 10_000;
 
 export function isHtmx(c: Context): boolean {

@@ -12,7 +12,10 @@ import { creatorOf } from "./form.ts";
 const FORM_KEPT_MS = 3600_000;
 const DOUBLE_CLICK_MS = 5000;
 
-/** Sending a form again leads to the match that it made. Once that is over, the form makes the next. */
+/**
+ * Starts the match that a form asks for. Sending the same form again leads to that match while it is open, and makes
+ * a new one once it has ended.
+ */
 export async function startMatch(
   c: SiteContext,
   player: string,

@@ -11,7 +11,10 @@ import { playerOf, withNewSession } from "../identity.ts";
 import { bodySchema, MAX_NAME_LENGTH, requiredName } from "../operations/inputs.ts";
 import { parseInput, Refusal } from "../refusal.ts";
 
-/** For one name. One visitor has only a tenth of its tries, and so cannot lock its owner out. */
+/**
+ * The limit on wrong passwords for one name. One visitor may use only a tenth of it, and so cannot lock the name's
+ * owner out.
+ */
 const WRONG_TRIES_A_MINUTE = { visitor: 5, everyone: 50 };
 const MOST_WAITING_PER_VISITOR = 200;
 /** One of OWASP's settings for scrypt. It takes 16 MiB. */
@@ -40,7 +43,10 @@ class Line {
 
 /** Hashing a password is slow on purpose. With one at a time, logins never take more than a core from play. */
 const hashing = new Line();
-/** Each visitor has one login under way, so nobody waits for more than one of anybody else's. */
+/**
+ * Each visitor's logins are queued one at a time, so a visitor who sends many delays each other visitor by at most
+ * one.
+ */
 const visitorsLines = new Map<string, Line>();
 
 /** Gives the token of a new session of a name's player. The first login under a name sets its password. */

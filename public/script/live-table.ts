@@ -2,7 +2,10 @@ import { shareConnections } from "./tabs.ts";
 
 const BRIEF_POLL_MS = 1000;
 const LONGEST_RETRY_MS = 4000;
-/** While only this player can move, the page waits this long before it polls. Until then, a press brings its own frame. */
+/**
+ * When only this player can move, the page waits this long before it polls. A button pressed in that time gets the
+ * next frame in its own answer.
+ */
 const REST_MS = 5000;
 
 export interface LiveTable {

@@ -16,9 +16,10 @@ import { dealerAt, decisionSeed } from "../table/hosted/chance.ts";
 import { estimateRecords, knownSeat } from "./luck.ts";
 
 /**
- * What the hand that a heads-up match ended in is worth to the seat that faced the bot, or null if there was none. It
- * is played out with checks and folds, and valued as any other. If it cost plain chips, a player could keep AIVAT's
- * allowance for bad cards, and leave on good ones before it was taken back.
+ * What the unfinished last hand of a heads-up match is worth to the player who faced the bot, or null if there was
+ * none. The hand is played out with checks and folds, and valued by AIVAT like any other. Charging plain chips would
+ * let a player cheat: they could finish hands with bad cards, which AIVAT credits, and leave hands with good cards
+ * before AIVAT charges for them.
  */
 export async function abandonedValue(
   context: SidecarContext,

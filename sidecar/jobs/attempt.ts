@@ -58,7 +58,8 @@ async function fail(
 ): Promise<void> {
   const kind = JOB_KINDS[job.name];
   const log = context.log.child({ job: job.name, match: subjectOf(job) });
-  // Failures are counted in the priority, which every sidecar sees. The queue's own counts would include outages.
+  // A job's failures are counted by raising its priority number, which every sidecar can see. The queue's own counts
+  // would include releases during outages.
   const priority = (await reservation.priority()) ?? kind.priority;
   const failures = Math.max(priority - kind.priority, 0) + 1;
   if (error instanceof StoreUnavailableError || error instanceof QueueUnavailableError) {
@@ -69,7 +70,7 @@ async function fail(
     await reservation.release(kind.priority + failures, 2 ** (failures - 1));
   } else {
     log.error({ failures, error: describeError(error) }, "A job failed too often, and is buried");
-    // With its first priority, so that a kick gives it all its attempts again.
+    // The job is buried with its original priority, so that a kick gives it all its attempts again.
     await reservation.bury(kind.priority);
     const handler: JobHandler<Job> = context.handlers[job.name];
     try {

@@ -87,7 +87,9 @@ async function countSome(
     counted: {},
     version: 0,
   };
-  // An entry forgets a match only after this mark has gone, so it must be read after the entry.
+  // An entry has no count for this match in two cases: counting has not begun, or it has finished and the count was
+  // removed. The match's `uncounted` flag is cleared before the count is removed, so reading the flag after the entry
+  // tells the two apart.
   if (entry.counted[match._id] === undefined && !(await findMatch(store, match._id))?.uncounted) return false;
   const from = entry.counted[match._id] ?? stretch.from;
   const to = Math.min(stretch.to, from + HANDS_AT_ONCE);
@@ -112,7 +114,10 @@ async function countSome(
   return stays && to < stretch.to;
 }
 
-/** What the challenger won in those of some hands that ended since a time. The last may have been abandoned. */
+/**
+ * What the challenger won in each hand of a range, leaving out those that ended before `since`. The range's last hand
+ * may be one that was abandoned.
+ */
 async function valuesOf(
   context: SidecarContext,
   match: Match,

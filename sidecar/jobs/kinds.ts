@@ -3,7 +3,10 @@ import { type Job, type JobName, jobSchema } from "../../core/store/commands/job
 export interface JobKind {
   /** Whether any sidecar may do it, or only the one that queued it. */
   readonly tube: "shared" | "own";
-  /** The lowest is the most urgent. Each failure adds one, so the gap between two kinds must exceed their attempts. */
+  /**
+   * The lowest number is the most urgent. Each failure adds one to it, so the gap between two kinds must be larger
+   * than their number of attempts.
+   */
   readonly priority: number;
   /** Seconds after which the queue takes the job back from a sidecar that has stopped touching it. */
   readonly timeToRun: number;

@@ -32,7 +32,8 @@ export async function estimateRecords(
       .map((record) => handResultOf(readHand(match, record)).estimates);
   const { game } = setupOf(match, records[0]);
   const seats = await Promise.all(match.seats.map((seat) => knownSeat(seat, game, settings.bots)));
-  // AIVAT counts a player's position as luck, which it is only where the button alone changes between hands.
+  // AIVAT treats a player's position as luck. That is right only in an ACPC match, so it is not used on a hand with a
+  // setup of its own.
   const known = ({ index, setup }: HandRecord): (BotDefinition | null)[] =>
     seats.map((seat) => (setup === undefined && seat?.knownIn(index) ? seat.bot : null));
   const bots = known(records[0]);
@@ -47,7 +48,8 @@ export async function estimateRecords(
     players: setupOf(match, record).players,
     payoffs: byPosition(record, record.payoffs),
   }));
-  // Another dealer shows all the cards only of some hands, and which those are depends on luck.
+  // Luck is not removed at another dealer. It shows all the cards of only some hands, and luck decides which, so the
+  // result would be biased.
   return thinker.estimate({ game, adjust: match.source.kind !== "joined", hands, ms }, bots);
 }
 

@@ -81,7 +81,10 @@ export class JobWorker {
     }
   }
 
-  /** A sidecar that is behind with its own tables' more urgent jobs takes on no more shared work. */
+  /**
+   * Whether this kind of job should wait. A sidecar that is behind with more urgent jobs for its own tables takes on
+   * no more shared work.
+   */
   #isOutranked({ name }: Lane): boolean {
     const { tube, priority } = JOB_KINDS[name];
     return (
@@ -109,7 +112,8 @@ export class JobWorker {
     lane.running++;
     try {
       await attempt(lane.name, reservation, this.#context);
-      // In one process nothing here waits for I/O, so a chain of follow-ups would never let a request in.
+      // With the in-memory queue nothing here waits for I/O. Without this pause, a chain of follow-up jobs would keep
+      // requests from being served.
       await nextTurn();
     } finally {
       lane.running--;

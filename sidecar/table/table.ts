@@ -48,7 +48,7 @@ export class Table {
   /** The version of the match whose seats it last read. */
   seatsVersion: number;
   #sleeps = false;
-  /** When a person acted, until the table has done all that it can about that. */
+  /** When a person acted. It is cleared once play is waiting for someone else. */
   #actedAt: number | undefined;
   readonly #closing = new AbortController();
   readonly #cleanUps: Promise<void>[] = [];
@@ -93,7 +93,8 @@ export class Table {
     try {
       await (this.#outcome ? this.recorder.end(this.#outcome) : this.recorder.save());
       if (this.#outcome && source.kind === "imported") await deleteUpload(store, _id);
-      // A run never ends, and its last hands would wait for a batch that may not come.
+      // A session of Slumbot's API has no end, so its last hands are analysed now. They might otherwise wait for ever
+      // for a batch to fill.
       if (this.#sleeps && this.match.run) await requestAnalysis(store, _id, this.recorder.handsPlayed);
       if (this.#sleeps) await putToSleep(store, claimOf(this.match));
       // The hand in play has stalled.
@@ -142,7 +143,8 @@ export class Table {
   leave(reason: string, seat: number | undefined): void {
     if (seat === undefined) this.abort(reason);
     else if (this.host !== undefined) this.host.leave(reason, seat);
-    // A resumed match has no host until its players are seated, and the job comes again.
+    // A resumed match has no `host` until its players are seated again. Nothing is done then, and the job is repeated
+    // later.
     else if (
       this.match.table === null ||
       this.match.source.kind !== "hosted" ||
@@ -189,7 +191,10 @@ export class Table {
     this.#actedAt = undefined;
   }
 
-  /** Whether the store is past the state that an action answers, so that no crash could need the action again. */
+  /**
+   * Whether the stored match has moved past the state that an action answers. The action is then never needed again,
+   * even after a crash.
+   */
   hasStored({ seat, state }: ActJob): boolean {
     const [, , storedHand, storedBetting] = (this.recorder.storedTable?.slices[seat] ?? "::-1:").split(":");
     const [, , hand, betting] = state.split(":");

@@ -8,8 +8,9 @@ import type { Cancellation } from "../../core/threads/task.ts";
 const TURN_MS = 20;
 
 /**
- * Solves take turns, so that a small game never waits for a large one. `share` is one shared number, by which each
- * turn's length is multiplied. A step that overruns its turn is paid for from the next ones.
+ * Solves a game in short turns, alternating with other solves, so that a small game never waits for a large one.
+ * `share` holds one number, which the main thread may change, and which scales the length of this solve's turns. If a
+ * step overruns its turn, the next turns are shortened to make up for it.
  */
 export async function solve(
   { game, share }: { game: Game; share: Float64Array },

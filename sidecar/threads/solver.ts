@@ -14,7 +14,7 @@ interface RunningSolve {
   readonly share: Float64Array;
 }
 
-/** Who wants some work done. Aborting the signal takes the wish back. */
+/** The player who wants some work done. Aborting the signal withdraws their request. */
 export interface Asker {
   readonly player: string;
   readonly signal?: AbortSignal;
@@ -79,7 +79,11 @@ export class Solver {
   }
 }
 
-/** By piece of work, given the players who want each: its share, where each player has one to split among theirs. */
+/**
+ * Shares time fairly between players. `wanting` lists, for each piece of work, the players who are waiting for it.
+ * Each player has one share, split evenly among their pieces. So if Ann waits for A and B, and Bo for B, then A gets
+ * 0.5 and B gets 1.5.
+ */
 export function fairShares(wanting: readonly (readonly string[])[]): number[] {
   const distinct = wanting.map((players) => [...new Set(players)]);
   const counts = new Map<string, number>();

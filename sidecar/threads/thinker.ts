@@ -86,8 +86,8 @@ export class Thinker {
   }
 
   /**
-   * Has a coach judge a move, or give its opinion on a turn. A slow one does so in the slow threads, which may still have
-   * its searches, and there it lets decisions that are waiting go first.
+   * Has a coach judge a move, or give its opinion on a turn. A slow coach runs in the slow bots' threads, where its
+   * searches from the hand may still be cached. It lets any decisions that are waiting there go first.
    */
   async coach<Task extends "advise" | "opine">(
     task: Task,

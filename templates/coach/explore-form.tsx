@@ -19,7 +19,7 @@ export function positionNames(game: Game): string[] {
   });
 }
 
-/** Types a whole spot in, and starts afresh in any game. `game` is unknown if the address was wrong. */
+/** A form for typing in a whole situation, in any game. `game` is unknown if the page's address was wrong. */
 export function ExploreForm({ form, game }: { form: FormState; game?: Game }): JSX.Element {
   const { values, errors } = form;
   const shown = ["cards", "board", "betting", "amount", ...(game ? ["bot", "position"] : [])];

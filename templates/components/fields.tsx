@@ -140,7 +140,7 @@ export function SelectField(props: FieldProps & { choices: readonly SelectChoice
   );
 }
 
-/** Sets this showing of a form apart, so that sending it twice makes one match. */
+/** A hidden key that is new each time the form is shown, so that sending the same form twice makes only one match. */
 export function OnceField({ form }: { form?: FormState }): JSX.Element {
   return <input type="hidden" name="once" value={form?.values.once ?? crypto.randomUUID()} />;
 }

@@ -94,7 +94,10 @@ export function Totals(moment: Moment): JSX.Element | null {
   );
 }
 
-/** It is drawn once for each hand. After that, a live update names it, and the page keeps what it has. */
+/**
+ * The panel about the last hand. It is drawn once for each hand. Later live updates send only its id, and the page
+ * keeps the panel that it has.
+ */
 export function LastHand(moment: Moment): JSX.Element | null {
   const { view, frame, step } = moment;
   const last = lastFinished(moment);

@@ -106,8 +106,9 @@ export function TableFrame({ view, entered }: TableProps): JSX.Element {
     ? 0
     : STEP_MS[moment.step.event] * SPEED_FACTORS[speed] * (hasFolded(moment) ? FACTOR_AFTER_FOLDING : 1);
   const hold = !waits && moment.step.event === "result" ? Math.max(paced, MIN_RESULT_MS) : paced;
-  // Sidecars come and go without a new version of the match, so the page asks every second instead. A site that is
-  // short of room is spared that, and the match's start is a new version.
+  // A sidecar starting or stopping does not make a new version of the match, so a page whose match has no sidecar
+  // asks every second. It does not while the site is full, to spare it the load. The match's start is a new version,
+  // which wakes the page.
   const unowned =
     view.sidecarShortage !== "capacity" && (match.owner === UNOWNED || view.sidecarShortage !== null);
   const asksAgain = frame?.hasNextFrame || unowned;

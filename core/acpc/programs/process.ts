@@ -138,7 +138,8 @@ function passOn(output: Readable, onOutput: (lines: string) => void): void {
     unfinished = all.slice(end);
     if (end > 0) onOutput(printable(all.slice(0, end)));
   });
-  // This comes before the child's own "close", so all is told by the time that it has exited.
+  // This listener runs before the child's own "close", so all its output has been passed on by the time that it is
+  // reported to have exited.
   output.prependListener("close", () => unfinished !== "" && onOutput(printable(unfinished)));
 }
 

@@ -36,7 +36,10 @@ export interface ProgramSeat {
   readonly process: BotProcess;
   /** Resolves once the program has connected. If it ends first or takes too long, this rejects after `onFault`. */
   readonly player: Promise<RemotePlayer>;
-  /** How the program ended, or null if it has not within this time. A crash closes its socket a moment sooner. */
+  /**
+   * How the program ended, or null if it is still running after this long. A crashing program's socket closes a
+   * moment before it exits.
+   */
   exitWithin(ms: number): Promise<ProgramExit | null>;
 }
 

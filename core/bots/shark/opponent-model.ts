@@ -56,7 +56,10 @@ export function takeNotes(game: Game, notes: Notes, state: PlayerState): void {
   }
 }
 
-/** Scales the usual odds by how far an opponent has strayed from them, so that a read carries across bet sizes. */
+/**
+ * Gives a function that predicts an opponent's habits. It scales a typical player's odds in a spot by how far this
+ * opponent has differed from typical, so that what was learnt at one bet size applies at others.
+ */
 export function readNotes(notes: Notes, state: PlayerState): Read {
   const byPosition = state.hole.map((_, position) => notes.get(opponentAt(state, position)) ?? STRANGER);
   return (position, habit, spot) => {
@@ -80,7 +83,10 @@ function tallyAt(habit: Habit, { round, facing }: Spot): number {
   return (kind * HABITS.length + HABITS.indexOf(habit)) * 3;
 }
 
-/** The bar is higher after the first round, since the worst hands have folded by then. */
+/**
+ * Whether an opponent's hand was weak when they raised. It takes a stronger hand to avoid that label after the first
+ * round, since the worst hands have folded by then.
+ */
 function wasWeak(game: Game, state: PlayerState, position: number, round: number): boolean {
   const board = state.board.slice(0, boardSize(game, round));
   const others = sampleHoldings(game, board, SHOWDOWN_SAMPLES, quickRandom(state.number));

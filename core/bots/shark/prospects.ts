@@ -25,7 +25,7 @@ export interface Prospect {
   readonly equity: number;
   /** What each chip that is called wins, net. A bet with a positive edge is for value. */
   readonly edge: number;
-  /** The chips that the action wins on average, over folding. */
+  /** The chips that the action wins on average, compared with folding. */
   readonly worth: number;
 }
 

@@ -11,7 +11,7 @@ interface Alternatives {
  * it also denies a free card. A raise needs more than a bet, since it reopens the betting to a strong range.
  */
 const VALUE_EDGE = { opening: 0.05, firstRoundRaise: 0.02, raise: 0.12, earlyBet: -0.08, lastBet: 0.08 };
-/** How readily the weakest hands bluff, for each share of the pot that the bluff makes up. */
+/** How often the weakest hands bluff, in proportion to the share of the pot that the bluff makes up. */
 const BLUFF_RATE = { bet: 1.5, raise: 0.25 };
 /** The edge of a hand that has little to fear from another card. */
 const MONSTER_EDGE = 0.6;
@@ -44,7 +44,10 @@ export function raiseChance(situation: Situation, options: Alternatives): number
   return options.raise.edge > MONSTER_EDGE ? 1 - slowPlayChance(situation, options) : 1;
 }
 
-/** The share of its bets to make before the last round's raiser has acted. It is small unless he rarely bets. */
+/**
+ * Scales down the chance of betting before the last round's raiser has acted. It is small, unless that player rarely
+ * bets.
+ */
 export function leadChance(situation: Situation): number {
   return Math.max(MIN_LEAD_CHANCE, 1 - 2 * aggressionIn(situation, situation.state.betting.round));
 }

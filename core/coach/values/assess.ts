@@ -33,7 +33,10 @@ export interface Assessment extends Findings {
 }
 
 const EFFORT: Effort = { visits: 60_000, leastIterations: 20, mostIterations: 120 };
-/** A search needs an answer for every holding, and must not take either player's range for certain. */
+/**
+ * The share of each player's range that is taken to act without regard to its cards. A search needs an answer for
+ * every holding, so none may be ruled out.
+ */
 const DOUBT = { own: 0.05, opponent: 0.02 };
 
 /** What is allowed for the error of a value that is a mean over many like turns, as a part of the pot. */
@@ -129,7 +132,7 @@ function findBySearch(
     const { play, subgame } = search(game, { betting, board, ranges: [first, second], extra }, EFFORT, true);
     plays.push(...[...play.choices.values()].slice(0, 1));
     if (hole.length === 0) break;
-    // What a settled solution would give lies between these two.
+    // The search has not converged, and the value of a converged one lies between these two.
     const holding = holdingsOf(game).indexOf(hole);
     weighings.push({
       trials: [

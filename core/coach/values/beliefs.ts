@@ -66,7 +66,10 @@ export function beliefAbout(
   return { range, guesses, farOff };
 }
 
-/** The part of a range that took an action, scaled up to the whole, and mixed with `doubt` of the whole. */
+/**
+ * Mixes two ranges: the holdings that took an action, scaled up to the weight of the whole range, and `doubt` of the
+ * whole range itself.
+ */
 function withDoubt(whole: Float64Array, part: Float64Array, doubt: number): Float64Array {
   const share = weightOf(part) / weightOf(whole);
   if (share === 0) return whole;

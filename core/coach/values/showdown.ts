@@ -1,4 +1,5 @@
-// Values that owe nothing to a strategy's later play, and so nothing to its leaks. They are for two players.
+// Values two players' actions by the showdown alone. They do not depend on how a strategy plays later, so its leaks
+// cannot distort them.
 import { type Action, bettingAfter, CALL, potOf } from "../../poker/betting.ts";
 import { boardSize, type Game } from "../../poker/game.ts";
 import { quickRandom } from "../../poker/quick-random.ts";

@@ -9,7 +9,7 @@ import { type LoggedHand, type LogHeader, makeValue, parseStateLine } from "./fo
 
 /** One unit of a log's sixth decimal, which allows for a writer that rounds or cuts. */
 export const LOG_PRECISION = 1e-6;
-/** After this many good hands, a fault is likelier the line's than the game's. */
+/** Once this many hands have fitted the game, an error is blamed on its line, and no longer on a wrong game. */
 const HANDS_TO_TRUST_GAME = 50;
 
 /** The name of the file that a header gives as its game, without its folder. */
@@ -52,7 +52,7 @@ export class HandChecker {
   }
 }
 
-/** The fault of a first hand whose game is neither given nor shipped. */
+/** The error for a log whose game was not given, and is not one that we ship. */
 export function unknownGame(header: LogHeader | null, text: string, line: number): LogError {
   const cause =
     header === null

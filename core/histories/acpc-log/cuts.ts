@@ -3,7 +3,7 @@ import { type LogHeader, parseLogHeader } from "./format.ts";
 import { type LogRecord, namesIn } from "./records.ts";
 
 const CUT = "The line is cut short, and is left out.";
-/** A doubtful record is decided without the next hand if so many other lines come first. */
+/** A record that may be cut normally waits for the next hand. After this many other lines, it is judged without it. */
 const MAX_HELD_RECORDS = 100;
 
 interface CutListener {
@@ -88,7 +88,8 @@ export class CutFinder {
     const known = [...this.#neighbours(next), ...(this.#header?.name.split(".") ?? [])];
     if (missingFrom(names, known).some((other) => other !== name && other.startsWith(name))) return true;
     if (known.includes(name)) return false;
-    // A cut inside an accent garbles the whole line, and a dealer that had more hands to play ends every line.
+    // Two signs of a cut: a line is garbled as a whole if the cut fell inside an accented letter, and a dealer that
+    // had more hands to play would have ended its last line.
     if (/[^\x20-\x7e]$/.test(name) || (this.#header?.hands ?? 0) > 1) return true;
     this.#listener.onWarning(
       record.line,

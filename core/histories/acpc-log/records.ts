@@ -89,7 +89,10 @@ function kindOf(text: string): LogRecord["kind"] {
   return text.startsWith("#") ? "comment" : "other";
 }
 
-/** Someone's own comment may mention a record, or switch one off, so it is not split. */
+/**
+ * Splits a line into records. A person's own comment is not split, because it may mention a record or be there to
+ * disable one.
+ */
 function piecesOf(text: string): string[] {
   if (text.slice(1).search(RECORD_START) < 0) return [text];
   const pieces = text.split(RECORD_START);

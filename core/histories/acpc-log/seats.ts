@@ -27,7 +27,7 @@ export interface LogEntry extends Provenance {
 /** How long hands wait for a `SCORE` line to tell apart players who all have one name. */
 const MAX_HELD_HANDS = 10_000;
 
-/** One account of who sat where, and the totals that follow from it. */
+/** One guess at who sat where, and the totals that follow from it. */
 interface Seating {
   readonly match: LogMatch;
   readonly totals: number[];
@@ -132,7 +132,10 @@ function fits(match: LogMatch, { hand, names }: LoggedHand): boolean {
   return dueSeats(match, hand).every((seat, position) => match.names[seat] === names[position]);
 }
 
-/** Where the hand's number does not give the seats, as after renumbering, the names do. */
+/**
+ * The seats of a hand, by position. They follow from its number or, if the hands have been renumbered, from the
+ * players' names.
+ */
 function seatsOf(match: LogMatch, logged: LoggedHand): readonly number[] {
   return fits(match, logged) ? dueSeats(match, logged.hand) : playersNamed([...match.names], logged.names);
 }

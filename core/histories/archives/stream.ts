@@ -1,6 +1,9 @@
 import { ReadableStream as NodeStream } from "node:stream/web";
 
-/** Node's stream is the web's, but only Node's type has `from`, and libraries ask for the web's. */
+/**
+ * Makes a web stream from chunks. Node's class is the web's own, but only Node's type declares `from`, so a cast is
+ * needed.
+ */
 export function streamOf(chunks: AsyncIterable<Uint8Array>): ReadableStream<Uint8Array> {
   return NodeStream.from(chunks) as ReadableStream<Uint8Array>;
 }

@@ -106,7 +106,10 @@ export class PhhReader {
     return this.#isPhh() ? new LogError(line, reason) : new NoHandsError("The file has no hands.");
   }
 
-  /** Other TOML may have one of a hand's keys, and a faulty hand may lack one, so it takes two. */
+  /**
+   * Whether the fields look like a PHH hand. Two of its keys are required: other TOML files may have one, and a
+   * faulty hand may lack some.
+   */
   #isPhh(): boolean {
     return this.#hands > 0 || (this.#text.match(REQUIRED_KEY)?.length ?? 0) >= 2;
   }

@@ -22,7 +22,7 @@ export class Backlog {
     this.#file.close();
   }
 
-  /** A method of its own, since a function made in `keep` would hold on to the bytes. */
+  /** This is a method of its own because a closure made inside `keep` would keep the bytes in memory. */
   #reader(offset: number, length: number): () => Uint8Array {
     return () => this.#file.read(new Uint8Array(length), offset);
   }

@@ -37,13 +37,16 @@ interface BotSet {
   partSize: number;
 }
 
-/** A contest that would have more programs than this waiting between stages starts them afresh for each. */
+/**
+ * If more programs than this would sit idle between stages, they are ended after each stage and started again for the
+ * next.
+ */
 const MAX_WAITING_PROGRAMS = 12;
 
 /** Plays every seating of every table, on some jobs side by side, until its goal is met. */
 export class Contest {
   readonly standings: Standings;
-  /** Why it ended. Null while it goes on, and for good if it was interrupted or no table was left. */
+  /** Why it ended. It is null while the contest goes on, and stays null if it was interrupted or every table failed. */
   ending: GoalMet | "hands" | null = null;
   readonly #plan: ContestPlan;
   readonly #jobs: readonly Job[];
@@ -64,7 +67,7 @@ export class Contest {
     this.#listener = listener;
     this.standings = new Standings(names.length, lineups, this.#backlog);
     this.#log = listener.log && new ContestLog(listener.log, names, seatings, this.#backlog);
-    // A match is split only for jobs that would otherwise have nothing to do.
+    // A seating's match is split among several sets of bots only if there are more jobs than seatings.
     this.#setsPerSeating = Math.max(1, Math.floor(jobs.length / seatings.length));
     for (const table of this.standings.tables)
       for (const seating of table.seatings)

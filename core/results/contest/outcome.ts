@@ -34,7 +34,8 @@ export function outcomeOf(
   const failedTables = tables.flatMap(({ entrants, hands, fault }) =>
     fault ? [{ entrants, hands, fault }] : [],
   );
-  // The others played unequal numbers of hands against a bot that failed, so none of its tables can count.
+  // A bot that failed played a different number of hands against each opponent, so none of its tables counts towards
+  // the rankings.
   const ranked = [...names.keys()].filter((at) => failedTables.every(({ fault }) => fault.entrant !== at));
   const rankings =
     tables.length > 1 && ending !== null && ranked.length >= game.players

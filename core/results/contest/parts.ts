@@ -46,7 +46,7 @@ export interface ProgramReport {
   readonly lastOutput: string;
 }
 
-/** One core's worth of play. It keeps its sets of bots between parts. */
+/** A worker that plays parts on one core. It keeps its sets of bots running between parts. */
 export interface Job {
   play(part: Part): Promise<PlayedPart>;
   /** Ends a set of bots, if it was started. Gives a report on each of its programs. */

@@ -30,8 +30,8 @@ export interface Lineup {
 export function schedule({ names, seats, duplicate }: Field, firstSeed: number): Lineup[] {
   const orders = duplicate ? seatOrders(seats) : [Array.from({ length: seats }, (_, seat) => seat)];
   const field = [...names.keys()];
-  // Seeds then go by name, so any order of the arguments plays the very same hands. Other contests hand them out
-  // in the order given, which is what gives each seed the result that it had in the first release.
+  // In this case seeds are handed out in the order of the names, so the order of the arguments makes no difference.
+  // Other contests use the order given, so that each seed keeps the result that it had in release 1.0.
   if (duplicate && seats > 2) field.sort((a, b) => (names[a] < names[b] ? -1 : 1));
   const seeds = quickRandom(firstSeed);
   const lineups = Array.from(subsets(field, seats), (entrants, index): Lineup => {

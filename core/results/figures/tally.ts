@@ -59,8 +59,9 @@ export function addDeal(tally: Tally, replays: readonly HandResult[]): void {
 }
 
 /**
- * A player's winnings by an estimator, or in chips for null. They are null unless the estimator valued every one
- * of the player's hands: which hands it can value depends on how they went, so a part of them would be biased.
+ * A player's winnings by an estimator or, if `name` is null, in plain chips. Gives null unless the estimator valued
+ * every one of the player's hands. Whether it can value a hand depends on how the hand went, so a sum over only some
+ * would be biased.
  */
 export function winningsOf({ actual, estimates }: PlayerTally, name: EstimatorName | null): Winnings | null {
   if (name === null || actual.hands === 0) return actual;

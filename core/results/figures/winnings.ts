@@ -81,7 +81,7 @@ export function standardError(winnings: Winnings): number | null {
   return Math.sqrt((squaresAboutRate(winnings) * samples) / (samples - 1)) / hands;
 }
 
-/** The sum of the squares of each sample's chips, less what its hands come to at the overall rate. */
+/** The sum of squared residuals. A sample's residual is its chips, minus its hands times the overall rate. */
 export function squaresAboutRate({ hands, total, weight, mean, squares }: Winnings): number {
   return squares + weight * (mean - total / hands) ** 2;
 }

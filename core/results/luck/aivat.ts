@@ -76,7 +76,10 @@ export class Aivat {
     return appraiser.value({ betting, board }, range) - luck;
   }
 
-  /** The known player's cards play no part in the estimate, but they show up a policy that was not the one played. */
+  /**
+   * Checks that the policy could have played this hand with the known player's actual cards. The estimate does not
+   * use those cards, but a hand that fails shows that some other policy was played.
+   */
   #couldHavePlayed({ hole }: Hand, { position }: Move, probabilities: Float64Array): boolean {
     return hole[position].length === 0 || probabilities[holdingsOf(this.#game).indexOf(hole[position])] > 0;
   }

@@ -19,7 +19,7 @@ export function adjustedPayoffs(
   if (!needsAdjustment(game, hand)) return payoffs;
   if (!allHoleCardsKnown(hand)) return null;
   const { number, betting, hole, board } = hand;
-  // What a rake or a muck cost is no luck of the board, so it stays in the estimate.
+  // Chips lost to a rake or a muck have nothing to do with the board's luck, so they stay in the estimate.
   const byCards = payoffsOf({ number, betting, hole, board });
   return allInPayoffs(game, hand).map((mean, position) => mean + (payoffs[position] - byCards[position]));
 }

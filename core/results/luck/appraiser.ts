@@ -47,7 +47,7 @@ export class Appraiser {
     const { betting, board } = state;
     const stake = stakeOf(betting);
     if (betting.remaining === 1) return betting.folded[this.#position] ? -stake : stake;
-    // An unlikely bet, however large, adds little to the luck.
+    // A line that was unlikely adds little to the luck, however large its pot, so it gets fewer boards.
     const boards = this.#boardsFor(Math.max(stake, betting.bet * Math.sqrt(chance) * 0.5));
     const called = betting.actor === this.#position ? bettingAfter(this.#game, betting, CALL) : betting;
     // All that is left is a showdown, or the choice between that and folding to an all-in.
@@ -62,7 +62,8 @@ export class Appraiser {
       );
       return called === betting ? stake * edge : Math.max(-stake, stakeOf(called) * edge);
     }
-    // From before any board, a sample would walk the whole tree hundreds of times, and still be no better than the table.
+    // Before the flop, playing the hand out would walk the whole tree hundreds of times, and be no more exact than
+    // the table.
     const isWorthPlaying = board.length > 0 || boards >= countEndings(this.#game, 0);
     const lookahead =
       isWorthPlaying && this.#playsOut(state, boards)
@@ -99,7 +100,7 @@ export class Appraiser {
     const total = weightOf(range);
     let sum = 0;
     for (const cards of deals) {
-      // Cards are likelier to come the less of the range holds them.
+      // A card is less likely to come if much of the opponent's range holds it.
       const weight = total - weightHolding(game, range, cards);
       if (weight > total * 1e-12) sum += weight * (actual - valueWith(cards, each, random));
     }

@@ -23,7 +23,9 @@ interface Original {
   differs: boolean;
 }
 
-/** A hand that waits until it is known whether any run that also has it is a true original. */
+/**
+ * A hand that is held back until we know whether an earlier run with the same hand is really an original of this run.
+ */
 interface HeldHand {
   readonly entry: LogEntry;
   readonly digest: number;
@@ -48,7 +50,10 @@ export class RepeatFinder {
   readonly #digests = new HandDigests();
   /** The runs of earlier files, by `keysOf`. */
   readonly #earlier = new Map<string, Run[]>();
-  /** The digests of earlier lone hands. Some sets have a file for each hand, which would crowd the lists of runs. */
+  /**
+   * The digests of earlier hands that were alone in their files. Some collections have a file for each hand, and
+   * those would crowd the lists of runs.
+   */
   readonly #lone = new Set<number>();
   #fileRuns: Run[] = [];
   #run: Run | null = null;
@@ -142,7 +147,7 @@ export class RepeatFinder {
   }
 }
 
-/** A hand that says which it is needs no cards to prove that. */
+/** A hand that states its own number or time is identified by that, and needs no shared cards as proof. */
 function cardsOf({ hand, anonymous }: LogEntry): number {
   return anonymous ? hand.board.length + hand.hole.flat().length : PROOF_CARDS;
 }

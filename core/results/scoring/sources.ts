@@ -48,7 +48,7 @@ export class SourceError extends PokerError {
 
 /** Files that tell about the logs beside them. They may quote a hand, which must not be scored or found fault with. */
 const DOCUMENT = /(?:^|[\\/])(?:readme|licen[cs]e|changelog)(?:\.(?!log|phh)\w+)*$|\.(?:md|rst)$/i;
-/** Entries of an archive that are no files of its maker's: folders, and what macOS adds. */
+/** Entries of an archive that its maker did not put there as files: folders, and the metadata that macOS adds. */
 const NO_FILE = /\/$|(?:^|\/)(?:\._[^/]*|\.DS_Store)$/;
 const MAX_SKIPPED_NAMED = 5;
 
@@ -92,7 +92,8 @@ export class SourceReader {
             for (const fresh of repeats.ready.splice(0)) yield fresh;
           }
         } catch (error) {
-          // Damage to an archive shows first as a fault in its text, and the checksum names the true cause.
+          // A damaged archive shows up first as an error in its text. Reading on to the checksum gives the true
+          // cause.
           if (error instanceof LogError) await plain.skipRest();
           if (!(error instanceof NoHandsError && maySkip)) throw error;
           if (this.#skippedCount++ <= MAX_SKIPPED_NAMED) this.#skipped.push(new SourceError(file, error));

@@ -14,7 +14,7 @@ const NOISY_RATIO = 1.25;
  */
 export function soundEstimator(players: readonly PlayerTally[]): EstimatorName | null {
   const chips = players.map(({ actual }) => actual);
-  // Chips that never vary have no interval to prefer.
+  // If the plain chips never vary, they have no interval, so an estimator is never passed over for them.
   const mostSize = chips.some((each) => standardError(each) !== null)
     ? NOISY_RATIO * sizeOf(chips)
     : Number.POSITIVE_INFINITY;

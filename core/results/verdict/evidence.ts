@@ -11,7 +11,10 @@ export const MIN_SAMPLES = 30;
 const FALSE_ALARMS = 0.05;
 /** The always-valid test is at its sharpest after about eight times this many samples. */
 const PRIOR_SAMPLES = 200;
-/** What rounding leaves of the variance of a difference, as a share of the two variances, when it has none. */
+/**
+ * A difference with no real variance can still show this much from rounding, as a share of the two players'
+ * variances.
+ */
 const ROUNDING = 1e-9;
 
 /** Tests of what a tally shows about its players, by the estimator that removes most luck and adds no noise. */
@@ -59,7 +62,8 @@ export class Evidence {
     const variance = own ** 2 + other ** 2 - shared;
     if (variance <= ROUNDING * (own ** 2 + other ** 2)) return false;
     const samples = Math.min(both[0].samples, both[1].samples);
-    // Payoffs of only a few sizes move a rate in steps. Without half a step more, false alarms can pass their limit.
+    // When payoffs have only a few sizes, a rate moves in steps. Half a step is added to the margin, or false alarms
+    // could exceed their limit.
     const errors = this.#errorsNeeded(samples) + 1 / Math.sqrt(samples);
     const skew = skewAllowance(both[0], errors) + skewAllowance(both[1], errors);
     return this.rate(player) - this.rate(rival) > errors * Math.sqrt(variance) + skew;

@@ -66,7 +66,7 @@ function describeLead(
   const count = `${makeNumber(samples)} ${unit}${samples === 1 ? "" : "s"}`;
   if (lead === "too_short") return `ahead, but ${count} cannot tell skill from luck`;
   if (lead === "constant") return `ahead by the same amount in every ${unit}, so luck cannot be measured`;
-  // With two players, winning and being the better are one thing.
+  // With two players, the one who is winning is also the better one, so this need not be said twice.
   const tied = rivals.length > 0 && tally.players.length > 2;
   const tie = `cannot be told apart from ${listOf(rivals.map(nameOf), "or")}`;
   if (lead === "could_be_luck")

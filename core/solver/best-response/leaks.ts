@@ -10,7 +10,10 @@ export interface Leak extends Situation {
   /** By action: what the strategy does, and what would be better. */
   readonly played: readonly number[];
   readonly better: readonly number[];
-  /** The play nearest to `played` that saves as much as `better`, which goes on for as long as that loses nothing. */
+  /**
+   * The smallest change from `played` that saves as much as `better` does. `better` itself goes as far as it can
+   * without losing anything.
+   */
   readonly enough: readonly number[];
   /** The fall in exploitability from this change alone, in chips a hand, once the best response has adjusted. */
   readonly cost: number;

@@ -5,9 +5,9 @@ import type { RangeChoices } from "../policy.ts";
 import { strengthsOn } from "./strengths.ts";
 
 /**
- * On a whole board, makes every holding that cannot be beaten call where it would fold. A bucket can put the nuts
- * together with weaker hands, and an average strategy keeps a trace of its first, blind iterations.
- * `holdings` says which holding each column of the choices is for.
+ * On a whole board, makes every holding that cannot be beaten call where it would fold. A strategy might fold one
+ * because its bucket also has weaker hands, or because the average still has a trace of the first, untrained
+ * iterations. `holdings` says which holding each column of the choices is for.
  */
 export function callWithTheNuts(
   game: Game,

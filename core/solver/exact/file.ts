@@ -83,7 +83,8 @@ function enter(
   const total = Object.values(choices).reduce((sum, probability) => sum + probability, 0);
   if (Math.abs(total - 1) > TOLERANCE)
     throw pokerError("invalid_strategy", `The probabilities sum to ${total}, not 1.`);
-  // Scaling a sum that is 1 but for its last digit would make the file play unlike the solution that it came from.
+  // A sum that differs from 1 only in its last digit is left alone. Scaling it would make the file play slightly
+  // differently from the solution that it came from.
   const scale = Math.abs(total - 1) < 1e-12 ? 1 : 1 / total;
   const first = offset + viewIndex(game, betting.round, { hole: state.hole[position], board });
   const legal = [...everyAction(game, betting)];

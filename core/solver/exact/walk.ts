@@ -24,7 +24,10 @@ export function mixChildren({ values, offset, children }: Decision, table: Float
   }
 }
 
-/** Turns weights into probabilities, by information set. Negative weights count as none, and none at all as equal. */
+/**
+ * Turns weights into probabilities, by information set. A negative weight counts as zero. If all are zero, the
+ * actions are equally likely.
+ */
 export function normalise(decision: Decision, weights: Float64Array, table: Float64Array): void {
   const views = decision.values.length;
   const actions = decision.children.length;

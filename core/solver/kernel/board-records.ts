@@ -130,7 +130,10 @@ export function sortBy(holdings: ArrayLike<number>, keys: ArrayLike<number>, key
   return sorted;
 }
 
-/** A single card is given a partner of its own, so that it can be treated as two. */
+/**
+ * Writes where each holding's cards are in the sums by card. With one hole card, a dummy second card is added, so
+ * that the code for two can be used.
+ */
 function writeCardOffsets(halfWords: Uint16Array, at: number, hole: readonly Card[]): void {
   halfWords[at] = 16 * hole[0];
   halfWords[at + 1] = 16 * (hole.length === 1 ? 52 + hole[0] : hole[1]);

@@ -12,7 +12,10 @@ interface KernelExports {
 }
 
 const PAGE_BYTES = 65_536;
-/** Address 0 stands for "none", and a cache line is not shared between threads' parts. */
+/**
+ * Addresses are multiples of this, so that no two threads share a cache line. Address 0 is never given out, and
+ * stands for "none".
+ */
 const ALIGNMENT = 64;
 
 /** Shares out addresses before there is any memory, so that its size is known before it is taken. */

@@ -52,7 +52,10 @@ export class LivePolicy implements Policy {
     return choicesAt(place ?? this.#searchFrom(state, position, ranges, []));
   }
 
-  /** The ranges that the player in a position holds everyone to, and its place in this round's search, if any. */
+  /**
+   * Follows the hand from one position's side. Gives the ranges that this player assumes for everyone, and the node
+   * that the hand has reached in this round's search, if there is one.
+   */
   follow({ betting, board }: PublicState, position: number): { ranges: Ranges; place: Place | null } {
     const game = this.#game;
     const full = (): Float64Array => new Float64Array(holdingsOf(game).cards.length).fill(1);

@@ -5,9 +5,9 @@ import { rangeAfter, weightOf } from "../cards/range.ts";
 import type { RangeChoices } from "../policy.ts";
 
 /**
- * How often a player is taken to act without regard to their cards. A search answers only the ranges that it is
- * given, and can be badly wrong about a hand that they leave out, so the opponent's keeps every hand. Its own
- * keeps a trace of each, so that it has an answer for any cards.
+ * How often a player is taken to act without regard to their cards. A search can be badly wrong about a hand that its
+ * ranges leave out, so the opponent's range keeps every hand. Our own range keeps a trace of each too, so that the
+ * search has an answer for any cards.
  */
 const OPPONENT_DOUBT = 0.1;
 const OWN_DOUBT = 0.0001;

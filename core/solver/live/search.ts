@@ -46,7 +46,7 @@ const LARGEST_ALL_IN_FROM_TURN = 2.5;
 const RIVER_BETS: RoundBets = [[0.25, 0.5, 1, 2], [0.5, 1], [1]];
 /** Each player is taken to stray this often, so that the other has a sound answer to every bet. */
 const TREMBLE = 0.001;
-/** Less than this is what is left of the first iterations, and is dropped. */
+/** A smaller probability is only a remnant of the first iterations, and is dropped. */
 const LEAST_PROBABILITY = 0.01;
 
 /** The actions that a search from this round weighs. */

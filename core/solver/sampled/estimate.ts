@@ -48,7 +48,7 @@ export function estimateExploitability({ tree, whole, halves }: Observations, ra
 
   const upper = measure(whole, whole);
   const [first, second] = [measure(halves[0], halves[1]), measure(halves[1], halves[0])];
-  // The two share their data, so taking their mean is not trusted to narrow the margin.
+  // Both figures come from the same data, so their mean is given the full margin, and not a smaller one.
   const lower = { value: (first.value + second.value) / 2, margin: (first.margin + second.margin) / 2 };
   const high = Math.max(0, Math.min(upper.value + upper.margin, (players - 1) * stake));
   const low = Math.min(Math.max(0, lower.value - lower.margin), high);

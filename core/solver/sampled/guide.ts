@@ -20,7 +20,10 @@ interface Targets {
 /** Weighing takes a pass over the game, so a larger game plays more hands between passes. */
 const SLOTS_PER_HAND = 32;
 const LEAST_HANDS_PER_WEIGHING = 16;
-/** A situation that either half of the sample lacks widens the interval by a whole stake, so it comes first. */
+/**
+ * The weight of a situation that either half of the sample has never seen. Each one widens the interval by a whole
+ * stake, so they are aimed at first.
+ */
 const UNVISITED_WEIGHT = 30;
 
 /**
@@ -76,8 +79,8 @@ export class Guide {
   }
 
   /**
-   * A situation adds to the estimate's variance by the square of the chips that ride on it, over its visits. Its
-   * weight is what one more visit would take off that.
+   * Weighs each situation by how much one more visit would lower the estimate's variance. A situation's part of that
+   * variance is the square of the chips at stake in it, divided by its visits.
    */
   #weigh(): void {
     const { tree, whole, halves } = this.#observations;

@@ -63,7 +63,7 @@ export class Boards {
     const strengths = round === game.rounds - 1 ? strengthsOn(game, board) : null;
     const buckets = new Int16Array(cards.length);
     if (strengths !== null && description.schemes[round].kind === "strength") {
-      // The look-up would rank all the holdings a second time.
+      // The levels come from the ranking just made, since asking the look-up would rank all the holdings again.
       const levels = levelsOfPlaces(strengths.counts);
       const { places } = strengths;
       for (let holding = 0; holding < buckets.length; holding++)

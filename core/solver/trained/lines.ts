@@ -60,7 +60,8 @@ export function realActions(game: Game, node: BettingNode, real: Betting): Actio
   return node.actions.map((action, index) => {
     if (action.type === "fold") return nearestLegal(game, real, action);
     if (raise === null) return CALL;
-    // Calling what was read as all-in puts in the rest too, since the tree has no turn left to decide that.
+    // If a bet was read as all-in, a call puts in the rest of the stack too, because the tree has no later turn at
+    // which to decide that.
     if (isAllIn(game, node.children[index].betting)) return raiseTo(game, raise.max);
     if (action.type === "call") return action;
     const to = real.bet + Math.round(partOfPot(node.betting, action) * Math.max(1, potOf(real) + call));

@@ -18,7 +18,7 @@ export function trainedValuation(lookup: Lookup): Valuation {
   const most = Math.min(...lookup.strategy.game.stacks);
   const playout = new Playout(lookup);
   return (state, position, hole, lookahead) => {
-    // The strategy is the one that reads the bets, from the other position.
+    // The opponent is the one who plays the strategy, so the bets are read from their position.
     const lines = lookup.lines(state, 1 - position);
     if (lookahead !== undefined) {
       const likeliest = lines.toSorted((a, b) => b.chance - a.chance).slice(0, MOST_PLAYED_LINES);

@@ -48,7 +48,8 @@ export class Learner {
     const { groups, layout } = this.#run;
     const random = quickRandom(-sample);
     const boards = this.#everyBoard ?? this.#boards.draw(random);
-    // Values and weights skip the same rounds, so that the noise of skipping cancels between them.
+    // The values and their weights use one seed, so they skip the same rounds, and the noise of skipping cancels when
+    // one is divided by the other.
     const seed = random.next();
     for (const mode of [EVALUATE, WEIGH]) {
       for (const [round, { values, weights, valueWords }] of layout.rounds.entries()) {

@@ -9,7 +9,10 @@ export const commandSchema = z.object({
   pending: z.literal(true).optional(),
   /** Present while it is pending, unless an earlier release made it. */
   madeAt: z.date().optional(),
-  /** Present afterwards. The command is kept for a while, so that a late repeat of the request is refused. */
+  /**
+   * Present once the job's effect is stored. The command is kept for a while after that, so that a late repeat of the
+   * request is refused.
+   */
   doneAt: z.date().optional(),
 });
 

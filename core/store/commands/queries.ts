@@ -14,7 +14,7 @@ function answerId(match: string, state: string): string {
 function commandId(job: Job): string {
   if (job.name === "act") return answerId(job.match, job.state);
   if (job.name === "reseat") return `${job.match}:reseat:${job.version}`;
-  // A match is started and left once, but background work may be wanted again.
+  // A match is started only once and left only once, so those ids are fixed. Background work may be asked for again.
   return `${subjectOf(job)}:${job.name}${isBackground(job) ? `:${Date.now()}` : ""}`;
 }
 

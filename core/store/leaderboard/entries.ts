@@ -59,7 +59,10 @@ export async function saveEntry(
   return insertIfNew(store.entries, { _id, ...next });
 }
 
-/** Notes that a match is wholly counted, and then lets its entries forget how far they had come. */
+/**
+ * Clears the match's `uncounted` flag, and then removes its progress from each entry's `counted`. The order matters:
+ * see `countSome` in the sidecar.
+ */
 export async function finishCounting(store: Store, match: string, entries: readonly string[]): Promise<void> {
   await store.matches.updateOne({ _id: match }, { $unset: { uncounted: true } });
   for (const _id of entries)

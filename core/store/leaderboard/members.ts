@@ -69,7 +69,10 @@ async function addMissingLooks({ members }: LeaderboardStore): Promise<void> {
   }
 }
 
-/** The entries go before the member, so that a crash leaves none without one, and after, in case one was being written. */
+/**
+ * Deletes a member's entries, then the member, and then the entries again. The first pass means that a crash leaves
+ * no entry without a member. The second catches one that was being written meanwhile.
+ */
 export async function removeMember(store: LeaderboardStore, member: Member): Promise<void> {
   await store.entries.deleteMany({ member: membershipOf(member) });
   await store.members.deleteMany({ _id: member._id, player: member.player });

@@ -19,7 +19,10 @@ export function advanceIn({ number, betting }: MatchState, action: Advance["acti
   return { action, hand: number, round: betting.round, moves: betting.moves.length, bet: betting.bet };
 }
 
-/** What the choice comes to now, or null if it has lapsed: it is for one turn of one round, and a call for one price. */
+/**
+ * The action that a choice made in advance comes to now, or null if it has lapsed. A choice holds for one turn in one
+ * round, and a call only at the price that the player saw.
+ */
 export function plannedAction(
   game: Game,
   advance: Advance,

@@ -46,7 +46,8 @@ export async function finishDeletions(store: Store, signal?: AbortSignal): Promi
 /** Deletes the ended matches that were last played more than this many days ago, and uploads that no match waits for. */
 export async function prune(store: Store, days: number, signal?: AbortSignal): Promise<Pruned> {
   const cutoff = new Date(Date.now() - days * MS_PER_DAY);
-  // The condition on `createdAt` is implied. It is there for its index, which costs less to keep than one on `activeAt`.
+  // The condition on `createdAt` adds nothing to the one on `activeAt`. It is there to use its index, which is
+  // cheaper to keep up than one on `activeAt` would be.
   const filter = { createdAt: { $lt: cutoff }, activeAt: { $lt: cutoff }, owner: { $exists: false } };
   const pruned = { matches: 0, hands: 0, uploads: 0 };
   await finishDeletions(store, signal);

@@ -24,11 +24,17 @@ const seatSchema = z.discriminatedUnion("kind", [
     usedMoveCode: z.string().optional(),
     /** The hand that this person's pages show. It goes up when they leave that hand's result. */
     seen: z.int(),
-    /** Whose hands they are on the leaderboard, wherever the seat moves. */
+    /**
+     * The player who first took the seat. Its hands count for them on the leaderboard, even if the seat is moved to
+     * another device.
+     */
     firstPlayer: z.string().optional(),
     /** The last hand in which the turn clock acted for them. */
     timedOutIn: z.int().optional(),
-    /** At a table of several people: when their page last asked for it, and whether that is too long ago. */
+    /**
+     * Only at a table of several people. `hereAt` is when this person's page last made a request, and `away` is set
+     * once that is too long ago.
+     */
     hereAt: z.number().optional(),
     away: z.literal(true).optional(),
     /** While they sit out, they check or fold at once. Once they have left, a bot plays for them. */
@@ -143,7 +149,10 @@ export const matchSchema = z.object({
 
   /** The sidecar that runs it, `UNOWNED` while it waits for one, `ASLEEP` while it needs none, and absent once it has ended. */
   owner: z.string().optional(),
-  /** Present while it is asleep: a copy of `activeAt`, with an index that matches in play need not keep up. */
+  /**
+   * A copy of `activeAt`, present only while the match is asleep. Indexing this field, and not `activeAt`, spares
+   * matches in play an index update at every move.
+   */
   idleSince: z.date().optional(),
   /** Counts claims, so that an earlier owner's writes fail even if it comes to own the match again. */
   epoch: z.int(),
@@ -169,7 +178,7 @@ export type Address = z.infer<typeof address>;
 export type TableState = z.infer<typeof tableSchema>;
 
 export const UNOWNED = "";
-/** Stands in for the owner of a match that waits for a person, and has no table until they come. */
+/** The value of `owner` for a match that waits for a person, and has no open table until they act. */
 export const ASLEEP = "asleep";
 /** Stands in for the id of a host or a seat's player who has deleted the match. No token has it as its hash. */
 export const FORMER_PLAYER = "deleted";
@@ -189,7 +198,10 @@ export function isPerson(seat: Seat): seat is PersonSeat {
 
 const DOERS: Readonly<Record<string, string>> = { call: "Caller", raise: "Raiser", fold: "Folder" };
 
-/** A seat's name as pages give it, so that it reads neither as an action nor as the viewer. */
+/**
+ * A seat's name as pages show it. A bot named `call` becomes "Caller", so that it is not read as an action, and a
+ * player named "You" is marked, so that they are not taken for the viewer.
+ */
 export function shownName({ kind, name }: Seat): string {
   if (/^you$/i.test(name)) return `Player “${name}”`;
   return kind === "bot" ? name.replace(/^(?:call|raise|fold)(?=(?: \d+)?$)/, (verb) => DOERS[verb]) : name;

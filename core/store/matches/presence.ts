@@ -1,4 +1,5 @@
-// Who is at a table of several people. Each one's requests say that they are there, and mark those who are not.
+// Tracks who is present at a table of several people. Each person's requests record that they are there, and mark as
+// away anyone who has been silent for too long.
 import type { Filter } from "../collection.ts";
 import type { Store } from "../store.ts";
 import { isPerson, type Match, personAt } from "./document.ts";
@@ -15,7 +16,8 @@ export async function notePresence(store: Store, match: Match, seat: number): Pr
   const own = match.seats[seat];
   const now = Date.now();
   if (!isPerson(own) || (!own.away && now - (own.hereAt ?? 0) < NOTED_EVERY_MS)) return false;
-  // Being there is no new version, or every table would redraw every few seconds.
+  // Recording that someone is present does not make a new version of the match. If it did, every table would redraw
+  // every few seconds.
   const latest = await store.matches.findOneAndUpdate(
     stillSeated(match, seat),
     { $set: { [`seats.${seat}.hereAt`]: now } },
@@ -39,7 +41,10 @@ export async function notePageClosed(store: Store, match: Match, seat: number): 
   await store.matches.updateOne(stillSeated(match, seat), { $set: { [`seats.${seat}.hereAt`]: hereAt } });
 }
 
-/** Seats move up when a match starts short, and a write to one that has gone would leave a broken seat behind. */
+/**
+ * A filter that the seat still holds this person. Seats are renumbered when a match starts without its empty ones,
+ * and a write by the old number would create a broken seat.
+ */
 function stillSeated(match: Match, seat: number): Filter {
   return { _id: match._id, [`seats.${seat}.player`]: personAt(match, seat)?.player ?? "" };
 }

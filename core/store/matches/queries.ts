@@ -74,7 +74,7 @@ export function claimOf({ _id, owner = UNOWNED, epoch }: Match): Claim {
 /** Passes a match from one claim to a new owner. Gives null if that claim was void. */
 export async function transferMatch(store: Store, from: Claim, owner: string): Promise<Match | null> {
   const update = { $set: { owner }, $inc: { epoch: 1 }, $unset: { idleSince: true } } as const;
-  // Waking is no new version, since nobody is to see that the match slept.
+  // Waking a match does not make a new version, because no page should show that it slept.
   const claimed =
     from.owner === ASLEEP
       ? (await store.matches.updateOne({ ...from }, update)).matchedCount > 0

@@ -5,7 +5,8 @@ import { isEmpty, type Match, type PersonSeat, personAt, type Seat, UNOWNED } fr
 import { changeMatch, claimOf, findMatch } from "./queries.ts";
 import { waking } from "./sleep.ts";
 
-// What handlers may change in a match that a sidecar owns. Each says whether the seat was still as expected.
+// This and the functions below are the changes that handlers may make to a match that a sidecar owns. Each gives
+// whether the seat was still as expected, and so was changed.
 
 export function seatGuest(
   store: Store,
@@ -51,7 +52,10 @@ export function freeSeat(
   });
 }
 
-/** Makes it a match for those who are there. Its table was opened for the old game, so its claim is voided. */
+/**
+ * Removes the empty seats, and changes the game to fit those that remain. The sidecar opened its table for the old
+ * game, so its claim is made void and the match is opened again.
+ */
 export function dropEmptySeats(
   store: Store,
   match: Match,

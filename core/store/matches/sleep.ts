@@ -4,8 +4,8 @@ import { ASLEEP, isEmpty, type Match, UNOWNED } from "./document.ts";
 import { type Claim, findMatch, transferMatch } from "./queries.ts";
 
 /**
- * Gives up the claim on a match whose table has closed for want of players. It is no new version, so no page
- * redraws. If its last seat was taken meanwhile, it is left for a sidecar to open again.
+ * Gives up the claim on a match whose table has closed while it waits for people. This does not make a new version,
+ * so no page redraws. If its last empty seat was taken meanwhile, the match is left for a sidecar to open again.
  */
 export async function putToSleep(store: Store, claim: Claim): Promise<void> {
   const match = await findMatch(store, claim._id);
@@ -20,7 +20,7 @@ export async function putToSleep(store: Store, claim: Claim): Promise<void> {
   await transferMatch(store, claim, UNOWNED);
 }
 
-/** Adds to a change of seats what makes a sidecar take the match up, if it is asleep. */
+/** Extends an update of the seats so that, if the match is asleep, a sidecar takes it up again. */
 export function waking({ owner }: Match, update: Update): Update {
   if (owner !== ASLEEP) return update;
   return {

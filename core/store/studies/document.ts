@@ -2,9 +2,12 @@ import { hash } from "node:crypto";
 import { z } from "zod";
 import type { Collection } from "../collection.ts";
 
-/** They are all in the study's own document, so that one write can check the limit and that nobody enrols twice. */
+/**
+ * The limit on a study's participants. They are all kept in its one document, so that a single write can check both
+ * the limit and that nobody enrols twice.
+ */
 export const MOST_PARTICIPANTS = 1000;
-/** Of the participants' matches, when all are read. */
+/** How many participants' matches are read in one query. */
 export const MATCHES_PER_READ = 20;
 
 export const HIDEABLE = ["opponent", "hints", "totals", "reviews", "cards"] as const;
@@ -33,7 +36,7 @@ export const studyPartSchema = z.object({
 
 export type StudyPart = z.infer<typeof studyPartSchema>;
 
-/** Whether a match, as its viewer has been given it, keeps something from them. */
+/** Whether a study hides this from the viewer. The match must be the viewer's own copy, from `asShownTo`. */
 export function hides({ study }: { readonly study?: StudyPart }, what: StudyPart["hidden"][number]): boolean {
   return study?.hidden.includes(what) ?? false;
 }
@@ -64,7 +67,7 @@ export const studySchema = z.object({
   paired: z.boolean(),
   /** The secret part of the link that enrols people. */
   link: z.string(),
-  /** From which the matches' ids, their cards and the completion codes follow. It never leaves the store. */
+  /** The matches' ids, their cards and the completion codes are all derived from this. It never leaves the store. */
   secret: z.string(),
   participants: z.array(participantSchema),
   /** The participants' players again, in a list that can be indexed. Release 1.1 does not write it. */

@@ -20,7 +20,10 @@ export function earnsCode(match: Progress): boolean {
   );
 }
 
-/** A return address may hold a recruiting site's own code, so it is as secret as ours until that has been earned. */
+/**
+ * What a participant gets for finishing. The return address may contain a recruiting site's own completion code, so
+ * it is kept as secret as ours until they have earned it.
+ */
 function rewardOf(match: Progress & Pick<Match, "seats">): Pick<StudyPart, "completionCode" | "returnUrl"> {
   const { completionCode, returnUrl } = match.study ?? {};
   if (completionCode === undefined || !earnsCode(match))
@@ -43,7 +46,7 @@ export function asShownTo<Shown extends Progress & Pick<Match, "seats" | "folded
   const hidden = new Set<StudyPart["hidden"][number]>(study.hidden);
   if (hasEnded(match)) hidden.delete("totals");
   if (hidden.has("totals")) hidden.add("results");
-  // A review would show both the hints and whose range it is.
+  // A review is hidden too, because it would show both the hints and which bot the opponent is.
   if (hidden.has("opponent") || (hidden.has("hints") && !hasEnded(match))) hidden.add("reviews");
   if (study.awaits !== undefined)
     for (const what of ["cards", "reviews", "results"] as const) hidden.add(what);
@@ -64,7 +67,10 @@ export async function settleStudyPart(store: Store, match: Match | null): Promis
   return match?.study === undefined ? match : releaseIfPairIsDone(store, await catchUpCounts(store, match));
 }
 
-/** Lifts a pair's secrecy from a match that has ended, if the other has ended too or will never be played. */
+/**
+ * Two participants who share the same cards may see their results only when both have finished. This lifts that limit
+ * from a match that has ended, if the other has ended too or will never be played.
+ */
 async function releaseIfPairIsDone(store: Store, match: Match): Promise<Match> {
   if (match.study?.awaits === undefined || !hasEnded(match)) return match;
   const { awaits, ...study } = match.study;

@@ -9,8 +9,9 @@ const WAIT_MS = { member: 2000, other: 10_000 };
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 /**
- * Has a member's hands counted for the leaderboard when play alone would not: hands that wait for a batch, and one
- * that has stalled. It works by timers that play sets, so an action costs no query, and nor does an idle table.
+ * Asks for a member's hands to be counted for the leaderboard in two cases where nothing else would: hands that are
+ * waiting for a batch to fill, and a hand that has stalled. Play only sets timers here, so neither an action nor an
+ * idle table costs a query.
  */
 export class BoardUpdates {
   readonly #table: Table;

@@ -35,7 +35,8 @@ export async function seatBuiltInBot(
     decide(state, game) {
       const action = bot.decide(game, state, decisionSeed(source, seat, state));
       if (!(action instanceof Promise)) return action;
-      // A first decision may wait for a strategy to load, and the table's closing must not.
+      // A bot's first decision may wait for its strategy to load. Closing the table must not wait for that, so it
+      // rejects this promise.
       return new Promise((resolve, reject) => {
         interrupt = reject;
         action.then(resolve, reject);
@@ -44,7 +45,7 @@ export async function seatBuiltInBot(
   };
 }
 
-/** Notes the version of the bot's strategy in its seat, if it has one that the seat has not met. */
+/** Records the version of the bot's strategy in its seat, if that differs from the last one recorded there. */
 async function recordStrategy(
   { game, match, recorder }: Table,
   index: number,
@@ -54,8 +55,9 @@ async function recordStrategy(
   const earlier = (seat.kind === "bot" && seat.strategies) || [];
   const version = await strategyVersionOf(recipe, game);
   if (version === null) return;
-  // People see their AIVAT figures as they play, and a slow bot still has its searches just after a hand.
-  // A run through Slumbot's API is a program's, and has its luck already.
+  // Hands are analysed one by one for people, who see their AIVAT figures as they play, and for a slow bot, whose
+  // searches are still cached just after a hand. A client of Slumbot's API does not count as a person here, since its
+  // luck is worked out at the table.
   const hasPeople = match.seats.some(isPerson) && match.run === undefined;
   recorder.reviewsHands ||= coaches && hasPeople;
   recorder.analysesEveryHand ||=
@@ -97,7 +99,8 @@ export async function seatRegisteredBot(
     env,
     signal,
     async onFault({ code, message }, seat) {
-      // Why it did not start names the operator's files, so it is for the host alone, as its standard error is.
+      // The reason why it did not start names the operator's files. So only the host is shown it, as with its
+      // standard error.
       if (code === "not_started") return onFault("could not be started", message);
       const exit = code === "disconnected" ? await seat.exitWithin(EXIT_WAIT_MS) : null;
       onFault(exit?.phrase ?? message, seat.process.stderrTail());

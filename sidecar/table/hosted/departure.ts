@@ -25,7 +25,8 @@ export class Departure {
     this.#seat = seat;
     const { players } = dealer.setup;
     const { moves, folded } = dealer.hand.betting;
-    // An answer on its way to the dealer is from this hand only if the turn is still theirs.
+    // They may have sent an action that the dealer has not played yet. It belongs to this hand only if it is still
+    // their turn.
     const isActing = dealer.actingPlayer === seat && table.proxies.get(seat)?.hasAnswered === true;
     const acted = isActing || moves.some(({ position }) => players[position] === seat);
     const waitsForNobody = folded.every((out, position) => {

@@ -169,7 +169,10 @@ class HostedMatch implements TableHost {
       );
   }
 
-  /** Acts for the person whose turn it is, if they are not to act themselves. Otherwise the table may sleep. */
+  /**
+   * Acts for the person whose turn it is, if they are leaving, sitting out or have acted in advance. If they are to
+   * act themselves, the table may go to sleep while it waits.
+   */
   #reviewTurn(): void {
     const [table, seat] = [this.#table, this.awaitedPerson];
     const line = seat !== undefined && table.proxies.get(seat)?.slice;

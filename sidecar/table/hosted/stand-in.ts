@@ -15,8 +15,8 @@ import { seatBuiltInBot } from "./bot-seat.ts";
 import type { HostedSource } from "./chance.ts";
 
 /**
- * Acts for a person, through a command as their own action would be. If that was accepted just before, it counts
- * instead, and this gives false.
+ * Acts for a person by submitting a command, just as their own action would be. If their own was accepted first, that
+ * one is played, and this gives false.
  */
 export function actFor(
   table: Table,

@@ -111,7 +111,10 @@ function mixColumns(
   }
 }
 
-/** Turns rows of weights into `strategyRows`. A negative weight counts as none, and none at all as equal. */
+/**
+ * Turns rows of weights into `strategyRows`. A negative weight counts as zero. If all are zero, the actions are
+ * equally likely.
+ */
 function normalise(weights: usize, actions: usize, row: usize): void {
   const strategy = strategyRows;
   const end = actions * row;

@@ -1,5 +1,6 @@
-// What finished hands pay each holding, in time linear in the holdings. The opponent's reach is summed by card,
-// so that the holdings which share a card with ours can be taken out. Four hands are paid at once, one a lane.
+// What finished hands pay each holding, in time linear in the number of holdings. The opponent's reach is the chance
+// that they play to this point with each holding. It is summed by card, so that holdings which share a card with ours
+// can be subtracted. Four hands are paid at once, one in each SIMD lane.
 import { BOARD_CARDS, BOARD_MASK, BOARD_SLOTS, BOARD_TIES, CARD_SUM_BYTES, PAIR_SUMS } from "../records";
 import { cardSums, fourReaches, fourValues, threeHoleCards } from "./settings";
 import { clear, field } from "./vectors";
@@ -12,7 +13,7 @@ let waiting = 0;
 
 /** Adds a hand to those that wait to be paid. They must all be folds, or all showdowns. */
 export function pay(board: usize, reach: usize, into: usize, stake: f32, showdown: bool): void {
-  // The first fills every lane, so that the lanes left over only repeat it.
+  // The first hand is written to all four lanes, so that a lane with no hand of its own holds a harmless copy.
   const lanes = i32x4.ge_s(i32x4(0, 1, 2, 3), i32x4.splat(waiting));
   reaches = v128.bitselect(i32x4.splat(i32(reach)), reaches, lanes);
   values = v128.bitselect(i32x4.splat(i32(into)), values, lanes);
@@ -31,11 +32,12 @@ export function payWaiting(board: usize, showdown: bool): void {
   scatterValues(field(board, BOARD_MASK), slots * 4);
 }
 
-/** The reach of all the holdings that could be dealt against each. */
+/** For each of our holdings: the opponent's total reach, over the holdings that share no card with it. */
 function countOpponents(board: usize, slots: usize): void {
   const cards = field(board, BOARD_CARDS);
   const total = enter(cards, 0, slots, f32x4.splat(0));
-  // Taking out a holding's cards takes the holding itself out twice or, with three cards, not at all.
+  // `blocked` counts a holding's own reach twice with two hole cards, and not at all with three. This corrects it to
+  // once.
   const own = f32x4.splat(threeHoleCards ? -1 : 1);
   const from = fourReaches;
   const into = fourValues;
@@ -47,7 +49,11 @@ function countOpponents(board: usize, slots: usize): void {
   }
 }
 
-/** The reach that each holding beats, less the reach that beats it: weaker, plus no stronger, less all. */
+/**
+ * For each of our holdings: the opponent's reach that it beats, minus the reach that beats it. With W for the reach
+ * of weaker hands, T for ties and S for stronger ones, that is W - S. One pass from the weakest up finds it as W + (W
+ * + T) - (W + T + S).
+ */
 function compareHands(board: usize, slots: usize): void {
   const cards = field(board, BOARD_CARDS);
   const into = fourValues;

@@ -52,7 +52,10 @@ export function setSampling(trembleChance: f32, rate: f32, leastChance: f32, see
   randomState = seed;
 }
 
-/** However seldom the walker plays a line, it must go on learning whether it should. */
+/**
+ * The least that the walker's own chance counts as. Even a line that the walker never plays must be tried now and then,
+ * in case it has become good.
+ */
 const LEAST_OWN_CHANCE: f32 = 0.004;
 
 export function skipsRounds(): bool {

@@ -114,7 +114,7 @@ export class Connection {
     } catch (error) {
       if (writes.length === 1 || error instanceof StoreUnavailableError)
         for (const { reject } of writes) reject(error);
-      // One of them is at fault, and must not take the others with it.
+      // One of the writes that shared this commit failed. Each is run again alone, so that the others still succeed.
       else for (const write of writes) await this.#commit([write]);
     }
   }

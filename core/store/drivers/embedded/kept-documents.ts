@@ -7,7 +7,10 @@ export interface KeptDocument {
   readonly document: Document | null;
 }
 
-/** More than a site has tables in play. With the next, it bounds the memory that they take. */
+/**
+ * This is more than the tables that a site has in play. With the limit below, it bounds the memory that the copies
+ * take.
+ */
 const MAX_DOCUMENTS = 4000;
 const MAX_JSON_LENGTH = 8000;
 

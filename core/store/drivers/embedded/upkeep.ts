@@ -56,7 +56,8 @@ export class Upkeep {
     if (!isLarge && performance.now() - this.#checkpointAt < CHECKPOINT_MS) return;
     this.#checkpointAt = performance.now();
     await this.#checkpoint("PASSIVE");
-    // The log starts again only once all of it is copied, which under steady writes needs them held back for a moment.
+    // SQLite reuses the log only once all of it has been copied. Under steady writes that never happens, so they are
+    // held back for a moment.
     if (isLarge) await this.#checkpoint("RESTART");
   }
 

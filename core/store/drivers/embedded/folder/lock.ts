@@ -37,7 +37,8 @@ export async function lockFolder(
   };
   try {
     await writeFile(file, "", { flag: "wx", mode: 0o600 });
-    // Each claims before it looks, so of two that race at least one sees the other. The later one gives way.
+    // Each process writes its claim before it looks for others, so of two that race, at least one sees the other. The
+    // one with the later claim gives way.
     for (let check = 1; ; check++) {
       const rival = await oldestRival(real, file);
       if (rival === undefined) return unlock;
@@ -63,7 +64,7 @@ async function listen([path, ...others]: readonly string[]): Promise<Server> {
   const server = createServer((socket) => socket.destroy()).unref();
   try {
     await once(server.listen(path), "listening");
-    // Failing to accept a caller does no harm: that it could connect has told it enough.
+    // An error in accepting a connection does no harm. The other process only wanted to see that it could connect.
     return server.on("error", () => {});
   } catch (error) {
     if (others.length === 0) throw error;

@@ -41,7 +41,10 @@ export async function openFolder(
   }
 }
 
-/** Writing the marker is the moment of conversion. Before it the old files are untouched, and after it the draft is whole. */
+/**
+ * The conversion counts as done once the marker is written. A crash before that leaves the old files untouched, and a
+ * crash after it leaves a complete new database.
+ */
 async function bringUpToDate(folder: string, log: StoreLog | undefined): Promise<void> {
   const [path, draft] = [join(folder, DATABASE), join(folder, DRAFT)];
   if ((await readFormat(folder)) < FOLDER_FORMAT) {
