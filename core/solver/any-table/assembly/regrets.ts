@@ -23,6 +23,21 @@ export function matchRegrets(into: usize, row: usize, actions: i32, bytes: usize
   }
 }
 
+/** Gives one action the same chance in every bucket. The others share the rest, in the proportions that they had. */
+export function setChance(strategy: usize, action: i32, chance: f32, actions: i32, bytes: usize): void {
+  const table = bytes * actions;
+  const fixed = strategy + bytes * action;
+  for (let column: usize = 0; column < bytes; column += 16) {
+    v128.store(fixed + column, f32x4.splat(0));
+    let sum = f32x4.splat(TINY);
+    for (let at = column; at < table; at += bytes) sum = f32x4.add(sum, v128.load(strategy + at));
+    const factor = f32x4.div(f32x4.splat(1 - chance), sum);
+    for (let at = column; at < table; at += bytes)
+      v128.store(strategy + at, f32x4.mul(v128.load(strategy + at), factor));
+    v128.store(fixed + column, f32x4.splat(chance));
+  }
+}
+
 /** Adds the strategy's value to `value`, and to each regret what its action would have gained on that. */
 export function addRegrets(
   row: usize,

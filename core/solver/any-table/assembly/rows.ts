@@ -48,13 +48,17 @@ export function setRows(
 
 /** The row of the decision that was last summarised. */
 export function findRow(levels: i32, round: i32, actions: i32, bytes: usize): usize {
-  for (foundLevel = levels - 1; foundLevel >= 0; foundLevel--) {
-    const key = load<u64>(keys + 8 * foundLevel);
+  // A key has a row only if the coarser ones do. Those are met more often, and so are likelier to be in the cache.
+  let row: usize = 0;
+  let level = 0;
+  for (; level < levels; level++) {
+    const key = load<u64>(keys + 8 * level);
     const place = placeOf(key);
-    if (atomic.load<u64>(place) === key) return rows + load<u32>(place, 8);
+    if (atomic.load<u64>(place) !== key) break;
+    row = rows + load<u32>(place, 8);
   }
-  foundLevel = 0;
-  return addRow(load<u64>(keys), 0, round, actions, bytes);
+  foundLevel = max(0, level - 1);
+  return row !== 0 ? row : addRow(load<u64>(keys), 0, round, actions, bytes);
 }
 
 /** Counts a meeting with the next finer key than that of the row just found, and gives it a row at `enough`. */

@@ -42,6 +42,8 @@ export function combineRows(into: usize, matrix: usize, vector: usize, bytes: us
     let third = first;
     let fourth = first;
     for (let at = vector, end = vector + bytes, row = matrix + block; at < end; at += 4, row += bytes) {
+      // Many buckets have no holding on a given board.
+      if (load<u32>(at) === 0) continue;
       const factor = v128.load32_splat(at);
       first = f32x4.add(first, f32x4.mul(factor, v128.load(row)));
       second = f32x4.add(second, f32x4.mul(factor, v128.load(row, 16)));

@@ -7,9 +7,9 @@
 import { addProducts, clear, sumOf } from "../../kernel/assembly/vectors";
 import { rangeLeft } from "./board";
 import { bringBack, carryOpponents, carryWalker } from "./carry";
-import { FOLD, Hand, lesser, NOBODY, newHand, play, players, postBlinds, stackOf } from "./hand";
+import { FOLD, Hand, lesser, NOBODY, newHand, play, players, postBlinds, seatOf, stackOf } from "./hand";
 import { draw, randomFraction, seedRandom } from "./random";
-import { addRegrets, addToSums, matchRegrets } from "./regrets";
+import { addRegrets, addToSums, matchRegrets, setChance } from "./regrets";
 import { MOST_ACTIONS, ROUNDS, release, take } from "./room";
 import { findRow, foundLevel, meetFinerKey } from "./rows";
 import { showDown } from "./showdown";
@@ -23,6 +23,9 @@ const TREMBLE: f32 = 0.002;
 const CURIOSITY: f32 = 0.02;
 /** Once the walker is all-in, a line that is likelier than this is counted, and not left to a draw. */
 const LIKELY_LINE: f32 = 0.1;
+/** A call's place among the actions of a player who is first in, and how often an opponent takes it, with any cards. */
+const LIMP = 1;
+const OPPONENTS_LIMP: f32 = 0.03;
 /** How often an opponent's raise is up to twice or half its size, and how often up to six times or a sixth. */
 const JITTER: f32 = 0.2;
 const WILD_JITTER: f32 = 0.04;
@@ -76,6 +79,16 @@ function endWith(payoff: f32, stage: Stage, own: usize, chance: usize, value: us
   if (stage.isBetween) addProducts(stage.bucketValues, own, chance, payoff, stage.bytes);
 }
 
+/**
+ * Whether the actor may be the first to enter the pot, from outside the blinds. The strategy raises or folds there:
+ * a limp gains next to nothing, and would spread the training over many more pots. It is walked only for its value.
+ */
+function isFirstIn(hand: Hand, actions: i32): bool {
+  return (
+    hand.round === 0 && (hand.called | hand.raised) === 0 && seatOf(hand.actor) > 1 && actions > LIMP + 1
+  );
+}
+
 function tryEveryAction(stage: Stage, hand: Hand, own: usize, chance: usize, value: usize): void {
   const bytes = stage.bytes;
   const menu = take(4 * MOST_ACTIONS);
@@ -93,19 +106,22 @@ function tryEveryAction(stage: Stage, hand: Hand, own: usize, chance: usize, val
   const values = take(actions * bytes);
   const next = newHand();
   matchRegrets(strategy, row, actions, bytes, 0);
+  const opens = isFirstIn(hand, actions);
+  if (opens) setChance(strategy, LIMP, 0, actions, bytes);
   clear(values, actions * bytes);
   for (let index = 0; index < actions; index++) {
     const action = load<f32>(menu + 4 * index);
     multiply(scratch, own, strategy + index * bytes, bytes);
     if (action === FOLD) {
       endWith(-hand.spent(walker), stage, scratch, chance, values);
-    } else {
+    } else if (!opens || index !== LIMP || sumWeight > 0) {
       play(next, hand, action);
       walk(stage, next, scratch, chance, values + index * bytes);
     }
   }
   const weight = (regretWeight * stage.weight) / hand.pot;
   addRegrets(row, strategy, values, value, range, weight, actions, bytes);
+  if (opens) clear(row + LIMP * bytes, bytes);
   if (sumWeight > 0) {
     scale(scratch, range, LEAST_SUMMED * sumWeight * stage.weight, bytes);
     addProducts(scratch, range, own, sumWeight * stage.weight, bytes);
@@ -130,6 +146,7 @@ function followOpponent(stage: Stage, hand: Hand, own: usize, chance: usize, val
   const range = stage.range(hand.actor);
   const whole = sumOf(range, bytes);
   matchRegrets(strategy, row, actions, bytes, TREMBLE);
+  if (isFirstIn(hand, actions)) setChance(strategy, LIMP, OPPONENTS_LIMP, actions, bytes);
   // Once the walker is all-in, the rest of the hand is quick to walk, and a whole stack rides on each draw.
   const isAllIn = (hand.active & (1 << walker)) === 0;
   const lineChance: f32 = isAllIn
@@ -150,10 +167,12 @@ function followOpponent(stage: Stage, hand: Hand, own: usize, chance: usize, val
     store<f32>(shares + 4 * index, share);
     total += share;
   }
-  if (total > 0) {
+  // Where nearly all of a range ends the hand, as by a call or fold on the river, the rest is walked less often.
+  const walked: f32 = isAllIn ? 1 : lesser(1, sqrt(total / sqrt(hand.pot)));
+  if (total > 0 && randomFraction() < walked) {
     const drawn = draw(shares, actions, total);
     play(next, hand, jittered(hand, load<f32>(menu + 4 * drawn)));
-    const weight = total / load<f32>(shares + 4 * drawn);
+    const weight = total / (walked * load<f32>(shares + 4 * drawn));
     followAction(stage, hand.actor, next, strategy + drawn * bytes, weight, own, chance, value);
   }
   release(menu);
