@@ -84,7 +84,10 @@ export function createApp({ store, settings, log }: AppOptions): Hono<SiteEnv> {
     if (error instanceof StoreUnavailableError) {
       return refuse(
         c,
-        new Refusal("unavailable", "The site cannot use its database just now. Nothing is lost."),
+        new Refusal(
+          "unavailable",
+          "The site cannot use its database just now. Nothing is lost. Try again soon.",
+        ),
       );
     }
     // The route is logged in place of the path, because the path of a link to a seat is a secret.

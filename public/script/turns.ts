@@ -84,7 +84,7 @@ export function setUpTurns(table: LiveTable): void {
     if (pressed === null || pressed !== actions() || status === 204 || status === 409) return;
     sent = null;
     lock(buttonsOf(pressed), false);
-    showError(ctx.text ?? "That did not reach the table. Try again.");
+    showError(ctx.text ?? "That did not reach the table. Try again.", status === 422);
   });
 }
 
@@ -97,7 +97,7 @@ function lock(buttons: Iterable<Element>, locked: boolean): void {
   for (const button of buttons) button.setAttribute("aria-disabled", String(locked));
 }
 
-function showError(message: string): void {
+function showError(message: string, isAboutAmount = false): void {
   document.getElementById("bet-error")?.replaceChildren(message);
-  document.getElementById("amount")?.setAttribute("aria-invalid", String(message !== ""));
+  document.getElementById("amount")?.setAttribute("aria-invalid", String(isAboutAmount));
 }
