@@ -27,7 +27,7 @@ const LIKELY_LINE: f32 = 0.1;
 const LIMP = 1;
 const OPPONENTS_LIMP: f32 = 0.03;
 /** How often an opponent's raise is up to twice or half its size, and how often up to six times or a sixth. */
-const JITTER: f32 = 0.2;
+const JITTER: f32 = 0.4;
 const WILD_JITTER: f32 = 0.04;
 /** Added to the walker's own chance in the sums, so that a bucket which never comes to a turn still has a play. */
 const LEAST_SUMMED: f32 = 0.001;
@@ -100,7 +100,7 @@ function tryEveryAction(stage: Stage, hand: Hand, own: usize, chance: usize, val
   if (foundLevel < levels - 1) {
     multiply(scratch, own, chance, bytes);
     const atStake = stage.weight * weightedSum(scratch, range, bytes) * hand.pot;
-    meetFinerKey(row, stage.round, actions, bytes, lesser(1, atStake), enough);
+    meetFinerKey(bytes, lesser(1, atStake), enough);
   }
   const strategy = take(actions * bytes);
   const values = take(actions * bytes);

@@ -40,21 +40,21 @@ export function averageRows(run: TableRun): TableStrategy<Uint8Array> {
   };
 }
 
-/** The rows that have been played, by key. */
+/** The rows that have been played, by key. `assembly/rows.ts` gives the layout of the index. */
 function listRows({ memory, layout, description }: TableRun): Row[] {
   const keys = new BigUint64Array(memory.buffer, layout.index, (PLACE_WORDS / 2) * INDEX_PLACES);
   const words = new Uint32Array(memory.buffer, layout.index, PLACE_WORDS * INDEX_PLACES);
   const rows: Row[] = [];
   for (let at = 0; at < words.length; at += PLACE_WORDS) {
-    const actions = words[at + 3] >> 16;
+    const actions = words[at + 2] & 7;
     if (actions === 0) continue;
-    const round = words[at + 3] & 0xffff;
+    const round = (words[at + 2] >> 3) & 3;
     const columns = layout.columns[round];
     const [played, won] = [1, 2].map(
       (table) =>
         new Float32Array(
           memory.buffer,
-          layout.rows + words[at + 2] + 4 * table * actions * columns,
+          layout.rows + (words[at + 2] & ~63) + 4 * table * actions * columns,
           actions * columns,
         ),
     );
