@@ -25,14 +25,15 @@ const NOTHING_MEANWHILE: Meanwhile<never> = { requests: [], time: 0 };
 
 /** The state of a match: the hand in play, its setup, and the totals. It does no I/O. */
 export class Dealer<Request = never> {
-  /** By player, over the hands that `finishHand` has paid. It grows as new players are dealt in. */
+  /** By player, over the hands that `finishHand` has paid. It grows as new players come. */
   readonly totals: number[];
   handsPlayed: number;
   /** It is `waiting` while the format has no hand to deal yet. */
   status: "playing" | "waiting" | "finished" = "waiting";
   readonly #options: DealerOptions<Request>;
   #previous: PaidHand | null;
-  #dealt: { readonly hand: Hand; readonly setup: Setup } | undefined;
+  #hand: Hand | undefined;
+  #setup: Setup | undefined;
 
   constructor(options: DealerOptions<Request>) {
     const { format, resume } = options;
@@ -50,17 +51,17 @@ export class Dealer<Request = never> {
 
   /** The hand in play, or else the last one, with all its cards. Throws if this dealer has dealt none. */
   get hand(): Hand {
-    return (this.#dealt ?? noHand()).hand;
+    return this.#hand ?? noHand();
   }
 
   /** The setup of `hand`. */
   get setup(): Setup {
-    return (this.#dealt ?? noHand()).setup;
+    return this.#setup ?? noHand();
   }
 
   /** The player to act, or null if no hand is in play or its betting is over. */
   get actingPlayer(): number | null {
-    const actor = this.#dealt?.hand.betting.actor ?? null;
+    const actor = this.#hand?.betting.actor ?? null;
     return actor === null ? null : this.setup.players[actor];
   }
 
@@ -70,7 +71,7 @@ export class Dealer<Request = never> {
 
   /** The hand in play, with only the cards that a player may see. Throws if they were not dealt in. */
   stateFor(player: number): PlayerState {
-    const { hand, setup } = this.#dealt ?? noHand();
+    const { hand, setup } = this;
     const { game, players } = setup;
     const position = players.indexOf(player);
     if (position < 0) throw new Error(`Player ${player} was not dealt in.`);
@@ -93,10 +94,12 @@ export class Dealer<Request = never> {
   /** Pays the hand that is over, and deals the next if there is one. Gives the payoffs by position. */
   finishHand(): number[] {
     if (this.status !== "playing") noHand();
-    const { hand, setup } = this;
+    const { hand, setup, totals } = this;
     const payoffs = payoffsOf(hand);
     for (let position = 0; position < payoffs.length; position++) {
-      this.totals[setup.players[position]] += payoffs[position];
+      const player = setup.players[position];
+      while (totals.length <= player) totals.push(0);
+      totals[player] += payoffs[position];
     }
     this.handsPlayed++;
     this.#previous = { setup, payoffs };
@@ -115,12 +118,12 @@ export class Dealer<Request = never> {
   }
 
   #deal(setup: Setup): void {
-    const { game, players } = setup;
+    const { game } = setup;
     const number = this.handsPlayed;
     const { hole, board } = this.#options.deal(number, setup);
     const dealtIn = hole.length === game.players ? hole : hole.slice(0, game.players);
-    for (const player of players) while (this.totals.length <= player) this.totals.push(0);
-    this.#dealt = { hand: { number, betting: startBetting(game), hole: dealtIn, board }, setup };
+    this.#hand = { number, betting: startBetting(game), hole: dealtIn, board };
+    this.#setup = setup;
     this.status = "playing";
   }
 }

@@ -90,7 +90,7 @@ export function startBetting(game: Game): Betting {
     antes: game.antes && postAntes(game.antes, game.stacks),
     rules: game.rules,
   };
-  dropUnpostedBlind(betting);
+  if (active < 2) dropUnpostedBlind(betting);
   if (active > 0) betting.actor = firstActive(game, betting, game.firstPlayers[0]);
   if (active === 0 || blindCoversTable(game, betting)) closeBetting(game, betting);
   return betting;
@@ -257,10 +257,7 @@ function houseAllowsRaise(game: Game, betting: Betting, actor: number): boolean 
 
 /** Once only one player has chips left, they need match only what was really bet, and not a big blind that was short. */
 function dropUnpostedBlind(betting: Betting): void {
-  if (betting.active > 1) return;
-  let bet = 0;
-  for (const spent of betting.spent) if (spent > bet) bet = spent;
-  betting.bet = bet;
+  if (betting.round === 0 && betting.roundRaises === 0) betting.bet = Math.max(...betting.spent);
 }
 
 function actorOf(betting: Betting): number {
@@ -269,10 +266,12 @@ function actorOf(betting: Betting): number {
 }
 
 function passTurn(game: Game, betting: Betting, actor: number): void {
-  if (betting.round === 0 && betting.roundRaises === 0) dropUnpostedBlind(betting);
   if (betting.remaining === 1) {
     betting.actor = null;
-  } else if (betting.settled < betting.active) {
+    return;
+  }
+  if (betting.active < 2) dropUnpostedBlind(betting);
+  if (betting.settled < betting.active) {
     betting.actor = firstActive(game, betting, actor + 1);
     if (blindCoversTable(game, betting)) closeBetting(game, betting);
   } else if (betting.active < 2 || betting.round === game.rounds - 1) {

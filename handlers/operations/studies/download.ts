@@ -1,10 +1,10 @@
 import { Zip, ZipDeflate } from "fflate";
 import { streamOf } from "../../../core/histories/archives/stream.ts";
 import { parseGame } from "../../../core/poker/notation/definition.ts";
-import { parseHand } from "../../../core/poker/notation/state.ts";
 import { identifyGame } from "../../../core/poker/shipped-games.ts";
 import { textCell } from "../../../core/results/export/csv.ts";
 import { DECISIONS_HEADER, makeDecisionRows } from "../../../core/results/export/decisions.ts";
+import { readHand } from "../../../core/store/hands/document.ts";
 import { streamHands } from "../../../core/store/hands/queries.ts";
 import type { Match } from "../../../core/store/matches/document.ts";
 import { findMatch } from "../../../core/store/matches/queries.ts";
@@ -37,7 +37,10 @@ export function downloadStudy(site: Site, study: Study): Download {
       for await (const records of streamHands(store, match)) {
         await pauseBetweenBatches();
         yield records
-          .map(({ state, decisions = [] }) => makeDecisionRows(game, code, parseHand(game, state), decisions))
+          .map((record) => {
+            const { setup, hand } = readHand(match, record);
+            return makeDecisionRows(setup.game, code, hand, record.decisions ?? []);
+          })
           .join("");
       }
     }
