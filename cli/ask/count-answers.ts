@@ -27,7 +27,7 @@ export async function answersAt(
       ? actionOf(game, moves[betting.moves.length])
       : checkOrFold(game, betting);
   const led: Player = {
-    see: (state) => player.see?.(state),
+    see: (state) => player.see?.(state, game),
     observe: (state) => player.observe?.(state, game),
     async decide(state) {
       const answer = await player.decide(state, game);

@@ -33,7 +33,7 @@ export async function playHand(
       const earlier = { ...hand, betting, board: hand.board.slice(0, boardSize(game, betting.round)) };
       // A hand that was left unfinished may come again, with turns that the player is not to answer now.
       if (betting.actor !== position || shown === moves.length)
-        player.see?.(matchStateOf(game, earlier, position));
+        player.see?.(matchStateOf(game, earlier, position), game);
     }
     const seen = matchStateOf(game, hand, position);
     if (actor === null) {

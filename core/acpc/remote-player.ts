@@ -41,6 +41,8 @@ const LONGEST_TIMER_MS = 2 ** 31 - 1;
 export class RemotePlayer implements Player {
   /** The last line sent to the client. */
   lastSent: string | null = null;
+  /** That of the hand in play, where each hand has its own. */
+  #game: Game;
   readonly #clock: SeatClock | undefined;
   readonly #socket: LineSocket;
   readonly #pacer: Pacer;
@@ -57,6 +59,7 @@ export class RemotePlayer implements Player {
     this.#socket = socket;
     this.#pacer = new Pacer(socket);
     this.#options = options;
+    this.#game = options.game;
     this.#clock = options.clock ?? (options.limits && new SeatClock(options.limits, options.hands));
     socket.listener = {
       onLine: (line) => this.#receive(line),
@@ -79,17 +82,17 @@ export class RemotePlayer implements Player {
     );
   }
 
-  see(state: MatchState): void {
-    this.#tell(state);
+  see(state: MatchState, game?: Game): void {
+    this.#tell(state, game);
   }
 
-  observe(state: MatchState): void {
-    this.#tell(state);
+  observe(state: MatchState, game?: Game): void {
+    this.#tell(state, game);
   }
 
   /** Sends the state too, unless `see` just did. */
-  decide(state: MatchState): Promise<Action> {
-    const line = this.#turn ?? this.#tell(state);
+  decide(state: MatchState, game?: Game): Promise<Action> {
+    const line = this.#turn ?? this.#tell(state, game);
     this.#turn = null;
     // The match waits for this client alone, so its line leaves before those queued for the others.
     this.#socket.flush();
@@ -115,8 +118,9 @@ export class RemotePlayer implements Player {
     this.#end(new SeatError("dismissed", "was disconnected"));
   }
 
-  #tell(state: MatchState): string {
-    const line = makeMatchState(this.#options.game, state);
+  #tell(state: MatchState, game = this.#game): string {
+    this.#game = game;
+    const line = makeMatchState(game, state);
     this.#turn = isTurn(state) ? line : null;
     if (this.#ended !== null) return line;
     this.lastSent = line;
@@ -149,7 +153,7 @@ export class RemotePlayer implements Player {
     for (let decision = this.#decision; decision !== null; decision = this.#decision) {
       const line = this.#early.shift();
       if (line === undefined) return;
-      const action = readAnswer(this.#options.game, decision, line, this.#options.onWarning);
+      const action = readAnswer(this.#game, decision, line, this.#options.onWarning);
       if (action === null) continue;
       const limit = this.#clock?.tightest(decision.handNumber);
       if (this.#clock?.charge(decision.handNumber, performance.now() - decision.askedAt) === false) {

@@ -91,6 +91,11 @@ export class Dealer<Request = never> {
     applyAction(this.setup.game, this.hand.betting, action);
   }
 
+  /** Has these positions give up their cards unseen, once the betting is over. */
+  muck(positions: readonly number[]): void {
+    if (positions.length > 0) this.#hand = { ...this.hand, mucked: positions };
+  }
+
   /** Pays the hand that is over, and deals the next if there is one. Gives the payoffs by position. */
   finishHand(): number[] {
     if (this.status !== "playing") noHand();

@@ -8,7 +8,7 @@ import type { Dealer } from "./dealer.ts";
 /** A bot in this process, or a client at the other end of a socket. It hears only of hands that it is dealt into. */
 export interface Player {
   /** Told of every state in which someone is to act, before they are asked. */
-  see?(state: PlayerState): void;
+  see?(state: PlayerState, game: Game): void;
   /** Gives a legal action in this hand's game. Throwing or rejecting ends the match. */
   decide(state: PlayerState, game: Game): Action | Promise<Action>;
   /** Told of the last state of every hand. */
@@ -18,6 +18,8 @@ export interface Player {
 export interface PlayOptions {
   /** Stops the match at its next step. A player who is being waited for must heed the signal too. */
   readonly signal?: AbortSignal;
+  /** Gives the positions that muck at the end of a hand. Without it, every hand at a showdown is turned up. */
+  mucks?(hand: Hand, setup: Setup): readonly number[];
   /** Called before an action is played. */
   onAction?(player: number, action: Action): void;
   /** Called when the match has to wait for a player's answer. */
@@ -30,7 +32,10 @@ export interface PlayOptions {
 const TIME_SLICE_MS = 4;
 const HANDS_BETWEEN_CLOCK_READS = 16;
 
-/** Plays the dealer's match until it ends, or its format has to wait. `players` are by their numbers in setups. */
+/**
+ * Plays the dealer's match until it ends, or its format has to wait. `players` are by their numbers in setups, and
+ * there may be gaps for those who are not dealt in.
+ */
 export async function playMatch<Request>(
   dealer: Dealer<Request>,
   players: readonly Player[],
@@ -38,10 +43,11 @@ export async function playMatch<Request>(
 ): Promise<void> {
   let sliceEnd = performance.now() + TIME_SLICE_MS;
   while (dealer.status === "playing") {
-    const { hand, setup } = dealer;
+    const { setup } = dealer;
     for (let actor = dealer.actingPlayer; actor !== null; actor = dealer.actingPlayer) {
       for (let player = 0; player < players.length; player++) {
-        if (players[player].see && dealer.isDealtIn(player)) players[player].see?.(dealer.stateFor(player));
+        if (players[player]?.see && dealer.isDealtIn(player))
+          players[player].see?.(dealer.stateFor(player), setup.game);
       }
       let action = players[actor].decide(dealer.stateFor(actor), setup.game);
       if (action instanceof Promise) {
@@ -52,8 +58,10 @@ export async function playMatch<Request>(
       options.onAction?.(actor, action);
       dealer.act(action);
     }
+    if (options.mucks) dealer.muck(options.mucks(dealer.hand, setup));
+    const { hand } = dealer;
     for (let player = 0; player < players.length; player++) {
-      if (players[player].observe && dealer.isDealtIn(player))
+      if (players[player]?.observe && dealer.isDealtIn(player))
         players[player].observe?.(dealer.stateFor(player), setup.game);
     }
     const payoffs = dealer.finishHand();

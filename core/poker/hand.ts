@@ -6,6 +6,8 @@ import { boardSize, type Game } from "./game.ts";
 export interface Ending {
   /** The positions that gave up their claim at the showdown without showing, in the order that they did. */
   readonly mucked?: readonly number[];
+  /** The positions that turned their cards up after the hand, although they did not have to. */
+  readonly shown?: readonly number[];
   /** By position, the chips that the house kept of their winnings. */
   readonly rake?: readonly number[];
 }
@@ -40,8 +42,12 @@ export function hideCards(game: Game, hand: Hand, position: number | null): Hand
 }
 
 /** The fields of a hand's ending, without those that are undefined, for spreading into another object. */
-export function endingOf({ mucked, rake }: Ending): { mucked?: number[]; rake?: number[] } {
-  return { ...(mucked && { mucked: [...mucked] }), ...(rake && { rake: [...rake] }) };
+export function endingOf({ mucked, shown, rake }: Ending): { [Field in keyof Ending]: number[] } {
+  return {
+    ...(mucked && { mucked: [...mucked] }),
+    ...(shown && { shown: [...shown] }),
+    ...(rake && { rake: [...rake] }),
+  };
 }
 
 /** What the dealer tells a position about a hand. It shares the hand's `betting`, which goes on changing. */
@@ -55,13 +61,18 @@ export function isTurn(state: MatchState): boolean {
 }
 
 /** By position, the hole cards that the viewer has been shown. */
-export function visibleHole({ betting, hole, mucked }: Hand, viewer: number | null): (readonly Card[])[] {
+export function visibleHole(
+  { betting, hole, mucked, shown }: Hand,
+  viewer: number | null,
+): (readonly Card[])[] {
   const showdown = isShowdown(betting);
   const visible = new Array<readonly Card[]>(hole.length);
   for (let position = 0; position < hole.length; position++) {
-    const shown =
-      position === viewer || (showdown && !betting.folded[position] && !mucked?.includes(position));
-    visible[position] = shown ? hole[position] : HIDDEN;
+    const isUp =
+      position === viewer ||
+      shown?.includes(position) ||
+      (showdown && !betting.folded[position] && !mucked?.includes(position));
+    visible[position] = isUp ? hole[position] : HIDDEN;
   }
   return visible;
 }

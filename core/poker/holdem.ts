@@ -20,6 +20,11 @@ export interface Stakes {
   readonly stack: number;
 }
 
+/** The forced bets of a hand under house rules. */
+export interface Blinds extends Omit<Stakes, "stack"> {
+  readonly ante?: number;
+}
+
 /** No-limit Texas hold'em. Heads-up, the button posts the small blind, and acts first before the flop. */
 export function noLimitHoldem(players: number, { smallBlind, bigBlind, stack }: Stakes): Game {
   const forced = players === 2 ? [bigBlind, smallBlind] : [smallBlind, bigBlind];
@@ -39,15 +44,21 @@ export function noLimitHoldem(players: number, { smallBlind, bigBlind, stack }: 
   };
 }
 
-/** One hand of no-limit hold'em under house rules, among players with these stacks, by position. */
+/**
+ * One hand of no-limit hold'em under house rules, among players with these stacks, by position. With a dead small
+ * blind, nobody posts it, and position 0 has the big blind.
+ */
 export function houseHoldem(
   stacks: readonly number[],
-  { smallBlind, bigBlind, ante = 0 }: Omit<Stakes, "stack"> & { readonly ante?: number },
+  { smallBlind, bigBlind, ante = 0 }: Blinds,
+  { deadSmallBlind = false } = {},
 ): Game {
   const game = noLimitHoldem(stacks.length, { smallBlind, bigBlind, stack: 0 });
   const antes = stacks.map((stack) => Math.min(ante, stack));
-  const blinds = game.blinds.map((blind, position) => Math.min(blind, stacks[position] - antes[position]));
-  return { ...game, stacks, blinds, bigBlind, rules: "house", ...(ante > 0 && { antes }) };
+  const owed = deadSmallBlind ? [...game.blinds.slice(1), 0] : game.blinds;
+  const blinds = owed.map((blind, position) => Math.min(blind, stacks[position] - antes[position]));
+  const firstPlayers = deadSmallBlind ? game.firstPlayers.with(0, 1) : game.firstPlayers;
+  return { ...game, stacks, blinds, firstPlayers, bigBlind, rules: "house", ...(ante > 0 && { antes }) };
 }
 
 /** The stakes that `noLimitHoldem` would be given for this game, if it is such a game. */

@@ -9,6 +9,10 @@ export interface Setup {
   readonly seats: readonly number[];
   /** By position: who sits there. Players are numbered from 0 as they join, and keep their number if they leave. */
   readonly players: readonly number[];
+  /** The seat that has the button, which may be empty. Read it with `buttonOf`. */
+  readonly button?: number;
+  /** The table's small blind, even if it was dead or could be posted only in part. */
+  readonly smallBlind?: number;
 }
 
 /** What a player is told of a hand. An ACPC dealer does not say who the players are, and ours does. */
@@ -26,4 +30,16 @@ export function rotatedSetup(game: Game, firstSeat: number): Setup {
 export function positionOf({ players }: Setup, player: number | null): number | null {
   const position = player === null ? -1 : players.indexOf(player);
   return position < 0 ? null : position;
+}
+
+/** The seat that has the button. Unless the setup says otherwise, it is that of the last position. */
+export function buttonOf({ seats, button }: Setup): number {
+  return button ?? seats[seats.length - 1];
+}
+
+/** Under house rules the big blind may be short, so it is known by acting last before the flop. */
+export function bigBlindPosition({ rules, blinds, firstPlayers, players }: Game): number {
+  return rules === "house"
+    ? (firstPlayers[0] + players - 1) % players
+    : blinds.lastIndexOf(Math.max(...blinds));
 }

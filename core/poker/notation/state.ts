@@ -24,9 +24,9 @@ export function parseHand(game: Game, text: string): Hand {
 
 /** As `parseHand`, for a hand that may have had a muck or a rake. */
 export function parseEndedHand(game: Game, text: string, ending: Ending): Hand {
-  const { mucked, rake } = ending;
+  const { mucked, shown, rake } = ending;
   const hand = readHand(game, text, mucked ?? []);
-  if (mucked === undefined && rake === undefined) return hand;
+  if (mucked === undefined && shown === undefined && rake === undefined) return hand;
   return { ...hand, ...endingOf(ending) };
 }
 

@@ -33,6 +33,7 @@ export const handSchema = z.object({
   state: z.string(),
   /** As in a hand's `Ending`, and so by position. With a muck, `state` may lack the cards of a showdown. */
   mucked: z.array(z.int()).optional(),
+  shown: z.array(z.int()).optional(),
   rake: z.array(z.number()).optional(),
   ...seatingSchema.shape,
   /** The last `MATCHSTATE` of this hand that each person's proxy was sent. */

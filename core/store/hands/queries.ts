@@ -49,6 +49,12 @@ export async function annotateHands(store: Store, notes: ReadonlyMap<string, Han
   await store.hands.updateEach(new Map([...notes].map(([id, $set]) => [id, { $set }])));
 }
 
+/** Notes that a position has turned its cards up after a hand. The hand may not have been archived yet. */
+export async function noteShown(store: Store, record: HandRecord, position: number): Promise<void> {
+  await archiveHands(store, [record]);
+  await store.hands.updateOne({ _id: record._id }, { $addToSet: { shown: position } });
+}
+
 /** Deletes one batch of a match's hands, and says whether any remain. */
 export async function deleteSomeHands(store: Store, match: string): Promise<boolean> {
   // A semicolon is the next character after the colon that follows the match's id in `handId`.

@@ -22,6 +22,8 @@ export const seatingSchema = z.object({
       antes: wholeNumbers.optional(),
       bigBlind: z.int().optional(),
       rules: z.enum(["acpc", "house"]).optional(),
+      button: z.int().optional(),
+      smallBlind: z.int().optional(),
     })
     .optional(),
 });
@@ -36,12 +38,22 @@ export function setupOf(
   const game = gameDefinedBy(match.definition);
   if (lineup === undefined) return rotatedSetup(game, firstSeat);
   if (setup === undefined) return { ...rotatedSetup(game, 0), players: lineup };
-  const { seats, ...changes } = setup;
-  return { game: { ...game, ...changes, players: lineup.length }, seats, players: lineup };
+  const { seats, button, smallBlind, ...changes } = setup;
+  return {
+    game: { ...game, ...changes, players: lineup.length },
+    seats,
+    players: lineup,
+    button,
+    smallBlind,
+  };
 }
 
 /** The least that `setupOf` needs in order to give this setup again, in a match of this game with this many players. */
-export function seatingOf(matchGame: Game, playerCount: number, { game, seats, players }: Setup): Seating {
+export function seatingOf(
+  matchGame: Game,
+  playerCount: number,
+  { game, seats, players, button, smallBlind }: Setup,
+): Seating {
   const isRotation = (list: readonly number[], first: number): boolean =>
     list.every((item, position) => item === (first + position) % game.players);
   if (game === matchGame) {
@@ -58,6 +70,8 @@ export function seatingOf(matchGame: Game, playerCount: number, { game, seats, p
     ...(antes && { antes: [...antes] }),
     ...(bigBlind !== undefined && { bigBlind }),
     ...(rules && { rules }),
+    ...(button !== undefined && { button }),
+    ...(smallBlind !== undefined && { smallBlind }),
   };
   return { firstSeat: 0, lineup: [...players], setup };
 }
