@@ -1,5 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { hostname } from "node:os";
+import { isDefinition } from "../core/bots/list.ts";
 import { saveSidecar } from "../core/store/sidecars.ts";
 import type { SidecarContext } from "./context.ts";
 
@@ -63,10 +64,11 @@ export class Lease {
       matches,
       saturated: state.saturated,
       strained: state.strained,
-      bots: settings.bots.map(({ name, description, games }) => ({
-        name,
-        description,
-        games: games ? [...games] : null,
+      bots: settings.bots.map((bot) => ({
+        name: bot.name,
+        description: bot.description,
+        games: bot.games ? [...bot.games] : null,
+        ...(isDefinition(bot) && { anyFormat: true }),
       })),
       startedAt: this.#startedAt,
       expiresAt: new Date(expiresAt),

@@ -1,4 +1,5 @@
 import { ASLEEP, hasEnded, type Match, UNOWNED } from "../core/store/matches/document.ts";
+import { isHouse } from "../core/store/matches/house.ts";
 import { claimOf, claimsOf, findMatch, transferMatch } from "../core/store/matches/queries.ts";
 import { closeMatch } from "../core/store/matches/stop.ts";
 import { holdsLease } from "../core/store/sidecars.ts";
@@ -6,6 +7,7 @@ import type { SidecarContext } from "./context.ts";
 import { duration } from "./duration.ts";
 import type { Lease } from "./lease.ts";
 import { openHosted } from "./table/hosted/hosted.ts";
+import { openHouse } from "./table/house/house-table.ts";
 import { importLog } from "./table/imported.ts";
 import { playJoined, SIDECAR_GONE } from "./table/joined/joined.ts";
 import { type Play, Table } from "./table/table.ts";
@@ -177,7 +179,9 @@ function track(pending: Set<Promise<unknown>>, work: Promise<unknown>): void {
 }
 
 async function open(table: Table): Promise<Play> {
-  const { source } = table.match;
-  if (source.kind === "hosted") return openHosted(table, source);
+  const { match } = table;
+  const { source } = match;
+  if (source.kind === "hosted")
+    return isHouse(match) ? openHouse(table, match, source) : openHosted(table, source);
   return source.kind === "joined" ? () => playJoined(table, source) : () => importLog(table);
 }

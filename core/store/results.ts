@@ -3,7 +3,7 @@ import { lossesSchema } from "../coach/losses.ts";
 import { extendSeries, newSeries } from "../results/figures/series.ts";
 import { addStyles, newStyles } from "../results/figures/style.ts";
 import { addHand, newTally } from "../results/figures/tally.ts";
-import { needsAdjustment } from "../results/luck/all-in.ts";
+import { adjustsByHiddenCards } from "../results/luck/all-in.ts";
 import { ESTIMATOR_NAMES, type Estimates } from "../results/luck/estimates.ts";
 import type { Collection } from "./collection.ts";
 import type { ReadHand } from "./hands/document.ts";
@@ -84,6 +84,19 @@ export function newAnalysis(seats: number): Analysis {
   return { tally: newTally(seats), styles: newStyles(seats), series: newSeries() };
 }
 
+/** A match's stored analysis or a new one, with room for all who have sat down since. */
+export function analysisFor(players: number, stored: Analysis | undefined): Analysis {
+  if (stored === undefined) return newAnalysis(players);
+  const newcomers = Math.max(0, players - stored.styles.length);
+  const more = newAnalysis(newcomers);
+  stored.tally.players.push(...more.tally.players);
+  stored.styles.push(...more.styles);
+  for (const { totals, estimates } of stored.series.points)
+    for (const line of [totals, ...Object.values(estimates)])
+      line.push(...new Array<number>(newcomers).fill(0));
+  return stored;
+}
+
 /** Adds the next hand. */
 export function extendAnalysis(
   analysis: Analysis,
@@ -92,8 +105,7 @@ export function extendAnalysis(
 ): void {
   const { game, players } = setup;
   addHand(analysis.tally, { players, payoffs: byPosition(record, record.payoffs), estimates });
-  if (estimates["all-in"] && needsAdjustment(game, hand) && hand.betting.folded.includes(true))
-    analysis.usesFoldedCards = true;
+  if (estimates["all-in"] && adjustsByHiddenCards(game, hand)) analysis.usesFoldedCards = true;
   addStyles(game, analysis.styles, hand.betting, players);
   extendSeries(analysis.series, analysis.tally);
 }

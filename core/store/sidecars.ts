@@ -8,6 +8,8 @@ const publishedBotSchema = z.object({
   description: z.string(),
   /** The definitions of the games that it plays, as `makeGame` prints them; null for any game. */
   games: z.array(z.string()).nullable(),
+  /** Present if it speaks no ACPC protocol, and so can play cash games and tournaments. */
+  anyFormat: z.literal(true).optional(),
 });
 
 /** One run of a sidecar, and its lease on all the matches that name it as their owner. */

@@ -35,7 +35,7 @@ export async function abandonedValue(
   const known = await knownSeat(match.seats[1 - seat], game, context.settings.bots);
   if (!known?.knownIn(index)) return -left.hand.betting.spent[position];
 
-  const dealer = dealerAt(gameOf(match), match, source);
+  const dealer = dealerAt(match, source);
   const asker = { player: match.host, signal: new AbortController().signal };
   const bot = await context.thinker.seat(known.bot, game, asker);
   for (let actor = dealer.actingPlayer; actor !== null; actor = dealer.actingPlayer) {

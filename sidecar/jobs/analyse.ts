@@ -8,10 +8,10 @@ import { findMatch } from "../../core/store/matches/queries.ts";
 import { pauseBetweenBatches } from "../../core/store/pacing/pause-between-batches.ts";
 import {
   type Analysis,
+  analysisFor,
   extendAnalysis,
   findResults,
   finishAnalysis,
-  newAnalysis,
   saveAnalysis,
 } from "../../core/store/results.ts";
 import type { SidecarContext } from "../context.ts";
@@ -49,7 +49,7 @@ async function analyse(context: SidecarContext, match: Match): Promise<boolean> 
   const { store } = context;
   const results = await findResults(store, match._id);
   if (results?.wanted === undefined) return false;
-  const analysis = results.analysis ?? newAnalysis(match.seats.length);
+  const analysis = analysisFor(match.seats.length, results.analysis);
   const from = analysis.tally.hands;
   const wanted = Math.min(results.wanted, from + HANDS_PER_JOB);
   const records = await findHands(store, match, from, wanted);

@@ -4,7 +4,8 @@ import { addLosses, newLosses } from "../../core/coach/losses.ts";
 import { readHand } from "../../core/store/hands/document.ts";
 import { annotateHands, findHands } from "../../core/store/hands/queries.ts";
 import { inStoredOrder } from "../../core/store/hands/seating.ts";
-import { gameOf, type Match } from "../../core/store/matches/document.ts";
+import type { Match } from "../../core/store/matches/document.ts";
+import { gameToKnow } from "../../core/store/matches/house.ts";
 import { findMatch } from "../../core/store/matches/queries.ts";
 import {
   coachAtTable,
@@ -35,14 +36,18 @@ export function reviewing(context: SidecarContext): Work {
 async function reviewSome({ store, thinker }: SidecarContext, match: Match): Promise<boolean> {
   const { review: stored, wanted } = await findReview(store, match._id);
   if (wanted === undefined) return false;
-  const game = gameOf(match);
+  const game = gameToKnow(match);
   const coaches = coachesFor(game);
   const coach = coachAtTable(match, coaches) ?? coaches[0];
   const seats = reviewedSeats(match);
-  const review = stored ?? {
+  const review = {
     revision: COACH_REVISION,
     hands: 0,
-    losses: match.seats.map((_, seat) => (seats.includes(seat) ? newLosses(game) : null)),
+    ...stored,
+    // Someone may have sat down since the last job.
+    losses: match.seats.map(
+      (_, seat) => stored?.losses[seat] ?? (seats.includes(seat) ? newLosses(game) : null),
+    ),
   };
   const from = review.hands;
   const deadline = performance.now() + MS_PER_JOB;

@@ -129,6 +129,11 @@ export class Recorder {
       this.#analyseTo = this.handsPlayed;
   }
 
+  /** Has the hands so far analysed with the next save, because play has stopped and their batch may never fill. */
+  analyseSoFar(): void {
+    if (this.#unarchived > 0) this.#analyseTo = this.handsPlayed;
+  }
+
   /** Just after `addHand`: whether that hand will be analysed without waiting for more. */
   get analysesLastHand(): boolean {
     return this.#analyseTo === this.handsPlayed;

@@ -6,7 +6,8 @@ import type { Job } from "../../core/store/commands/job.ts";
 import { requestAnalysis } from "../../core/store/commands/queries.ts";
 import { type HandRecord, recordHand } from "../../core/store/hands/document.ts";
 import { type Seating, seatingOf } from "../../core/store/hands/seating.ts";
-import { gameOf, type Match, type Seat, type TableState } from "../../core/store/matches/document.ts";
+import { gameOf, type Match, type TableState } from "../../core/store/matches/document.ts";
+import { MOST_PLAYERS_EVER } from "../../core/store/matches/house-fields.ts";
 import { claimOf, findMatch, type MatchEnding } from "../../core/store/matches/queries.ts";
 import { putToSleep } from "../../core/store/matches/sleep.ts";
 import { deleteUpload } from "../../core/store/uploads.ts";
@@ -26,7 +27,8 @@ export interface TableHost {
   /** Present if its hands may count for the leaderboard. */
   readonly boardUpdates: { update(): Promise<void> } | null;
   leave(reason: string, seat: number): void;
-  reseat(seats: readonly Seat[]): void;
+  /** Is given the match as it stands, after a handler has changed who plays or how. */
+  reseat(match: Match): void;
 }
 
 /** One match in the sidecar that owns it: what hosted, joined and imported matches have in common. */
@@ -65,7 +67,7 @@ export class Table {
         context.log.error({ err: error, match: match._id }, "A match could not be saved");
       this.release();
     });
-    setMaxListeners(4 * MAX_PLAYERS, this.signal);
+    setMaxListeners(4 * (match.house ? MOST_PLAYERS_EVER : MAX_PLAYERS), this.signal);
   }
 
   /** Aborts when the table closes, for whatever reason. */
@@ -155,9 +157,11 @@ export class Table {
 
   async readSeats(): Promise<void> {
     const match = await findMatch(this.context.store, this.match._id);
-    if (match === null || this.host === undefined || match.version <= this.seatsVersion) return;
+    // A table that is going to sleep must leave the command pending, so that it wakes the match again.
+    if (this.signal.aborted || this.host === undefined) return;
+    if (match === null || match.version <= this.seatsVersion) return;
     this.seatsVersion = match.version;
-    this.host.reseat(match.seats);
+    this.host.reseat(match);
   }
 
   /** Closes the table without ending the match, for another sidecar to take up. */
@@ -196,7 +200,9 @@ export class Table {
    * even after a crash.
    */
   hasStored({ seat, state }: ActJob): boolean {
-    const [, , storedHand, storedBetting] = (this.recorder.storedTable?.slices[seat] ?? "::-1:").split(":");
+    const { slices = [], shown = "-1:" } = this.recorder.storedTable ?? {};
+    // Someone who is not dealt into the stored hand has no slice.
+    const [storedHand, storedBetting] = slices[seat]?.split(":").slice(2) ?? shown.split(":");
     const [, , hand, betting] = state.split(":");
     return storedHand === hand ? storedBetting.length > betting.length : Number(storedHand) > Number(hand);
   }

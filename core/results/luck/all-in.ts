@@ -10,6 +10,11 @@ export function needsAdjustment(game: Game, hand: Hand): boolean {
   return isShowdown(hand.betting) && boardSizeAtLastAction(game, hand) < boardSize(game);
 }
 
+/** Whether a hand's all-in estimate depends on cards that were folded or mucked, and so could give them away. */
+export function adjustsByHiddenCards(game: Game, hand: Hand): boolean {
+  return needsAdjustment(game, hand) && (hand.betting.folded.includes(true) || hand.mucked !== undefined);
+}
+
 /** The all-in estimate of a hand: most often its own payoffs, and null if it takes cards that are unknown. */
 export function adjustedPayoffs(
   game: Game,

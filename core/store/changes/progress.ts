@@ -3,7 +3,17 @@ import type { Update } from "../collection.ts";
 import { isPerson, type Match } from "../matches/document.ts";
 
 /** Wake-ups stay in the database until newer ones push them out, so none of these may hold a name or a secret. */
-const PLAY_FIELDS = ["status", "table", "handsPlayed", "totals", "recent", "activeAt", "saves"] as const;
+const PLAY_FIELDS = [
+  "status",
+  "table",
+  "handsPlayed",
+  "totals",
+  "recent",
+  "activeAt",
+  "saves",
+  "books",
+  "levelClock",
+] as const;
 /** A save with more hands than this is of a match among programs, which is quicker than any page can show. */
 const MOST_HANDS = 4;
 const SEEN_PATH = /^seats\.\d+\.seen$/;

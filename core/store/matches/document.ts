@@ -1,13 +1,14 @@
 import { z } from "zod";
 import type { Game } from "../../poker/game.ts";
 import type { Hand } from "../../poker/hand.ts";
-import { parseHand } from "../../poker/notation/state.ts";
+import { parseEndedHand } from "../../poker/notation/state.ts";
 import type { Setup } from "../../poker/setup.ts";
 import { gameDefinedBy } from "../../poker/shipped-games.ts";
 import { decisionSchema, handSchema } from "../hands/document.ts";
 import { seatingSchema, setupOf } from "../hands/seating.ts";
 import { studyPartSchema } from "../studies/document.ts";
 import { advanceSchema } from "./advance.ts";
+import { booksSchema, houseSchema, levelClockSchema, wishFields } from "./house-fields.ts";
 
 const name = z.string();
 const address = z.object({ host: z.string(), port: z.int() });
@@ -37,9 +38,10 @@ const seatSchema = z.discriminatedUnion("kind", [
      */
     hereAt: z.number().optional(),
     away: z.literal(true).optional(),
-    /** While they sit out, they check or fold at once. Once they have left, a bot plays for them. */
+    /** While they sit out, they check or fold at once. Once they have left an ACPC match, a bot plays for them. */
     absence: z.enum(["sitting-out", "left"]).optional(),
     advance: advanceSchema.optional(),
+    ...wishFields,
   }),
   z.object({
     kind: z.literal("bot"),
@@ -47,6 +49,7 @@ const seatSchema = z.discriminatedUnion("kind", [
     bot: z.string(),
     /** The versions of its strategy, each from a hand on. There are several only if an upgrade came in mid-match. */
     strategies: z.array(z.object({ version: z.string(), fromHand: z.int() })).optional(),
+    ...wishFields,
   }),
   z.object({ kind: z.literal("agent"), name, address: address.optional(), connected: z.boolean() }),
   /** A player at someone else's dealer, or in an imported log. */
@@ -80,6 +83,8 @@ export type Run = z.infer<typeof runSchema>;
 const tableSchema = z.object({
   /** `<number>:<betting>:<cards>` with only the cards that everyone has seen. A hosted match resumes from it. */
   shown: z.string(),
+  /** Present if the hand is over and these positions mucked. `shown` and the slices then lack their cards. */
+  mucked: z.array(z.int()).optional(),
   ...seatingSchema.shape,
   /** By player: the latest `MATCHSTATE` that each person's proxy was sent. */
   slices: z.array(z.string().nullable()),
@@ -100,7 +105,7 @@ export const matchSchema = z.object({
   name,
   /** The game, as `makeGame` prints it. */
   definition: z.string(),
-  /** Null at another dealer's table, if it was not stated. */
+  /** Null if there is no limit, or if another dealer's was not stated. */
   hands: z.int().nullable(),
   source: sourceSchema,
   betSizes: z.enum(["any", "pot-or-all-in"]),
@@ -112,6 +117,12 @@ export const matchSchema = z.object({
   onLeave: z.literal("bot").optional(),
   /** Present if cards that were not shown at the table stay hidden after the match. */
   foldedCards: z.literal("private").optional(),
+  /** Present in a cash game or a tournament, as `books` are once a sidecar has opened its table. */
+  house: houseSchema.optional(),
+  books: booksSchema.optional(),
+  levelClock: levelClockSchema.optional(),
+  /** The cards that were turned up by choice after the hands in `recent`, whose copies there do not say so. */
+  shows: z.array(z.object({ hand: z.int(), position: z.int() })).optional(),
   /** Present if `Play now` made it. */
   quick: z.literal(true).optional(),
   /** Present if it is played through Slumbot's API. */
@@ -216,7 +227,8 @@ export function isSocial({ seats }: Pick<Match, "seats">): boolean {
 export function handAtTable(match: Pick<Match, "definition" | "table">): { setup: Setup; hand: Hand } | null {
   if (match.table === null) return null;
   const setup = setupOf(match, match.table);
-  return { setup, hand: parseHand(setup.game, match.table.shown) };
+  const { shown, mucked } = match.table;
+  return { setup, hand: parseEndedHand(setup.game, shown, { mucked }) };
 }
 
 /** The player who is to act, as an index into `seats`, or null if no hand is in play. */

@@ -39,6 +39,8 @@ const SUMMARY = {
   quick: 1,
   run: 1,
   study: 1,
+  house: 1,
+  books: 1,
 } as const;
 
 export type MatchSummary = Pick<Match, "_id" | keyof typeof SUMMARY>;

@@ -5,6 +5,8 @@ import type { Store } from "../store.ts";
 import { forgetCodeOfMatch, forgetParticipant } from "../studies/forget.ts";
 import { deleteMatch } from "./delete.ts";
 import { FORMER_PLAYER, hasEnded, isPerson, type Match, playersOf, seatOf } from "./document.ts";
+import { isHouse } from "./house.ts";
+import { changeHouse, standingUp } from "./house-changes.ts";
 import { reasonAfterRenaming } from "./leaving.ts";
 import { changeMatch, findMatch, matchesOfPlayer } from "./queries.ts";
 import { stopAndWait } from "./stop.ts";
@@ -13,8 +15,9 @@ const FORMER_PLAYER_NAME = "Former player";
 const MATCHES_PER_READ = 100;
 
 /**
- * Takes a player and their name out of a match, which is stopped first if they are playing it. The match is deleted
- * once nobody is left in it, with `signal` as for `deleteMatch`. Gives false if it could not be stopped in time.
+ * Takes a player and their name out of a match, which is stopped first if they are playing it. A cash game or a
+ * tournament goes on without them. The match is deleted once nobody is left in it, with `signal` as for `deleteMatch`.
+ * Gives false if it could not be stopped in time.
  */
 export async function removePlayer(
   store: Store,
@@ -26,16 +29,21 @@ export async function removePlayer(
     const match = await findMatch(store, id);
     if (!match?.participants.includes(player)) return true;
     const people = playersOf(match);
-    if (people.includes(player) && !hasEnded(match)) {
+    const seat = seatOf(match, player);
+    if (isHouse(match) && !hasEnded(match) && people.some((person) => person !== player)) {
+      if (seat !== null && "sitsAt" in match.seats[seat])
+        await changeHouse(store, match, (latest) => standingUp(latest, seat));
+      else await anonymise(store, match, player);
+    } else if (people.includes(player) && !hasEnded(match)) {
       const stopped = await stopAndWait(
         store,
         id,
         "A player left, and deleted the match.",
-        seatOf(match, player) ?? undefined,
+        seat ?? undefined,
       );
       if (stopped !== null && !hasEnded(stopped)) return false;
     } else if (people.every((person) => person === player)) {
-      await renameInRematches(store, match, seatOf(match, player));
+      await renameInRematches(store, match, seat);
       await deleteMatch(store, id, signal);
     } else {
       // If someone else has changed the match meanwhile, this does nothing, and the loop reads it again.
@@ -88,9 +96,14 @@ async function anonymise(store: Store, match: Match, player: string): Promise<vo
   await changeMatch(store, { _id: match._id, version: match.version }, { $set, $unset });
 }
 
-/** A rematch names each seat after the person who had it, whether or not they take it. */
-async function renameInRematches(store: Store, { rematch }: Match, seat: number | null): Promise<void> {
-  const next = seat === null || rematch === undefined ? null : await findMatch(store, rematch);
+/** The rematch of an ACPC match names each seat after the person who had it, whether or not they take it. */
+async function renameInRematches(
+  store: Store,
+  { rematch, house }: Match,
+  seat: number | null,
+): Promise<void> {
+  const next =
+    seat === null || house !== undefined || rematch === undefined ? null : await findMatch(store, rematch);
   if (next === null) return;
   const untaken = {
     _id: next._id,

@@ -91,9 +91,14 @@ export async function changeSeatInPlay<Field extends "absence" | "advance">(
     { _id: match._id },
     value === undefined ? { $unset: { [path]: true } } : { $set: { [path]: value } },
   );
-  const changed = await findMatch(store, match._id);
-  if (changed !== null)
-    await submitCommand(store, { name: "reseat", match: match._id, version: changed.version }, changed.owner);
+  await requestReseat(store, match._id);
+}
+
+/** Asks a match's sidecar to read the seats again. It wakes a match that is asleep. */
+export async function requestReseat(store: Store, id: string): Promise<void> {
+  const match = await findMatch(store, id);
+  if (match !== null)
+    await submitCommand(store, { name: "reseat", match: id, version: match.version }, match.owner);
 }
 
 /** Matching on the version stops one player from taking two seats at once. */

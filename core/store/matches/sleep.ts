@@ -10,7 +10,7 @@ import { type Claim, findMatch, transferMatch } from "./queries.ts";
 export async function putToSleep(store: Store, claim: Claim): Promise<void> {
   const match = await findMatch(store, claim._id);
   if (match === null) return;
-  if (match.status === "playing" || match.seats.some(isEmpty)) {
+  if (match.status === "playing" || match.house !== undefined || match.seats.some(isEmpty)) {
     const { matchedCount } = await store.matches.updateOne(
       { ...claim, version: match.version },
       { $set: { owner: ASLEEP, idleSince: match.activeAt } },

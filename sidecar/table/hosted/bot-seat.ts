@@ -51,8 +51,8 @@ async function recordStrategy(
   index: number,
   { recipe, thread, coaches = false }: BotDefinition,
 ): Promise<void> {
-  const seat = match.seats[index];
-  const earlier = (seat.kind === "bot" && seat.strategies) || [];
+  const seat = match.seats.at(index);
+  const earlier = (seat?.kind === "bot" && seat.strategies) || [];
   const version = await strategyVersionOf(recipe, game);
   if (version === null) return;
   // Hands are analysed one by one for people, who see their AIVAT figures as they play, and for a slow bot, whose
@@ -63,7 +63,7 @@ async function recordStrategy(
   recorder.analysesEveryHand ||=
     recorder.reviewsHands || (game.players === 2 && (thread === "slow" || hasPeople));
   if (version === earlier.at(-1)?.version) return;
-  recorder.set({ [`seats.${index}.strategies`]: [...earlier, { version, fromHand: match.handsPlayed }] });
+  recorder.set({ [`seats.${index}.strategies`]: [...earlier, { version, fromHand: recorder.handsPlayed }] });
 }
 
 async function botWithMemory(table: Table, seat: number, definition: BotDefinition): Promise<SeatedBot> {

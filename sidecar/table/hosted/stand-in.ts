@@ -8,7 +8,7 @@ import type { PlayerState } from "../../../core/poker/setup.ts";
 import { submitCommand } from "../../../core/store/commands/queries.ts";
 import type { Decision } from "../../../core/store/hands/document.ts";
 import { plannedAction } from "../../../core/store/matches/advance.ts";
-import { isPerson, type Seat } from "../../../core/store/matches/document.ts";
+import { isPerson, type PersonSeat, type Seat } from "../../../core/store/matches/document.ts";
 import { throughOutage } from "../../outage.ts";
 import type { Table } from "../table.ts";
 import { seatBuiltInBot } from "./bot-seat.ts";
@@ -35,7 +35,17 @@ export function everyoneIsOut(seats: readonly Seat[]): boolean {
   return people.length > 0 && people.every(({ absence }) => absence !== undefined);
 }
 
-/** Takes the turns of people who sit out, who have left their seat to a bot, or who chose their action in advance. */
+interface PersonsTurn {
+  readonly person: PersonSeat;
+  readonly seat: number;
+  readonly state: PlayerState;
+  /** The state as their proxy has it. */
+  readonly line: string;
+  /** What plays for them, if they are absent. All but a bot check or fold. */
+  readonly by: Decision["by"];
+}
+
+/** Takes the turns of people who sit out, who have left, or who chose their action in advance. */
 export class StandIn {
   readonly #table: Table;
   readonly #source: HostedSource;
@@ -46,22 +56,24 @@ export class StandIn {
     this.#source = source;
   }
 
-  /** Gives whether it takes this turn. `line` is the state as the person's proxy has it. */
-  takeTurn(seats: readonly Seat[], seat: number, state: PlayerState, line: string, game: Game): boolean {
-    const person = seats[seat];
-    if (!isPerson(person) || everyoneIsOut(seats)) return false;
-    const { context, signal } = this.#table;
-    const send = (action: Action, by?: Decision["by"]): Promise<boolean> =>
-      throughOutage(context, () => actFor(this.#table, seat, line, action, by), signal);
-    const planned = person.advance && plannedAction(game, person.advance, state);
+  /** Gives whether it takes this turn. */
+  takeTurn({ person, seat, state, line, by }: PersonsTurn, game: Game): boolean {
+    const { context, signal, match, recorder } = this.#table;
+    const send = async (action: Action): Promise<void> => {
+      // After a crash, a hand that was not stored may be dealt to other players. A command for it would then block theirs.
+      if (match.house !== undefined) await recorder.save();
+      if (!signal.aborted)
+        await throughOutage(context, () => actFor(this.#table, seat, line, action, by), signal);
+    };
+    const planned = by
+      ? checkOrFold(game, state.betting)
+      : person.advance && plannedAction(game, person.advance, state);
     const sending =
-      person.absence === "left"
+      by === "bot"
         ? this.#botAt(seat).then(async (bot) =>
-            send(await bot.decide({ ...parseMatchState(game, line), players: state.players }, game), "bot"),
+            send(await bot.decide({ ...parseMatchState(game, line), players: state.players }, game)),
           )
-        : person.absence === "sitting-out"
-          ? send(checkOrFold(game, state.betting), "sitting-out")
-          : planned && send(planned);
+        : planned && send(planned);
     if (!sending) return false;
     sending.catch((error: unknown) => {
       if (signal.aborted) return;
