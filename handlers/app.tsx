@@ -3,6 +3,7 @@ import type { Logger } from "pino";
 import { StoreUnavailableError } from "../core/store/collection.ts";
 import type { Store } from "../core/store/store.ts";
 import { ErrorPage } from "../templates/pages/error.tsx";
+import { houseApi } from "./api/house.ts";
 import { leaderboardApi } from "./api/leaderboard.ts";
 import { warnOfUnknownFields } from "./api/request.ts";
 import { api } from "./api/routes.ts";
@@ -57,7 +58,7 @@ export function createApp({ store, settings, log }: AppOptions): Hono<SiteEnv> {
     await next();
   });
   app.post("/api/*", warnOfUnknownFields).post("/slumbot/api/*", warnOfUnknownFields);
-  for (const routes of [api, leaderboardApi, studiesApi, slumbotApi]) app.route("/api", routes);
+  for (const routes of [api, houseApi, leaderboardApi, studiesApi, slumbotApi]) app.route("/api", routes);
   app.route("/slumbot/api", slumbotApi);
   for (const pages of [
     homePages,

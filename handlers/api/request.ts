@@ -3,17 +3,26 @@ import type { MiddlewareHandler } from "hono";
 import { z } from "zod";
 import { quote } from "../../core/poker/errors.ts";
 import type { SiteContext, SiteEnv } from "../context.ts";
+import { apiPlayer } from "../identity.ts";
+import { type Visit, visitMatch } from "../operations/access.ts";
 import { Refusal } from "../refusal.ts";
 
 const MOST_FIELDS_NAMED = 20;
+
+export function apiVisit(c: SiteContext): Promise<Visit> {
+  return visitMatch(c.var.site, c.req.param("id") ?? "", apiPlayer(c));
+}
 
 /**
  * The body, whatever its `Content-Type`. An empty one is an empty object. It is not yet checked against the schema,
  * which here only says what fields there are: the answer will warn of any other.
  */
-export async function readJson(c: SiteContext, schema: z.ZodType): Promise<unknown> {
+export async function readJson(
+  c: SiteContext,
+  schema: z.ZodType | ((body: unknown) => z.ZodType),
+): Promise<unknown> {
   const body = parseJson((await c.req.text()).trim() || "{}");
-  c.set("unknownFields", unknownFields(schema, body, ""));
+  c.set("unknownFields", unknownFields(typeof schema === "function" ? schema(body) : schema, body, ""));
   return body;
 }
 

@@ -7,12 +7,12 @@ import { playerResultsOf } from "../../core/results/figures/player-results.ts";
 import { ratesOf } from "../../core/results/figures/style.ts";
 import { findHands } from "../../core/store/hands/queries.ts";
 import { gameOf } from "../../core/store/matches/document.ts";
-import type { SiteContext, SiteEnv } from "../context.ts";
-import { apiPlayer, bearerToken, enrolCaller } from "../identity.ts";
+import type { SiteEnv } from "../context.ts";
+import { apiPlayer, bearerToken, enrolCaller, idempotencyKey } from "../identity.ts";
 import { actInAdvance, advanceSchema, attend, sitOut, sitOutSchema } from "../operations/absence.ts";
-import { awaitMatch, requireParticipant, requireSeat, type Visit, visitMatch } from "../operations/access.ts";
+import { awaitMatch, requireParticipant, requireSeat } from "../operations/access.ts";
 import { botsFor, playable } from "../operations/bots.ts";
-import { createMatch, createRequestSchema } from "../operations/create-match.ts";
+import { createMatch, createRequestSchemaFor } from "../operations/create-match.ts";
 import { deleteOwnData, deleteOwnMatch } from "../operations/delete.ts";
 import { downloadHeaders, EXPORT_FORMATS, exportMatch } from "../operations/exports.ts";
 import { newHandoverLink } from "../operations/handover.ts";
@@ -31,7 +31,7 @@ import {
   startShort,
 } from "../operations/waiting-room.ts";
 import { invalidFields, parseInput } from "../refusal.ts";
-import { readJson } from "./request.ts";
+import { apiVisit, readJson } from "./request.ts";
 import { handView, matchView, summaryView } from "./view.ts";
 
 const MATCHES_LISTED = 100;
@@ -48,10 +48,6 @@ const answerSchema = bodySchema({
 });
 
 const freeSeatSchema = z.object({ freeSeat: z.literal(true) });
-
-function apiVisit(c: SiteContext): Promise<Visit> {
-  return visitMatch(c.var.site, c.req.param("id") ?? "", apiPlayer(c));
-}
 
 export const api = new Hono<SiteEnv>();
 
@@ -70,7 +66,11 @@ api.get("/matches", async (c) => {
 
 api.post("/matches", async (c) => {
   const { token, ...creator } = enrolCaller(c);
-  const { match, warnings } = await createMatch(c.var.site, creator, await readJson(c, createRequestSchema));
+  const { match, warnings } = await createMatch(
+    c.var.site,
+    creator,
+    await readJson(c, createRequestSchemaFor),
+  );
   return c.json(
     {
       id: match._id,
@@ -90,12 +90,13 @@ api.post("/joins", async (c) => {
 });
 
 api.post("/invitations/:code", async (c) => {
-  const { token, player } = enrolCaller(c);
+  const { token, player, key } = enrolCaller(c);
   const match = await acceptInvitation(
     c.var.site,
     c.req.param("code"),
     player,
     await readJson(c, playerNameSchema),
+    key,
   );
   return c.json({ id: match._id, token });
 });
@@ -145,7 +146,7 @@ api.post("/matches/:id/leave", async (c) => {
   const visit = await apiVisit(c);
   // Only `{ "freeSeat": true }` gives up the seat. Any other body, even one that is not JSON, ends the match.
   const body = await readJson(c, freeSeatSchema).catch(() => null);
-  await (freeSeatSchema.safeParse(body).success ? giveUpSeat : leave)(c.var.site, visit);
+  await (freeSeatSchema.safeParse(body).success ? giveUpSeat : leave)(c.var.site, visit, idempotencyKey(c));
   return c.json({}, 202);
 });
 
@@ -165,7 +166,7 @@ api.post("/matches/:id/advance", async (c) => {
 });
 
 api.delete("/matches/:id/seats/:seat{\\d+}", async (c) => {
-  await removeFromSeat(c.var.site, await apiVisit(c), Number(c.req.param("seat")));
+  await removeFromSeat(c.var.site, await apiVisit(c), Number(c.req.param("seat")), idempotencyKey(c));
   return c.body(null, 204);
 });
 
@@ -175,6 +176,7 @@ api.post("/matches/:id/seats/:seat{\\d+}", async (c) => {
     await apiVisit(c),
     Number(c.req.param("seat")),
     await readJson(c, botSchema),
+    idempotencyKey(c),
   );
   return c.json({}, 202);
 });

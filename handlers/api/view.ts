@@ -1,11 +1,13 @@
 import { potOrAllIn } from "../../core/poker/bet-sizes.ts";
 import { type LegalActions, legalActions } from "../../core/poker/betting.ts";
-import { makeHand } from "../../core/poker/notation/state.ts";
+import { bigBlind } from "../../core/poker/game.ts";
+import { makeHand, makeMatchState } from "../../core/poker/notation/state.ts";
 import { roundChips } from "../../core/poker/payoffs.ts";
+import { bigBlindPosition, buttonOf, positionOf, type Setup } from "../../core/poker/setup.ts";
 import { identifyGame } from "../../core/poker/shipped-games.ts";
 import { isAnswered } from "../../core/store/commands/queries.ts";
 import type { HandRecord } from "../../core/store/hands/document.ts";
-import { ofPlayer, setupOf } from "../../core/store/hands/seating.ts";
+import { byPosition, ofPlayer, setupOf } from "../../core/store/hands/seating.ts";
 import {
   gameOf,
   hasEnded,
@@ -14,11 +16,20 @@ import {
   type Match,
   personAt,
 } from "../../core/store/matches/document.ts";
+import {
+  blindsOf,
+  formatOf,
+  hostHasGone,
+  ledgerOf,
+  playerAtSeat,
+  whyWaiting,
+  wishOf,
+} from "../../core/store/matches/house.ts";
 import { reasonOf } from "../../core/store/matches/leaving.ts";
 import type { MatchSummary } from "../../core/store/matches/queries.ts";
 import { hides } from "../../core/store/studies/document.ts";
 import type { Site } from "../context.ts";
-import type { Visit } from "../operations/access.ts";
+import { isBarred, seesAllCards, type Visit } from "../operations/access.ts";
 import { handAsSeen } from "../operations/history.ts";
 import { turnOf, type VisitorTurn } from "../operations/play.ts";
 import { moveUrl, openInvitations, sharedLink } from "../operations/seats.ts";
@@ -33,19 +44,22 @@ export async function matchView(site: Site, visit: Visit): Promise<object> {
   const open = turn !== null && !(await isAnswered(site.store, match._id, turn.line));
   const own = personAt(match, seat);
   const seed = source.kind === "joined" ? null : source.seed;
+  const shortage = await sidecarShortage(site, match);
   return {
     id: match._id,
     name: match.name,
     version: match.version,
     status: match.status,
     reason: reasonOf(match),
-    waitingFor: (await sidecarShortage(site, match)) ?? (match.status === "waiting" ? "players" : null),
+    waitingFor:
+      shortage ?? (match.status === "waiting" || whyWaiting(match) === "players" ? "players" : null),
+    format: formatOf(match),
     game: identifyGame(game).name,
     gameDefinition: match.definition,
     hands: match.hands,
     handsPlayed: match.handsPlayed,
     seeded: seed !== null,
-    ...(takesPart && hasEnded(match) && seed !== null && { seed }),
+    ...(takesPart && hasEnded(match) && seed !== null && (!match.house || seesAllCards(visit)) && { seed }),
     betSizes: match.betSizes,
     turnSeconds: match.turnSeconds,
     reconnectSeconds: match.reconnectSeconds ?? null,
@@ -53,18 +67,12 @@ export async function matchView(site: Site, visit: Visit): Promise<object> {
     onLeave: match.onLeave ?? "end",
     foldedCards: match.foldedCards ?? "shown",
     abandonedBy: match.leaver?.abandonedHand ? match.leaver.seat : null,
-    seats: match.seats.map((other, index) => ({
-      name: other.name,
-      kind: other.kind,
-      total: hides(match, "totals") ? null : roundChips(match.totals[index]),
-      present: !isEmpty(other),
-      ...(isPerson(other) && { away: other.away ?? false, absence: other.absence ?? null }),
-      ...(other.kind === "bot" && { bot: other.bot, strategies: other.strategies ?? [] }),
-      ...(other.kind === "agent" && takesPart && !hasEnded(match) && { address: other.address }),
-    })),
+    ...houseView(match, shortage === null ? Date.now() : null),
+    seats: seatsView(visit),
     table: table && {
       hand: table.shown,
       firstSeat: setupOf(match, table).seats[0],
+      setup: setupView(setupOf(match, table)),
       deadline: table.deadline,
       decisions: decisionsView(table),
     },
@@ -72,7 +80,8 @@ export async function matchView(site: Site, visit: Visit): Promise<object> {
       seat === null
         ? null
         : {
-            seat,
+            seat: match.house ? wishOf(match.seats[seat]).seat : seat,
+            player: seat,
             state: table?.slices[seat] ?? null,
             legal: open ? legalView(match, turn) : null,
             moveUrl: own?.moveCode ? moveUrl(site, own.moveCode) : null,
@@ -85,7 +94,64 @@ export async function matchView(site: Site, visit: Visit): Promise<object> {
       },
     }),
     ...(hosts && { invitations: openInvitations(site, match), detail: match.detail }),
-    ...(takesPart && { rematch: match.rematch, link: sharedLink(site, match) }),
+    ...(takesPart && { rematch: match.rematch, link: isBarred(visit) ? null : sharedLink(site, match) }),
+  };
+}
+
+function houseView(match: Match, now: number | null): object {
+  if (match.house === undefined) return {};
+  const { stakes, handsPerLevel = null, minutesPerLevel = null, started, paused, ending } = match.house;
+  return {
+    stakes,
+    handsPerLevel,
+    minutesPerLevel,
+    blinds: blindsOf(match, now),
+    started,
+    paused,
+    ending,
+    hostHasGone: hostHasGone(match),
+  };
+}
+
+const FREE_SEAT = { name: "", kind: "guest", total: 0, present: false, player: null, stack: 0 };
+
+/** By seat. At a cash game or a tournament, those who have left are only in the ledger. */
+function seatsView({ match, takesPart }: Visit): object[] {
+  const ledger = ledgerOf(match);
+  const setup = match.table === null ? null : setupOf(match, match.table);
+  const game = gameOf(match);
+  return [...(match.house ? game.stacks : match.seats).keys()].map((seat) => {
+    const player = playerAtSeat(match, seat);
+    if (player === null) return FREE_SEAT;
+    const other = match.seats[player];
+    const row = ledger.find((each) => each.player === player);
+    const position = setup === null ? seat : positionOf(setup, player);
+    return {
+      name: other.name,
+      kind: other.kind,
+      total: hides(match, "totals") ? null : roundChips(match.totals[player] ?? 0),
+      present: !isEmpty(other),
+      player,
+      stack: row?.stack ?? (setup?.game ?? game).stacks[position ?? 0] ?? game.stacks[0],
+      ...(row && { status: row.status, place: row.place }),
+      ...(isPerson(other) && { away: other.away ?? false, absence: other.absence ?? null }),
+      ...(other.kind === "bot" && { bot: other.bot, strategies: other.strategies ?? [] }),
+      ...(other.kind === "agent" && takesPart && !hasEnded(match) && { address: other.address }),
+    };
+  });
+}
+
+function setupView(setup: Setup): object {
+  const { game, seats, players } = setup;
+  return {
+    seats,
+    players,
+    stacks: game.stacks,
+    blinds: game.blinds,
+    antes: game.antes ?? seats.map(() => 0),
+    button: buttonOf(setup),
+    bigBlind: bigBlind(game),
+    bigBlindSeat: seats[bigBlindPosition(game)],
   };
 }
 
@@ -93,9 +159,17 @@ export async function matchView(site: Site, visit: Visit): Promise<object> {
 export function handView(visit: Visit, record: HandRecord): object {
   const { setup, hand } = handAsSeen(visit, record);
   const payoff = ofPlayer(record, record.payoffs, visit.seat);
+  const slice = ofPlayer(record, record.slices, visit.seat);
+  const position = positionOf(setup, visit.seat);
+  // Under house rules, cards may have been shown since the slice was sent.
+  const seen =
+    visit.match.house && position !== null ? makeMatchState(setup.game, { ...hand, position }) : slice;
   return {
     number: record.index,
-    state: ofPlayer(record, record.slices, visit.seat) || makeHand(setup.game, hand),
+    state: seen || makeHand(setup.game, hand),
+    setup: setupView(setup),
+    payoffs: byPosition(record, record.payoffs).map(roundChips),
+    mucked: hand.mucked ?? [],
     payoff: payoff === undefined ? null : roundChips(payoff),
     at: record.at === undefined ? null : new Date(record.at).toISOString(),
     decisions: decisionsView(record),
@@ -108,7 +182,15 @@ function decisionsView({ decisions = [] }: Pick<HandRecord, "decisions">): objec
 
 export function summaryView(match: MatchSummary): object {
   const { _id: id, name, status, hands, handsPlayed } = match;
-  return { id, name, game: identifyGame(gameOf(match)).name, status, hands, handsPlayed };
+  return {
+    id,
+    name,
+    format: formatOf(match),
+    game: identifyGame(gameOf(match)).name,
+    status,
+    hands,
+    handsPlayed,
+  };
 }
 
 function legalView(match: Match, { game, state }: VisitorTurn): LegalActions & { sizes?: number[] } {

@@ -10,11 +10,12 @@ import { changeSeatInPlay } from "../../core/store/matches/seats.ts";
 import type { Site } from "../context.ts";
 import { parseInput, Refusal } from "../refusal.ts";
 import { requireSeat, type Visit, visitMatch } from "./access.ts";
-import { bodySchema } from "./inputs.ts";
+import { sitOutAtHouse } from "./house/seats.ts";
+import { bodySchema, seatField } from "./inputs.ts";
 
 export const sitOutSchema = bodySchema({
   out: z.boolean("Give true or false.").default(true),
-  seat: z.int("Give a seat's number.").min(0).optional(),
+  seat: seatField.optional(),
 });
 
 export const advanceSchema = bodySchema({
@@ -32,7 +33,9 @@ export async function attend(site: Site, visit: Visit): Promise<Visit> {
 /** People sit themselves out and in. The host may also sit out someone who is away. */
 export async function sitOut(site: Site, visit: Visit, input: unknown): Promise<void> {
   const { match, hosts } = visit;
-  const { out, seat = requireSeat(visit) } = parseInput(sitOutSchema, input);
+  const { out, seat: named } = parseInput(sitOutSchema, input);
+  if (match.house !== undefined) return sitOutAtHouse(site, visit, out, named);
+  const seat = named ?? requireSeat(visit);
   const person = seat in match.seats ? personAt(match, seat) : null;
   if (seat !== visit.seat && !(hosts && out && person?.away))
     throw new Refusal("forbidden", "Only the host may sit someone else out, and only while they are away.");
@@ -52,6 +55,7 @@ export async function actInAdvance(site: Site, visit: Visit, input: unknown): Pr
   requireInPlay(visit);
   const line = match.table?.slices[seat];
   if (!match.table || !line) throw new Refusal("stale", "You are not in this hand.");
+  if (match.table.mucked) throw new Refusal("stale", "The hand has moved on since that state.");
   const { game } = setupOf(match, match.table);
   const latest = parseMatchState(game, line);
   // The others may have moved since, and the choice still holds if the price does.

@@ -133,15 +133,28 @@ export async function awaitBriefly(
   }
 }
 
-/** Once a match has ended, those who took part see every card, unless the host chose otherwise. Slumbot's API shows them after each hand. */
+/**
+ * Once a match has ended, those who took part see every card, unless the host chose otherwise. Slumbot's API shows them
+ * after each hand. Someone who came to a table after its first hand never sees them.
+ */
 export function seesAllCards({
   match,
+  seat,
   takesPart,
 }: {
-  match: Pick<Match, "status" | "foldedCards" | "run">;
+  match: Pick<Match, "status" | "foldedCards" | "run" | "house" | "books">;
+  seat: number | null;
   takesPart: boolean;
 }): boolean {
-  return takesPart && (hasEnded(match) || match.run !== undefined) && match.foldedCards !== "private";
+  const cameLate = match.house !== undefined && seat !== null && match.books?.accounts[seat]?.firstHand !== 0;
+  return (
+    takesPart && !cameLate && (hasEnded(match) || match.run !== undefined) && match.foldedCards !== "private"
+  );
+}
+
+/** Whether the host has removed the visitor. At a cash game or a tournament, they may still see their hands. */
+export function isBarred({ match, player }: Visit): boolean {
+  return player !== null && match.barred?.includes(player) === true;
 }
 
 export function requireSeat({ seat }: Visit): number {
@@ -151,4 +164,8 @@ export function requireSeat({ seat }: Visit): number {
 
 export function requireParticipant({ takesPart }: Visit): void {
   if (!takesPart) throw new Refusal("forbidden", "Only this match's players and its host may do that.");
+}
+
+export function requireHost({ hosts }: Visit, deed: string): void {
+  if (!hosts) throw new Refusal("forbidden", `Only the host may ${deed}.`);
 }

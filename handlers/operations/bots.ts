@@ -1,7 +1,9 @@
 import { BOT_FOR, type CatalogueEntry, catalogueOf } from "../../core/bots/list.ts";
 import { quote } from "../../core/poker/errors.ts";
 import type { Game } from "../../core/poker/game.ts";
-import { liveSidecars } from "../../core/store/sidecars.ts";
+import type { Match } from "../../core/store/matches/document.ts";
+import { gameToKnow } from "../../core/store/matches/house.ts";
+import { liveSidecars, type SidecarRecord } from "../../core/store/sidecars.ts";
 import type { Site } from "../context.ts";
 
 export interface OfferedBot {
@@ -12,7 +14,7 @@ export interface OfferedBot {
 }
 
 /** The built-in bots and those that running sidecars publish, which replace any of the same name. */
-export async function offeredBots({ store }: Site): Promise<CatalogueEntry<unknown>[]> {
+export async function offeredBots({ store }: Site): Promise<CatalogueEntry<SidecarRecord["bots"][number]>[]> {
   const published = (await liveSidecars(store)).flatMap((sidecar) => sidecar.bots);
   return catalogueOf(published, ({ name }) => `${name} does not play this game.`);
 }
@@ -22,6 +24,22 @@ export async function botsFor(site: Site, game: Game): Promise<OfferedBot[]> {
     name,
     description,
     refusal: refusal(game),
+  }));
+}
+
+export const SPEAKS_ONLY_ACPC =
+  'speaks the ACPC protocol, which cannot state changing stacks or blinds. It plays only the "match" format.';
+
+/** The bots for a cash game or a tournament. */
+export async function houseBots(
+  site: Site,
+  match: Pick<Match, "house" | "definition">,
+): Promise<OfferedBot[]> {
+  const game = gameToKnow(match);
+  return (await offeredBots(site)).map(({ name, description, refusal, program }) => ({
+    name,
+    description,
+    refusal: program === null || program.anyFormat ? refusal(game) : `${name} ${SPEAKS_ONLY_ACPC}`,
   }));
 }
 

@@ -2,15 +2,18 @@ import { randomBytes } from "node:crypto";
 import { z } from "zod";
 import { type Game, MAX_PLAYERS } from "../../core/poker/game.ts";
 import { noLimitHoldem } from "../../core/poker/holdem.ts";
-import type { ParsedGame } from "../../core/poker/notation/definition.ts";
+import { makeGame, type ParsedGame } from "../../core/poker/notation/definition.ts";
 import { identifyGame } from "../../core/poker/shipped-games.ts";
-import type { Match, Seat } from "../../core/store/matches/document.ts";
+import { isEmpty, type Match, type Seat } from "../../core/store/matches/document.ts";
 import type { Site } from "../context.ts";
 import { invalidFields, parseInput } from "../refusal.ts";
 import { type Creator, newMatchId, newSeatCode } from "./access.ts";
-import { botsFor, whyNotBot } from "./bots.ts";
+import { botsFor, houseBots, whyNotBot } from "./bots.ts";
+import { botName } from "./house/seating.ts";
+import { houseFields, houseOf } from "./house/terms.ts";
 import {
   bodySchema,
+  botField,
   checkHands,
   chooseGame,
   distinctName,
@@ -23,18 +26,23 @@ import {
 } from "./inputs.ts";
 import { openMatch, takenSeat } from "./open-match.ts";
 
+const HOUSE_TITLES = { cash: "Cash game", tournament: "Tournament" };
+
 const seatName = nameField(MAX_NAME_LENGTH);
 
 const seatRequestSchema = z.discriminatedUnion(
   "kind",
   [
     z.object({ kind: z.enum(["host", "guest", "agent"]), name: seatName }),
-    z.object({ kind: z.literal("bot"), bot: z.string("Give the name of a bot."), name: seatName }),
+    z.object({ kind: z.literal("bot"), bot: botField, name: seatName }),
   ],
   'A seat is an object whose kind is "host", "guest", "agent" or "bot".',
 );
 
-export const createRequestSchema = bodySchema({
+const foldedCards = z.enum(["shown", "private"], 'Give "shown" or "private".');
+
+const matchRequestSchema = bodySchema({
+  format: z.literal("match", 'Give "match", "cash" or "tournament".').optional(),
   ...gameFields,
   stakes: stakesSchema.optional(),
   hands: z.unknown().optional(),
@@ -49,8 +57,23 @@ export const createRequestSchema = bodySchema({
   spectators: z.enum(["none", "link", "listed"], 'Give "none", "link" or "listed".').default("none"),
   sharedLink: z.boolean("Give true or false.").default(false),
   onLeave: z.enum(["end", "bot"], 'Give "end" or "bot".').default("end"),
-  foldedCards: z.enum(["shown", "private"], 'Give "shown" or "private".').default("shown"),
+  foldedCards: foldedCards.default("shown"),
 });
+
+const houseRequestSchema = matchRequestSchema
+  .omit({ reconnectSeconds: true, onLeave: true })
+  .extend({ ...houseFields, foldedCards: foldedCards.optional() });
+
+const asksForHouse = z.object({ format: houseFields.format });
+
+/** The fields that a request may have depend on its format. */
+export function createRequestSchemaFor(
+  input: unknown,
+): typeof matchRequestSchema | typeof houseRequestSchema {
+  return asksForHouse.safeParse(input).success ? houseRequestSchema : matchRequestSchema;
+}
+
+type CreateRequest = z.infer<typeof matchRequestSchema | typeof houseRequestSchema>;
 
 type SeatRequest = z.infer<typeof seatRequestSchema>;
 
@@ -68,35 +91,44 @@ export async function createMatch(
   marks: Pick<Match, "quick" | "run"> = {},
 ): Promise<CreatedMatch> {
   const host = creator.player;
-  const request = parseInput(createRequestSchema, input);
-  const hands = checkHands(site, request.hands);
+  const request = parseInput(createRequestSchemaFor(input), input);
+  const house = "onLeave" in request ? undefined : houseOf(request);
+  const hands =
+    house && request.hands == null ? handsWithoutLimit(site, request) : checkHands(site, request.hands);
   const { game, warnings } = gameFor(request);
   if (request.foldedCards === "private" && request.seed != null)
     throw invalidFields({ seed: "A seed gives away every card, so folded ones could not stay private." });
-  await checkSeats(site, game, request.seats);
+  await checkSeats(site, game, house, request.seats);
   const id = newMatchId(creator, request);
-  const seats = newSeats(id, host, request.seats);
+  const seats = newSeats(id, host, request.seats, house !== undefined);
   const match = await openMatch(site, {
     _id: id,
-    name: request.name ?? identifyGame(game).title,
+    name: request.name ?? (house ? HOUSE_TITLES[house.format] : identifyGame(game).title),
     game,
     hands,
     source: { kind: "hosted", secret: randomBytes(32).toString("hex"), seed: request.seed ?? null },
     host,
-    seats,
+    seats: house ? seats.map((entry, seat) => (isEmpty(entry) ? entry : { ...entry, sitsAt: seat })) : seats,
+    ...(house && { house }),
     betSizes: game.betting === "nolimit" ? request.betSizes : "any",
     turnSeconds: request.turnSeconds ?? null,
-    ...(request.reconnectSeconds && { reconnectSeconds: request.reconnectSeconds }),
+    ...("reconnectSeconds" in request &&
+      request.reconnectSeconds && { reconnectSeconds: request.reconnectSeconds }),
     spectators: request.spectators,
     ...(request.sharedLink && { link: newSeatCode(id) }),
-    ...(request.onLeave === "bot" && { onLeave: request.onLeave }),
-    ...(request.foldedCards === "private" && { foldedCards: request.foldedCards }),
+    ...("onLeave" in request && request.onLeave === "bot" && { onLeave: request.onLeave }),
+    ...(request.foldedCards !== "shown" && { foldedCards: "private" }),
     ...marks,
   });
   return { match, warnings };
 }
 
-function gameFor(request: z.infer<typeof createRequestSchema>): ParsedGame {
+/** A cash game or a tournament has no limit, unless no person can sit at it. Bots would then play for ever. */
+function handsWithoutLimit({ settings }: Site, { seats }: CreateRequest): number | null {
+  return seats.every(({ kind }) => kind === "bot") ? settings.maxHands : null;
+}
+
+function gameFor(request: CreateRequest): ParsedGame {
   const { stakes, seats, game, gameDefinition } = request;
   if (stakes === undefined) return chooseGame(request);
   if ((game ?? gameDefinition) !== undefined)
@@ -105,14 +137,19 @@ function gameFor(request: z.infer<typeof createRequestSchema>): ParsedGame {
   return { game: noLimitHoldem(seats.length, stakes), warnings: [] };
 }
 
-async function checkSeats(site: Site, game: Game, seats: readonly SeatRequest[]): Promise<void> {
+async function checkSeats(
+  site: Site,
+  game: Game,
+  house: Match["house"],
+  seats: readonly SeatRequest[],
+): Promise<void> {
   if (seats.length !== game.players) {
     throw invalidFields({ seats: `This game needs ${game.players} seats, not ${seats.length}.` });
   }
   if (seats.filter(({ kind }) => kind === "host").length > 1) {
     throw invalidFields({ seats: "The host can take only one seat." });
   }
-  const bots = await botsFor(site, game);
+  const bots = await (house ? houseBots(site, { house, definition: makeGame(game) }) : botsFor(site, game));
   for (const [index, seat] of seats.entries()) {
     const refusal = seat.kind === "bot" ? whyNotBot(bots, seat.bot) : null;
     if (refusal !== null) throw invalidFields({ [`seats.${index}.bot`]: refusal });
@@ -120,11 +157,15 @@ async function checkSeats(site: Site, game: Game, seats: readonly SeatRequest[])
 }
 
 /** Bots are named first, so that someone who takes a bot's name is the one who gets a number. */
-function newSeats(match: string, host: string, requests: readonly SeatRequest[]): Seat[] {
+function newSeats(match: string, host: string, requests: readonly SeatRequest[], namesBots: boolean): Seat[] {
   const isBot = (index: number): number => Number(requests[index].kind === "bot");
   const order = [...requests.keys()].sort((a, b) => isBot(b) - isBot(a));
   const named: Seat[] = [];
-  for (const index of order) named.push(newSeat(match, host, requests[index], named));
+  for (const index of order) {
+    const request = requests[index];
+    const name = request.name ?? (namesBots && isBot(index) ? botName(match, named) : undefined);
+    named.push(newSeat(match, host, { ...request, name }, named));
+  }
   return requests.map((_, index) => named[order.indexOf(index)]);
 }
 

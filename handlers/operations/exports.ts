@@ -18,7 +18,7 @@ import { positionOf } from "../../core/poker/setup.ts";
 import { identifyGame } from "../../core/poker/shipped-games.ts";
 import { CSV_HEADER, makeCsvRows } from "../../core/results/export/csv.ts";
 import type { HandResult } from "../../core/results/figures/tally.ts";
-import { needsAdjustment } from "../../core/results/luck/all-in.ts";
+import { adjustsByHiddenCards } from "../../core/results/luck/all-in.ts";
 import { type HandRecord, handResultOf, type ReadHand, readHand } from "../../core/store/hands/document.ts";
 import { streamHands } from "../../core/store/hands/queries.ts";
 import { gameOf, hasEnded, type Match } from "../../core/store/matches/document.ts";
@@ -148,8 +148,12 @@ export async function exportMatch(
     }
     if (format.tail) yield Buffer.from(format.tail);
   }
-  const stem = match.name.replace(/[^\w-]+/g, "_").replace(/^[_-]+|_+$/g, "") || "match";
-  return { fileName: `${stem}.${formatName}`, type: format.type, body: streamOf(chunks()) };
+  return { fileName: `${fileStem(match)}.${formatName}`, type: format.type, body: streamOf(chunks()) };
+}
+
+/** A match's name, made safe for the start of a file's name. */
+export function fileStem({ name }: Match): string {
+  return name.replace(/[^\w-]+/g, "_").replace(/^[_-]+|_+$/g, "") || "match";
 }
 
 /** The ACPC log of a match's hands so far, with every card. */
@@ -182,7 +186,7 @@ function printHand(visit: Visit, format: ExportFormat, record: HandRecord): stri
   const result = handResultOf(read);
   if (seesAllCards(visit)) return format.hand(read, result);
   // An estimate that depends on hidden cards is left out, because those cards could be worked out from it.
-  const countsFolded = needsAdjustment(read.setup.game, read.hand) && read.hand.betting.folded.includes(true);
+  const countsFolded = adjustsByHiddenCards(read.setup.game, read.hand);
   const { "all-in": allIn, aivat } = result.estimates;
   const estimates = {
     "all-in": countsFolded ? undefined : allIn,

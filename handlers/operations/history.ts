@@ -1,9 +1,11 @@
 import { hideCards } from "../../core/poker/hand.ts";
 import { parseEndedHand, parseMatchState } from "../../core/poker/notation/state.ts";
+import { positionOf } from "../../core/poker/setup.ts";
 import { findBiggestHands } from "../../core/store/hands/by-pot.ts";
 import { type HandRecord, type ReadHand, readHand } from "../../core/store/hands/document.ts";
 import { findHands } from "../../core/store/hands/queries.ts";
 import { ofPlayer, setupOf } from "../../core/store/hands/seating.ts";
+import { withShows } from "../../core/store/matches/house.ts";
 import type { Site } from "../context.ts";
 import { Refusal } from "../refusal.ts";
 import { seesAllCards, type Visit } from "./access.ts";
@@ -14,10 +16,12 @@ export const HANDS_PER_PAGE = 25;
 export function handAsSeen({ match, seat }: Visit, record: HandRecord): ReadHand {
   const setup = setupOf(match, record);
   const { game } = setup;
-  const slice = ofPlayer(record, record.slices, seat);
+  // A slice cannot say who mucked, nor hold the cards that were shown afterwards.
+  const slice = match.house === undefined && ofPlayer(record, record.slices, seat);
+  const position = match.house === undefined ? null : positionOf(setup, seat);
   const hand = slice
     ? parseMatchState(game, slice)
-    : hideCards(game, parseEndedHand(game, record.state, record), null);
+    : hideCards(game, parseEndedHand(game, record.state, withShows(match, record)), position);
   return { record, setup, hand };
 }
 

@@ -82,14 +82,35 @@ export function chooseGame({ game, gameDefinition }: { game?: string; gameDefini
   }
 }
 
-const chips = wholeNumberField(1, 100_000_000);
+const MOST_CHIPS = 100_000_000;
 
-export const stakesSchema = z
-  .object({ smallBlind: chips, bigBlind: chips, stack: chips }, "Give smallBlind, bigBlind and stack.")
-  .refine(({ smallBlind, bigBlind }) => smallBlind < bigBlind, {
+export const chipsField = wholeNumberField(1, MOST_CHIPS);
+export const anteField = wholeNumberField(0, MOST_CHIPS).nullish();
+export const seatField = z.int("Give a seat's number.").min(0, "Give a seat's number.");
+export const botField = z.string("Give the name of a bot.");
+
+export const checkSmallBlind = z.refine<{ smallBlind: number; bigBlind: number }>(
+  ({ smallBlind, bigBlind }) => smallBlind < bigBlind,
+  {
     path: ["smallBlind"],
     error: "It must be less than the big blind.",
-  })
+  },
+);
+
+export const checkAnte = z.refine<{ ante?: number | null; bigBlind: number }>(
+  ({ ante, bigBlind }) => (ante ?? 0) <= bigBlind,
+  {
+    path: ["ante"],
+    error: "It must be at most the big blind.",
+  },
+);
+
+export const stakesSchema = z
+  .object(
+    { smallBlind: chipsField, bigBlind: chipsField, stack: chipsField },
+    "Give smallBlind, bigBlind and stack.",
+  )
+  .check(checkSmallBlind)
   .refine(({ bigBlind, stack }) => stack > bigBlind, {
     path: ["stack"],
     error: "It must be more than the big blind.",

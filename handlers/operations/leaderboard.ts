@@ -51,12 +51,14 @@ export function mayCount({
   seats,
   source,
   study,
-}: Pick<Match, "seats" | "source" | "study"> & { game: Game }): boolean {
+  house,
+}: Pick<Match, "seats" | "source" | "study" | "house"> & { game: Game }): boolean {
   const bots = seats.flatMap((seat) => (seat.kind === "bot" ? seat.bot : []));
   return (
     source.kind === "hosted" &&
     source.seed === null &&
     study === undefined &&
+    house === undefined &&
     bots.length === 1 &&
     rankedBots(game).includes(bots[0])
   );

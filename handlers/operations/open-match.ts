@@ -36,6 +36,7 @@ export interface Opening
         | "quick"
         | "run"
         | "study"
+        | "house"
         | "participants"
       >
     > {

@@ -14,6 +14,8 @@ import { stopMatch } from "../../core/store/matches/stop.ts";
 import type { Site } from "../context.ts";
 import { Refusal } from "../refusal.ts";
 import { requireParticipant, requireSeat, type Visit, visitMatch } from "./access.ts";
+import { endGame } from "./house/host.ts";
+import { standUp } from "./house/seats.ts";
 
 /** A state in which a person is to act. */
 export interface VisitorTurn {
@@ -26,7 +28,7 @@ export interface VisitorTurn {
 export function turnOf({ match, seat }: Visit): VisitorTurn | null {
   const { table } = match;
   const line = seat === null || match.status !== "playing" ? null : table?.slices[seat];
-  if (!table || !line || personAt(match, seat)?.absence === "left") return null;
+  if (!table || !line || table.mucked || personAt(match, seat)?.absence === "left") return null;
   const { game } = setupOf(match, table);
   const state = parseMatchState(game, line);
   return isTurn(state) ? { game, line, state } : null;
@@ -83,10 +85,14 @@ export function leavesSeatToBot({ match, seat }: Visit): boolean {
   return seat !== null && match.onLeave === "bot" && match.status === "playing" && staying;
 }
 
-/** Ends the match for everyone, unless a bot is to take the seat over. Leaving one that has ended does nothing. */
-export async function leave(site: Site, visit: Visit): Promise<void> {
+/**
+ * Ends an ACPC match for everyone, unless a bot is to take the seat over. A cash game or a tournament goes on. Leaving
+ * a match that has ended does nothing.
+ */
+export async function leave(site: Site, visit: Visit, key?: string): Promise<void> {
   requireParticipant(visit);
   const { match, seat } = visit;
+  if (match.house !== undefined) return seat === null ? endGame(site, visit) : standUp(site, visit, key);
   if (seat !== null && leavesSeatToBot(visit)) {
     await changeSeatInPlay(site.store, match, seat, "absence", "left");
     // The last two may have left at the same moment.

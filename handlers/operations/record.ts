@@ -72,7 +72,10 @@ async function* analysesOf(
         continue;
       }
       if (analysis !== undefined)
-        withholdEstimates(analysis, { seated: true, allCards: seesAllCards({ match, takesPart: true }) });
+        withholdEstimates(analysis, {
+          seated: true,
+          allCards: seesAllCards({ match, seat, takesPart: true }),
+        });
       yield { match, seat, analysis };
     }
   }

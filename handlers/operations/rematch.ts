@@ -1,12 +1,15 @@
 import {
+  gameOf,
   hasEnded,
   isEmpty,
   isPerson,
   type Match,
   personAt,
+  type Seat,
   seatOf,
   shownName,
 } from "../../core/store/matches/document.ts";
+import { type HouseMatch, isHouse, playerAtSeat } from "../../core/store/matches/house.ts";
 import { findMatch, type MatchSummary } from "../../core/store/matches/queries.ts";
 import { offerRematch } from "../../core/store/matches/seats.ts";
 import { stopMatch } from "../../core/store/matches/stop.ts";
@@ -34,6 +37,7 @@ export async function rematch(site: Site, visit: Visit): Promise<Match> {
   if (offered !== null && !hasEnded(offered)) {
     if (offered.host === player || seatOf(offered, player) !== null) return offered;
     const own =
+      !isHouse(match) &&
       seat !== null &&
       seat in offered.seats &&
       isEmpty(offered.seats[seat]) &&
@@ -46,20 +50,48 @@ export async function rematch(site: Site, visit: Visit): Promise<Match> {
   const { match: created } = await createMatch(
     site,
     { player, key: `rematch:${match._id}:${match.rematch ?? ""}` },
-    {
-      ...match,
-      gameDefinition: match.definition,
-      sharedLink: match.link !== undefined,
-      seats: match.seats.map((old, index) =>
-        isPerson(old) ? { ...old, kind: index === seat ? "host" : "guest" } : old,
-      ),
-    },
+    isHouse(match)
+      ? sameHouse(match, seat)
+      : {
+          ...match,
+          gameDefinition: match.definition,
+          sharedLink: match.link !== undefined,
+          seats: match.seats.map((old, index) =>
+            isPerson(old) ? { ...old, kind: index === seat ? "host" : "guest" } : old,
+          ),
+        },
   );
   if (await offerRematch(site.store, match, created._id)) return created;
   // A double click makes the same match twice, and only one of its requests offers it.
   if ((await findMatch(site.store, match._id))?.rematch === created._id) return created;
   await stopMatch(site.store, created, "Another player offered the rematch first.");
   return rematch(site, await visitMatch(site, match._id, player));
+}
+
+/** The request for the same table with the bots that were at it last. People's seats are open to whoever has its link. */
+function sameHouse(match: HouseMatch, asker: number | null): object {
+  const { name, betSizes, turnSeconds, spectators, hands, house, foldedCards = "shown" } = match;
+  const players = gameOf(match).stacks.map((_, seat) => playerAtSeat(match, seat));
+  const seats = players.map((player): Seat | { kind: "guest" } => {
+    const entry = player === null ? null : match.seats[player];
+    return entry?.kind === "bot" ? entry : { kind: "guest" };
+  });
+  const own = players.includes(asker)
+    ? players.indexOf(asker)
+    : seats.findIndex(({ kind }) => kind === "guest");
+  const host = asker !== null && { kind: "host", name: match.seats[asker].name };
+  const seating = seats.map((entry, seat) => (seat === Math.max(0, own) && host) || entry);
+  return {
+    ...house,
+    name,
+    betSizes,
+    turnSeconds,
+    spectators,
+    hands,
+    foldedCards,
+    sharedLink: true,
+    seats: seating,
+  };
 }
 
 /** The name of whoever has offered a rematch that still waits for this player, or null. */

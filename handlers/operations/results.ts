@@ -4,7 +4,13 @@ import { handResultOf, readHand } from "../../core/store/hands/document.ts";
 import { findHands } from "../../core/store/hands/queries.ts";
 import { hasEnded, type Match } from "../../core/store/matches/document.ts";
 import { pauseBetweenBatches } from "../../core/store/pacing/pause-between-batches.ts";
-import { type Analysis, extendAnalysis, findResults, newAnalysis } from "../../core/store/results.ts";
+import {
+  type Analysis,
+  analysisFor,
+  extendAnalysis,
+  findResults,
+  newAnalysis,
+} from "../../core/store/results.ts";
 import { hides } from "../../core/store/studies/document.ts";
 import type { Site } from "../context.ts";
 import { Refusal } from "../refusal.ts";
@@ -29,7 +35,7 @@ export interface MatchResults {
 export async function matchResults({ store }: Site, visit: Visit): Promise<MatchResults> {
   const { match } = visit;
   if (hides(match, "results")) throw new Refusal("forbidden", "This study does not show results yet.");
-  const analysis = (await findResults(store, match._id))?.analysis ?? newAnalysis(match.seats.length);
+  const analysis = analysisFor(match.seats.length, (await findResults(store, match._id))?.analysis);
   const from = analysis.tally.hands;
   // An import has no results until all of it is analysed, because the replays of its deals are paired only at the
   // end.
@@ -71,6 +77,10 @@ export function withholdEstimates(analysis: Analysis, { seated, allCards }: Sigh
   }
 }
 
-function hasKnownPlayer({ seats }: Match): boolean {
-  return seats.length === 2 && seats.some((seat) => seat.kind === "bot" && seat.strategies !== undefined);
+function hasKnownPlayer({ seats, house }: Match): boolean {
+  return (
+    house === undefined &&
+    seats.length === 2 &&
+    seats.some((seat) => seat.kind === "bot" && seat.strategies !== undefined)
+  );
 }

@@ -3,7 +3,8 @@ import { type Advice, isOutdated } from "../../core/coach/advice.ts";
 import { submitCommand } from "../../core/store/commands/queries.ts";
 import type { HandRecord } from "../../core/store/hands/document.ts";
 import { ofPlayer } from "../../core/store/hands/seating.ts";
-import { gameOf, hasEnded, isPerson, type Match, seatOf } from "../../core/store/matches/document.ts";
+import { hasEnded, isPerson, type Match, seatOf } from "../../core/store/matches/document.ts";
+import { gameToKnow } from "../../core/store/matches/house.ts";
 import type { MatchSummary } from "../../core/store/matches/queries.ts";
 import {
   coachAtTable,
@@ -24,7 +25,7 @@ const MATCHES_IN_TREND = 30;
 /** Null in a game that no strategy can judge, and in a study that hides reviews. */
 export function coachOf(match: Match): CoachView | null {
   if (hides(match, "reviews")) return null;
-  const coaches = coachesFor(gameOf(match));
+  const coaches = coachesFor(gameToKnow(match));
   const playing = coachAtTable(match, coaches);
   return coaches.length === 0 ? null : { bot: (playing ?? coaches[0]).name, plays: playing !== undefined };
 }

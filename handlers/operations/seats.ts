@@ -1,4 +1,4 @@
-import { twiceIfUnsure } from "../../core/store/collection.ts";
+import { twiceIfUnsure, type Update } from "../../core/store/collection.ts";
 import {
   hasEnded,
   isEmpty,
@@ -8,12 +8,15 @@ import {
   type Seat,
   seatOf,
 } from "../../core/store/matches/document.ts";
+import { freeSeats, type HouseMatch, isHouse } from "../../core/store/matches/house.ts";
+import { changeHouse } from "../../core/store/matches/house-changes.ts";
 import { findMatch } from "../../core/store/matches/queries.ts";
 import { moveSeat, seatGuest } from "../../core/store/matches/seats.ts";
 import type { Site } from "../context.ts";
 import { sameSecret } from "../identity.ts";
 import { parseInput, Refusal } from "../refusal.ts";
 import { matchIdOfCode, newSeatCode } from "./access.ts";
+import { seatingPerson, whyNoSeat } from "./house/seating.ts";
 import { distinctName, playerNameSchema } from "./inputs.ts";
 import { takenSeat } from "./open-match.ts";
 
@@ -33,7 +36,11 @@ export function moveUrl({ origin }: Site, code: string): string {
 
 /** The table's one link for everybody, while it can seat someone. */
 export function sharedLink(site: Site, match: Match): string | null {
-  return match.link !== undefined && match.status === "waiting" ? invitationUrl(site, match.link) : null;
+  const { link, house, status } = match;
+  const isOpen = house
+    ? !hasEnded(match) && (house.format === "cash" || !house.started)
+    : status === "waiting";
+  return link !== undefined && isOpen ? invitationUrl(site, link) : null;
 }
 
 /** The invitations that are still open. Only the host may be shown them. */
@@ -61,6 +68,10 @@ export async function findInvitation({ store }: Site, code: string, player: stri
 
 /** Why a player who has no seat in the match cannot take this one, or null if they can. */
 export function whyNotSeat({ match, seat }: LinkedSeat, player: string): string | null {
+  if (isHouse(match)) {
+    const isOthers = seat >= 0 && seat !== seatOf(match, player) && !isEmpty(match.seats[seat]);
+    return whyNoSeat(match, player) ?? (isOthers ? "This seat has been taken." : null);
+  }
   if (match.barred?.includes(player)) return "The host has removed you from this table.";
   if (seat < 0) return hasEnded(match) ? "This match is over." : "This table is full.";
   if (!isEmpty(match.seats[seat])) return "This seat has been taken.";
@@ -68,13 +79,24 @@ export function whyNotSeat({ match, seat }: LinkedSeat, player: string): string 
 }
 
 /** It is safe to repeat: the player who holds the seat already is simply given the match. */
-export function acceptInvitation(site: Site, code: string, player: string, input: unknown): Promise<Match> {
+export function acceptInvitation(
+  site: Site,
+  code: string,
+  player: string,
+  input: unknown,
+  key?: string,
+): Promise<Match> {
   const { name } = parseInput(playerNameSchema, input);
   return twiceIfUnsure(async () => {
     // The write fails only if another change to the match came first. A waiting match changes seldom, so this soon
     // ends.
     for (;;) {
       const { match, seat } = await findInvitation(site, code, player);
+      if (isHouse(match)) {
+        const decide = (latest: HouseMatch): Update | null => seatingByLink(latest, code, player, name);
+        await changeHouse(site.store, match, decide, key && JSON.stringify([player, "link", key]));
+        return match;
+      }
       if (seatOf(match, player) === seat) return match;
       const refusal =
         whyNotSeat({ match, seat }, player) ??
@@ -87,6 +109,19 @@ export function acceptInvitation(site: Site, code: string, player: string, input
       if (await seatGuest(site.store, match, seat, player, taken)) return match;
     }
   });
+}
+
+/** An invitation to one seat serves the first person to use it, who gets another seat if that one has been taken. */
+function seatingByLink(
+  match: HouseMatch,
+  code: string,
+  player: string,
+  name: string | undefined,
+): Update | null {
+  const invited = match.invitations.findIndex((stored) => sameSecret(code, stored));
+  const refusal = whyNotSeat({ match, seat: invited }, player);
+  if (refusal !== null) throw new Refusal("conflict", refusal);
+  return seatingPerson(match, player, { name, seat: freeSeats(match).find((seat) => seat === invited) });
 }
 
 const MOVE_USED =

@@ -1,28 +1,31 @@
 // What the host and the guests may do to a table before its first hand.
-import { z } from "zod";
 import { isPlainHoldem, noLimitHoldem, stakesOf } from "../../core/poker/holdem.ts";
 import { makeGame } from "../../core/poker/notation/definition.ts";
 import { gameOf, isEmpty, isPerson, type Match } from "../../core/store/matches/document.ts";
+import { freeSeats } from "../../core/store/matches/house.ts";
 import { dropEmptySeats, freeSeat, seatBot } from "../../core/store/matches/seats.ts";
 import type { Site } from "../context.ts";
 import { invalidFields, parseInput, Refusal } from "../refusal.ts";
-import { newSeatCode, requireSeat, type Visit, visitMatch } from "./access.ts";
+import { newSeatCode, requireHost, requireSeat, type Visit, visitMatch } from "./access.ts";
 import { botsFor, whyNotBot } from "./bots.ts";
-import { bodySchema, distinctName } from "./inputs.ts";
+import { mayStart, removeFromTable, startGame } from "./house/host.ts";
+import { addBot, standUp } from "./house/seats.ts";
+import { bodySchema, botField, distinctName } from "./inputs.ts";
 import { mayCount } from "./leaderboard.ts";
 
-export const botSchema = bodySchema({ bot: z.string("Give the name of a bot.") });
+export const botSchema = bodySchema({ bot: botField });
 
 /**
  * Whether seats may still change hands. They may not once the table is full, because a hand may already have been
  * dealt.
  */
-export function isGathering({ status, seats }: Match): boolean {
-  return status === "waiting" && seats.some(isEmpty);
+export function isGathering({ status, seats, house }: Match): boolean {
+  return status === "waiting" && (house ? !house.started : seats.some(isEmpty));
 }
 
 /** Whether the game is plain no-limit hold'em, which can be played by fewer, and enough of them are there. */
 export function mayStartShort(match: Match): boolean {
+  if (match.house !== undefined) return mayStart(match);
   const present = match.seats.filter((seat) => !isEmpty(seat));
   return (
     isGathering(match) &&
@@ -33,8 +36,16 @@ export function mayStartShort(match: Match): boolean {
 }
 
 /** Lets the host stop waiting for a guest or an agent. */
-export async function giveSeatToBot(site: Site, visit: Visit, seat: number, input: unknown): Promise<void> {
+export async function giveSeatToBot(
+  site: Site,
+  visit: Visit,
+  seat: number,
+  input: unknown,
+  key?: string,
+): Promise<void> {
   requireHost(visit, "give a seat to a bot");
+  if (visit.match.house !== undefined)
+    return addBot(site, visit, { ...parseInput(botSchema, input), seat }, key);
   await untilWritten(site, visit, async ({ match }) => {
     if (!(seat in match.seats)) throw new Refusal("not_found", "There is no such seat.");
     if (match.status !== "waiting" || !isEmpty(match.seats[seat]))
@@ -46,14 +57,16 @@ export async function giveSeatToBot(site: Site, visit: Visit, seat: number, inpu
 export async function fillWithBots(site: Site, visit: Visit, input: unknown): Promise<void> {
   requireHost(visit, "give a seat to a bot");
   await untilWritten(site, visit, async ({ match }) => {
-    if (!isGathering(match)) return true;
-    await seatNamedBot(site, match, match.seats.findIndex(isEmpty), input);
+    if (match.house ? freeSeats(match).length === 0 : !isGathering(match)) return true;
+    if (match.house) await addBot(site, { ...visit, match }, parseInput(botSchema, input));
+    else await seatNamedBot(site, match, match.seats.findIndex(isEmpty), input);
     return false;
   });
 }
 
 export async function startShort(site: Site, visit: Visit): Promise<void> {
   requireHost(visit, "start the match");
+  if (visit.match.house !== undefined) return startGame(site, visit);
   await untilWritten(site, visit, async ({ match }) => {
     if (!isGathering(match)) return true;
     if (!mayStartShort(match))
@@ -71,8 +84,9 @@ export async function startShort(site: Site, visit: Visit): Promise<void> {
 }
 
 /** The host empties a guest's or a bot's seat. That guest cannot take another. */
-export async function removeFromSeat(site: Site, visit: Visit, index: number): Promise<void> {
+export async function removeFromSeat(site: Site, visit: Visit, index: number, key?: string): Promise<void> {
   requireHost(visit, "remove someone");
+  if (visit.match.house !== undefined) return removeFromTable(site, visit, index, key);
   const target = visit.match.seats.at(index);
   if (target === undefined) throw new Refusal("not_found", "There is no such seat.");
   if (target.kind === "agent" || index === visit.seat)
@@ -86,7 +100,8 @@ export async function removeFromSeat(site: Site, visit: Visit, index: number): P
 }
 
 /** A guest leaves the waiting room, and their seat waits for someone else. */
-export async function giveUpSeat(site: Site, visit: Visit): Promise<void> {
+export async function giveUpSeat(site: Site, visit: Visit, key?: string): Promise<void> {
+  if (visit.match.house !== undefined) return standUp(site, visit, key);
   if (visit.hosts)
     throw new Refusal("conflict", "The host cannot free their seat, but can call the match off.");
   await untilWritten(site, visit, (latest) => vacate(site, latest.match, requireSeat(latest), false));
@@ -109,10 +124,6 @@ async function seatNamedBot(site: Site, match: Match, seat: number, input: unkno
   const seated = { kind: "bot", bot, name: distinctName(bot, match.seats) } as const;
   const counts = mayCount({ ...match, game: gameOf(match), seats: match.seats.with(seat, seated) });
   return seatBot(site.store, match, seat, seated, counts);
-}
-
-function requireHost({ hosts }: Visit, deed: string): void {
-  if (!hosts) throw new Refusal("forbidden", `Only the host may ${deed}.`);
 }
 
 /** A write fails if another change to the match came first. A waiting match changes seldom, so this soon ends. */

@@ -127,7 +127,7 @@ async function frameOf(site: Site, visit: Visit, page: PageState): Promise<Frame
 
 function liveHand({ match, seat }: Visit): ShownHand | null {
   const { table, handsPlayed, totals } = match;
-  if (table === null) return null;
+  if (table === null || table.mucked) return null;
   const setup = setupOf(match, table);
   const slice = seat === null || positionOf(setup, seat) === null ? undefined : table.slices[seat];
   if (slice === null) return null;

@@ -195,23 +195,36 @@ test("finished hands are listed as the caller saw them end, during the match too
   const { body } = await player.get("/hands");
   const at = expect.stringMatching(/^\d{4}-.*Z$/);
   const decisions = [0, 3, 5, 7].map((move) => ({ move, ms: expect.any(Number), by: null }));
+  const setupOf = (first) => ({
+    seats: [first, 1 - first],
+    players: [first, 1 - first],
+    stacks: [20000, 20000],
+    blinds: [100, 50],
+    antes: [0, 0],
+    button: 1 - first,
+    bigBlind: 100,
+    bigBlindSeat: first,
+  });
+  const walk = { setup: setupOf(0), payoffs: [50, -50], mucked: [], at, decisions: [] };
   expect(body).toEqual({
     hands: [
       {
+        ...walk,
         number: 0,
         state: expect.stringMatching(/^MATCHSTATE:0:0:f:\w{4}\|$/),
         payoff: 50,
-        at,
-        decisions: [],
       },
       {
         number: 1,
         state: expect.stringMatching(/^MATCHSTATE:1:1:cc\/cc\/cc\/cc:\w{4}\|\w{4}\//),
-        payoff: expect.any(Number),
+        setup: setupOf(1),
+        payoffs: [100, -100],
+        mucked: [],
+        payoff: -100,
         at,
         decisions,
       },
-      { number: 2, state: expect.stringMatching(/^MATCHSTATE:0:2:f:/), payoff: 50, at, decisions: [] },
+      { ...walk, number: 2, state: expect.stringMatching(/^MATCHSTATE:0:2:f:/), payoff: 50 },
     ],
     next: 3,
     more: false,
@@ -219,7 +232,7 @@ test("finished hands are listed as the caller saw them end, during the match too
   expect((await player.get("/hands?from=1")).body.hands).toEqual(body.hands.slice(1));
   expect((await player.get("/hands?from=-1")).status).toBe(400);
   const watched = await site.client({ id: player.id }).get("/hands");
-  expect(watched.body.hands[0]).toEqual({ number: 0, state: "0:f:|", payoff: null, at, decisions: [] });
+  expect(watched.body.hands[0]).toEqual({ ...walk, number: 0, state: "0:f:|", payoff: null });
 });
 
 test("the games are listed with the bots that play them", async () => {
