@@ -1,6 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { hostname } from "node:os";
 import { isDefinition } from "../core/bots/list.ts";
+import { LATEST_FORMAT } from "../core/store/format.ts";
 import { saveSidecar } from "../core/store/sidecars.ts";
 import type { SidecarContext } from "./context.ts";
 
@@ -64,6 +65,7 @@ export class Lease {
       matches,
       saturated: state.saturated,
       strained: state.strained,
+      format: LATEST_FORMAT,
       bots: settings.bots.map((bot) => ({
         name: bot.name,
         description: bot.description,

@@ -2,6 +2,7 @@ import type { z } from "zod";
 import { type Collection, insertMissing, type Stored } from "./collection.ts";
 import { commandSchema } from "./commands/document.ts";
 import { deletionSchema } from "./deletions.ts";
+import { checkFormat, raiseFormat } from "./format.ts";
 import { handSchema } from "./hands/document.ts";
 import { boardSchema, entrySchema, memberSchema } from "./leaderboard/documents.ts";
 import { accountSchema } from "./logins.ts";
@@ -18,6 +19,7 @@ import { uploadSchema } from "./uploads.ts";
  * are skipped, so it can be run again. Gives the number of documents in each collection.
  */
 export async function copyStore(from: Store, to: Store): Promise<Record<string, number>> {
+  await raiseFormat(to, await checkFormat(from));
   return {
     players: await copy(from.players, to.players, playerSchema),
     accounts: await copy(from.accounts, to.accounts, accountSchema),

@@ -23,6 +23,8 @@ export const sidecarSchema = z.object({
   saturated: z.boolean().optional(),
   /** Whether it has lately been slow to answer people, and so makes new matches wait. */
   strained: z.boolean().optional(),
+  /** The latest format of the store that it knows. Release 1.1 does not say. */
+  format: z.int().optional(),
   bots: z.array(publishedBotSchema),
   startedAt: z.date(),
   expiresAt: z.date(),

@@ -1,14 +1,9 @@
 import { Changes } from "./changes/changes.ts";
 import { Subscriptions } from "./changes/subscriptions.ts";
-import {
-  type Collection,
-  type Database,
-  type Inboxes,
-  insertMissing,
-  newerFormatError,
-} from "./collection.ts";
+import type { Collection, Database, Inboxes } from "./collection.ts";
 import type { Command } from "./commands/document.ts";
 import type { DeletionStore } from "./deletions.ts";
+import { checkFormat, type FormatStore } from "./format.ts";
 import type { HandRecord } from "./hands/document.ts";
 import { buildInBackground, type IndexLog } from "./index-builds.ts";
 import type { LeaderboardStore } from "./leaderboard/documents.ts";
@@ -24,9 +19,6 @@ import type { SidecarStore } from "./sidecars.ts";
 import type { StudyStore } from "./studies/document.ts";
 import type { UploadStore } from "./uploads.ts";
 
-/** The layout of the documents, in either store. A data folder has a format of its own. Raise it only with a migration from every earlier one. */
-const FORMAT_VERSION = 1;
-
 /** A handler and a sidecar that both have to poll then do so about 60 times a second in all. Small hosted plans allow 100. */
 export const DEFAULT_POLL_MS = 30;
 /** However many ask whether the store is healthy, it is asked no more often than this. */
@@ -35,6 +27,7 @@ const HEALTH_FRESH_MS = 500;
 /** The collections. Each has a file or folder of its name, with its documents and its queries. */
 export interface Store
   extends DeletionStore,
+    FormatStore,
     LeaderboardStore,
     LoginStore,
     PlayerStore,
@@ -67,7 +60,8 @@ export async function openStore(
   database: Database,
   { pollMs = DEFAULT_POLL_MS, log }: { pollMs?: number; log?: IndexLog } = {},
 ): Promise<Store> {
-  await checkFormat(database.collection<Format>("meta"));
+  const meta: Store["meta"] = database.collection("meta");
+  await checkFormat({ meta });
   const { inboxes } = database;
   const shared = inboxes !== undefined;
   const matches = database.collection<Match>("matches");
@@ -78,6 +72,7 @@ export async function openStore(
   const health = cachedQuery((checked: Database) => checked.checkWritable(), shared ? HEALTH_FRESH_MS : 0);
   const closed = new AbortController();
   const store: Store = {
+    meta,
     matches,
     hands: database.collection("hands"),
     results: database.collection("results"),
@@ -112,20 +107,6 @@ export async function openStore(
   await (shared ? buildInBackground(() => createIndexes(store), closed.signal, log) : createIndexes(store));
   database.onOutsideWrite?.(() => void changes.recheck());
   return store;
-}
-
-interface Format {
-  readonly _id: "format";
-  readonly version: number;
-}
-
-async function checkFormat(meta: Collection<Format>): Promise<void> {
-  const format = await meta.findOne({ _id: "format" });
-  if (format === null) {
-    await insertMissing(meta, [{ _id: "format", version: FORMAT_VERSION }]);
-  } else if (format.version > FORMAT_VERSION) {
-    throw newerFormatError(format.version, FORMAT_VERSION);
-  }
 }
 
 async function createIndexes(store: Store): Promise<void> {

@@ -6,6 +6,7 @@ import { roundChips } from "../../core/poker/payoffs.ts";
 import { bigBlindPosition, buttonOf, positionOf, type Setup } from "../../core/poker/setup.ts";
 import { identifyGame } from "../../core/poker/shipped-games.ts";
 import { isAnswered } from "../../core/store/commands/queries.ts";
+import { definitionOf } from "../../core/store/format.ts";
 import type { HandRecord } from "../../core/store/hands/document.ts";
 import { byPosition, ofPlayer, setupOf } from "../../core/store/hands/seating.ts";
 import {
@@ -55,7 +56,7 @@ export async function matchView(site: Site, visit: Visit): Promise<object> {
       shortage ?? (match.status === "waiting" || whyWaiting(match) === "players" ? "players" : null),
     format: formatOf(match),
     game: identifyGame(game).name,
-    gameDefinition: match.definition,
+    gameDefinition: definitionOf(match),
     hands: match.hands,
     handsPlayed: match.handsPlayed,
     seeded: seed !== null,

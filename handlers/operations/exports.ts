@@ -19,6 +19,7 @@ import { identifyGame } from "../../core/poker/shipped-games.ts";
 import { CSV_HEADER, makeCsvRows } from "../../core/results/export/csv.ts";
 import type { HandResult } from "../../core/results/figures/tally.ts";
 import { adjustsByHiddenCards } from "../../core/results/luck/all-in.ts";
+import { definitionOf } from "../../core/store/format.ts";
 import { type HandRecord, handResultOf, type ReadHand, readHand } from "../../core/store/hands/document.ts";
 import { streamHands } from "../../core/store/hands/queries.ts";
 import { gameOf, hasEnded, type Match } from "../../core/store/matches/document.ts";
@@ -174,7 +175,7 @@ export async function* wholeLog(store: Site["store"], match: Match): AsyncGenera
 }
 
 export function exportGame({ match }: Visit): Download {
-  return { fileName: `${identifyGame(gameOf(match)).name}.game`, type: TEXT, body: match.definition };
+  return { fileName: `${identifyGame(gameOf(match)).name}.game`, type: TEXT, body: definitionOf(match) };
 }
 
 export function downloadHeaders({ fileName, type }: Download): Record<string, string> {

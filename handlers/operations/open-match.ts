@@ -2,6 +2,7 @@ import type { Game } from "../../core/poker/game.ts";
 import { makeGame } from "../../core/poker/notation/definition.ts";
 import { StoreUnavailableError, twiceIfUnsure } from "../../core/store/collection.ts";
 import { submitCommand } from "../../core/store/commands/queries.ts";
+import { FORMATS, hiddenFromOlderReleases, raiseFormat } from "../../core/store/format.ts";
 import { isPerson, type Match, type PersonSeat, UNOWNED } from "../../core/store/matches/document.ts";
 import {
   countOpenMatches,
@@ -12,6 +13,7 @@ import {
 } from "../../core/store/matches/queries.ts";
 import { stopAndWait } from "../../core/store/matches/stop.ts";
 import { countThisMinute } from "../../core/store/rates.ts";
+import { liveSidecars } from "../../core/store/sidecars.ts";
 import { deleteUpload, saveUpload } from "../../core/store/uploads.ts";
 import type { Site } from "../context.ts";
 import { Refusal } from "../refusal.ts";
@@ -66,6 +68,7 @@ export async function openMatch(site: Site, opening: Opening, log?: Uint8Array):
   // A study has a limit of its own, in place of a host's.
   if (opening.study === undefined) await checkHostLimits(site, opening.host);
   await checkSiteLimit(site);
+  if (opening.house) await shutOutOlderReleases(site);
   const now = new Date();
   const match: Match = {
     participants: [opening.host],
@@ -74,7 +77,7 @@ export async function openMatch(site: Site, opening: Opening, log?: Uint8Array):
     spectators: "none",
     ...given,
     version: 1,
-    definition: makeGame(game),
+    definition: opening.house ? hiddenFromOlderReleases(makeGame(game)) : makeGame(game),
     invitations: opening.seats.map((seat) =>
       isPerson(seat) && !seat.player ? newSeatCode(opening._id) : null,
     ),
@@ -102,6 +105,16 @@ export async function openMatch(site: Site, opening: Opening, log?: Uint8Array):
     if (!(error instanceof StoreUnavailableError)) throw error;
   }
   return match;
+}
+
+/** A sidecar of release 1.1 would claim a cash game or a tournament, and could not run it. */
+async function shutOutOlderReleases({ store }: Site): Promise<void> {
+  if ((await liveSidecars(store)).some(({ format = FORMATS.first }) => format < FORMATS.withHouseRules))
+    throw new Refusal(
+      "conflict",
+      "This site still runs a sidecar of an older release. Cash games and tournaments can be played once it is upgraded.",
+    );
+  await raiseFormat(store, FORMATS.withHouseRules);
 }
 
 async function confirm(site: Site, { _id, host, study }: Match): Promise<void> {

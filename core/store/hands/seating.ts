@@ -3,6 +3,7 @@ import { z } from "zod";
 import type { Game } from "../../poker/game.ts";
 import { rotatedSetup, type Setup } from "../../poker/setup.ts";
 import { gameDefinedBy } from "../../poker/shipped-games.ts";
+import { definitionOf } from "../format.ts";
 
 const wholeNumbers = z.array(z.int());
 
@@ -35,7 +36,7 @@ export function setupOf(
   match: { readonly definition: string },
   { firstSeat, lineup, setup }: Seating,
 ): Setup {
-  const game = gameDefinedBy(match.definition);
+  const game = gameDefinedBy(definitionOf(match));
   if (lineup === undefined) return rotatedSetup(game, firstSeat);
   if (setup === undefined) return { ...rotatedSetup(game, 0), players: lineup };
   const { seats, button, smallBlind, ...changes } = setup;

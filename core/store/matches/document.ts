@@ -4,6 +4,7 @@ import type { Hand } from "../../poker/hand.ts";
 import { parseEndedHand } from "../../poker/notation/state.ts";
 import type { Setup } from "../../poker/setup.ts";
 import { gameDefinedBy } from "../../poker/shipped-games.ts";
+import { definitionOf } from "../format.ts";
 import { decisionSchema, handSchema } from "../hands/document.ts";
 import { seatingSchema, setupOf } from "../hands/seating.ts";
 import { studyPartSchema } from "../studies/document.ts";
@@ -103,7 +104,7 @@ export const matchSchema = z.object({
   /** Goes up with every change that someone could see. */
   version: z.int(),
   name,
-  /** The game, as `makeGame` prints it. */
+  /** The game. Read it with `gameOf` or `definitionOf`. */
   definition: z.string(),
   /** Null if there is no limit, or if another dealer's was not stated. */
   hands: z.int().nullable(),
@@ -195,8 +196,8 @@ export const ASLEEP = "asleep";
 export const FORMER_PLAYER = "deleted";
 
 /** The game that a match was made with. A hand's own game is in its setup. */
-export function gameOf({ definition }: Pick<Match, "definition">): Game {
-  return gameDefinedBy(definition);
+export function gameOf(match: Pick<Match, "definition">): Game {
+  return gameDefinedBy(definitionOf(match));
 }
 
 export function hasEnded({ status }: Pick<Match, "status">): boolean {
