@@ -1,6 +1,7 @@
 import { describe, expect, onTestFinished, test } from "vitest";
 import { bot, byState, Client, GUEST, HOST } from "../support/api.ts";
 import { startCluster } from "../support/cluster.ts";
+import { openTable } from "../support/house.ts";
 import { makeStudy } from "../support/studies.ts";
 import { hasServices, lastReleaseCli } from "../support/tools.ts";
 import { Visitor } from "../support/visitor.ts";
@@ -61,5 +62,36 @@ describe.skipIf(!hasServices || !lastReleaseCli)("beside the last release, on on
       }
     }
     for (const { output } of cluster.started) expect(output.stderr).not.toContain('"level":"error"');
+  });
+
+  test("the last release never plays, shows or changes a cash game", async () => {
+    const cluster = await startCluster();
+    onTestFinished(() => cluster.close());
+    const old = { cli: lastReleaseCli };
+    const [oldWeb, oldSidecar, web] = await Promise.all([
+      cluster.addWeb(old),
+      cluster.addSidecar(old),
+      cluster.addWeb(),
+    ]);
+    const site = { client: () => new Client(web.url) };
+    await expect(openTable(site, [])).rejects.toThrow(/409.*sidecar of an older release/);
+    await Promise.all([oldSidecar.kill("SIGTERM"), cluster.addSidecar()]);
+
+    const table = await openTable(site, ["Bo", "Cy", "Di", "Ed", "Flo"], { spectators: "listed" });
+    await table.playTo(2);
+    const { id, token } = table.host;
+    const [viaOld, before] = [new Client(oldWeb.url, { id, token }), await table.ledger()];
+    for (const path of ["", "/hands", "/results"]) expect((await viaOld.get(path)).status).toBe(500);
+    for (const path of ["", "/hands", "/hands/1"])
+      expect((await new Visitor(oldWeb.url, token).open(`/matches/${id}${path}`)).status).toBe(500);
+    expect((await viaOld.post("/leave")).status).toBe(500);
+    expect(oldWeb.output.stderr).toContain("upgrade-to-read-this-match");
+    expect(await table.ledger()).toEqual(before);
+    expect((await table.playTo(3)).status).toBe("playing");
+
+    // It goes on serving everyone else, but cannot be started again.
+    expect((await new Visitor(oldWeb.url).open("/")).status).toBe(200);
+    expect((await (await new Client(oldWeb.url).create()).play()).status).toBe("finished");
+    await expect(cluster.addSidecar(old)).rejects.toThrow("Upgrade acpc-poker");
   });
 });
