@@ -114,7 +114,7 @@ const PARTS = {
   operations: () => onEveryBuild((sites) => Promise.all(sites.map(operations))),
   async capacity() {
     for (const { build, cli } of BUILDS)
-      report(`Tables, ${build}`, await onCluster((site) => mostTables(site, { from: 300 }), { cli }));
+      report(`Tables, ${build}`, await onCluster((site) => mostTables(site, { from: 450 }), { cli }));
   },
   async growth() {
     for (const { build, cli } of BUILDS) {

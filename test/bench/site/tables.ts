@@ -36,14 +36,16 @@ export async function playFor(playMs, players, everyMs = EVERY_MS) {
 /** Adds tables until the 99th percentile passes the limit, and then halves the gap. */
 export async function mostTables({ url }, { opponent = "shark", from, limitMs = 250, playMs = 12_000 }) {
   const players = [];
-  const holds = async (count) => {
+  const tryWith = async (count) => {
     players.push(...(await seat(url, Math.max(0, count - players.length), opponent)));
     const { ms, errors } = await playFor(playMs, players.slice(0, count));
     console.log(`  ${count} tables: ${errors.length} errors, ${spread(ms)}`);
     return errors.length === 0 && percentile(ms, 0.99) < limitMs;
   };
+  // One stall of a shared machine is enough to fail a try, so a count has two.
+  const holds = async (count) => (await tryWith(count)) || tryWith(count);
   // The first run compiles the code and loads any strategy, so it does not count.
-  await holds(from);
+  await tryWith(from);
   let [held, failed] = [0, from];
   while (failed < MOST_TABLES && (await holds(failed))) [held, failed] = [failed, Math.ceil(failed * GROWTH)];
   for (let halving = 0; halving < HALVINGS && failed - held > 1; halving++) {
