@@ -5,10 +5,11 @@ import type { CardGroups } from "../solver/buckets/scheme.ts";
 import { type LoadedStrategy, strategyVersion } from "../solver/files/strategy.ts";
 import { readTrained } from "../solver/trained/file.ts";
 import type { Bot } from "./bot.ts";
+import { hasOwnStrategy } from "./list.ts";
 import { anyGameBot, policyBot } from "./policy-bot.ts";
 import { loadStrategy } from "./strategy.ts";
 
-/** Plays the shipped strategy by look-up. It never adapts. */
+/** Plays a shipped strategy by look-up. It never adapts. */
 export function blueprintBot(first: Game): Bot {
   return anyGameBot(first, (game) => {
     const { policy, valuation } = shippedStrategy(game);
@@ -31,7 +32,7 @@ export function holdemCardGroups(): CardGroups {
 }
 
 function pathOf(game: Game): string {
-  return fileNamed(identifyGame(game).name);
+  return fileNamed(hasOwnStrategy(game) ? identifyGame(game).name : "holdem.nolimit.any-table");
 }
 
 function fileNamed(name: string): string {

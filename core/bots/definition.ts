@@ -43,6 +43,6 @@ export interface BotDefinition {
   readonly quickRounds?: number;
   /** Whether it learns from finished hands, and so has `observe` and `memory`. */
   readonly adapts?: boolean;
-  /** Whether people who play it have their hands reviewed against it. It must have a policy and a valuation. */
-  readonly coaches?: boolean;
+  /** Whether people who play it in a game have their hands reviewed against it. That takes a policy and a valuation. */
+  coaches?(game: Game): boolean;
 }

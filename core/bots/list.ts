@@ -1,18 +1,17 @@
 import type { Game } from "../poker/game.ts";
 import { makeGame } from "../poker/notation/definition.ts";
 import { identifyGame } from "../poker/shipped-games.ts";
+import { whyNotNoLimitHoldem } from "../solver/any-table/games.ts";
 import { whyUnsolvable } from "../solver/exact/size.ts";
 import type { BotDefinition, BuiltInName } from "./definition.ts";
 
 const playsAnyGame = (): null => null;
 
-/** The games that have a file in `strategies/`. */
-const TRAINED_GAMES = ["holdem.nolimit.2p.reverse_blinds", "holdem.limit.2p.reverse_blinds"];
+/** The games that have a file of their own in `strategies/`. */
+const HEADS_UP_GAMES = ["holdem.nolimit.2p.reverse_blinds", "holdem.limit.2p.reverse_blinds"];
 
-function whyUntrained(game: Game): string | null {
-  return TRAINED_GAMES.includes(identifyGame(game).name)
-    ? null
-    : `It is trained only for ${TRAINED_GAMES.join(" and ")}.`;
+export function hasOwnStrategy(game: Game): boolean {
+  return HEADS_UP_GAMES.includes(identifyGame(game).name);
 }
 
 /** In the order in which they are offered. Handlers load this file, so it must import no bot's code. */
@@ -25,23 +24,27 @@ const BUILT_IN: Readonly<Record<BuiltInName, Omit<BotDefinition, "name" | "recip
   },
   pro: {
     description: "The strongest: a trained strategy that solves the turn and the river as it plays.",
-    refusal: whyUntrained,
+    refusal: (game) =>
+      hasOwnStrategy(game) ? null : `It is trained only for ${HEADS_UP_GAMES.join(" and ")}.`,
     thread: "slow",
     // Those that `LivePolicy` does not search.
     quickRounds: 2,
-    coaches: true,
+    coaches: () => true,
   },
   blueprint: {
-    description: "Plays a trained heads-up hold'em strategy, and answers at once.",
-    refusal: whyUntrained,
+    description: "Plays a trained hold'em strategy, and answers at once.",
+    refusal: (game) =>
+      hasOwnStrategy(game) || whyNotNoLimitHoldem(game) === null
+        ? null
+        : "It is trained only for no-limit Texas hold'em and holdem.limit.2p.reverse_blinds.",
     thread: "quick",
-    coaches: true,
+    coaches: hasOwnStrategy,
   },
   equilibrium: {
     description: "Plays a solved strategy, in games small enough to solve.",
     refusal: whyUnsolvable,
     thread: "main",
-    coaches: true,
+    coaches: () => true,
   },
   random: {
     description: "Folds, calls and raises at random.",
@@ -71,10 +74,8 @@ export const BUILT_IN_BOTS: readonly BotDefinition[] = Object.keys(BUILT_IN)
 
 /** The bots that the site picks for itself. No other file knows a bot by name. */
 export const BOT_FOR = {
-  /** An empty seat in the form. It plays any game. */
-  newSeat: "shark",
-  /** The seat of a person who has left. It plays any game. */
-  standIn: "shark",
+  /** An example, in a command that must work for any game. */
+  anyGame: "shark",
   playNow: "pro",
   /** `Play now`, while no sidecar has the time for a slow bot. */
   playNowWhenBusy: "blueprint",
@@ -82,13 +83,18 @@ export const BOT_FOR = {
   slumbot: "blueprint",
 } as const satisfies Record<string, BuiltInName>;
 
+/** The bot that fills an empty seat, or that of a person who has left: the strongest quick one for the game. */
+export function seatFillerFor(game: Game): BuiltInName {
+  return BUILT_IN.blueprint.refusal(game) === null ? "blueprint" : "shark";
+}
+
 export function findBuiltInBot(name: string): BotDefinition | undefined {
   return BUILT_IN_BOTS.find((bot) => bot.name === name);
 }
 
 /** The bots that can judge play in a game, the quickest first. */
 export function coachesFor(game: Game): BotDefinition[] {
-  return BUILT_IN_BOTS.filter(({ coaches, refusal }) => coaches && refusal(game) === null).sort(
+  return BUILT_IN_BOTS.filter(({ coaches, refusal }) => coaches?.(game) && refusal(game) === null).sort(
     (a, b) => Number(a.thread === "slow") - Number(b.thread === "slow"),
   );
 }

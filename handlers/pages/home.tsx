@@ -1,4 +1,5 @@
 import { Hono } from "hono";
+import { SHIPPED_GAMES } from "../../core/poker/shipped-games.ts";
 import { hasEnded } from "../../core/store/matches/document.ts";
 import { findPlayer } from "../../core/store/players.ts";
 import { MatchForm, type MatchFormProps } from "../../templates/components/match-form.tsx";
@@ -51,7 +52,10 @@ homePages.post("/play", async (c) => {
   const open = own.find((match) => match.quick && !hasEnded(match));
   if (open !== undefined) return c.redirect(matchPath(open), 303);
   const opponent1 = await quickPlayBot(site);
-  const { input } = matchRequest({ ...DEFAULT_MATCH, opponent1, playerName: name, once: values.once }, 2);
+  const { input } = matchRequest(
+    { ...DEFAULT_MATCH, opponent1, playerName: name, once: values.once },
+    SHIPPED_GAMES[0].game,
+  );
   return goToTable(c, await startMatch(c, player, values, input, true), player);
 });
 
@@ -70,7 +74,7 @@ homePages.post("/matches", async (c) => {
   if (form.errors.gameDefinition) return home(c, form, 400);
   let fields: readonly string[] = [];
   try {
-    const request = matchRequest(values, form.game.players);
+    const request = matchRequest(values, form.game);
     fields = request.fields;
     const player = enrolBrowser(c);
     const match = await startMatch(c, player, values, request.input);

@@ -1,5 +1,6 @@
 import { hash, randomInt } from "node:crypto";
-import { BOT_FOR } from "../../core/bots/list.ts";
+import { seatFillerFor } from "../../core/bots/list.ts";
+import type { Game } from "../../core/poker/game.ts";
 import type { ParsedGame } from "../../core/poker/notation/definition.ts";
 import { SHIPPED_GAMES } from "../../core/poker/shipped-games.ts";
 import type { FormValues } from "../../templates/components/fields.tsx";
@@ -38,7 +39,11 @@ export async function matchFormFor(
   } catch (error) {
     if (values.gameDefinition?.trim()) gameErrors = formErrors(error).errors;
   }
-  const bots = playable(await botsFor(site, parsed.game));
+  // A list shows its first choice until another is made.
+  const filler = seatFillerFor(parsed.game);
+  const bots = playable(await botsFor(site, parsed.game)).sort(
+    (a, b) => Number(b.name === filler) - Number(a.name === filler),
+  );
   return { values, errors: { ...gameErrors, ...errors }, ...parsed, bots };
 }
 
@@ -48,7 +53,8 @@ export interface MatchRequest {
   readonly fields: readonly string[];
 }
 
-export function matchRequest(values: FormValues, players: number): MatchRequest {
+export function matchRequest(values: FormValues, game: Game): MatchRequest {
+  const { players } = game;
   const own = ownSeat(values, players);
   const fields = Array.from({ length: players }, (_, seat) => {
     if (seat === own) return "playerName";
@@ -56,7 +62,7 @@ export function matchRequest(values: FormValues, players: number): MatchRequest 
   });
   const seats = fields.map((field) => {
     if (field === "playerName") return { kind: "host", name: values.playerName };
-    const choice = values[field] ?? BOT_FOR.newSeat;
+    const choice = values[field] ?? seatFillerFor(game);
     if (choice === GUEST_CHOICE) return { kind: "guest" };
     return choice === AGENT_CHOICE ? { kind: "agent" } : { kind: "bot", bot: choice };
   });

@@ -159,7 +159,7 @@ export function AgentAddress({
       <CopyField
         id={`command-${index}`}
         label="For example, with the definition in the current folder:"
-        text={`acpc-poker bot ${BOT_FOR.newSeat} --game ${name}.game ${address.host} ${address.port}`}
+        text={`acpc-poker bot ${BOT_FOR.anyGame} --game ${name}.game ${address.host} ${address.port}`}
       />
     </>
   );

@@ -55,14 +55,15 @@ test.each(BUILT_IN_BOTS.map(({ name }) => name).filter((name) => !TRAINED.includ
   },
 );
 
-test("equilibrium is offered for the shipped Kuhn and Leduc games alone, the trained bots for heads-up hold'em, and the others for all", () => {
+test("equilibrium is offered for the shipped Kuhn and Leduc games alone, pro for heads-up hold'em, blueprint for that and all no-limit, and the others for all", () => {
   const refused = SHIPPED_GAMES.flatMap(({ name, game }) =>
     BUILT_IN_BOTS.filter((bot) => bot.refusal(game) !== null).map((bot) => `${bot.name} ${name}`),
   );
   const expected = SHIPPED_GAMES.flatMap(({ name }) =>
-    [...(/^holdem.*2p/.test(name) ? [] : TRAINED), ...(/kuhn|leduc/.test(name) ? [] : ["equilibrium"])].map(
-      (bot) => `${bot} ${name}`,
-    ),
+    [
+      ...(/^holdem.*2p/.test(name) ? [] : name.startsWith("holdem.nolimit") ? ["pro"] : TRAINED),
+      ...(/kuhn|leduc/.test(name) ? [] : ["equilibrium"]),
+    ].map((bot) => `${bot} ${name}`),
   );
   expect(refused).toEqual(expected);
 });

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { createBot, strategyVersionOf } from "../../core/bots/create.ts";
-import { findBuiltInBot } from "../../core/bots/list.ts";
+import { coachesFor, findBuiltInBot, seatFillerFor } from "../../core/bots/list.ts";
 import { potRaise } from "../../core/poker/bet-sizes.ts";
 import {
   applyAction,
@@ -10,9 +10,12 @@ import {
   nearestLegal,
   raiseTo,
   startBetting,
+  whyIllegal,
 } from "../../core/poker/betting.ts";
+import { parseCards } from "../../core/poker/cards.ts";
 import { shuffler } from "../../core/poker/deal.ts";
 import { matchStateOf } from "../../core/poker/hand.ts";
+import { houseHoldem, noLimitHoldem } from "../../core/poker/holdem.ts";
 import { holdingsOf } from "../../core/poker/holdings.ts";
 import { makeAction } from "../../core/poker/notation/action.ts";
 import { parseMatchState } from "../../core/poker/notation/state.ts";
@@ -102,6 +105,44 @@ test("blueprint calls an all-in with aces, and folds seven-two to it", async () 
   const policy = await blueprintOf(HEADS_UP);
   expect(chancesAt(policy, "0:0:r20000:AsAh|").c).toBeGreaterThan(0.98);
   expect(chancesAt(policy, "0:0:r20000:7s2h|").f).toBeGreaterThan(0.98);
+});
+
+test("blueprint follows a table whose players and stacks change, and has one version for all such tables", async () => {
+  const blinds = { smallBlind: 50, bigBlind: 100 };
+  const tables = [
+    houseHoldem([10_000, 10_000], blinds),
+    houseHoldem([2500, 90, 31_000, 800, 10_000, 7000, 100, 4000, 650, 12_000], { ...blinds, ante: 10 }),
+    shipped("holdem.nolimit.6p"),
+  ];
+  const bot = await createBot("blueprint", HEADS_UP);
+  const random = seededRandom(1);
+  for (const game of [...tables, HEADS_UP]) {
+    for (const state of turnsOf(game, 1, [null, 0.5, null, 3])) {
+      expect(whyIllegal(game, state.betting, bot.decide(game, state, random))).toBeNull();
+    }
+  }
+  const versionAt = (game) => strategyVersionOf(findBuiltInBot("blueprint").recipe, game);
+  expect(new Set(await Promise.all([...tables, HEADS_UP].map(versionAt))).size).toBe(2);
+  expect([tables[1], LIMIT, shipped("holdem.limit.3p")].map(seatFillerFor)).toEqual([
+    "blueprint",
+    "blueprint",
+    "shark",
+  ]);
+  expect(tables.flatMap(coachesFor)).toEqual([]);
+});
+
+test("six-handed, blueprint opens more hands from each later seat, and calls an all-in with kings but not king-jack", async () => {
+  const game = noLimitHoldem(6, { smallBlind: 50, bigBlind: 100, stack: 10_000 });
+  const policy = await blueprintOf(game);
+  const stateAt = (line) => parseMatchState(game, `MATCHSTATE:${line}`);
+  const opened = ["2:0::||AsKs|||", "3:0:f:|||AsKs||", "4:0:ff:||||AsKs|", "5:0:fff:|||||AsKs"].map(
+    (line) => 1 - weightOf(policy.rangeChoices(stateAt(line)).probabilities[0]) / 1326,
+  );
+  expect(opened).toEqual(opened.toSorted());
+  expect([opened[0] > 0.12, opened[3] < 0.55]).toEqual([true, true]);
+  const folds = (hole) =>
+    policy.choices(stateAt(`1:0:r10000ffff:|${hole}||||`), parseCards(hole))[0].probability;
+  expect([folds("KsKh"), folds("KsJh")]).toEqual([0, 1]);
 });
 
 test("pro answers the price of the real bet, and the same whatever it was asked before", async () => {

@@ -172,6 +172,7 @@ describe("leaving", () => {
     expect(view).toMatchObject({ status: "playing", seats: [{ absence: null }, { absence: "left" }] });
     expect((await firstHand(host)).decisions[0]).toMatchObject({ move: 0, by: "bot" });
     expect((await bo.post("/sit-out", { out: false })).status).toBe(409);
+    expect((await site.store.matches.findOne({ _id: host.id })).seats[1]).not.toHaveProperty("strategies");
     await host.post("/leave");
     expect((await host.ended()).status).toBe("aborted");
   });

@@ -49,17 +49,19 @@ export async function seatBuiltInBot(
 async function recordStrategy(
   { game, match, recorder }: Table,
   index: number,
-  { recipe, thread, coaches = false }: BotDefinition,
+  { recipe, thread, coaches }: BotDefinition,
 ): Promise<void> {
   const seat = match.seats.at(index);
-  const earlier = (seat?.kind === "bot" && seat.strategies) || [];
+  // A bot that stands in for a person is not who sits there.
+  if (seat !== undefined && seat.kind !== "bot") return;
+  const earlier = seat?.strategies ?? [];
   const version = await strategyVersionOf(recipe, game);
   if (version === null) return;
   // Hands are analysed one by one for people, who see their AIVAT figures as they play, and for a slow bot, whose
   // searches are still cached just after a hand. A client of Slumbot's API does not count as a person here, since its
   // luck is worked out at the table.
   const hasPeople = match.seats.some(isPerson) && match.run === undefined;
-  recorder.reviewsHands ||= coaches && hasPeople;
+  recorder.reviewsHands ||= hasPeople && coaches?.(game) === true;
   recorder.analysesEveryHand ||=
     recorder.reviewsHands || (game.players === 2 && (thread === "slow" || hasPeople));
   if (version === earlier.at(-1)?.version) return;

@@ -1,4 +1,4 @@
-import { BOT_FOR } from "../../../core/bots/list.ts";
+import { seatFillerFor } from "../../../core/bots/list.ts";
 import type { Player } from "../../../core/dealer/play.ts";
 import { type Action, checkOrFold } from "../../../core/poker/betting.ts";
 import type { Game } from "../../../core/poker/game.ts";
@@ -85,7 +85,9 @@ export class StandIn {
   }
 
   #botAt(seat: number): Promise<Player> {
-    const bot = this.#bots.get(seat) ?? seatBuiltInBot(this.#table, seat, BOT_FOR.standIn, this.#source);
+    const bot =
+      this.#bots.get(seat) ??
+      seatBuiltInBot(this.#table, seat, seatFillerFor(this.#table.game), this.#source);
     this.#bots.set(seat, bot);
     return bot;
   }
