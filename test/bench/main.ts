@@ -6,6 +6,7 @@ const NAMES = [
   "match",
   "latency",
   "mongodb",
+  "formats",
   "load",
   "capacity",
   "growth",
