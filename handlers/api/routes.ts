@@ -3,10 +3,7 @@ import { z } from "zod";
 import { parseAction } from "../../core/poker/notation/action.ts";
 import { makeGame } from "../../core/poker/notation/definition.ts";
 import { SHIPPED_GAMES } from "../../core/poker/shipped-games.ts";
-import { playerResultsOf } from "../../core/results/figures/player-results.ts";
-import { ratesOf } from "../../core/results/figures/style.ts";
 import { findHands } from "../../core/store/hands/queries.ts";
-import { gameOf } from "../../core/store/matches/document.ts";
 import type { SiteEnv } from "../context.ts";
 import { apiPlayer, bearerToken, enrolCaller, idempotencyKey } from "../identity.ts";
 import { actInAdvance, advanceSchema, attend, sitOut, sitOutSchema } from "../operations/absence.ts";
@@ -32,7 +29,7 @@ import {
 } from "../operations/waiting-room.ts";
 import { invalidFields, parseInput } from "../refusal.ts";
 import { apiVisit, readJson } from "./request.ts";
-import { handView, matchView, summaryView } from "./view.ts";
+import { handView, matchView, resultsView, summaryView } from "./view.ts";
 
 const MATCHES_LISTED = 100;
 const HANDS_LISTED = 200;
@@ -200,14 +197,7 @@ api.get("/matches/:id/hands", async (c) => {
 
 api.get("/matches/:id/results", async (c) => {
   const visitor = await apiVisit(c);
-  const { match } = visitor;
-  const { analysis, pending } = await matchResults(c.var.site, visitor);
-  const players = playerResultsOf(gameOf(match), analysis.tally, true).map((result, seat) => ({
-    name: match.seats[seat].name,
-    ...result,
-    rates: ratesOf(analysis.styles[seat]),
-  }));
-  return c.json({ hands: analysis.tally.hands, pending, players });
+  return c.json(resultsView(visitor.match, await matchResults(c.var.site, visitor)));
 });
 
 for (const format of EXPORT_FORMATS) {

@@ -5,6 +5,8 @@ import { makeHand, makeMatchState } from "../../core/poker/notation/state.ts";
 import { roundChips } from "../../core/poker/payoffs.ts";
 import { bigBlindPosition, buttonOf, positionOf, type Setup } from "../../core/poker/setup.ts";
 import { identifyGame } from "../../core/poker/shipped-games.ts";
+import { playerResultsOf } from "../../core/results/figures/player-results.ts";
+import { ratesOf } from "../../core/results/figures/style.ts";
 import { isAnswered } from "../../core/store/commands/queries.ts";
 import { definitionOf } from "../../core/store/format.ts";
 import type { HandRecord } from "../../core/store/hands/document.ts";
@@ -20,6 +22,7 @@ import {
 import {
   blindsOf,
   formatOf,
+  hasOneBigBlind,
   hostHasGone,
   ledgerOf,
   playerAtSeat,
@@ -33,6 +36,7 @@ import type { Site } from "../context.ts";
 import { isBarred, seesAllCards, type Visit } from "../operations/access.ts";
 import { handAsSeen } from "../operations/history.ts";
 import { turnOf, type VisitorTurn } from "../operations/play.ts";
+import type { MatchResults } from "../operations/results.ts";
 import { moveUrl, openInvitations, sharedLink } from "../operations/seats.ts";
 import { sidecarShortage } from "../operations/sidecar-shortage.ts";
 
@@ -179,6 +183,25 @@ export function handView(visit: Visit, record: HandRecord): object {
 
 function decisionsView({ decisions = [] }: Pick<HandRecord, "decisions">): object[] {
   return decisions.map(({ move, ms, by }) => ({ move, ms, by: by ?? null }));
+}
+
+const NO_RATE = { mbbPerHand: null, ci95: null };
+
+/** A cash game or a tournament has the players of its ledger, and no rate in big blinds if those have changed. */
+export function resultsView(match: Match, { analysis: { tally, styles }, pending }: MatchResults): object {
+  const results = playerResultsOf(gameOf(match), tally, true);
+  const listed = match.house ? ledgerOf(match).map(({ player }) => player) : [...results.keys()];
+  const players = listed.map((player) => {
+    const result = results[player];
+    const withheld = !hasOneBigBlind(match) && {
+      ...NO_RATE,
+      allInAdjustedMbbPerHand: null,
+      allInAdjustedCi95: null,
+      luckAdjusted: result.luckAdjusted && { ...result.luckAdjusted, ...NO_RATE },
+    };
+    return { name: match.seats[player].name, ...result, ...withheld, rates: ratesOf(styles[player]) };
+  });
+  return { hands: tally.hands, pending, players };
 }
 
 export function summaryView(match: MatchSummary): object {

@@ -1,8 +1,11 @@
 import { expect, test } from "vitest";
+import { parseGame } from "../../core/poker/notation/definition.ts";
+import { copyStore } from "../../core/store/copy.ts";
+import { checkFormat } from "../../core/store/format.ts";
 import { AGENT, bot, GUEST, HOST } from "../support/api.ts";
 import { STAKES } from "../support/friends.ts";
 import { allIn, checkOrFold, openTable, sum } from "../support/house.ts";
-import { startSite } from "../support/site.ts";
+import { analysed, startSite } from "../support/site.ts";
 
 const withKey = (player, path, key, body = {}) =>
   fetch(`${player.url}/api${path}`, {
@@ -204,4 +207,91 @@ test.for([
   const request = { format: "cash", stakes: STAKES, seats: [HOST, GUEST], ...change };
   const { status, body } = await site.client().request("POST", "/matches", request);
   expect([status, body.error.message]).toEqual([400, expect.stringContaining(message)]);
+});
+
+test("a sleeping table wakes for a newcomer, and a player who deletes their data leaves the others playing", async () => {
+  const site = await startSite({ sidecar: { sleepSeconds: 0 } });
+  const table = await openTable(site, []);
+  const { host } = table;
+  await expect.poll(async () => (await site.store.matches.findOne({ _id: host.id })).owner).toBe("asleep");
+  const [bo] = [await table.join("Bo"), await table.join("Cy")];
+  await table.playTo(1);
+  expect((await host.request("DELETE", "/me")).status).toBe(204);
+  expect(await bo.view()).toMatchObject({ status: "playing", hostHasGone: true });
+  expect((await bo.get("/ledger")).body.players[0]).toMatchObject({ name: "Former player", status: "left" });
+});
+
+test("results have a row for each row of the ledger, and no figure from hidden cards or from mixed blinds", async () => {
+  const site = await startSite();
+  const table = await openTable(site, ["Bo"]);
+  const results = async () => (await table.host.get("/results")).body.players;
+  await table.playTo(1, checkOrFold);
+  expect(await results()).toMatchObject([
+    { name: "Ann", total: 5, mbbPerHand: 500 },
+    { name: "Bo", total: -5 },
+  ]);
+  await table.players[1].post("/leave");
+  await table.join("Cy");
+  await table.host.post("/blinds", { smallBlind: 50, bigBlind: 100 });
+  await table.playTo(4);
+  await table.host.post("/end");
+  await table.playUntil(() => false);
+  await analysed(site, table.host.id);
+  const withheld = { mbbPerHand: null, allInAdjustedMbbPerHand: null };
+  const players = await results();
+  expect(players).toMatchObject(
+    (await table.ledger()).map(({ name, net }) => ({ name, total: net, ...withheld })),
+  );
+  for (const { luckAdjusted } of players) expect(luckAdjusted).toMatchObject({ estimator: "all-in" });
+});
+
+test("a match's document stops growing, however many hands are played and however many people come", async () => {
+  const site = await startSite();
+  const sizeOf = async ({ id }) => JSON.stringify(await site.store.matches.findOne({ _id: id })).length;
+  const sizes = [];
+  for (const hands of [100, 3000]) {
+    const seats = Array(6).fill(bot("fold"));
+    const host = await site.client().enter("/matches", { format: "cash", stakes: STAKES, seats, hands });
+    await host.ended();
+    const { recent, ...rest } = await site.store.matches.findOne({ _id: host.id });
+    expect(recent.length).toBeLessThanOrEqual(40);
+    sizes.push(JSON.stringify(rest).length);
+  }
+  expect(sizes[1]).toBeLessThan(sizes[0] + 100);
+
+  const table = await openTable(site, [], { start: false });
+  for (let visitor = 1; visitor < 100; visitor++) await (await table.join(`V${visitor}`)).post("/leave");
+  await expect(table.join("One more")).rejects.toThrow("has had 100 players");
+  expect((await table.players[1].post("/sit")).status).toBe(202);
+  expect(await table.ledger()).toHaveLength(100);
+  expect(await sizeOf(table.host)).toBeLessThan(80_000);
+});
+
+test("a rematch has the same terms, and its link seats the others", async () => {
+  const table = await openTable(await startSite(), ["Bo"], { stakes: { ...STAKES, ante: 1 } });
+  const [ann, bo] = table.players;
+  await ann.post("/bots", { bot: "call" });
+  await ann.post("/end");
+  await table.playUntil(() => false);
+  const { id } = (await bo.post("/rematch")).body;
+  expect((await ann.post("/rematch")).body.id).toBe(id);
+  const view = await Object.assign(ann, { id }).view();
+  expect(view).toMatchObject({ format: "cash", stakes: { ante: 1 }, foldedCards: "private" });
+  expect(view.seats.slice(0, 3)).toMatchObject([
+    { name: "Ann" },
+    { name: "Bo", kind: "host" },
+    { bot: "call" },
+  ]);
+});
+
+test("the first such table raises the store's format, and so does a copy of the store", async () => {
+  const [site, other] = [await startSite({ sidecar: false }), await startSite({ sidecar: false })];
+  await site.create();
+  expect(await checkFormat(site.store)).toBe(1);
+  const { host } = await openTable(site, ["Bo"]);
+  await copyStore(site.store, other.store);
+  expect([await checkFormat(site.store), await checkFormat(other.store)]).toEqual([2, 2]);
+  const view = await other.client({ id: host.id, token: host.token }).view();
+  expect(view).toEqual(await host.view());
+  expect(parseGame(view.gameDefinition).game.players).toBe(6);
 });

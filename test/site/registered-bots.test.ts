@@ -5,6 +5,7 @@ import { makeGame } from "../../core/poker/notation/definition.ts";
 import { bot, GUEST, HOST } from "../support/api.ts";
 import { CLI } from "../support/cli.ts";
 import { shipped } from "../support/games.ts";
+import { openTable } from "../support/house.ts";
 import { scratchFolder } from "../support/scratch.ts";
 import { startSite } from "../support/site.ts";
 import { Visitor } from "../support/visitor.ts";
@@ -34,6 +35,16 @@ test("a registered bot is offered for its own games only, and plays them", async
   const player = await site.create({ game: "leduc.limit.2p", seats: [HOST, bot("mine")] });
   expect((await player.play()).status).toBe("finished");
   expect(await player.log()).toMatch(/^STATE:0:crc\/crc:/m);
+});
+
+test("a bot that speaks the ACPC protocol is refused by name at a cash game and at a tournament", async () => {
+  const site = await startSite({ sidecar: { bots: [registered(["/no/such/bot"])] } });
+  const refusal = "mine speaks the ACPC protocol";
+  await expect(openTable(site, [], { format: "tournament", seats: [HOST, bot("mine")] })).rejects.toThrow(
+    refusal,
+  );
+  const { host } = await openTable(site, []);
+  expect((await host.post("/bots", { bot: "mine" })).body.error.message).toContain(refusal);
 });
 
 test.each([

@@ -15,6 +15,8 @@ export const houseSchema = z.object({
   /** A tournament has one of these two. */
   handsPerLevel: z.int().optional(),
   minutesPerLevel: z.number().optional(),
+  /** Present once the host of a cash game has changed the big blind. */
+  bigBlindChanged: z.literal(true).optional(),
   started: z.boolean(),
   /** This and `ending` take effect once the hand in play is over. */
   paused: z.boolean(),

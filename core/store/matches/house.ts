@@ -61,6 +61,11 @@ export function formatOf({ house }: Pick<Match, "house">): "match" | House["form
   return house?.format ?? "match";
 }
 
+/** Whether all its hands have the big blind of its definition. If not, chips cannot be turned into a rate in big blinds. */
+export function hasOneBigBlind({ house }: Pick<Match, "house">): boolean {
+  return house?.format !== "tournament" && !house?.bigBlindChanged;
+}
+
 export function wishOf(entry: Seat): Wish {
   const isBot = entry.kind === "bot";
   if (!isBot && !isPerson(entry)) throw new Error("Only people and our own bots play under house rules.");

@@ -54,7 +54,8 @@ export async function changeBlinds(site: Site, visit: Visit, input: unknown): Pr
     if (blinds.bigBlind >= stakes.stack)
       throw invalidFields({ bigBlind: `It must be less than the starting stack, ${stakes.stack}.` });
     const changed = { ...stakes, ...blinds, ante: ante ?? Math.min(stakes.ante, blinds.bigBlind) };
-    return { $set: { "house.stakes": changed } };
+    const mark = blinds.bigBlind !== stakes.bigBlind && { "house.bigBlindChanged": true };
+    return { $set: { "house.stakes": changed, ...mark } };
   });
 }
 
