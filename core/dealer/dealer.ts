@@ -1,46 +1,39 @@
-import type { Format, Meanwhile, PaidHand } from "../formats/format.ts";
+import type { Format } from "../formats/format.ts";
 import { type Action, applyAction, startBetting } from "../poker/betting.ts";
 import type { Deal } from "../poker/deal.ts";
 import { type Hand, visibleBoard, visibleHole } from "../poker/hand.ts";
 import { payoffsOf } from "../poker/payoffs.ts";
 import type { PlayerState, Setup } from "../poker/setup.ts";
 
-export interface DealerOptions<Request> {
-  readonly format: Format<Request>;
+export interface DealerOptions {
+  readonly format: Format;
   /** Gives the cards of a hand, for at least as many players as are dealt in. It is asked for hands in order. */
   readonly deal: (handNumber: number, setup: Setup) => Deal;
-  /** Tells the format what has happened between hands. By default, nothing has. */
-  readonly meanwhile?: () => Meanwhile<Request>;
   /** Takes up a match at the start of a later hand. */
   readonly resume?: {
     readonly handNumber: number;
     readonly totals: readonly number[];
-    /** The setup of that hand, if it had been dealt. Otherwise the format is asked, and is given `previous`. */
+    /** The setup of that hand, if it had been dealt. Otherwise the format is asked. */
     readonly setup?: Setup;
-    readonly previous?: PaidHand;
   };
 }
 
-const NOTHING_MEANWHILE: Meanwhile<never> = { requests: [], time: 0 };
-
 /** The state of a match: the hand in play, its setup, and the totals. It does no I/O. */
-export class Dealer<Request = never> {
+export class Dealer {
   /** By player, over the hands that `finishHand` has paid. It grows as new players come. */
   readonly totals: number[];
   handsPlayed: number;
   /** It is `waiting` while the format has no hand to deal yet. */
   status: "playing" | "waiting" | "finished" = "waiting";
-  readonly #options: DealerOptions<Request>;
-  #previous: PaidHand | null;
+  readonly #options: DealerOptions;
   #hand: Hand | undefined;
   #setup: Setup | undefined;
 
-  constructor(options: DealerOptions<Request>) {
+  constructor(options: DealerOptions) {
     const { format, resume } = options;
     this.#options = options;
     this.totals = resume ? [...resume.totals] : new Array<number>(format.players).fill(0);
     this.handsPlayed = resume?.handNumber ?? 0;
-    this.#previous = resume?.previous ?? null;
     if (resume?.setup) this.#deal(resume.setup);
     else this.dealIfReady();
   }
@@ -107,7 +100,6 @@ export class Dealer<Request = never> {
       totals[player] += payoffs[position];
     }
     this.handsPlayed++;
-    this.#previous = { setup, payoffs };
     this.status = "waiting";
     this.dealIfReady();
     return payoffs;
@@ -116,8 +108,7 @@ export class Dealer<Request = never> {
   /** Asks the format for the next hand, if the dealer is waiting. Call it when something has changed at the table. */
   dealIfReady(): void {
     if (this.status !== "waiting") return;
-    const { format, meanwhile } = this.#options;
-    const next = format.nextSetup(this.handsPlayed, this.#previous, meanwhile?.() ?? NOTHING_MEANWHILE);
+    const next = this.#options.format.nextSetup(this.handsPlayed);
     if (typeof next === "object") this.#deal(next);
     else if (next === "end") this.status = "finished";
   }

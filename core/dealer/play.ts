@@ -36,8 +36,8 @@ const HANDS_BETWEEN_CLOCK_READS = 16;
  * Plays the dealer's match until it ends, or its format has to wait. `players` are by their numbers in setups, and
  * there may be gaps for those who are not dealt in.
  */
-export async function playMatch<Request>(
-  dealer: Dealer<Request>,
+export async function playMatch(
+  dealer: Dealer,
   players: readonly Player[],
   options: PlayOptions = {},
 ): Promise<void> {

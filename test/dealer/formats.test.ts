@@ -9,7 +9,7 @@ import { actionOf, CALL } from "../../core/poker/betting.ts";
 import { makeHand } from "../../core/poker/notation/state.ts";
 import { quickRandom } from "../../core/poker/quick-random.ts";
 import { shipped } from "../support/games.ts";
-import { BUY_IN, FULL_TABLE, merryGoRound, playEvening } from "../support/merry-go-round.ts";
+import { BUY_IN, FULL_TABLE, playEvening } from "../support/merry-go-round.ts";
 
 const HANDS = 60;
 const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
@@ -54,23 +54,18 @@ test("players hear only of hands that they are dealt into, in that hand's game, 
   }
 });
 
-test("a dealer that resumes at any hand, from its setup or from the hand before, deals and pays it alike", async () => {
+test("a dealer that resumes at any hand, from its setup, deals and pays it alike", async () => {
   const { hands } = await playEvening(20, 3);
   for (const [handNumber, { setup, hand, payoffs }] of hands.entries()) {
-    const previous = hands[handNumber - 1];
-    const requests = setup.players.filter((player) => !previous?.setup.players.includes(player));
-    for (const known of [{ setup }, { previous }]) {
-      const dealer = new Dealer({
-        format: merryGoRound(handNumber + 1),
-        deal: seededDeals(FULL_TABLE, 3),
-        meanwhile: () => ({ requests: requests.toSorted((a, b) => a - b), time: 0 }),
-        resume: { handNumber, totals: [], ...known },
-      });
-      for (const move of hand.betting.moves) dealer.act(actionOf(setup.game, move));
-      expect([dealer.setup, makeHand(setup.game, dealer.hand)]).toEqual([setup, makeHand(setup.game, hand)]);
-      expect(dealer.finishHand()).toEqual(payoffs);
-      expect(() => dealer.finishHand()).toThrow("No hand is in play.");
-    }
+    const dealer = new Dealer({
+      format: { players: 0, nextSetup: () => "end" },
+      deal: seededDeals(FULL_TABLE, 3),
+      resume: { handNumber, totals: [], setup },
+    });
+    for (const move of hand.betting.moves) dealer.act(actionOf(setup.game, move));
+    expect(makeHand(setup.game, dealer.hand)).toBe(makeHand(setup.game, hand));
+    expect(dealer.finishHand()).toEqual(payoffs);
+    expect(() => dealer.finishHand()).toThrow("No hand is in play.");
   }
 });
 

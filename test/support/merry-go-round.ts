@@ -13,13 +13,17 @@ export const BUY_IN = 60;
 /**
  * A made-up format in which no two hands in a row have the same stacks or the same players. Stacks carry over, and the
  * blinds and antes rise. After each hand, whoever is broke and whoever has sat longest get up, and everyone who has
- * asked for a seat takes an empty one. A request is a player's number. With fewer than two seated, the table waits.
+ * asked for a seat takes an empty one. With fewer than two seated, the table waits. `meanwhile` gives the last hand,
+ * and the numbers of the players who have asked.
  */
-export function merryGoRound(hands) {
+function merryGoRound(hands, meanwhile) {
   return {
     players: 0,
-    nextSetup(handNumber, previous, { requests }) {
+    nextSetup(handNumber) {
       if (handNumber >= hands) return "end";
+      const { previous, requests } = meanwhile();
+      // The dealer first asks before it has reported the hand that has just ended.
+      if ((previous?.hand.number ?? -1) < handNumber - 1) return "wait";
       const bySeat = new Array(SEATS).fill(null);
       const { players = [], seats, game } = previous?.setup ?? {};
       for (const [position, player] of players.entries()) {
@@ -66,21 +70,23 @@ export async function playEvening(count, seed, wrap = (player, _number) => playe
     if (seated + requests.length < SEATS) requests.push(arrived++);
   };
   const dealer = new Dealer({
-    format: merryGoRound(count),
+    format: merryGoRound(count, () => ({ previous: hands.at(-1), requests })),
     deal(number, setup) {
       // All who had asked are in this hand, and at least one of its players will get up after it.
       [seated, requests] = [setup.players.length - 1, []];
       for (let more = randomBelow(random, 4); more > 0; more--) arrive();
       return deals(number);
     },
-    meanwhile: () => ({ requests, time: 0 }),
   });
   while (!dealer.finished) {
     waits++;
     requests.push(arrived++);
     dealer.dealIfReady();
     await playMatch(dealer, players, {
-      onHand: (hand, payoffs, setup) => void hands.push({ hand, payoffs, setup }),
+      onHand(hand, payoffs, setup) {
+        hands.push({ hand, payoffs, setup });
+        dealer.dealIfReady();
+      },
     });
   }
   return { dealer, hands, waits };
