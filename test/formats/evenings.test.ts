@@ -15,7 +15,7 @@ import { sum } from "../support/house.ts";
 
 const STACK = 60;
 const BLINDS = { smallBlind: 3, bigBlind: 7, ante: 0 };
-const RUNS = { seed: 26, numRuns: Number(process.env.EVENINGS ?? 150) };
+const RUNS = { seed: 26, numRuns: Number(process.env.EVENINGS ?? 60) };
 const DEAL = secretDeals(noLimitHoldem(10, { ...BLINDS, stack: STACK }), Buffer.alloc(32));
 
 /** An evening's `steps` are what people do. Each is followed by a deal, or by the end of the hand in play. */

@@ -1,7 +1,8 @@
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { connectMongo } from "../../core/store/drivers/mongodb/database.ts";
-import { Client } from "../support/api.ts";
+import { bot, Client } from "../support/api.ts";
 import { startCluster } from "../support/cluster.ts";
+import { STAKES } from "../support/friends.ts";
 import { allIn, checkOrFold, openTable, sum } from "../support/house.ts";
 import { newDatabase, startMongod } from "../support/mongodb.ts";
 import { playRandomEvening } from "../support/random-evening.ts";
@@ -21,6 +22,28 @@ async function expectGoodEvening(site, format, seed) {
 test.for(EVENINGS)("on the embedded store, %s evening %i keeps its chips and its secrets", async (evening) =>
   expectGoodEvening(await startSite(), ...evening),
 );
+
+test("a match's document stops growing, however many hands are played and however many people come", async () => {
+  const site = await startSite();
+  const sizeOf = async ({ id }) => JSON.stringify(await site.store.matches.findOne({ _id: id })).length;
+  const sizes = [];
+  for (const hands of [100, 3000]) {
+    const seats = Array(6).fill(bot("fold"));
+    const host = await site.client().enter("/matches", { format: "cash", stakes: STAKES, seats, hands });
+    await host.ended();
+    const { recent, ...rest } = await site.store.matches.findOne({ _id: host.id });
+    expect(recent.length).toBeLessThanOrEqual(40);
+    sizes.push(JSON.stringify(rest).length);
+  }
+  expect(sizes[1]).toBeLessThan(sizes[0] + 100);
+
+  const table = await openTable(site, [], { start: false });
+  for (let visitor = 1; visitor < 100; visitor++) await (await table.join(`V${visitor}`)).post("/leave");
+  await expect(table.join("One more")).rejects.toThrow("has had 100 players");
+  expect((await table.players[1].post("/sit")).status).toBe(202);
+  expect(await table.ledger()).toHaveLength(100);
+  expect(await sizeOf(table.host)).toBeLessThan(80_000);
+});
 
 describe.skipIf(!mongodPath)("on MongoDB", () => {
   let server;

@@ -21,7 +21,7 @@ export function whyNoSeat(match: HouseMatch, person: string | null): string | nu
   if (hasEnded(match) || match.house.ending) return "This game is over.";
   if (match.house.format === "tournament" && match.house.started) return "This tournament has begun.";
   if (freeSeats(match).length === 0) return "This table is full.";
-  return own === null && match.seats.length >= MOST_PLAYERS_EVER
+  return own === null && namedPlayers(match).length >= MOST_PLAYERS_EVER
     ? `This table has had ${MOST_PLAYERS_EVER} players, which is all that its ledger holds. Start a new one.`
     : null;
 }
