@@ -90,7 +90,7 @@ export async function openMatch(site: Site, opening: Opening, log?: Uint8Array):
     owner: UNOWNED,
     epoch: 0,
     saves: 0,
-    ...(opening.spectators === "listed" && { listed: true }),
+    ...(opening.spectators === "listed" && { listed: opening.house ? "house" : true }),
     ...(mayCount(opening) && { uncounted: true }),
     createdAt: now,
     activeAt: now,

@@ -91,6 +91,7 @@ describe.skipIf(!hasServices || !lastReleaseCli)("beside the last release, on on
 
     // It goes on serving everyone else, but cannot be started again.
     expect((await new Visitor(oldWeb.url).open("/")).status).toBe(200);
+    expect((await site.client().request("GET", "/matches")).body.listed).toMatchObject([{ id }]);
     expect((await (await new Client(oldWeb.url).create()).play()).status).toBe("finished");
     await expect(cluster.addSidecar(old)).rejects.toThrow("Upgrade acpc-poker");
   });

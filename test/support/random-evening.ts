@@ -49,7 +49,11 @@ export async function playRandomEvening(site, format, seed, steps) {
     const { fold, raise } = views[actor].you.legal;
     const choice = chooses ? below(14) : 13;
     const action =
-      raise && choice < 3 ? `r${choice === 0 ? raise.max : raise.min}` : fold && choice < 5 ? "f" : "c";
+      raise && choice < 3
+        ? `r${choice === 0 && (format === "cash" || below(8) === 0) ? raise.max : raise.min}`
+        : fold && choice < 5
+          ? "f"
+          : "c";
     allowed(await players[actor].act(views[actor], action));
     return views[actor];
   }

@@ -172,8 +172,11 @@ export const matchSchema = z.object({
   saves: z.int(),
   /** Present while it has agent seats on this host, whose ports no other match may be given. */
   agentHost: z.string().optional(),
-  /** Present while the home page should offer it to spectators. */
-  listed: z.literal(true).optional(),
+  /**
+   * Present while the home page should offer it to spectators. It is "house" for a cash game or a tournament, which
+   * release 1.1 could not draw, and so must not find.
+   */
+  listed: z.literal([true, "house"]).optional(),
   createdAt: z.date(),
   /** When it was created or play last advanced. */
   activeAt: z.date(),

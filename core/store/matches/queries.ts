@@ -134,7 +134,7 @@ export function openMatchesOf(store: Store, host: string): Promise<MatchSummary[
 
 export function listedMatches(store: Store, limit: number): Promise<MatchSummary[]> {
   return store.matches
-    .find({ listed: true }, { sort: { createdAt: -1 }, limit, projection: SUMMARY })
+    .find({ listed: { $in: [true, "house"] } }, { sort: { createdAt: -1 }, limit, projection: SUMMARY })
     .toArray();
 }
 
