@@ -18,7 +18,7 @@ const METHODS: Readonly<Record<EstimatorName | "none", string>> = {
 export function reportJson(report: Report, more: object = {}): string {
   const labels = distinctNames(report.names);
   const { hands, players, significant, best, verdict } = summaryOf({ ...report, names: labels });
-  return JSON.stringify({
+  return printableJson({
     hands,
     deals: report.tally.deals,
     players: players.map((player, index) => ({ name: report.names[index], ...player })),
@@ -26,7 +26,15 @@ export function reportJson(report: Report, more: object = {}): string {
     best: best === null ? null : labels[best],
     verdict,
     ...more,
-  }).replace(UNPRINTABLE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  });
+}
+
+/** JSON on one line, with control characters as escapes. */
+export function printableJson(value: object): string {
+  return JSON.stringify(value).replace(
+    UNPRINTABLE,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
 }
 
 /** The figures for a person to read, without the last line end. `offersAdjust` tells of that flag, if it is off. */
@@ -91,8 +99,6 @@ function methodsText(labels: readonly string[], players: readonly PlayerSummary[
 }
 
 function styleTable(labels: readonly string[], players: readonly PlayerSummary[]): string {
-  const percent = (share: number | null): string =>
-    share === null ? NO_FIGURE : `${oneDecimal(100 * share)}%`;
   return makeTable([
     ["Player", "Voluntary entry", "Raise", "Aggression", "Showdown"],
     ...players.map(({ rates }, index) => {
@@ -102,7 +108,11 @@ function styleTable(labels: readonly string[], players: readonly PlayerSummary[]
   ]);
 }
 
-function oneDecimal(value: number | null): string {
+export function percent(share: number | null): string {
+  return share === null ? NO_FIGURE : `${oneDecimal(100 * share)}%`;
+}
+
+export function oneDecimal(value: number | null): string {
   return value === null ? NO_FIGURE : value.toFixed(1).replace(/^-0\.0$/, "0.0");
 }
 

@@ -4,6 +4,7 @@ import { UsageError } from "../exit.ts";
 
 interface ScoreOptions {
   readonly game?: string;
+  readonly player?: string;
   readonly adjust?: boolean;
   readonly strategy?: string[];
   readonly json?: boolean;
@@ -12,22 +13,27 @@ interface ScoreOptions {
 export function scoreCommand(program: Command): void {
   program
     .command("score")
-    .summary("check and score dealer logs")
+    .summary("check and score dealer logs and hand histories")
     .description(
       "Replay every hand of dealer logs under the rules, and print each player's result. " +
         "Logs of the same deals with the seats changed are scored as duplicate. " +
-        "A hand that is in two files counts once. In a folder or an archive, files that are no logs are skipped with a warning.",
+        "It also reads your own hold'em hands from PokerStars, GGPoker, PokerNow, Winamax, 888poker, Open Hand History and PHH. " +
+        "A hand that is in two files counts once. In a folder or an archive, files without hands are skipped with a warning.",
     )
     .argument(
       "[LOG...]",
-      "logs, PHH files, folders, or gzip, bzip2, zip and tar archives; - or none reads standard input",
+      "logs, hand histories, folders, or gzip, bzip2, zip and tar archives; - or none reads standard input",
     )
     .option(
       "--game <GAME>",
       "a shipped game's name or a definition file (default: the game in each log's header)",
     )
+    .option("--player <NAME>", "in hand histories, the player to report on (default: whoever saved them)")
     .option("--adjust", "remove luck from the results, by AIVAT or card luck")
-    .option("--no-adjust", "give no luck-adjusted results (the default)")
+    .option(
+      "--no-adjust",
+      "give no luck-adjusted results (the default), and in hand histories no all-in luck",
+    )
     .option(
       "--strategy <FILE>",
       "with --adjust, a strategy file that played and has moved since; may be repeated",
@@ -39,6 +45,7 @@ export function scoreCommand(program: Command): void {
       examples(
         "acpc-poker score match.0.log match.1.log",
         "acpc-poker score --adjust match.log",
+        "acpc-poker score ~/PokerStars/HandHistory",
         "zcat match.log.gz | acpc-poker score --game leduc.limit.2p --json",
       ),
     )
@@ -48,14 +55,35 @@ export function scoreCommand(program: Command): void {
       }
       if (options.strategy !== undefined && !options.adjust)
         throw new UsageError("--strategy is used only with --adjust.");
-      const { loadGame } = await import("../game-file.ts");
-      const { reportJson, reportText } = await import("../results-report.ts");
-      const { scoreLogs } = await import("../score/logs.ts");
-      const game = options.game === undefined ? undefined : await loadGame(options.game);
-      const known = options.adjust
-        ? new (await import("../score/known-players.ts")).KnownPlayers(options.strategy ?? [])
-        : null;
-      const report = await scoreLogs(paths.length === 0 ? ["-"] : paths, game, known);
-      console.log(options.json ? reportJson(report) : reportText(report, options.adjust === undefined));
+      console.log(await score(paths.length === 0 ? ["-"] : paths, options));
     });
+}
+
+async function score(paths: readonly string[], options: ScoreOptions): Promise<string> {
+  const { adjust, json, player } = options;
+  const { loadGame } = await import("../game-file.ts");
+  const { Inputs } = await import("../score/inputs.ts");
+  const { scoreLogs } = await import("../score/logs.ts");
+  const game = options.game === undefined ? undefined : await loadGame(options.game);
+  const known = adjust
+    ? new (await import("../score/known-players.ts")).KnownPlayers(options.strategy ?? [])
+    : null;
+  const inputs = new Inputs(paths);
+  try {
+    const report = player === undefined ? await scoreLogs(inputs, game, known) : null;
+    if (report !== null) {
+      const { reportJson, reportText } = await import("../results-report.ts");
+      return json ? reportJson(report) : reportText(report, adjust === undefined);
+    }
+    const { scoreHistories } = await import("../score/histories.ts");
+    const { historiesJson, historiesText } = await import("../score/history-report.ts");
+    const scored = await scoreHistories(
+      inputs,
+      adjust === undefined ? "owner" : adjust ? "all" : "none",
+      player,
+    );
+    return json ? historiesJson(scored) : historiesText(scored);
+  } finally {
+    await inputs.close();
+  }
 }

@@ -27,3 +27,9 @@ export class NoHandsError extends LogError {
     super(null, reason);
   }
 }
+
+/** A hand is not valid PHH. That spoils a match, but among hand histories only the hand is skipped. */
+export class PhhError extends LogError {}
+
+/** The hands are not those of one ACPC game, and may be read as hand histories. A site's file has no `line`. */
+export class NoMatchError extends LogError {}

@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import { encodingOf } from "../poker/notation/encoding.ts";
 import { RECORD_START } from "./acpc-log/records.ts";
 import { LogError, NoHandsError } from "./error.ts";
@@ -7,23 +8,31 @@ export type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
 export interface Lines {
   readonly lines: readonly string[];
-  /** False only for a file's last line, if it has no line end. */
+  /** False for a file's last line, if it has no line end, and for a part of a line. */
   readonly ended: boolean;
+}
+
+interface LineOptions {
+  /** Whether the file is known to have hands. If not, a line that is too long shows that it is something else. */
+  hasHands?(): boolean;
+  /** Whether a line that is too long, and starts so, may be given in parts. */
+  mayBreak?(start: string): boolean;
 }
 
 /** Many times the longest hand that the rules allow. */
 const MAX_LINE_BYTES = 65_536;
 /** Larger chunks are cut to this, so that one batch of lines stays small. */
-const PIECE_BYTES = 4096;
+const PIECE_BYTES = 8192;
 const LF = 10;
 const CR = 13;
+const CLOSING_BRACE = 125;
 
 /**
  * Gives a file's lines in batches. They may end in LF, CRLF or CR. Each is decoded by itself, since logs from
- * several machines get joined: as UTF-8 where it is that, and otherwise as Windows-1252. A line that is too
- * long is a fault if the file `isLog` by then, and otherwise shows that it is something else.
+ * several machines get joined: as UTF-8 where it is that, and otherwise as Windows-1252.
  */
-export async function* readLines(chunks: Chunks, isLog = (): boolean => true): AsyncGenerator<Lines> {
+export async function* readLines(chunks: Chunks, options: LineOptions = {}): AsyncGenerator<Lines> {
+  const { hasHands = () => true, mayBreak = () => false } = options;
   const utf8 = new TextDecoder("utf-8", { fatal: true });
   const legacy = new TextDecoder("windows-1252");
   const line = new Uint8Array(MAX_LINE_BYTES);
@@ -61,17 +70,40 @@ export async function* readLines(chunks: Chunks, isLog = (): boolean => true): A
     return legacy.decode(bytes, { stream: true });
   }
 
+  /** Most bytes are whole lines of UTF-8, which are far quicker to decode together. Gives null for any others. */
+  function wholeLines(bytes: Uint8Array): string[] | null {
+    if (!isUtf8(bytes)) return null;
+    const text = utf8.decode(bytes);
+    const lines = text.includes("\r") ? text.split(/\r\n?|\n/) : text.split("\n");
+    lines.pop();
+    count += lines.length;
+    return lines;
+  }
+
   for await (const piece of withoutUtf16(chunks)) {
-    const lines: string[] = [];
+    let lines: string[] = [];
+    let lastEnd = piece.lastIndexOf(LF);
     for (let at = 0; at < piece.length; previous = piece[at++]) {
       const byte = piece[at];
       if (byte === LF || byte === CR) {
         if (byte === CR || previous !== CR) lines.push(takeLine());
+        if (byte === CR || at >= lastEnd) continue;
+        const whole = wholeLines(piece.subarray(at + 1, lastEnd + 1));
+        if (whole === null) lastEnd = -1;
+        else [lines, at] = [lines.concat(whole), lastEnd];
       } else if (length < MAX_LINE_BYTES) {
         line[length++] = byte;
+      } else if (line.includes(CLOSING_BRACE) && mayBreak(decodeLegacy(line))) {
+        // A break after a brace splits no letter and no key.
+        const rest = line.slice(line.lastIndexOf(CLOSING_BRACE) + 1);
+        length -= rest.length;
+        yield { lines: [takeLine()], ended: false };
+        count--;
+        line.set([...rest, byte]);
+        length = rest.length + 1;
       } else {
         const fault = `over ${MAX_LINE_BYTES} bytes long, which no log's is.`;
-        if (isLog()) throw new LogError(count + 1, `The line is ${fault}`);
+        if (hasHands()) throw new LogError(count + 1, `The line is ${fault}`);
         throw new NoHandsError(`The file has no hands: line ${count + 1} is ${fault}`);
       }
     }
@@ -89,7 +121,7 @@ async function* withoutUtf16(chunks: Chunks): AsyncGenerator<Uint8Array> {
     for (let at = 0; at < chunk.length; at += PIECE_BYTES) {
       let piece = chunk.subarray(at, at + PIECE_BYTES);
       if (convert === undefined) {
-        piece = start = Uint8Array.of(...start, ...piece);
+        piece = start = Buffer.concat([start, piece]);
         if (start.length < 2) continue;
         const decoder = new TextDecoder(encodingOf(start));
         convert = (bytes) =>

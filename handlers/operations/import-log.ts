@@ -4,7 +4,7 @@ import { findBuiltInBot } from "../../core/bots/list.ts";
 import type { LogMatch } from "../../core/histories/acpc-log/seats.ts";
 import type { Game } from "../../core/poker/game.ts";
 import { makeNumber } from "../../core/poker/notation/amount.ts";
-import { SourceError } from "../../core/results/scoring/sources.ts";
+import { SourceError } from "../../core/results/scoring/source-files.ts";
 import { placed, UploadReader } from "../../core/results/scoring/upload.ts";
 import type { Match, Seat } from "../../core/store/matches/document.ts";
 import { pauseBetweenBatches } from "../../core/store/pacing/pause-between-batches.ts";

@@ -75,7 +75,6 @@ test.concurrent.for([
   [["nbsp.log"], { random: 27_421, call: -27_421 }, /^$/],
   [["tiny.phh"], { Ann: -100, Bo: 100 }, /^$/],
   [["score-line-other-name.log"], null, /names "Random", but the hands were played by "random\|call"/],
-  [["pokerstars.txt"], null, /It is a PokerStars hand history/],
 ])("%j is scored or refused as it should be", async ([names, totals, message], { expect }) => {
   const input = Buffer.concat(names.map((name) => readFileSync(join(cwd, name))));
   const { status, stdout, stderr } = await runCli(["score", "--json", "--game", NO_LIMIT], { input });

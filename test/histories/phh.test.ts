@@ -189,6 +189,7 @@ test.each([
 
 test.each([
   ["an indented heading", `[1]\n${phh()}\t [2]\n${phh()}`],
+  ["a title above them", `My best hands\n\n[1]\n${phh()}[2]\n${phh()}`],
   ["a comma in a heading", `["a, 1"]\n${phh()}["a, 2"]\n${phh()}`],
   ["a code fence around them", `\`\`\`toml\n[1]\n${phh()}[2]\n${phh()}\`\`\`\n`],
 ])("two hands with %s are both read", async (_, text) => {
@@ -198,7 +199,6 @@ test.each([
 test.each([
   [`${phh()}[[more]]\n${phh()}`, /The table "more" holds a hand/],
   [`[[hands]]\n${phh()}`, /The table "hands" holds a hand/],
-  [`My best hand\n${phh()}`, /looks like PHH with other text above it/],
 ])("hands that are laid out in another way are refused with the remedy (%#)", async (text, message) => {
   await expect(read(text)).rejects.toThrow(message);
 });

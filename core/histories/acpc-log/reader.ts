@@ -138,10 +138,6 @@ export class LogReader {
     if (this.#checker !== null && this.#stray !== null) throw this.#stray;
     if (TRAFFIC.test(text))
       this.#formatHint = " It looks like a transcript of a dealer's traffic, not its log.";
-    else if (text.startsWith("PokerStars "))
-      this.#formatHint = " It is a PokerStars hand history. Only ACPC logs and PHH files can be read.";
-    else if (/^blinds_or_straddles *=/.test(text))
-      this.#formatHint = " It looks like PHH with other text above it. Remove that, or put # before it.";
     else if (text.includes("\0")) this.#formatHint ||= " It is not text, and not gzip, bzip2, zip or tar.";
   }
 

@@ -19,25 +19,30 @@ import type { LoggedHand } from "../acpc-log/format.ts";
 import { misfit, type PhhFields, phhOrder } from "./game.ts";
 import { withStatedResult } from "./result.ts";
 
-const OCCASION_FIELDS = ["venue", "event", "table", "year", "month", "day", "time"];
+export const OCCASION_FIELDS = ["venue", "event", "table", "year", "month", "day", "time"];
 
 /** Replays a PHH hand under the ACPC's rules. `fallback` is its number if it states none. */
 export function handOfFields(game: Game, fields: PhhFields, fallback: number): LoggedHand {
-  const { actions, players, hand: stated } = fields;
-  if (!isTextList(actions)) throw misfit(fields, "actions", "it must be a list of texts");
-  if (players !== undefined && !(isTextList(players) && players.length === game.players))
-    throw misfit(fields, "players", `it must list ${game.players} names`);
+  const { hand: stated } = fields;
+  const { actions, names: listed } = textsIn(fields, game.players);
   const numbered = /^\d{1,10}$/.test(String(stated));
   const hand = withStatedResult(game, fields, replay(game, actions, numbered ? Number(stated) : fallback));
   const values = payoffsOf(hand);
   const order = phhOrder(game);
-  const names = values
-    .map((_, position) => order.indexOf(position))
-    .map((at) => players?.[at] ?? `p${at + 1}`);
+  const names = values.map((_, position) => listed[order.indexOf(position)]);
   // A label or a number that is too long for a hand of ours still tells it from others.
   const keys = [...OCCASION_FIELDS, ...(numbered ? [] : ["hand"])].filter((key) => key in fields);
   const occasion = keys.map((key) => JSON.stringify([key, fields[key]])).join();
   return { hand, values, names, occasion, anonymous: stated === undefined && !("time" in fields) };
+}
+
+/** A hand's actions, and the names of its players. Without names they are `p1`, `p2` and so on. */
+export function textsIn(fields: PhhFields, count: number): { actions: string[]; names: string[] } {
+  const { actions, players = Array.from({ length: count }, (_, at) => `p${at + 1}`) } = fields;
+  if (!isTextList(actions)) throw misfit(fields, "actions", "it must be a list of texts");
+  if (!isTextList(players) || players.length !== count)
+    throw misfit(fields, "players", `it must list ${count} names`);
+  return { actions, names: players };
 }
 
 function replay(game: Game, actions: readonly string[], number: number): Hand {

@@ -3,7 +3,8 @@ import { playersNamed } from "../../histories/acpc-log/seats.ts";
 import { LogError } from "../../histories/error.ts";
 import type { Game } from "../../poker/game.ts";
 import { makeNumber } from "../../poker/notation/amount.ts";
-import { type Place, SourceReader } from "./sources.ts";
+import type { Place } from "./source-files.ts";
+import { SourceReader } from "./sources.ts";
 
 /** Twice what 100,000 hands of PHH take. */
 export const MAX_UNPACKED_BYTES = 120_000_000;
@@ -56,7 +57,8 @@ export class UploadReader {
         yield { ...entry, seats: entry.seats.map((seat) => players[seat]) };
         await this.#pauseIfDue();
       }
-      reader.finish();
+      if (!reader.finish())
+        throw new LogError(null, "Hand histories cannot be imported yet. The command score reads them.");
     } finally {
       reader.close();
     }
