@@ -1,4 +1,5 @@
 import { Hono } from "hono";
+import { routePath } from "hono/route";
 import type { Logger } from "pino";
 import { StoreUnavailableError } from "../core/store/collection.ts";
 import type { Store } from "../core/store/store.ts";
@@ -93,7 +94,7 @@ export function createApp({ store, settings, log }: AppOptions): Hono<SiteEnv> {
     }
     // The route is logged in place of the path, because the path of a link to a seat is a secret.
     if (!c.req.raw.signal.aborted)
-      log.error({ err: error, route: c.req.routePath, match: c.req.param("id") }, "A request failed");
+      log.error({ err: error, route: routePath(c), match: c.req.param("id") }, "A request failed");
     return refuse(
       c,
       new Refusal(

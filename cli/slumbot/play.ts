@@ -24,7 +24,7 @@ export async function playHand(
   number: number,
 ): Promise<ServedHand> {
   let shown = 0;
-  for (let state = await server.newHand(); ; ) {
+  for (let state = await server.newHand(); ;) {
     const hand = readHand(game, state, number);
     const { client_pos: position, winnings } = state;
     const { moves, actor } = hand.betting;

@@ -5,7 +5,7 @@ import { type Solution, solveInSteps } from "../../core/solver/exact/solve.ts";
 /** Solves a game, and tells standard error how far it has come each time the iterations have doubled. */
 export function solveWithProgress(game: Game): Solution {
   const steps = solveInSteps(game);
-  for (let due = 0; ; ) {
+  for (let due = 0; ;) {
     const { done, value } = steps.next();
     if (done) return value;
     if (value.iterations < due) continue;

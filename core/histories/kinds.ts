@@ -29,7 +29,7 @@ export async function openFile(chunks: Chunks): Promise<OpenFile> {
     mayBreak: (start) => kind === "ohh" || (kind === null && OHH_SIGN.test(start)),
   });
   const first: Lines[] = [];
-  for (let length = 0; kind === null && length < MAX_TITLE_LENGTH; ) {
+  for (let length = 0; kind === null && length < MAX_TITLE_LENGTH;) {
     const { done, value } = await rest.next();
     if (done) break;
     first.push(value);

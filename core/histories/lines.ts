@@ -49,7 +49,7 @@ export async function* readLines(chunks: Chunks, options: LineOptions = {}): Asy
     } catch {
       // Two logs may meet in one line, and the first may be cut inside a letter.
       let [text, at] = ["", 0];
-      for (const piece of decodeLegacy(bytes).split(RECORD_START)) {
+      for (const piece of legacy.decode(bytes).split(RECORD_START)) {
         text += decodePiece(bytes.subarray(at, at + piece.length));
         at += piece.length;
       }
@@ -61,13 +61,8 @@ export async function* readLines(chunks: Chunks, options: LineOptions = {}): Asy
     try {
       return utf8.decode(bytes);
     } catch {
-      return decodeLegacy(bytes);
+      return legacy.decode(bytes);
     }
-  }
-
-  function decodeLegacy(bytes: Uint8Array): string {
-    // Without `stream`, some versions of Node decode this as Latin-1, which lacks letters such as œ and Š.
-    return legacy.decode(bytes, { stream: true });
   }
 
   /** Most bytes are whole lines of UTF-8, which are far quicker to decode together. Gives null for any others. */
@@ -93,7 +88,7 @@ export async function* readLines(chunks: Chunks, options: LineOptions = {}): Asy
         else [lines, at] = [lines.concat(whole), lastEnd];
       } else if (length < MAX_LINE_BYTES) {
         line[length++] = byte;
-      } else if (line.includes(CLOSING_BRACE) && mayBreak(decodeLegacy(line))) {
+      } else if (line.includes(CLOSING_BRACE) && mayBreak(legacy.decode(line))) {
         // A break after a brace splits no letter and no key.
         const rest = line.slice(line.lastIndexOf(CLOSING_BRACE) + 1);
         length -= rest.length;

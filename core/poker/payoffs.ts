@@ -116,7 +116,7 @@ export function settle(spent: readonly number[], values: ArrayLike<HandValue>): 
   const players = spent.length;
   const payoffs = new Array<number>(players);
   for (let position = 0; position < players; position++) payoffs[position] = 0;
-  for (let floor = 0; ; ) {
+  for (let floor = 0; ;) {
     let level = 0;
     let best = -1;
     let winners = 0;

@@ -46,7 +46,7 @@ async function copy<Document extends Stored>(
   limit = 500,
 ): Promise<number> {
   let copied = 0;
-  for (let after = ""; ; ) {
+  for (let after = ""; ;) {
     const batch = await from.find({ _id: { $gt: after } }, { sort: { _id: 1 }, limit }).toArray();
     if (batch.length === 0) return copied;
     await insertMissing(

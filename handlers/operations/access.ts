@@ -127,7 +127,7 @@ export async function awaitBriefly(
   reached: (visit: Visit) => boolean,
 ): Promise<void> {
   const deadline = performance.now() + 1000;
-  for (let latest = visit; !reached(latest) && performance.now() < deadline; ) {
+  for (let latest = visit; !reached(latest) && performance.now() < deadline;) {
     const wait = { after: latest.match.version, ms: deadline - performance.now() };
     latest = await awaitMatch(site, visit.match._id, visit.player, wait);
   }

@@ -26,7 +26,7 @@ export async function analysedHands(store: Store, match: Match): Promise<AsyncIt
   }
   return (async function* () {
     const keepsLuck = match.source.kind !== "imported" || (await hasLuckThroughout(store, match));
-    for (let from = 0; from < match.handsPlayed; ) {
+    for (let from = 0; from < match.handsPlayed;) {
       if (analysed <= from) analysed = await awaitMoreThan(from, store, match);
       const to = Math.min(analysed, from + HANDS_PER_READ);
       const records = await findHands(store, match, from, to);
@@ -38,7 +38,7 @@ export async function analysedHands(store: Store, match: Match): Promise<AsyncIt
 
 /** A log may show all the cards only at showdowns. Taking the luck out of just those hands would bias their sum. */
 async function hasLuckThroughout(store: Store, match: Match): Promise<boolean> {
-  for (let analysed = 0; analysed < match.handsPlayed; )
+  for (let analysed = 0; analysed < match.handsPlayed;)
     analysed = await awaitMoreThan(analysed, store, match);
   const best = bestEstimator((await findResults(store, match._id))?.analysis?.tally.players ?? []);
   return best === "cards" || best === "aivat";

@@ -132,6 +132,6 @@ async function untilWritten(
   visit: Visit,
   write: (latest: Visit) => Promise<boolean>,
 ): Promise<void> {
-  for (let latest = visit; !(await write(latest)); )
+  for (let latest = visit; !(await write(latest));)
     latest = await visitMatch(site, visit.match._id, visit.player);
 }

@@ -24,7 +24,7 @@ export async function startMatch(
   quick = false,
 ): Promise<Match> {
   const sentAt = Date.now();
-  for (let creator = creatorOf(c, player, values); ; ) {
+  for (let creator = creatorOf(c, player, values); ;) {
     const { match } = await createMatch(c.var.site, creator, input, quick ? { quick } : {});
     if (!hasEnded(match) || sentAt - match.createdAt.getTime() < DOUBLE_CLICK_MS) return match;
     creator = { player, key: match._id };

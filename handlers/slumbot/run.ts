@@ -118,7 +118,7 @@ async function startMatch(
 /** Waits until the client's hand is over, or has come to a turn of the client's other than the one that it `answered`. */
 async function awaitState(site: Site, { run, ...first }: RunVisit, answered: string | null): Promise<object> {
   const deadline = performance.now() + LONGEST_WAIT_MS;
-  for (let visit: Visit = first; ; ) {
+  for (let visit: Visit = first; ;) {
     const { match, player } = visit;
     if (match.handsPlayed > run.hand) return stateOf(match, run, await findHand(site.store, match, run.hand));
     if (match.handsPlayed === run.hand && (turnOf(visit)?.line ?? answered) !== answered)

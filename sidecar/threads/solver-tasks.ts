@@ -19,7 +19,7 @@ export async function solve(
   let allowedMs = 0;
   for (const steps = solveInSteps(game); ; await nextTurn()) {
     cancellation.throwIfAborted();
-    for (allowedMs += TURN_MS * share[0]; allowedMs > 0; ) {
+    for (allowedMs += TURN_MS * share[0]; allowedMs > 0;) {
       const started = performance.now();
       const step = steps.next();
       if (step.done) return step.value.strategy;

@@ -37,7 +37,7 @@ async function throughApi(url, request) {
   let version = 0;
   return {
     async play(actions) {
-      for (let count = 0; count < actions; ) {
+      for (let count = 0; count < actions;) {
         const views = await Promise.all(players.map((player) => player.view(version)));
         const actor = views.findIndex(({ you }) => you.legal);
         ({ version } = views[Math.max(actor, 0)]);

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { createBot } from "../../core/bots/create.ts";
 import { GameCache } from "../../core/bots/game-cache.ts";
@@ -38,7 +38,7 @@ test.each(BUILT_IN_BOTS.map(({ name }) => name).filter((name) => !TRAINED.includ
   "%s gives only legal actions, and changes no state",
   async (name) => {
     const games = name === "equilibrium" ? tinyGame : anyGame;
-    const property = fc.asyncProperty(games, fc.nat(), async (game, seed) => {
+    const property = fc.property(games, fc.nat(), async (game, seed) => {
       const bot = await createBot(name, game);
       const random = seededRandom(seed);
       for (const played of [seed, seed + 1]) {
@@ -90,7 +90,7 @@ test.each(["equilibrium", "call", "raise", "fold"])(
   "the policy of %s is legal, sums to 1, is the same for a range as for a holding, and is what it plays",
   async (name) => {
     const games = name === "equilibrium" ? tinyGame : anyGame.filter((game) => game.holeCards < 3);
-    const property = fc.asyncProperty(games, fc.nat(), async (game, seed) => {
+    const property = fc.property(games, fc.nat(), async (game, seed) => {
       const { policy, decide } = await createBot(name, game);
       const holdings = holdingsOf(game);
       for (const hand of randomPlay(game, seed)) {

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { createBot, strategyVersionOf } from "../../core/bots/create.ts";
 import { coachesFor, findBuiltInBot, seatFillerFor } from "../../core/bots/list.ts";
@@ -82,7 +82,7 @@ test.each([
       }
     });
     const toTheRiver = [7, [null, null, null, null, null, null, 0.7, 3, 1000]];
-    fc.assert(property, { seed: 1, numRuns, examples: [toTheRiver] });
+    await fc.assert(property, { seed: 1, numRuns, examples: [toTheRiver] });
     expect(riverBets).toBeGreaterThan(0);
   },
 );

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { secretDeals } from "../../core/dealer/decks.ts";
 import { CASH } from "../../core/formats/cash.ts";
@@ -129,9 +129,9 @@ function expectOrderlyHands(hands, isReady) {
   }
 }
 
-test("in any cash game, chips are conserved, and the big blind moves on by one and is never dodged", () => {
+test("in any cash game, chips are conserved, and the big blind moves on by one and is never dodged", async () => {
   const seen = { hands: 0, deadSmallBlinds: 0, shortBlinds: 0, returns: 0 };
-  fc.assert(
+  await fc.assert(
     fc.property(evenings, (evening) => {
       const { hands } = play(CASH, evening);
       expectOrderlyHands(hands, ({ seat, sitsOut }, { stack }) => seat !== null && !sitsOut && stack > 0);
@@ -167,9 +167,9 @@ test("in any cash game, chips are conserved, and the big blind moves on by one a
   for (const [kind, count] of Object.entries(seen)) expect(count, kind).toBeGreaterThan(20);
 });
 
-test("in any tournament, everyone still in is dealt in, and each gets a place of their own, in the order of going out", () => {
+test("in any tournament, everyone still in is dealt in, and each gets a place of their own, in the order of going out", async () => {
   let outTogether = 0;
-  fc.assert(
+  await fc.assert(
     fc.property(evenings, ({ seats, steps, ...rest }) => {
       const wishes = [...Array(seats).keys()].map((seat) => ({
         isBot: false,

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { LogError } from "../../core/histories/error.ts";
 import { readHands } from "../../core/histories/read-hands.ts";
@@ -59,7 +59,7 @@ test("a log without a header needs its game, and is told which would fit", async
 test("seats are found in any game, with shared names and fixed or moving positions", async () => {
   const nameLists = fc.array(fc.constantFrom("a", "a", "b", "c"), { minLength: 10, maxLength: 10 });
   await fc.assert(
-    fc.asyncProperty(anyGame, nameLists, fc.boolean(), async (game, nameList, fixedPositions) => {
+    fc.property(anyGame, nameLists, fc.boolean(), async (game, nameList, fixedPositions) => {
       const names = nameList.slice(0, game.players);
       const lines = [...logLines(game, names, { hands: 8, fixedPositions })];
       const totals = scoreOf(lines).map((total) => expect.closeTo(total, 3));
@@ -198,7 +198,7 @@ test.each([
 
 test("a damaged log is either read or refused with a LogError", async () => {
   await fc.assert(
-    fc.asyncProperty(mangled(fc.constant(TEXT)), async (text) => {
+    fc.property(mangled(fc.constant(TEXT)), async (text) => {
       const outcome = await read(Buffer.from(text)).catch((error) => error);
       if (outcome instanceof Error) expect(outcome).toBeInstanceOf(LogError);
       else expect(outcome.matches.flatMap(({ totals }) => totals).every(Number.isFinite)).toBe(true);

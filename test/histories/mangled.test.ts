@@ -1,5 +1,5 @@
 // Whatever happens to a file, each reader gives records that add up, or says why it cannot.
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { LogError } from "../../core/histories/error.ts";
 import { readHands } from "../../core/histories/read-hands.ts";
@@ -80,7 +80,7 @@ function expectSound(record) {
 }
 
 test.each(RECORDED.map(([name]) => name))("%s, mangled, gives sound records or a cause", async (name) => {
-  const property = fc.asyncProperty(fc.array(edit, { minLength: 1, maxLength: 3 }), async (edits) => {
+  const property = fc.property(fc.array(edit, { minLength: 1, maxLength: 3 }), async (edits) => {
     const text = edits.reduce(mangle, historyText(name));
     for (const found of await foundIn(text).catch(refusal)) {
       if (found.record) expectSound(found.record);

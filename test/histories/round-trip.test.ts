@@ -1,5 +1,5 @@
 // What we export as PokerStars text or as PHH reads back as the same hands.
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { makePhhHand } from "../../core/histories/phh/writer.ts";
 import { makePokerStarsHand } from "../../core/histories/pokerstars/writer.ts";
@@ -58,7 +58,7 @@ const WRITERS = {
 test.each(Object.keys(WRITERS))(
   "any hand that is written as %s reads back with its players, cards, betting and result",
   async (format) => {
-    const property = fc.asyncProperty(matchSetup, fc.noBias(fc.nat()), async (setup, seed) => {
+    const property = fc.property(matchSetup, fc.noBias(fc.nat()), async (setup, seed) => {
       const hand = playedAtRandom(setup.game, quickRandom(seed));
       const [record, ...more] = await recordsIn(WRITERS[format](setup, hand));
       const replay = replayOf(record);

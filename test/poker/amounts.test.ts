@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { potRaise, roundBase } from "../../core/poker/bet-sizes.ts";
 import { parseBetting } from "../../core/poker/notation/action.ts";
@@ -29,9 +29,9 @@ test.each([
   expect(parseAmount(text, CHIPS)).toBe(chips);
 });
 
-test("any amount reads back as it was shown, in chips or in big blinds", () => {
+test("any amount reads back as it was shown, in chips or in big blinds", async () => {
   const whole = fc.integer({ min: 1, max: 2 ** 31 - 1 });
-  fc.assert(
+  await fc.assert(
     fc.property(
       whole,
       fc.oneof(whole, fc.integer({ min: 1, max: 999 })),
@@ -50,8 +50,8 @@ test("a pot-sized raise counts the call first", () => {
   expect(potRaise(HEADS_UP, betting, 1)).toBe(700 + 1400);
 });
 
-test("as any hand goes on, its steps are only added to", () => {
-  fc.assert(
+test("as any hand goes on, its steps are only added to", async () => {
+  await fc.assert(
     fc.property(anyGame, fc.nat(), (game, seed) => {
       let earlier = [];
       for (const hand of randomPlay(game, seed)) {

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import {
   applyAction,
@@ -102,9 +102,9 @@ test.each([
   expect(endings(startBetting(game))).toBe(expected);
 });
 
-test("in any game payoffs sum to zero, nobody loses more than they put in, and the pots hold every called chip", () => {
+test("in any game payoffs sum to zero, nobody loses more than they put in, and the pots hold every called chip", async () => {
   const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
-  fc.assert(
+  await fc.assert(
     fc.property(anyGame, fc.nat(), (game, seed) => {
       const hand = [...randomPlay(game, seed)].at(-1);
       const { spent } = hand.betting;
@@ -116,8 +116,8 @@ test("in any game payoffs sum to zero, nobody loses more than they put in, and t
   );
 });
 
-test("in any game every offered action is accepted, and no other", () => {
-  fc.assert(
+test("in any game every offered action is accepted, and no other", async () => {
+  await fc.assert(
     fc.property(anyGame, fc.nat(), (game, seed) => {
       for (const { betting } of randomPlay(game, seed)) {
         const accepts = (action) => {

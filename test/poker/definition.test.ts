@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { PokerError } from "../../core/poker/errors.ts";
 import { makeGame, parseGame } from "../../core/poker/notation/definition.ts";
@@ -21,8 +21,8 @@ numBoardCards = 0 1
 END GAMEDEF
 `;
 
-test("any game reads back as it was printed", () => {
-  fc.assert(
+test("any game reads back as it was printed", async () => {
+  await fc.assert(
     fc.property(anyGame, (game) => {
       expect(parseGame(makeGame(game))).toEqual({ game, warnings: [] });
     }),
@@ -84,8 +84,8 @@ test("a game is known by its rules", () => {
   expect(identifyGame(parseGame(LEDUC.replace("2 4", "2 5")).game).title).toBe("Custom limit game, heads-up");
 });
 
-test("a mangled definition gives a game or a named error", () => {
-  fc.assert(
+test("a mangled definition gives a game or a named error", async () => {
+  await fc.assert(
     fc.property(mangled(fc.constant(LEDUC)), (text) => {
       try {
         const { game } = parseGame(text);

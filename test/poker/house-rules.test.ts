@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { createBot } from "../../core/bots/create.ts";
 import { allInPayoffs } from "../../core/poker/all-in.ts";
@@ -98,8 +98,8 @@ test("a game with antes, a stated big blind or house rules never prints as one w
   expect(makeGame({ ...HEADS_UP, antes: [0, 0], rules: "acpc" })).toBe(makeGame(HEADS_UP));
 });
 
-test("at any table chips are conserved, nobody loses more than they put in or wins more than they covered", () => {
-  fc.assert(
+test("at any table chips are conserved, nobody loses more than they put in or wins more than they covered", async () => {
+  await fc.assert(
     fc.property(anyTableGame, fc.nat(), (game, seed) => {
       const hand = [...randomPlay(game, seed)].at(-1);
       const { spent, folded } = hand.betting;
@@ -127,7 +127,7 @@ test.each(["shark", "random", "call", "raise", "fold"])(
   "one %s bot plays legally at a new table in every hand",
   async (name) => {
     const bot = await createBot(name, HEADS_UP);
-    fc.assert(
+    await fc.assert(
       fc.property(anyTableGame, fc.nat(), (game, seed) => {
         for (const hand of randomPlay(game, seed)) {
           const state = matchStateOf(game, hand, hand.betting.actor ?? 0);

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import {
   logName,
@@ -15,8 +15,8 @@ import { makeHand, makeMatchState, parseHand, parseMatchState } from "../../core
 import { payoffsOf } from "../../core/poker/payoffs.ts";
 import { anyGame, HEADS_UP, mangled, randomPlay, shipped } from "../support/games.ts";
 
-test("in any game, states and log lines read back as they were printed", () => {
-  fc.assert(
+test("in any game, states and log lines read back as they were printed", async () => {
+  await fc.assert(
     fc.property(anyGame, fc.nat(), (game, seed) => {
       for (const hand of randomPlay(game, seed)) {
         const state = matchStateOf(game, hand, seed % game.players);
@@ -87,8 +87,8 @@ test("a log's header, values and names keep to its format", () => {
 test.each([
   [parseMatchState, "MATCHSTATE:1:31:r300r900c/r1800:|JdTc/6dJc9c"],
   [parseStateLine, "STATE:0:r300c/cc/r900c/cc:8h4c|6c5h/2c7d9h/3s/4d:-900|900:a|b"],
-])("mangled line %# gives a result or a named error", (parse, line) => {
-  fc.assert(
+])("mangled line %# gives a result or a named error", async (parse, line) => {
+  await fc.assert(
     fc.property(mangled(fc.constant(line)), (text) => {
       try {
         expect(parse(HEADS_UP, text)).toBeTypeOf("object");

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { makeCards, parseCards } from "../../core/poker/cards.ts";
 import { bestFive, cardName, handName } from "../../core/poker/hand-names.ts";
@@ -38,9 +38,9 @@ test("all 2,598,960 five-card hands fall into the known classes", () => {
   });
 });
 
-test("six to ten cards are worth their best five", () => {
+test("six to ten cards are worth their best five", async () => {
   const fromLowest = (min) => fc.uniqueArray(fc.integer({ min, max: 51 }), { minLength: 6, maxLength: 10 });
-  fc.assert(
+  await fc.assert(
     fc.property(fc.oneof(fromLowest(0), fromLowest(28)), (cards) => {
       const best = Math.max(...[...choose(cards, 5)].map((five) => rankCards(five)));
       expect(rankCards(cards.slice(0, 2), cards.slice(2))).toBe(best);

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { makeBetting, parseBetting } from "../../core/poker/notation/action.ts";
 import { makeSlumbotBetting, parseSlumbotBetting } from "../../core/poker/notation/slumbot.ts";
@@ -29,10 +29,10 @@ test.each([
   expect(() => parseSlumbotBetting(HEADS_UP, text)).toThrow(message);
 });
 
-test("any hand's betting reads back as itself", () => {
+test("any hand's betting reads back as itself", async () => {
   const property = fc.property(fc.nat(), (seed) => {
     for (const { betting } of randomPlay(HEADS_UP, seed))
       expect(parseSlumbotBetting(HEADS_UP, makeSlumbotBetting(HEADS_UP, betting))).toEqual(betting);
   });
-  fc.assert(property, { seed: 1 });
+  await fc.assert(property, { seed: 1 });
 });

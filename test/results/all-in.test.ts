@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { allInPayoffs } from "../../core/poker/all-in.ts";
 import { applyAction, CALL, startBetting } from "../../core/poker/betting.ts";
@@ -49,12 +49,12 @@ function expectBruteForce(game, hand) {
   }
 }
 
-test("in any game, the adjustment is the mean payoff over every board", () => {
+test("in any game, the adjustment is the mean payoff over every board", async () => {
   const allIns = fc
     .tuple(anyGame, fc.nat())
     .map(([game, seed]) => [game, [...randomPlay(game, seed)][0]])
     .filter(([game, hand]) => needsAdjustment(game, hand) && boardsToCome(game, hand) < 10_000);
-  fc.assert(
+  await fc.assert(
     fc.property(allIns, ([game, hand]) => expectBruteForce(game, hand)),
     { seed: 1, numRuns: 150 },
   );

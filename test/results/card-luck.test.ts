@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { sharkBot } from "../../core/bots/shark/shark.ts";
 import { shuffler } from "../../core/poker/deal.ts";
@@ -94,11 +94,11 @@ test("in heads-up no-limit, the luck of made hands has no bias, and explains muc
   expect(spreadOf(estimates)).toBeLessThan(0.85 * spreadOf(chips));
 });
 
-test("in any game, the estimates add up to nothing, and come out the same again", () => {
+test("in any game, the estimates add up to nothing, and come out the same again", async () => {
   const small = anyGame.filter(
     ({ players, boardCards }) => players <= 4 && boardCards.reduce((a, b) => a + b) <= 5,
   );
-  fc.assert(
+  await fc.assert(
     fc.property(small, fc.nat(), (game, seed) => {
       const hand = [...randomPlay(game, seed)].at(-1);
       const estimates = withoutLuck(game, hand);

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { parse } from "smol-toml";
 import { expect, test } from "vitest";
 import { fitsPhh } from "../../core/histories/phh/game.ts";
@@ -86,8 +86,8 @@ test("PHH puts the big blind first when the definition has it second", () => {
   });
 });
 
-test("any name survives as a TOML string", () => {
-  fc.assert(
+test("any name survives as a TOML string", async () => {
+  await fc.assert(
     fc.property(fc.oneof(fc.string({ unit: "binary" }), fc.string({ unit: "binary-ascii" })), (name) => {
       const { players } = parse(phhOf(HEADS_UP, "0:f:|", [name, "b"]))[1];
       expect(players).toEqual([name.replaceAll("\x7f", "\uFFFD"), "b"]);

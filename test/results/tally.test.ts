@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { parseBetting } from "../../core/poker/notation/action.ts";
 import { playerResultsOf } from "../../core/results/figures/player-results.ts";
@@ -54,9 +54,9 @@ test("no hands, one hand or no variance give no interval and no verdict", () => 
   }
 });
 
-test("the interval of deals replayed unevenly is that of a ratio of sums", () => {
+test("the interval of deals replayed unevenly is that of a ratio of sums", async () => {
   const deal = fc.array(fc.integer({ min: -20_000, max: 20_000 }), { minLength: 1, maxLength: 4 });
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(deal, { minLength: 2, maxLength: 40 }), (deals) => {
       const tally = newTally(2);
       for (const replays of deals)

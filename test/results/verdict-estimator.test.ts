@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { addHand, newTally } from "../../core/results/figures/tally.ts";
 import { verdictOf } from "../../core/results/verdict/verdict.ts";
@@ -25,11 +25,11 @@ test.each([
   expect([adjustmentIsNoisy, verdict === plain.verdict]).toEqual([passedOver, passedOver]);
 });
 
-test("the choice of estimator is the same whoever won each hand", () => {
+test("the choice of estimator is the same whoever won each hand", async () => {
   const amount = fc.integer({ min: 1, max: 100 });
   const hands = fc.array(fc.tuple(amount, amount, fc.boolean(), fc.boolean()), { minLength: 30 });
   const chosen = new Set();
-  fc.assert(
+  await fc.assert(
     fc.property(hands, fc.constantFrom(0.7, 1.25, 2), (amounts, scale) => {
       const [won, mixed] = [false, true].map((flips) => {
         const tally = newTally(2);

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { correlation, pairKey } from "../../core/results/figures/pairs.ts";
 import { newStyles } from "../../core/results/figures/style.ts";
@@ -96,13 +96,13 @@ test("the always-valid test asks more of a lead", () => {
   expect([lead(3, false), lead(3, true), lead(3.1, true)]).toEqual([0, null, 0]);
 });
 
-test("the correlation of two rates is that of the deals' distances from them, however players are seated", () => {
+test("the correlation of two rates is that of the deals' distances from them, however players are seated", async () => {
   const hand = fc.record({
     players: fc.shuffledSubarray([0, 1, 2, 3], { minLength: 3, maxLength: 3 }),
     payoffs: fc.array(fc.integer({ min: -500, max: 500 }), { minLength: 3, maxLength: 3 }),
     estimates: fc.constant({}),
   });
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(fc.array(hand, { minLength: 1, maxLength: 3 }), { minLength: 12 }), (deals) => {
       const tally = newTally(4);
       for (const replays of deals) addDeal(tally, replays);

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { makeGame } from "../../core/poker/notation/definition.ts";
 import { NO_LIMIT } from "../support/api.ts";
@@ -173,7 +173,7 @@ test("mangled forms get a page or a named refusal, and never a server error", as
     `${path}/seats/1`,
   );
   await fc.assert(
-    fc.asyncProperty(paths, fields, async (to, values) => {
+    fc.property(paths, fields, async (to, values) => {
       expect((await visitor.submit(to, values)).status).toBeLessThan(500);
     }),
     { seed: 8, numRuns: 200 },

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { holdemCardGroups } from "../../core/bots/blueprint.ts";
 import { drawAction } from "../../core/bots/policy-bot.ts";
@@ -78,14 +78,14 @@ const oddTable = anyTableGame.map((game) => ({
 function* turnsOf(game, seed) {
   const random = quickRandom(seed);
   const hand = { number: 0, betting: startBetting(game), ...shuffler(game)(random) };
-  for (const { betting } = hand; betting.actor !== null; ) {
+  for (const { betting } = hand; betting.actor !== null;) {
     yield hand;
     const raise = { type: "raise", to: potRaise(game, betting, 2 ** (randomBelow(random, 9) - 4)) };
     applyAction(game, betting, nearestLegal(game, betting, [FOLD, raise][randomBelow(random, 5)] ?? CALL));
   }
 }
 
-test("the trainer's rules pass the turn as the real ones do, and a replayed hand gets the trainer's keys and actions", () => {
+test("the trainer's rules pass the turn as the real ones do, and a replayed hand gets the trainer's keys and actions", async () => {
   const bets = HOLDEM.boardCards.map(() => [[0.5, 1], [1]]);
   const [trainer, player] = [0, 1].map(() => new TableKernel(newMemory(4096), 64, bets));
   const summaryIn = ({ run, floats }, position, round) => {
@@ -125,7 +125,7 @@ test("the trainer's rules pass the turn as the real ones do, and a replayed hand
     catchUp();
     expect(trainer.run.actorNow()).toBe(-1);
   };
-  fc.assert(fc.property(houseTable, fc.integer(), check), { seed: 25, numRuns: 300 });
+  await fc.assert(fc.property(houseTable, fc.integer(), check), { seed: 25, numRuns: 300 });
 });
 
 test("at any state of any table it acts legally, never folds aces or the nuts, and has a value for everyone", async () => {
@@ -152,7 +152,10 @@ test("at any state of any table it acts legally, never folds aces or the nuts, a
       met[places ? "nuts" : "aces"]++;
     }
   };
-  fc.assert(fc.property(fc.oneof(houseTable, oddTable), fc.integer(), check), { seed: 25, numRuns: 60 });
+  await fc.assert(fc.property(fc.oneof(houseTable, oddTable), fc.integer(), check), {
+    seed: 25,
+    numRuns: 60,
+  });
   expect(Math.min(met.aces, met.nuts)).toBeGreaterThan(10);
 });
 

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { PokerError } from "../../core/poker/errors.ts";
 import { makeStrategyJson, parseStrategyJson } from "../../core/solver/exact/file.ts";
@@ -35,7 +35,7 @@ test.each([
   expect(() => parseStrategyJson(withChoices(choices))).toThrow(cause);
 });
 
-test("mangled text is read or refused, and never crashes the reader", () => {
+test("mangled text is read or refused, and never crashes the reader", async () => {
   const property = fc.property(mangled(fc.constant(TEXT)), (text) => {
     try {
       expect(parseStrategyJson(text).strategy.table.every((chance) => chance >= 0 && chance <= 1)).toBe(true);
@@ -43,5 +43,5 @@ test("mangled text is read or refused, and never crashes the reader", () => {
       expect(error).toBeInstanceOf(PokerError);
     }
   });
-  fc.assert(property, { seed: 1, numRuns: 300 });
+  await fc.assert(property, { seed: 1, numRuns: 300 });
 });

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { parseCards } from "../../core/poker/cards.ts";
 import { shuffler } from "../../core/poker/deal.ts";
@@ -11,7 +11,7 @@ import { distinctSets } from "../../core/solver/buckets/suits.ts";
 import { strengthsOn } from "../../core/solver/cards/strengths.ts";
 import { anyGame, HEADS_UP, shipped } from "../support/games.ts";
 
-test("in any game, holdings are placed on a board as ranking each one places them", () => {
+test("in any game, holdings are placed on a board as ranking each one places them", async () => {
   const property = fc.property(anyGame, fc.nat(), (game, seed) => {
     const { board } = shuffler(game)(seededRandom(seed));
     const { places, counts } = strengthsOn(game, board);
@@ -27,7 +27,7 @@ test("in any game, holdings are placed on a board as ranking each one places the
     const values = [...valueAt].sort(([a], [b]) => a - b).map(([, value]) => value);
     expect([right, counts, values]).toEqual([true, counted, [...new Set(values)].sort((a, b) => a - b)]);
   });
-  fc.assert(property, { seed: 1, numRuns: 50 });
+  await fc.assert(property, { seed: 1, numRuns: 50 });
 });
 
 test("but for suits, hold'em has 169 holdings, 1,755 flops and 16,432 turns", () => {

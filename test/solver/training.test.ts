@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { afterAll, expect, test } from "vitest";
 import { parseCards } from "../../core/poker/cards.ts";
 import { matchStateOf } from "../../core/poker/hand.ts";
@@ -134,7 +134,7 @@ test("any two-player game trains, and its policy is sound at any state, with any
       const { tree, rounds } = recipeFor(game);
       return planMemory(game, tree, rounds, 1).bytes < 2e6;
     });
-  const property = fc.asyncProperty(smallGame, fc.nat(), async (game, seed) => {
+  const property = fc.property(smallGame, fc.nat(), async (game, seed) => {
     const { policy, valuation } = await train(game, 3);
     for (let played = seed; played < seed + 12; played++) {
       for (const hand of randomPlay(game, played)) {

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { openEmbedded } from "../../core/store/drivers/embedded/database.ts";
 
@@ -52,7 +52,7 @@ test.each([[null], [{ v: 1 }], [{ v: 1, w: -1 }]])(
     });
     const model = new Map();
     let found = 0;
-    for (const { _id, fields, filter, deletes } of fc.sample(step, { seed: 1, numRuns: 300 })) {
+    for (const { _id, fields, filter, deletes } of await fc.sample(step, { seed: 1, numRuns: 300 })) {
       const $unset = Object.fromEntries(
         ["v", "w"].filter((key) => !(key in fields)).map((key) => [key, true]),
       );
@@ -81,7 +81,7 @@ test("any text and any number comes back as it went in, and text can be found by
     fc.constantFrom("\ud800", "\\u0041", "a\0b", "'); --"),
   );
   const number = fc.double({ noNaN: true, noDefaultInfinity: true }).filter((n) => n !== 0);
-  const property = fc.asyncProperty(text, number, async (_id, n) => {
+  const property = fc.property(text, number, async (_id, n) => {
     await things.insertOne({ _id, text: _id });
     await things.updateOne({ _id }, { $set: { n } });
     expect(await things.find({ text: _id }).toArray()).toEqual([{ _id, text: _id, n }]);

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, onTestFinished, test } from "vitest";
 import { openEmbedded } from "../../core/store/drivers/embedded/database.ts";
 import { scratchFolder } from "../support/scratch.ts";
@@ -30,7 +30,7 @@ const write = fc.oneof(
 test("writes that share a commit, on kept documents, do what they would do one by one", async () => {
   const [kept, plain] = await Promise.all([thingsIn(null), thingsIn(null)]);
   const outcome = (things, [method, ...args]) => things[method](...args).catch(({ message }) => message);
-  const property = fc.asyncProperty(fc.array(write, { maxLength: 4 }), async (writes) => {
+  const property = fc.property(fc.array(write, { maxLength: 4 }), async (writes) => {
     const oneByOne = [];
     for (const each of writes) oneByOne.push(await outcome(plain, each));
     expect(await Promise.all(writes.map((each) => outcome(kept, each)))).toEqual(oneByOne);

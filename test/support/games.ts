@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { randomBot } from "../../core/bots/simple.ts";
 import { applyAction, startBetting } from "../../core/poker/betting.ts";
 import { shuffler } from "../../core/poker/deal.ts";

@@ -44,7 +44,7 @@ export function sampleShowdowns(game: Game, state: MatchState, ranges: Ranges, r
       rivals[rival].standings[showdown] = (pick + 0.5) / count;
       for (const card of dealt[rival]) lastUsed[card] = showdown;
     }
-    for (let filled = state.board.length; filled < board.length; ) {
+    for (let filled = state.board.length; filled < board.length;) {
       const card = unseen[randomBelow(random, unseen.length)];
       if (lastUsed[card] !== showdown) board[filled++] = card;
       lastUsed[card] = showdown;

@@ -179,7 +179,7 @@ function play(hand: RecordBuilder, actions: readonly string[]): Showdown {
 
 /** One action may deal several rounds. A second run starts from wherever the betting ended. */
 function dealBoard(hand: RecordBuilder, cards: readonly Card[]): void {
-  for (let at = 0; at < cards.length; ) {
+  for (let at = 0; at < cards.length;) {
     const { length } = hand.boards[hand.boards.length - 1];
     const round = length === 5 ? hand.lastBettingRound + 1 : length === 0 ? 1 : length - 1;
     if (round > 3) throw unreadable("The board has more than five cards.");

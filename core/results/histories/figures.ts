@@ -115,11 +115,5 @@ function sumsOf(cells: readonly Cell[]): Sums {
 }
 
 function groupsOf<Key>(cells: readonly Cell[], keyOf: (cell: Cell) => Key): [Key, Cell[]][] {
-  const groups = new Map<Key, Cell[]>();
-  for (const cell of cells) {
-    const group = groups.get(keyOf(cell));
-    if (group === undefined) groups.set(keyOf(cell), [cell]);
-    else group.push(cell);
-  }
-  return [...groups];
+  return [...Map.groupBy(cells, keyOf)];
 }

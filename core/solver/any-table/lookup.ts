@@ -101,7 +101,7 @@ export class TableLookup {
   #rowOf(key: bigint): number | null {
     const { keys } = this.strategy;
     let low = 0;
-    for (let high = keys.length; low < high; ) {
+    for (let high = keys.length; low < high;) {
       const middle = (low + high) >>> 1;
       if (keys[middle] < key) low = middle + 1;
       else high = middle;

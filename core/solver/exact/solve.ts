@@ -50,7 +50,7 @@ export function* solveInSteps(game: Game): Generator<SolveProgress, Solution> {
 }
 
 export function solve(game: Game): Solution {
-  for (const steps = solveInSteps(game); ; ) {
+  for (const steps = solveInSteps(game); ;) {
     const step = steps.next();
     if (step.done) return step.value;
   }

@@ -73,7 +73,7 @@ export class Subgame {
   iterate(count: number, tremble = 0): void {
     const { run } = this.#kernel;
     run.setSampling(tremble, 0, 1, 0);
-    for (const last = this.iterations + count; this.iterations < last; ) {
+    for (const last = this.iterations + count; this.iterations < last;) {
       const time = ++this.iterations;
 
       const age = (time - 1) * Math.sqrt(time - 1);

@@ -104,7 +104,7 @@ export class Guide {
   #drawTarget({ situations, totals }: Targets): Situation | undefined {
     const drawn = randomFraction(this.#random) * (totals.at(-1) ?? 0);
     let low = 0;
-    for (let high = totals.length - 1; low < high; ) {
+    for (let high = totals.length - 1; low < high;) {
       const middle = (low + high) >> 1;
       if (totals[middle] > drawn) high = middle;
       else low = middle + 1;

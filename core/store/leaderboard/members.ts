@@ -57,7 +57,7 @@ async function addMissingLooks({ members }: LeaderboardStore): Promise<void> {
   const [newest] = await members
     .find({ joinedAt: { $gte: new Date(0) }, looks: { $exists: true } }, { sort: { joinedAt: -1 }, limit: 1 })
     .toArray();
-  for (let since = new Date(newest ? newest.joinedAt.getTime() - CLOCK_MARGIN_MS : 0); ; ) {
+  for (let since = new Date(newest ? newest.joinedAt.getTime() - CLOCK_MARGIN_MS : 0); ;) {
     const filter = { joinedAt: { $gte: since }, looks: { $exists: false } };
     const batch = await members.find(filter, { sort: { joinedAt: 1 }, limit: MEMBERS_PER_READ }).toArray();
     await Promise.all(

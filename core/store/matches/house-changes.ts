@@ -26,7 +26,7 @@ export async function changeHouse(
 ): Promise<void> {
   const { _id } = match;
   const used = key === undefined ? undefined : hash("sha256", key, "base64url").slice(0, KEY_LENGTH);
-  for (let latest = match; used === undefined || !latest.house.keys.includes(used); ) {
+  for (let latest = match; used === undefined || !latest.house.keys.includes(used);) {
     const { revision, keys } = latest.house;
     const update = await decide(latest);
     if (update === null) break;

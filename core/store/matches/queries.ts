@@ -112,7 +112,7 @@ export async function matchesOfPlayer(store: Store, player: string, limit: numbe
   const batchSize = store.shared ? limit : EMBEDDED_MATCHES_PER_READ;
   // A match that is created between two batches makes the second repeat one.
   const found = new Map<string, MatchSummary>();
-  for (let skip = 0; ; ) {
+  for (let skip = 0; ;) {
     const wanted = Math.min(batchSize, limit - found.size);
     const batch = await store.matches
       .find({ participants: player }, { sort: { createdAt: -1 }, skip, limit: wanted, projection: SUMMARY })

@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { parseBotFile } from "../../../core/acpc/programs/bot-file.ts";
 import { loadRegistry } from "../../../core/acpc/programs/registry.ts";
@@ -83,7 +83,7 @@ test("a missing file is named", async () => {
   await expect(loadRegistry(["no-such.toml"])).rejects.toThrow("no-such.toml cannot be read: no such file.");
 });
 
-test("a mangled file gives bots, or an error that says where", () => {
+test("a mangled file gives bots, or an error that says where", async () => {
   const texts = mangled(fc.constant(`${BOT}games = ["g"]\nenv = { A = "1" }\n`));
   const property = fc.property(texts, (text) => {
     try {
@@ -92,7 +92,7 @@ test("a mangled file gives bots, or an error that says where", () => {
       expect(error.message).toMatch(/^(Line \d+|bot "|key ")/);
     }
   });
-  fc.assert(property, { seed: 1, numRuns: 300 });
+  await fc.assert(property, { seed: 1, numRuns: 300 });
 });
 
 test("a file with CR line ends or a code fence is read, and a no-break space is named", () => {

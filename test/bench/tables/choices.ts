@@ -94,7 +94,7 @@ export function printDecisionTimes(game, policy) {
   const times = [];
   for (let hand = 0; hand < 10_000; hand++) {
     const { hole, board } = shuffle(random);
-    for (const betting = startBetting(game); betting.actor !== null; ) {
+    for (const betting = startBetting(game); betting.actor !== null;) {
       const state = { betting, board: board.slice(0, boardSize(game, betting.round)) };
       const start = performance.now();
       const choices = policy.choices(state, hole[betting.actor]);

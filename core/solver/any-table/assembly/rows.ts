@@ -118,7 +118,7 @@ function rowAt(place: usize): usize {
 /** The key's place in the index, or else the empty one that it would take. */
 function placeOf(key: u64): usize {
   let at = hashOf(key) & (places - 1);
-  for (let found = load<u64>(index + PLACE_BYTES * at); found !== key && found !== 0; ) {
+  for (let found = load<u64>(index + PLACE_BYTES * at); found !== key && found !== 0;) {
     at = (at + 1) & (places - 1);
     found = load<u64>(index + PLACE_BYTES * at);
   }

@@ -25,7 +25,7 @@ export function showDown(stage: Stage, hand: Hand, walker: i32, chance: usize, v
   let above = hand.potUpTo(spent);
   copy(wins, chance, bytes);
   addScaled(value, chance, -spent, bytes);
-  for (let others = hand.live & ~(1 << walker); others !== 0; ) {
+  for (let others = hand.live & ~(1 << walker); others !== 0;) {
     let deepest = ctz(others);
     for (let rest = others & (others - 1); rest !== 0; rest &= rest - 1) {
       if (hand.spent(ctz(rest)) > hand.spent(deepest)) deepest = ctz(rest);

@@ -82,7 +82,7 @@ function payFinished(root: usize, board: usize, walker: usize, mode: i32, kind: 
 
 function gatherValues(root: usize, board: usize, walker: usize, mode: i32): void {
   const bytes = field(board, BOARD_SLOTS) * 4;
-  for (let node = endOf(root); node > root; ) {
+  for (let node = endOf(root); node > root;) {
     node -= NODE_BYTES;
     const kind = field(node, NODE_KIND);
     if (kind !== DEAL && kind !== DECISION) continue;

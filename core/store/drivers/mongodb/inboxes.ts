@@ -111,7 +111,7 @@ export class MongoInboxes implements Inboxes {
         ),
     );
     try {
-      for (let passedMarker = false; !signal.aborted && !cursor.closed; ) {
+      for (let passedMarker = false; !signal.aborted && !cursor.closed;) {
         const first = await this.#operate(() => cursor.tryNext());
         if (signal.aborted) return;
         for (const envelope of first === null ? [] : [first, ...cursor.readBufferedDocuments()]) {
