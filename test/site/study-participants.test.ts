@@ -206,10 +206,16 @@ describe("a recruiting id", () => {
 test("the form offers just the bots that the chosen game accepts", async () => {
   const site = await startSite({ sidecar: false });
   const visitor = new Visitor(site.url);
-  const offered = ({ html }) => /<select id="bot".*?<\/select>/.exec(html)[0].match(/(?<=value=")\w+/g);
+  const offered = ({ html }) =>
+    /<select id="bot".*?<\/select>/
+      .exec(html)[0]
+      .match(/(?<=value=")\w+/g)
+      .sort();
   const { games } = (await site.client().request("GET", "/games")).body;
-  expect(offered(await visitor.open("/studies"))).toEqual(games.find(({ name }) => name === NO_LIMIT).bots);
+  expect(offered(await visitor.open("/studies"))).toEqual(
+    games.find(({ name }) => name === NO_LIMIT).bots.toSorted(),
+  );
   for (const { name, gameDefinition, bots } of games.filter(({ players }) => players === 2))
     for (const values of [{ game: name }, { game: "custom", gameDefinition }])
-      expect(offered(await visitor.submit("/studies/form", values))).toEqual(bots);
+      expect(offered(await visitor.submit("/studies/form", values))).toEqual(bots.toSorted());
 });
