@@ -72,8 +72,9 @@ test("an abandoned hand counts as one that is checked and folded, even if the se
 test("hands count against a bot that was given its seat later", async () => {
   const site = await startSite();
   const player = await (await join(site, "Ann")).create({ game: GAME, seats: [HOST, GUEST] });
+  await player.until(({ waitingFor, version }) => waitingFor === "players" && version > 1);
   await player.post("/seats/1", { bot: "equilibrium" });
-  await player.play();
+  expect((await player.play()).seats[1].strategies).toHaveLength(1);
   await expect.poll(async () => (await boardFor(player)).you?.hands).toBe(3);
 });
 

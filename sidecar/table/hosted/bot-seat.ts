@@ -7,7 +7,8 @@ import { matchStateOf } from "../../../core/poker/hand.ts";
 import { positionOf } from "../../../core/poker/setup.ts";
 import { readHand } from "../../../core/store/hands/document.ts";
 import { streamHands } from "../../../core/store/hands/queries.ts";
-import { isPerson } from "../../../core/store/matches/document.ts";
+import { isPerson, type Seat } from "../../../core/store/matches/document.ts";
+import { gameToKnow } from "../../../core/store/matches/house.ts";
 import { pauseBetweenBatches } from "../../../core/store/pacing/pause-between-batches.ts";
 import { duration } from "../../duration.ts";
 import { throughOutage } from "../../outage.ts";
@@ -18,15 +19,19 @@ import { decisionSeed, type HostedSource } from "./chance.ts";
 /** A crashing bot's socket closes a moment before its exit tells why. */
 const EXIT_WAIT_MS = 500;
 
-/** Seats a built-in bot as it would be had it played the match so far. */
+/**
+ * Seats a built-in bot as it would be had it played the match so far. `seats` are the latest, since a bot may have come
+ * after the table was opened.
+ */
 export async function seatBuiltInBot(
   table: Table,
+  seats: readonly Seat[],
   seat: number,
   named: string | BotDefinition,
   source: HostedSource,
 ): Promise<Player> {
   const definition = definitionFor(named, table.game);
-  await recordStrategy(table, seat, definition);
+  await recordStrategy(table, seats, seat, definition);
   const bot = await throughOutage(table.context, () => botWithMemory(table, seat, definition), table.signal);
   let interrupt: ((reason: unknown) => void) | undefined;
   table.onClose(() => interrupt?.(table.signal.reason));
@@ -47,20 +52,22 @@ export async function seatBuiltInBot(
 
 /** Records the version of the bot's strategy in its seat, if that differs from the last one recorded there. */
 async function recordStrategy(
-  { game, match, recorder }: Table,
+  { match, recorder }: Table,
+  seats: readonly Seat[],
   index: number,
   { recipe, thread, coaches }: BotDefinition,
 ): Promise<void> {
-  const seat = match.seats.at(index);
+  const seat = seats[index];
   // A bot that stands in for a person is not who sits there.
-  if (seat !== undefined && seat.kind !== "bot") return;
-  const earlier = seat?.strategies ?? [];
+  if (seat.kind !== "bot") return;
+  const game = gameToKnow(match);
+  const earlier = seat.strategies ?? [];
   const version = await strategyVersionOf(recipe, game);
   if (version === null) return;
   // Hands are analysed one by one for people, who see their AIVAT figures as they play, and for a slow bot, whose
   // searches are still cached just after a hand. A client of Slumbot's API does not count as a person here, since its
   // luck is worked out at the table.
-  const hasPeople = match.seats.some(isPerson) && match.run === undefined;
+  const hasPeople = seats.some(isPerson) && match.run === undefined;
   recorder.reviewsHands ||= hasPeople && coaches?.(game) === true;
   recorder.analysesEveryHand ||=
     recorder.reviewsHands || (game.players === 2 && (thread === "slow" || hasPeople));

@@ -99,10 +99,12 @@ class HostedMatch extends HostedTable implements TableHost {
       table.runsProgram = true;
       return seatRegisteredBot(table, registered, (phrase, stderr) => this.#lose(index, phrase, stderr));
     }
-    return seatBuiltInBot(table, index, registered ?? seat.bot, this.#source).catch((error: Error) => {
-      this.#lose(index, `could not be seated. ${error.message.replace(/\.$/, "")}`);
-      throw error;
-    });
+    return seatBuiltInBot(table, this.seats, index, registered ?? seat.bot, this.#source).catch(
+      (error: Error) => {
+        this.#lose(index, `could not be seated. ${error.message.replace(/\.$/, "")}`);
+        throw error;
+      },
+    );
   }
 
   #lose(seat: number, phrase: string, stderr?: string): void {

@@ -87,7 +87,13 @@ export class StandIn {
   #botAt(seat: number): Promise<Player> {
     const bot =
       this.#bots.get(seat) ??
-      seatBuiltInBot(this.#table, seat, seatFillerFor(this.#table.game), this.#source);
+      seatBuiltInBot(
+        this.#table,
+        this.#table.match.seats,
+        seat,
+        seatFillerFor(this.#table.game),
+        this.#source,
+      );
     this.#bots.set(seat, bot);
     return bot;
   }

@@ -216,7 +216,7 @@ class HouseTable extends HostedTable implements TableHost {
     const entry = this.seats[player];
     if (entry.kind !== "bot") return this.connectPerson(player);
     const bot = ownBotNamed(entry.bot, table.context.settings.bots) ?? entry.bot;
-    return seatBuiltInBot(table, player, bot, this.#source).catch((error: Error) => {
+    return seatBuiltInBot(table, this.seats, player, bot, this.#source).catch((error: Error) => {
       table.abort(`${entry.name} could not be seated. ${error.message}`);
       throw error;
     });
