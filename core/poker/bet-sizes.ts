@@ -13,9 +13,12 @@ export function roundBase(game: Game, betting: Betting, round = betting.round): 
   );
 }
 
-/** What every player puts in before the deal, or 0 if their blinds differ. */
-export function anteOf({ blinds }: Game): number {
-  return blinds.every((blind) => blind === blinds[0]) ? blinds[0] : 0;
+/**
+ * The blind that an ACPC game has every player post, or 0 if their blinds differ. A game that states its big blind has
+ * none, even if short stacks make the blinds equal.
+ */
+export function anteOf({ blinds, bigBlind }: Game): number {
+  return bigBlind === undefined && blinds.every((blind) => blind === blinds[0]) ? blinds[0] : 0;
 }
 
 /** The total for the hand after calling, and then raising by a part of the pot that the call makes. */

@@ -37,6 +37,12 @@ export function buttonOf({ seats, button }: Setup): number {
   return button ?? seats[seats.length - 1];
 }
 
+/** The position of the small blind, or null if it is dead. Heads-up, that is the button. */
+export function smallBlindPosition(game: Game): number | null {
+  if (game.players === 2) return 1 - bigBlindPosition(game);
+  return bigBlindPosition(game) === 0 ? null : bigBlindPosition(game) - 1;
+}
+
 /** Under house rules the big blind may be short, so it is known by acting last before the flop. */
 export function bigBlindPosition({ rules, blinds, firstPlayers, players }: Game): number {
   return rules === "house"

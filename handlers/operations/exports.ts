@@ -12,17 +12,18 @@ import {
   makePokerStarsHand,
   pokerStarsName,
 } from "../../core/histories/pokerstars/writer.ts";
-import type { Game } from "../../core/poker/game.ts";
+import { bigBlind, type Game } from "../../core/poker/game.ts";
 import { numberRepeats } from "../../core/poker/names.ts";
 import { positionOf } from "../../core/poker/setup.ts";
 import { identifyGame } from "../../core/poker/shipped-games.ts";
-import { CSV_HEADER, makeCsvRows } from "../../core/results/export/csv.ts";
+import { CSV_HEADER, HOUSE_CSV_HEADER, makeCsvRows } from "../../core/results/export/csv.ts";
 import type { HandResult } from "../../core/results/figures/tally.ts";
 import { adjustsByHiddenCards } from "../../core/results/luck/all-in.ts";
 import { definitionOf } from "../../core/store/format.ts";
 import { type HandRecord, handResultOf, type ReadHand, readHand } from "../../core/store/hands/document.ts";
 import { streamHands } from "../../core/store/hands/queries.ts";
 import { gameOf, hasEnded, type Match } from "../../core/store/matches/document.ts";
+import { isHouse, levelWith } from "../../core/store/matches/house.ts";
 import { pauseBetweenBatches } from "../../core/store/pacing/pause-between-batches.ts";
 import { hides } from "../../core/store/studies/document.ts";
 import type { Site } from "../context.ts";
@@ -48,10 +49,13 @@ interface ExportFormat {
 }
 
 const HANDS_PER_CHUNK = 50;
+const NO_ACPC_LOG =
+  "An ACPC log cannot state these hands, since their stacks, blinds and players change. Download them as PHH or as PokerStars-style text.";
 const TEXT = "text/plain; charset=utf-8";
 
 const FORMATS = {
   log(game: Game, match: Match): ExportFormat {
+    if (match.house !== undefined) throw new Refusal("conflict", NO_ACPC_LOG);
     const names = logNames(match);
     const seed = match.source.kind === "joined" ? null : match.source.seed;
     const hands = match.hands ?? match.handsPlayed;
@@ -75,13 +79,13 @@ const FORMATS = {
       tail: isOneMatch(game, match) ? `${makeScoreLine({ values: match.totals, names })}\n` : undefined,
     };
   },
-  csv(_: Game, { seats }: Match): ExportFormat {
+  csv(_: Game, { seats, house }: Match): ExportFormat {
     const names = seats.map(({ name }) => name);
     return {
       type: "text/csv; charset=utf-8",
       hasEstimates: true,
-      head: CSV_HEADER,
-      hand: ({ hand, setup, record }, result) => makeCsvRows(setup.game, hand, result, names, record),
+      head: house ? HOUSE_CSV_HEADER : CSV_HEADER,
+      hand: ({ hand, setup, record }, result) => makeCsvRows(setup, hand, result, names, record),
     };
   },
   phhs(game: Game, { seats }: Match): ExportFormat {
@@ -89,8 +93,8 @@ const FORMATS = {
     const names = seats.map(({ name }) => name);
     return {
       type: TEXT,
-      hand: ({ hand, setup, record }, result) =>
-        makePhhHand(setup.game, hand, result, names, record.index + 1),
+      hand: ({ hand, setup, record }, { payoffs }) =>
+        makePhhHand(setup, hand, payoffs, names, record.index + 1),
     };
   },
   txt(game: Game, match: Match, seat: number | null): ExportFormat {
@@ -101,17 +105,21 @@ const FORMATS = {
       "_",
     );
     // The first digits of the match's id keep the numbers of its hands apart from other matches'.
-    const firstId = Number.parseInt(match._id.slice(0, 7), 16) * 10_000_000 + 1;
+    const matchNumber = Number.parseInt(match._id.slice(0, 7), 16);
     return {
       type: TEXT,
       hand: ({ hand, setup, record: { index, at } }) =>
-        makePokerStarsHand(setup.game, hand, {
-          id: firstId + index,
+        makePokerStarsHand(setup, hand, {
+          id: matchNumber * 10_000_000 + 1 + index,
           table: match.name,
+          tableSize: game.players,
           at: at === undefined ? match.createdAt : new Date(at),
           names: setup.players.map((player) => names[player]),
-          chairs: setup.seats,
           hero: positionOf(setup, seat),
+          ...(isHouse(match) &&
+            match.house.format === "tournament" && {
+              tournament: { id: matchNumber, level: 1 + levelWith(match, bigBlind(setup.game)) },
+            }),
         }),
     };
   },
@@ -128,11 +136,11 @@ export async function exportMatch(
   requireParticipant(visit);
   const { match } = visit;
   if (hides(match, "results")) throw new Refusal("forbidden", "This study does not show results yet.");
-  // A run through Slumbot's API never ends, and its client has been shown every card.
-  if (!hasEnded(match) && match.run === undefined)
+  // A run through Slumbot's API never ends, and its client has been shown every card. Someone who leaves a cash game
+  // or a tournament need not wait for its end, since they get only the cards that they saw.
+  if (!hasEnded(match) && match.run === undefined && match.house === undefined)
     throw new Refusal("conflict", "The hands can be downloaded once the match has ended.");
-  const game = gameOf(match);
-  const format = FORMATS[formatName](game, match, visit.seat);
+  const format = FORMATS[formatName](gameOf(match), match, visit.seat);
   const batches = format.hasEstimates ? await analysedHands(store, match) : streamHands(store, match);
   async function* chunks(): AsyncGenerator<Uint8Array> {
     if (format.head) yield Buffer.from(format.head);

@@ -28,7 +28,9 @@ function exported(game, hands) {
   return {
     names,
     played,
-    text: played.map(({ hand, ...result }, at) => makePhhHand(game, hand, result, names, at + 1)).join(""),
+    text: played
+      .map(({ hand, players, payoffs }, at) => makePhhHand({ game, players }, hand, payoffs, names, at + 1))
+      .join(""),
   };
 }
 

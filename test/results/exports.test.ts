@@ -6,6 +6,7 @@ import { makePhhHand } from "../../core/histories/phh/writer.ts";
 import { makePokerStarsHand } from "../../core/histories/pokerstars/writer.ts";
 import { parseHand } from "../../core/poker/notation/state.ts";
 import { payoffsOf } from "../../core/poker/payoffs.ts";
+import { rotatedSetup } from "../../core/poker/setup.ts";
 import { SHIPPED_GAMES } from "../../core/poker/shipped-games.ts";
 import { CSV_HEADER, makeCsvRows } from "../../core/results/export/csv.ts";
 import { HEADS_UP, shipped } from "../support/games.ts";
@@ -14,14 +15,13 @@ const LIMIT = shipped("holdem.limit.3p");
 
 function phhOf(game, text, names = ["a", "b", "c"]) {
   const hand = parseHand(game, text);
-  const players = hand.hole.map((_, position) => (position + hand.number) % game.players);
-  return makePhhHand(game, hand, { players, payoffs: payoffsOf(hand) }, names, 1);
+  return makePhhHand(rotatedSetup(game, hand.number), hand, payoffsOf(hand), names, 1);
 }
 
 test("CSV has a row for each seat, with unseen cards and unknown figures left empty", () => {
   const hand = { ...parseHand(HEADS_UP, "1:r300c/r900f:AhKh|/2c3c4c"), board: [0, 4, 8, 12, 16] };
   const result = { players: [1, 0], payoffs: [300, -300], estimates: {} };
-  expect(CSV_HEADER + makeCsvRows(HEADS_UP, hand, result, ["Zoë", "b"])).toBe(
+  expect(CSV_HEADER + makeCsvRows({ game: HEADS_UP, ...result }, hand, result, ["Zoë", "b"])).toBe(
     "\uFEFFhand,seat,player,position,hole_cards,board,betting,spent,payoff,all_in_adjusted,luck_adjusted,estimator,time,decision_ms,decided_by\r\n" +
       "1,0,Zoë,1,,2c3c4c,r300c/r900f,300,-300,,,,,,\r\n" +
       "1,1,b,0,AhKh,2c3c4c,r300c/r900f,900,300,,,,,,\r\n",
@@ -37,7 +37,7 @@ test.each([
   ["cfr-plus", "cfr-plus"],
 ])("the name %j is text in a spreadsheet", (name, cell) => {
   const result = { players: [0, 1], payoffs: [50, -50], estimates: { "all-in": [50, -50] } };
-  const rows = makeCsvRows(HEADS_UP, parseHand(HEADS_UP, "0:f:|"), result, [name, "b"]);
+  const rows = makeCsvRows({ game: HEADS_UP, ...result }, parseHand(HEADS_UP, "0:f:|"), result, [name, "b"]);
   expect(rows.split("\r\n")[0]).toBe(`0,0,${cell},0,,,f,100,50,50,50,all-in,,,`);
 });
 
@@ -112,9 +112,9 @@ test("only hold'em with the order and bets that PHH implies can be exported", ()
 });
 
 test("a PokerStars-style hand has its blinds, raises by the round, the uncalled bet and the summary", () => {
-  const facts = { id: 7, table: "Ann's", at: new Date(0), names: ["Ann", "Bo"], chairs: [1, 0], hero: 1 };
+  const facts = { id: 7, table: "Ann's", at: new Date(0), names: ["Ann", "Bo"], tableSize: 2, hero: 1 };
   const hand = parseHand(HEADS_UP, "0:r300c/r500r1100f:9c4d|AhKh/2c3c4h");
-  expect(makePokerStarsHand(HEADS_UP, hand, facts).trimEnd().split("\n")).toEqual([
+  expect(makePokerStarsHand(rotatedSetup(HEADS_UP, 1), hand, facts).trimEnd().split("\n")).toEqual([
     "PokerStars Hand #7: Hold'em No Limit (50/100) - 1970/01/01 00:00:00 UTC",
     "Table 'Ann_s' 2-max (Play Money) Seat #1 is the button",
     "Seat 1: Bo (20000 in chips)",

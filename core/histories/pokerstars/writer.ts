@@ -2,32 +2,39 @@
 import { anteOf, roundBase } from "../../poker/bet-sizes.ts";
 import { isShowdown, potOf } from "../../poker/betting.ts";
 import { type Card, makeCards } from "../../poker/cards.ts";
-import { bigBlind, boardSize, deckOf, type Game, UNLIMITED_STACK } from "../../poker/game.ts";
+import { bigBlind, boardSize, deckOf, type Game, liveStack, UNLIMITED_STACK } from "../../poker/game.ts";
 import type { Hand } from "../../poker/hand.ts";
 import { handName } from "../../poker/hand-names.ts";
-import { finalPot, handValues, payoffsOf } from "../../poker/payoffs.ts";
+import { calledBets, finalPot, handValues, payoffsOf } from "../../poker/payoffs.ts";
+import { bigBlindPosition, type Setup, smallBlindPosition } from "../../poker/setup.ts";
 import { fitsPhh, phhOrder } from "../phh/game.ts";
 
 export interface HandFacts {
   /** Trackers skip a hand whose number they have seen, in any match. */
   readonly id: number;
   readonly table: string;
+  /** How many seats the table has, empty ones included. */
+  readonly tableSize: number;
   readonly at: Date;
-  /** By position: the name, and the chair, counted from 0. */
+  /** By position. */
   readonly names: readonly string[];
-  readonly chairs: readonly number[];
   /** The position whose history this is. Without one, every player's cards are given as dealt. */
   readonly hero: number | null;
+  /** The level counts from 1. */
+  readonly tournament?: { readonly id: number; readonly level: number };
 }
 
 const STREETS = ["HOLE CARDS", "FLOP", "TURN", "RIVER"];
 /** Stands for a stack without a limit, in big blinds. No limit hand can use a twentieth of it. */
 const DEEP_STACK = 1000;
+const ALL_IN = " and is all-in";
 
 /** Whether the game is one that PokerStars deals: hold'em with a full deck, and a small and a big blind. */
 export function fitsPokerStars(game: Game): boolean {
   if (!fitsPhh(game) || deckOf(game).length !== 52 || anteOf(game) > 0) return false;
-  const [small, big] = blindPositions(game).map((position) => game.blinds[position]);
+  const [small, big] = blindPositions(game).map((position) =>
+    position === null ? 0 : game.blinds[position],
+  );
   return small > 0 && small < big && game.blinds.filter((blind) => blind > 0).length === 2;
 }
 
@@ -36,42 +43,76 @@ export function pokerStarsName(name: string): string {
   return name.replace(/[\s\p{Cc}:[\]()*']/gu, "_");
 }
 
-export function makePokerStarsHand(game: Game, hand: Hand, facts: HandFacts): string {
-  const { names, chairs, hero } = facts;
-  const [small, big] = blindPositions(game);
-  const stakes =
-    game.betting === "limit"
-      ? [game.raiseSizes[0], game.raiseSizes[2]]
-      : [game.blinds[small], game.blinds[big]];
-  const time = facts.at.toISOString().slice(0, 19).replaceAll("-", "/").replace("T", " ");
-  const button = phhOrder(game)[game.players - 1];
-  const byChair = [...names.keys()].sort((a, b) => chairs[a] - chairs[b]);
+/** One finished hand, of a game that `fitsPokerStars` or is under house rules. */
+export function makePokerStarsHand(setup: Setup, hand: Hand, facts: HandFacts): string {
+  const { game, seats } = setup;
+  const { names, hero } = facts;
+  const bySeat = [...names.keys()].sort((a, b) => seats[a] - seats[b]);
   const stackOf = (position: number): number =>
     game.betting === "limit" && game.stacks[position] === UNLIMITED_STACK
       ? DEEP_STACK * bigBlind(game)
       : game.stacks[position];
-  const dealt = byChair.filter(
+  const dealt = bySeat.filter(
     (position) => hand.hole[position].length > 0 && (hero ?? position) === position,
   );
   return [
-    `PokerStars Hand #${facts.id}: Hold'em ${game.betting === "limit" ? "Limit" : "No Limit"} (${stakes.join("/")}) - ${time} UTC`,
-    `Table '${pokerStarsName(facts.table)}' ${game.players}-max (Play Money) Seat #${chairs[button] + 1} is the button`,
-    ...byChair.map(
-      (position) => `Seat ${chairs[position] + 1}: ${names[position]} (${stackOf(position)} in chips)`,
+    ...headerLines(setup, facts),
+    ...bySeat.map(
+      (position) => `Seat ${seats[position] + 1}: ${names[position]} (${stackOf(position)} in chips)`,
     ),
-    `${names[small]}: posts small blind ${game.blinds[small]}`,
-    `${names[big]}: posts big blind ${game.blinds[big]}`,
+    ...postLines(game, names, bySeat),
     `*** ${STREETS[0]} ***`,
     ...dealt.map((position) => `Dealt to ${names[position]} ${cardList(hand.hole[position])}`),
     ...playLines(game, hand, names),
-    ...resultLines(game, hand, facts, byChair),
+    ...resultLines(setup, hand, names, bySeat),
     "\n\n",
   ].join("\n");
 }
 
-function blindPositions(game: Game): number[] {
+function headerLines(setup: Setup, { id, table, tableSize, at, tournament }: HandFacts): string[] {
+  const { game, seats, smallBlind, button = seats[phhOrder(game)[game.players - 1]] } = setup;
+  const stakes =
+    game.betting === "limit"
+      ? [game.raiseSizes[0], game.raiseSizes[2]]
+      : [smallBlind ?? game.blinds[blindPositions(game)[0] ?? 0], bigBlind(game)];
+  const title = `Hold'em ${game.betting === "limit" ? "Limit" : "No Limit"}`;
+  const terms = tournament
+    ? `Tournament #${tournament.id}, Freeroll  ${title} - Level ${romanNumeral(tournament.level)}`
+    : title;
+  const time = at.toISOString().slice(0, 19).replaceAll("-", "/").replace("T", " ");
+  const [name, kind] = tournament ? [`${tournament.id} 1`, ""] : [pokerStarsName(table), " (Play Money)"];
+  return [
+    `PokerStars Hand #${id}: ${terms} (${stakes.join("/")}) - ${time} UTC`,
+    `Table '${name}' ${tableSize}-max${kind} Seat #${button + 1} is the button`,
+  ];
+}
+
+/** No tournament reaches level 90, since the blinds double every two levels. */
+function romanNumeral(number: number): string {
+  const tens = ["", "X", "XX", "XXX", "XL", "L", "LX", "LXX", "LXXX"];
+  const ones = ["", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX"];
+  return tens[Math.floor(number / 10)] + ones[number % 10];
+}
+
+/** The small blind's is null if it is dead. */
+function blindPositions(game: Game): [small: number | null, big: number] {
+  if (game.rules === "house") return [smallBlindPosition(game), bigBlindPosition(game)];
   const [first, second] = phhOrder(game);
   return game.players === 2 ? [second, first] : [first, second];
+}
+
+function postLines(game: Game, names: readonly string[], bySeat: readonly number[]): string[] {
+  const [small, big] = blindPositions(game);
+  const post = (position: number | null, what: string, chips: readonly number[] | undefined): string[] => {
+    if (position === null || !chips?.[position]) return [];
+    const left = liveStack(game, position) - (chips === game.blinds ? chips[position] : 0);
+    return [`${names[position]}: posts ${what} ${chips[position]}${left === 0 ? ALL_IN : ""}`];
+  };
+  return [
+    ...bySeat.flatMap((position) => post(position, "the ante", game.antes)),
+    ...post(small, "small blind", game.blinds),
+    ...post(big, "big blind", game.blinds),
+  ];
 }
 
 function playLines(game: Game, { betting, board }: Hand, names: readonly string[]): string[] {
@@ -90,14 +131,14 @@ function playLines(game: Game, { betting, board }: Hand, names: readonly string[
   for (const move of betting.moves) {
     dealUpTo(move.round);
     const [bet, base, paid] = [
-      Math.max(...spent),
+      Math.max(bigBlind(game), ...spent),
       roundBase(game, betting, round),
       move.spent - spent[move.position],
     ];
     const raise = bet > base ? `raises ${move.spent - bet} to ${move.spent - base}` : `bets ${paid}`;
     const words = { fold: "folds", call: paid > 0 ? `calls ${paid}` : "checks", raise }[move.type];
     lines.push(
-      `${names[move.position]}: ${words}${move.spent === game.stacks[move.position] ? " and is all-in" : ""}`,
+      `${names[move.position]}: ${words}${move.spent === liveStack(game, move.position) ? ALL_IN : ""}`,
     );
     spent[move.position] = move.spent;
   }
@@ -109,16 +150,16 @@ function playLines(game: Game, { betting, board }: Hand, names: readonly string[
 }
 
 function resultLines(
-  game: Game,
+  { game, seats }: Setup,
   hand: Hand,
-  { names, chairs }: HandFacts,
-  byChair: readonly number[],
+  names: readonly string[],
+  bySeat: readonly number[],
 ): string[] {
   const { betting, hole, board } = hand;
   const values = handValues(hand);
-  const called = betting.spent.toSorted((a, b) => b - a)[1];
+  const called = calledBets(betting);
   const won = payoffsOf(hand).map((payoff, position) =>
-    Number((payoff + Math.min(betting.spent[position], called)).toFixed(2)),
+    Number((payoff + called[position] + (game.antes?.[position] ?? 0)).toFixed(2)),
   );
   const shown = isShowdown(betting) ? phhOrder(game).filter((position) => !betting.folded[position]) : [];
   const shows = (position: number): boolean => values[position] >= 0 && hole[position].length > 0;
@@ -139,13 +180,14 @@ function resultLines(
         ? `${names[position]}: shows ${cardList(hole[position])} (${handName(values[position])})`
         : `${names[position]}: ${won[position] > 0 ? "doesn't show hand" : "mucks hand"}`,
     ),
-    ...byChair.flatMap((position) =>
+    ...bySeat.flatMap((position) =>
       won[position] > 0 ? `${names[position]} collected ${won[position]} from pot` : [],
     ),
+    ...(hand.shown ?? []).map((position) => `${names[position]}: shows ${cardList(hole[position])}`),
     "*** SUMMARY ***",
     `Total pot ${finalPot(betting)} | Rake ${Number(rake.toFixed(2))}`,
     ...(betting.round > 0 ? [`Board ${cardList(board.slice(0, boardSize(game, betting.round)))}`] : []),
-    ...byChair.map((position) => `Seat ${chairs[position] + 1}: ${names[position]} ${fate(position)}`),
+    ...bySeat.map((position) => `Seat ${seats[position] + 1}: ${names[position]} ${fate(position)}`),
   ];
 }
 

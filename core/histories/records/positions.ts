@@ -1,4 +1,4 @@
-import type { HandRecord } from "./record.ts";
+import { type HandRecord, isMove } from "./record.ts";
 
 /** In the order of play before the flop. Everyone before the hijack is `early`, so that tables of any size compare. */
 export const PLACES = ["early", "hijack", "cutoff", "button", "small blind", "big blind"] as const;
@@ -17,5 +17,8 @@ export function placeOf(record: HandRecord, position: number): Place {
 /** It is the first position heads-up and when the small blind is dead, and otherwise the second. */
 export function bigBlindPosition({ players, steps }: HandRecord): number {
   if (players.length === 2) return 0;
-  return steps.find(({ type }) => type === "big blind")?.position === 0 ? 0 : 1;
+  const posted = steps.find(({ type }) => type === "big blind");
+  if (posted !== undefined) return posted.position === 0 ? 0 : 1;
+  // The ante took the big blind's last chip, so only the first player to act shows where it was.
+  return steps.find(({ type }) => isMove(type))?.position === 1 ? 0 : 1;
 }

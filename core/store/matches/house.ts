@@ -134,6 +134,13 @@ export function blindsAt(match: Pick<HouseMatch, "house" | "definition">, level:
   return blindsAtLevel(stakes, level, stakes.stack * gameOf(match).players);
 }
 
+/** The first level of a tournament, from 0, that has this big blind. */
+export function levelWith(match: Pick<HouseMatch, "house" | "definition">, bigBlind: number): number {
+  let level = 0;
+  while (blindsAt(match, level).bigBlind < bigBlind) level++;
+  return level;
+}
+
 /**
  * The blinds as they stand at `now`. If they have just changed, the hand in play still has the old ones. Give null for
  * `now` while the match has no sidecar, since that time does not count.
