@@ -41,8 +41,8 @@ export function newMemory(bytes: number): WebAssembly.Memory {
     return new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true });
   } catch (cause) {
     throw new Error(
-      `The system refused ${Math.ceil(bytes / 1e6)} MB of memory for the solver. Close other programs, or lift ` +
-        "any limit such as ulimit -v: WebAssembly also reserves about 10 GB of addresses that it does not use.",
+      `The system refused ${Math.ceil(bytes / 1e6)} MB of memory for the solver. ` +
+        "Close other programs, or lift any limit such as ulimit -v.",
       { cause },
     );
   }

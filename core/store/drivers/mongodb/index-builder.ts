@@ -22,7 +22,7 @@ export class IndexBuilder {
     const create = (database: Db): Promise<unknown> => {
       // By default a build waits for every member, even one that is down. A standalone refuses the option.
       const quorum = client.deployment === "standalone" ? {} : { commitQuorum: "majority" };
-      return database.collection(collection).createIndex(keys, { ...options, ...quorum });
+      return database.collection(collection).createIndex(keys, options, quorum);
     };
     const built = this.#last.catch(() => {}).then(() => client.operate(create));
     this.#last = built;
