@@ -1,8 +1,9 @@
 import { z } from "zod";
 import { lossesSchema } from "../coach/losses.ts";
+import { bigBlind } from "../poker/game.ts";
 import { extendSeries, newSeries } from "../results/figures/series.ts";
 import { addStyles, newStyles } from "../results/figures/style.ts";
-import { addHand, newTally } from "../results/figures/tally.ts";
+import { addHand, dividedBy, newTally } from "../results/figures/tally.ts";
 import { adjustsByHiddenCards } from "../results/luck/all-in.ts";
 import { ESTIMATOR_NAMES, type Estimates } from "../results/luck/estimates.ts";
 import type { Collection } from "./collection.ts";
@@ -17,22 +18,26 @@ export const winningsSchema = counts("hands", "total", "samples", "weight", "mea
 const products = counts("chipsByChips", "chipsByHands", "handsByChips", "handsByHands");
 const estimatorName = z.enum(ESTIMATOR_NAMES);
 
+const tallySchema = z.object({
+  hands: z.int(),
+  deals: z.int(),
+  players: z.array(
+    z.object({ actual: winningsSchema, estimates: z.partialRecord(estimatorName, winningsSchema) }),
+  ),
+  pairs: z
+    .record(z.string(), z.object({ actual: products, estimates: z.partialRecord(estimatorName, products) }))
+    .optional(),
+});
+
 const analysisSchema = z.object({
   /**
    * Present once an all-in value has depended on folded cards. Someone could work those cards out from the figures,
    * so they are then shown only to those who may see all cards.
    */
   usesFoldedCards: z.literal(true).optional(),
-  tally: z.object({
-    hands: z.int(),
-    deals: z.int(),
-    players: z.array(
-      z.object({ actual: winningsSchema, estimates: z.partialRecord(estimatorName, winningsSchema) }),
-    ),
-    pairs: z
-      .record(z.string(), z.object({ actual: products, estimates: z.partialRecord(estimatorName, products) }))
-      .optional(),
-  }),
+  tally: tallySchema,
+  /** Under house rules the blinds may change, so each hand is also counted in its own big blind. */
+  inBigBlinds: tallySchema.optional(),
   styles: z.array(counts("hands", "entered", "raised", "showdowns", "raises", "callsAndFolds")),
   series: z.object({
     step: z.int(),
@@ -90,6 +95,7 @@ export function analysisFor(players: number, stored: Analysis | undefined): Anal
   const newcomers = Math.max(0, players - stored.styles.length);
   const more = newAnalysis(newcomers);
   stored.tally.players.push(...more.tally.players);
+  stored.inBigBlinds?.players.push(...newTally(newcomers).players);
   stored.styles.push(...more.styles);
   for (const { totals, estimates } of stored.series.points)
     for (const line of [totals, ...Object.values(estimates)])
@@ -104,7 +110,12 @@ export function extendAnalysis(
   estimates: Estimates,
 ): void {
   const { game, players } = setup;
-  addHand(analysis.tally, { players, payoffs: byPosition(record, record.payoffs), estimates });
+  const result = { players, payoffs: byPosition(record, record.payoffs), estimates };
+  addHand(analysis.tally, result);
+  if (game.rules === "house") {
+    analysis.inBigBlinds ??= newTally(analysis.styles.length, false);
+    addHand(analysis.inBigBlinds, dividedBy(result, bigBlind(game)));
+  }
   if (estimates["all-in"] && adjustsByHiddenCards(game, hand)) analysis.usesFoldedCards = true;
   addStyles(game, analysis.styles, hand.betting, players);
   extendSeries(analysis.series, analysis.tally);

@@ -7,6 +7,7 @@ import { idempotencyKey } from "../identity.ts";
 import type { Visit } from "../operations/access.ts";
 import { downloadHeaders } from "../operations/exports.ts";
 import { requireHouse } from "../operations/house/change.ts";
+import { chatSwitchSchema, messageSchema, say, switchChat } from "../operations/house/chat.ts";
 import {
   blindsSchema,
   changeBlinds,
@@ -39,6 +40,8 @@ const POSTS: Readonly<Record<string, readonly [z.ZodType, Operation]>> = {
   pause: [pauseSchema, pause],
   blinds: [blindsSchema, changeBlinds],
   host: [handOverSchema, handOverHosting],
+  messages: [messageSchema, say],
+  chat: [chatSwitchSchema, switchChat],
 };
 
 export const houseApi = new Hono<SiteEnv>();

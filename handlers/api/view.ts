@@ -5,7 +5,7 @@ import { makeHand, makeMatchState } from "../../core/poker/notation/state.ts";
 import { roundChips } from "../../core/poker/payoffs.ts";
 import { bigBlindPosition, buttonOf, positionOf, type Setup } from "../../core/poker/setup.ts";
 import { identifyGame } from "../../core/poker/shipped-games.ts";
-import { playerResultsOf } from "../../core/results/figures/player-results.ts";
+import { inOwnBlinds, playerResultsOf } from "../../core/results/figures/player-results.ts";
 import { ratesOf } from "../../core/results/figures/style.ts";
 import { isAnswered } from "../../core/store/commands/queries.ts";
 import { definitionOf } from "../../core/store/format.ts";
@@ -22,7 +22,6 @@ import {
 import {
   blindsOf,
   formatOf,
-  hasOneBigBlind,
   hostHasGone,
   ledgerOf,
   playerAtSeat,
@@ -35,6 +34,7 @@ import { hides } from "../../core/store/studies/document.ts";
 import type { Site } from "../context.ts";
 import { isBarred, seesAllCards, type Visit } from "../operations/access.ts";
 import { handAsSeen } from "../operations/history.ts";
+import { chatOf } from "../operations/house/chat.ts";
 import { turnOf, type VisitorTurn } from "../operations/play.ts";
 import type { MatchResults } from "../operations/results.ts";
 import { moveUrl, openInvitations, sharedLink } from "../operations/seats.ts";
@@ -73,6 +73,7 @@ export async function matchView(site: Site, visit: Visit): Promise<object> {
     foldedCards: match.foldedCards ?? "shown",
     abandonedBy: match.leaver?.abandonedHand ? match.leaver.seat : null,
     ...houseView(match, shortage === null ? Date.now() : null),
+    ...(match.chat && { chat: chatView(visit) }),
     seats: seatsView(visit),
     table: table && {
       hand: table.shown,
@@ -116,6 +117,19 @@ function houseView(match: Match, now: number | null): object {
     ending,
     hostHasGone: hostHasGone(match),
   };
+}
+
+function chatView(visit: Visit): object | null {
+  const chat = chatOf(visit);
+  if (chat === null) return null;
+  const messages = chat.messages.map(({ number, player, text, at }) => ({
+    number,
+    player,
+    name: visit.match.seats[player].name,
+    text,
+    at: new Date(at).toISOString(),
+  }));
+  return { on: chat.on, messages };
 }
 
 const FREE_SEAT = { name: "", kind: "guest", total: 0, present: false, player: null, stack: 0 };
@@ -185,22 +199,17 @@ function decisionsView({ decisions = [] }: Pick<HandRecord, "decisions">): objec
   return decisions.map(({ move, ms, by }) => ({ move, ms, by: by ?? null }));
 }
 
-const NO_RATE = { mbbPerHand: null, ci95: null };
-
-/** A cash game or a tournament has the players of its ledger, and no rate in big blinds if those have changed. */
-export function resultsView(match: Match, { analysis: { tally, styles }, pending }: MatchResults): object {
-  const results = playerResultsOf(gameOf(match), tally, true);
+/** A cash game or a tournament has the players of its ledger, and its rates count each hand in its own big blind. */
+export function resultsView(match: Match, { analysis, pending }: MatchResults): object {
+  const { tally, styles, inBigBlinds } = analysis;
+  const inChips = playerResultsOf(gameOf(match), tally, true);
+  const results = inBigBlinds ? inOwnBlinds(gameOf(match), inChips, inBigBlinds) : inChips;
   const listed = match.house ? ledgerOf(match).map(({ player }) => player) : [...results.keys()];
-  const players = listed.map((player) => {
-    const result = results[player];
-    const withheld = !hasOneBigBlind(match) && {
-      ...NO_RATE,
-      allInAdjustedMbbPerHand: null,
-      allInAdjustedCi95: null,
-      luckAdjusted: result.luckAdjusted && { ...result.luckAdjusted, ...NO_RATE },
-    };
-    return { name: match.seats[player].name, ...result, ...withheld, rates: ratesOf(styles[player]) };
-  });
+  const players = listed.map((player) => ({
+    name: match.seats[player].name,
+    ...results[player],
+    rates: ratesOf(styles[player]),
+  }));
   return { hands: tally.hands, pending, players };
 }
 

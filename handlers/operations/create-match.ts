@@ -4,6 +4,7 @@ import { type Game, MAX_PLAYERS } from "../../core/poker/game.ts";
 import { noLimitHoldem } from "../../core/poker/holdem.ts";
 import { makeGame, type ParsedGame } from "../../core/poker/notation/definition.ts";
 import { identifyGame } from "../../core/poker/shipped-games.ts";
+import { newChat } from "../../core/store/matches/chat.ts";
 import { isEmpty, type Match, type Seat } from "../../core/store/matches/document.ts";
 import type { Site } from "../context.ts";
 import { invalidFields, parseInput } from "../refusal.ts";
@@ -62,7 +63,11 @@ const matchRequestSchema = bodySchema({
 
 const houseRequestSchema = matchRequestSchema
   .omit({ reconnectSeconds: true, onLeave: true })
-  .extend({ ...houseFields, foldedCards: foldedCards.optional() });
+  .extend({
+    ...houseFields,
+    foldedCards: foldedCards.optional(),
+    chat: z.boolean("Give true or false.").default(true),
+  });
 
 const asksForHouse = z.object({ format: houseFields.format });
 
@@ -110,6 +115,7 @@ export async function createMatch(
     host,
     seats: house ? seats.map((entry, seat) => (isEmpty(entry) ? entry : { ...entry, sitsAt: seat })) : seats,
     ...(house && { house }),
+    ...("chat" in request && { chat: newChat(request.chat) }),
     betSizes: game.betting === "nolimit" ? request.betSizes : "any",
     turnSeconds: request.turnSeconds ?? null,
     ...("reconnectSeconds" in request &&

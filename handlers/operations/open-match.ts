@@ -39,6 +39,7 @@ export interface Opening
         | "run"
         | "study"
         | "house"
+        | "chat"
         | "participants"
       >
     > {

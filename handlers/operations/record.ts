@@ -1,6 +1,14 @@
-import { addMatch, lifetimeLine, newRecord, type PlayerRecord } from "../../core/results/figures/record.ts";
+import { bigBlind } from "../../core/poker/game.ts";
+import {
+  addMatch,
+  lifetimeLine,
+  type MatchWinnings,
+  newRecord,
+  type PlayerRecord,
+} from "../../core/results/figures/record.ts";
 import type { SeriesPoint } from "../../core/results/figures/series.ts";
-import { gameOf, type Seat, seatOf } from "../../core/store/matches/document.ts";
+import { gameOf, isEmpty, type Seat, seatOf } from "../../core/store/matches/document.ts";
+import { formatOf, hasOneBigBlind } from "../../core/store/matches/house.ts";
 import { findMatch, type MatchSummary } from "../../core/store/matches/queries.ts";
 import { pauseBetweenBatches } from "../../core/store/pacing/pause-between-batches.ts";
 import { type Analysis, findAnalyses } from "../../core/store/results.ts";
@@ -14,7 +22,10 @@ const MATCHES_PER_READ = 20;
 /** Matches in play are often ahead of their analysis. One request reads the latest hands of only so many. */
 const MOST_CAUGHT_UP = 20;
 
-/** The player's sums over all these matches, and for each game and set of opponents, the most played first. The matches are the latest first. */
+/**
+ * The player's sums over all these matches, and for each game and set of opponents, the most played first. The matches
+ * are the latest first. Tournaments are left out, since their chips are not winnings.
+ */
 export async function recordOf(
   site: Site,
   matches: readonly MatchSummary[],
@@ -23,19 +34,25 @@ export async function recordOf(
   const overall = newRecord();
   const rows = new Map<string, RecordRow>();
   const sums = [{ ...overall }];
-  for await (const { match, seat, analysis } of analysesOf(site, matches, player)) {
-    const opponents = [...new Set(match.seats.filter((_, index) => index !== seat).map(opponentOf))].sort();
-    const key = JSON.stringify([match.definition, opponents]);
+  const counted = matches.filter((match) => formatOf(match) !== "tournament");
+  for await (const { match, seat, analysis } of analysesOf(site, counted, player)) {
+    const winnings = winningsIn(match, seat, analysis);
+    if (winnings.hands === 0) continue;
+    const others = match.seats.filter((other, index) => index !== seat && !(match.house && isEmpty(other)));
+    const opponents = [...new Set(others.map(opponentOf))].sort();
+    const blind = hasOneBigBlind(match) ? bigBlind(gameOf(match)) : null;
+    const key = JSON.stringify([match.definition, opponents, blind]);
     const row = rows.get(key) ?? {
       game: gameOf(match),
+      isCash: match.house !== undefined,
+      bigBlind: blind,
       opponents,
       matches: 0,
       record: newRecord(),
       last: match.createdAt,
     };
     rows.set(key, { ...row, matches: row.matches + 1, first: match.createdAt });
-    for (const record of [overall, row.record])
-      addMatch(record, row.game, match.handsPlayed, match.totals[seat], analysis?.tally.players[seat]);
+    for (const record of [overall, row.record]) addMatch(record, winnings);
     sums.push({ ...overall });
   }
   return {
@@ -43,6 +60,16 @@ export async function recordOf(
     rows: [...rows.values()].sort((a, b) => b.record.hands - a.record.hands),
     line: lifetimeLine(sums),
   };
+}
+
+/** At a cash game, only the analysis knows which hands the player was dealt into, and at what blinds. */
+function winningsIn(match: MatchSummary, seat: number, analysis: Analysis | undefined): MatchWinnings {
+  if (match.house === undefined) {
+    const [hands, total] = [match.handsPlayed, match.totals[seat]];
+    return { blind: bigBlind(gameOf(match)), hands, total, tally: analysis?.tally.players[seat] };
+  }
+  const tally = analysis?.inBigBlinds?.players[seat];
+  return { blind: 1, hands: tally?.actual.hands ?? 0, total: tally?.actual.total ?? 0, tally };
 }
 
 /** The matches in which the player has played a hand, each with the figures that they may see. */

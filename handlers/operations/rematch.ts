@@ -89,6 +89,7 @@ function sameHouse(match: HouseMatch, asker: number | null): object {
     spectators,
     hands,
     foldedCards,
+    chat: match.chat?.on,
     sharedLink: true,
     seats: seating,
   };

@@ -71,9 +71,10 @@ export function withholdEstimates(analysis: Analysis, { seated, allCards }: Sigh
     aivat: seated,
   };
   for (const name of ESTIMATOR_NAMES.filter((name) => !allCards && !safe[name])) {
-    for (const { estimates } of [...analysis.tally.players, ...analysis.series.points])
+    const { tally, inBigBlinds, series } = analysis;
+    for (const { estimates } of [...tally.players, ...(inBigBlinds?.players ?? []), ...series.points])
       delete estimates[name];
-    for (const { estimates } of Object.values(analysis.tally.pairs ?? {})) delete estimates[name];
+    for (const { estimates } of Object.values(tally.pairs ?? {})) delete estimates[name];
   }
 }
 

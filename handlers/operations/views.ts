@@ -42,6 +42,9 @@ export interface BoardView extends BoardChoice {
 /** A player's sums over the matches of one game against one set of opponents. */
 export interface RecordRow {
   readonly game: Game;
+  readonly isCash: boolean;
+  /** Null if the host changed it. */
+  readonly bigBlind: number | null;
   readonly opponents: readonly string[];
   readonly matches: number;
   /** When the first and the last of them began. */

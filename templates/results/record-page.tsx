@@ -1,5 +1,4 @@
 import type { JSX } from "preact";
-import { bigBlind } from "../../core/poker/game.ts";
 import { makeAmount, makeNumber } from "../../core/poker/notation/amount.ts";
 import { type PlayerRecord, rateOf } from "../../core/results/figures/record.ts";
 import type { SeriesPoint } from "../../core/results/figures/series.ts";
@@ -79,7 +78,7 @@ export function RecordPage(props: RecordProps): JSX.Element {
 function Sums({ overall, rows, line, matches, truncated }: RecordProps): JSX.Element {
   const own = useScale(rows[0].game);
   // The chips of games with different blinds cannot be added up.
-  const scale = rows.every(({ game }) => bigBlind(game) === own.bigBlind)
+  const scale = rows.every(({ bigBlind }) => bigBlind === own.bigBlind)
     ? own
     : { ...own, units: "bb" as const };
   const total = overall.total * scale.bigBlind;
@@ -142,16 +141,18 @@ function Sums({ overall, rows, line, matches, truncated }: RecordProps): JSX.Ele
       <p class="hint">
         Rates have their 95% intervals. Luck that depends on other players' hidden cards is counted once a
         match has ended.
+        {matches.some(({ house }) => house?.format === "tournament") &&
+          " Tournaments are not in these sums: the list below has your places."}
         {truncated && ` These are your latest ${makeNumber(matches.length)} matches.`}
       </p>
     </section>
   );
 }
 
-function RowHeading({ game, opponents, matches, first, last }: RecordRow): JSX.Element {
+function RowHeading({ game, isCash, opponents, matches, first, last }: RecordRow): JSX.Element {
   return (
     <>
-      {gameTitle(game)}{" "}
+      {isCash ? "Cash game" : gameTitle(game)}{" "}
       <span class="aside muted">
         against {listOf(opponents)}, {count(matches, "match", "matches")},{" "}
         {first.toISOString().slice(0, 10) !== last.toISOString().slice(0, 10) && (

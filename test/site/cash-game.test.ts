@@ -221,7 +221,7 @@ test("a sleeping table wakes for a newcomer, and a player who deletes their data
   expect((await bo.get("/ledger")).body.players[0]).toMatchObject({ name: "Former player", status: "left" });
 });
 
-test("results have a row for each row of the ledger, and no figure from hidden cards or from mixed blinds", async () => {
+test("results have a row for each row of the ledger, count each hand in its own big blind, and use no hidden card", async () => {
   const site = await startSite();
   const table = await openTable(site, ["Bo"]);
   const results = async () => (await table.host.get("/results")).body.players;
@@ -237,10 +237,16 @@ test("results have a row for each row of the ledger, and no figure from hidden c
   await table.host.post("/end");
   await table.playUntil(() => false);
   await analysed(site, table.host.id);
-  const withheld = { mbbPerHand: null, allInAdjustedMbbPerHand: null };
+  const hands = await table.hands();
+  const rateOf = (player) => {
+    const own = hands.filter(({ setup }) => setup.players.includes(player));
+    const won = own.map(({ setup, payoffs }) => payoffs[setup.players.indexOf(player)] / setup.bigBlind);
+    return expect.closeTo((1000 * sum(won)) / own.length);
+  };
+  expect(new Set(hands.map(({ setup }) => setup.bigBlind))).toEqual(new Set([10, 100]));
   const players = await results();
   expect(players).toMatchObject(
-    (await table.ledger()).map(({ name, net }) => ({ name, total: net, ...withheld })),
+    (await table.ledger()).map(({ name, net, player }) => ({ name, total: net, mbbPerHand: rateOf(player) })),
   );
   for (const { luckAdjusted } of players) expect(luckAdjusted).toMatchObject({ estimator: "all-in" });
 });

@@ -43,6 +43,20 @@ export function playerResultsOf(game: Game, tally: Tally, adjust = false): Playe
   });
 }
 
+/** These results with the rates of a tally of the same hands, in which each was counted in its own big blind. */
+export function inOwnBlinds(
+  game: Game,
+  results: readonly PlayerResult[],
+  inBigBlinds: Tally,
+): PlayerResult[] {
+  return playerResultsOf({ ...game, bigBlind: 1 }, inBigBlinds, true).map((rates, player) => {
+    const { total, allInAdjustedTotal, luckAdjusted } = results[player];
+    const adjusted = luckAdjusted &&
+      rates.luckAdjusted && { ...rates.luckAdjusted, total: luckAdjusted.total };
+    return { ...rates, total, allInAdjustedTotal, luckAdjusted: adjusted };
+  });
+}
+
 function luckAdjustedOf(game: Game, player: PlayerTally): LuckAdjusted | null {
   const estimator = player.actual.hands === 0 ? null : bestEstimator([player]);
   const winnings = estimator && winningsOf(player, estimator);

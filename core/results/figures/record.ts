@@ -1,4 +1,3 @@
-import { bigBlind, type Game } from "../../poker/game.ts";
 import type { SeriesPoint } from "./series.ts";
 import { bestEstimator, type PlayerTally, winningsOf } from "./tally.ts";
 import { addWinnings, halfWidth, newWinnings, type Winnings } from "./winnings.ts";
@@ -19,15 +18,15 @@ export function newRecord(): PlayerRecord {
   return { hands: 0, total: 0, luck: 0, adjusted: false, estimated: newWinnings() };
 }
 
-/** Adds a match in which the player won `total` chips. Its tally may lack some of the hands. */
-export function addMatch(
-  record: PlayerRecord,
-  game: Game,
-  hands: number,
-  total: number,
-  tally?: PlayerTally,
-): void {
-  const blind = bigBlind(game);
+/** What a player won in one match, in units of which a big blind has `blind`. The tally may lack some of the hands. */
+export interface MatchWinnings {
+  readonly blind: number;
+  readonly hands: number;
+  readonly total: number;
+  readonly tally?: PlayerTally;
+}
+
+export function addMatch(record: PlayerRecord, { blind, hands, total, tally }: MatchWinnings): void {
   record.hands += hands;
   record.total += total / blind;
   if (tally === undefined || tally.actual.hands === 0) return;

@@ -50,6 +50,13 @@ export function addHand(tally: Tally, { players, payoffs, estimates }: HandResul
   }
 }
 
+/** The same result in a unit of this many chips. */
+export function dividedBy({ players, payoffs, estimates }: HandResult, chips: number): HandResult {
+  const divided = (values: readonly number[]): number[] => values.map((value) => value / chips);
+  const entries = Object.entries(estimates).map(([name, values]) => [name, values && divided(values)]);
+  return { players, payoffs: divided(payoffs), estimates: Object.fromEntries(entries) };
+}
+
 /** Adds the replays of one deal, in duplicate: each player's mean over them is one sample. */
 export function addDeal(tally: Tally, replays: readonly HandResult[]): void {
   tally.hands += replays.length;

@@ -9,6 +9,7 @@ import { decisionSchema, handSchema } from "../hands/document.ts";
 import { seatingSchema, setupOf } from "../hands/seating.ts";
 import { studyPartSchema } from "../studies/document.ts";
 import { advanceSchema } from "./advance.ts";
+import { chatSchema } from "./chat.ts";
 import { booksSchema, houseSchema, levelClockSchema, wishFields } from "./house-fields.ts";
 
 const name = z.string();
@@ -122,6 +123,7 @@ export const matchSchema = z.object({
   house: houseSchema.optional(),
   books: booksSchema.optional(),
   levelClock: levelClockSchema.optional(),
+  chat: chatSchema.optional(),
   /** The cards that were turned up by choice after the hands in `recent`, whose copies there do not say so. */
   shows: z.array(z.object({ hand: z.int(), position: z.int() })).optional(),
   /** Present if `Play now` made it. */

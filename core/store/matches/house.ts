@@ -18,6 +18,7 @@ import {
   seatOf,
 } from "./document.ts";
 import type { House } from "./house-fields.ts";
+import type { MatchSummary } from "./queries.ts";
 
 const MS_PER_MINUTE = 60_000;
 
@@ -61,7 +62,7 @@ export function formatOf({ house }: Pick<Match, "house">): "match" | House["form
   return house?.format ?? "match";
 }
 
-/** Whether all its hands have the big blind of its definition. If not, chips cannot be turned into a rate in big blinds. */
+/** Whether all its hands have the big blind of its definition. */
 export function hasOneBigBlind({ house }: Pick<Match, "house">): boolean {
   return house?.format !== "tournament" && !house?.bigBlindChanged;
 }
@@ -87,9 +88,9 @@ export function freeSeats(match: Pick<Match, "house" | "seats" | "definition">):
  * A row for each person or bot who ever sat, but for those who left a tournament before it began. The nets add up to
  * zero.
  */
-export function ledgerOf(match: Match): LedgerRow[] {
-  if (!isHouse(match)) return [];
+export function ledgerOf(match: MatchSummary): LedgerRow[] {
   const { house, books = NEW_BOOKS } = match;
+  if (house === undefined) return [];
   const isTournament = house.format === "tournament";
   const { accounts, blindSeats } = books;
   const isDecided = isTournament && hasEnded(match) && blindSeats !== null;
@@ -118,7 +119,7 @@ function statusOf(account: Account, wish: Wish, isInHand: boolean): LedgerRow["s
 }
 
 /** Nobody, between two hands. */
-function playersInHand(match: Match): readonly number[] {
+function playersInHand(match: MatchSummary): readonly number[] {
   const dealt = match.status === "playing" ? handAtTable(match) : null;
   return dealt === null || dealt.hand.betting.actor === null ? [] : dealt.setup.players;
 }

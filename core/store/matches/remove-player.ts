@@ -15,7 +15,7 @@ const FORMER_PLAYER_NAME = "Former player";
 const MATCHES_PER_READ = 100;
 
 /**
- * Takes a player and their name out of a match, which is stopped first if they are playing it. A cash game or a
+ * Takes a player, their name and their messages out of a match, which is stopped first if they are playing it. A cash game or a
  * tournament goes on without them. The match is deleted once nobody is left in it, with `signal` as for `deleteMatch`.
  * Gives false if it could not be stopped in time.
  */
@@ -83,6 +83,11 @@ async function anonymise(store: Store, match: Match, player: string): Promise<vo
   if (seat !== null) {
     $set[`seats.${seat}.player`] = FORMER_PLAYER;
     $unset[`seats.${seat}.moveCode`] = true;
+    if (match.chat) {
+      // The new count makes a message that is being added read the chat again, and not put these back.
+      const messages = match.chat.messages.filter((message) => message.player !== seat);
+      $set.chat = { ...match.chat, count: match.chat.count + 1, messages };
+    }
   }
   // A study's seat is named by its participant's code, even after it has moved to another device of theirs.
   const named = match.study === undefined ? seat : match.seats.findIndex(isPerson);
