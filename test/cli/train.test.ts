@@ -134,13 +134,13 @@ test("the second of two runs at once is refused, and a killed run is in nobody's
 });
 
 test.runIf(process.platform === "linux")("memory that the system refuses is explained in a sentence", () => {
-  const large = "train --any-table --out tables.strategy --threads 500 --iterations 5";
-  const limited = ["-c", 'ulimit -v 3000000 && exec "$@"', "sh", process.execPath, CLI];
+  const large = "train --any-table --out tables.strategy --threads 256 --iterations 5";
+  const limited = ["-c", 'ulimit -v 2000000 && exec "$@"', "sh", process.execPath, CLI];
   const { status, stderr } = spawnSync("sh", [...limited, ...large.split(" ")], {
     cwd: scratchFolder(),
     encoding: "utf8",
   });
-  expect([status, stderr]).toEqual([1, expect.stringMatching(/The system refused 2\d{3} MB of memory/)]);
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/The system refused 1\d{3} MB of memory/)]);
 });
 
 test("a wrong path is refused before any work, and another kind of file is left alone", async () => {

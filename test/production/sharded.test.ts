@@ -48,6 +48,9 @@ describe.skipIf(!hasServices)("through mongos, on two shards", { timeout: 120_00
       const pending = () =>
         cluster.mongo.shards.map((shard) => shard.collection("commands").countDocuments({ pending: true }));
       await expect.poll(() => Promise.all(pending())).toEqual([0, 0]);
+      // Hands are updated only when their luck is noted, which comes later.
+      for (const player of players)
+        await expect.poll(async () => (await player.get("/results")).body.pending).toBe(false);
     });
     for (const [shard, list] of operations.entries()) {
       const writes = list.filter(({ op, command }) => op === "update" || command.findAndModify);

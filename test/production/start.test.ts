@@ -55,7 +55,9 @@ test("a data folder in format 2 opens whole", async () => {
   const [done, going] = [reviewed, social].map(({ id }) => new Client(url, { token, id }));
   expect((await done.get("/csv")).body).toBe(reviewed.csv);
   expect((await done.get("/results")).body).toMatchObject(reviewed.results);
-  expect((await new Visitor(url, token).open(`/matches/${done.id}/result`)).text).toContain(reviewed.loss);
+  // An earlier coach graded it, so opening the result has it graded again.
+  const result = async () => (await new Visitor(url, token).open(`/matches/${done.id}/result`)).text;
+  await expect.poll(result).toContain(reviewed.loss);
   expect((await going.turn()).you.state).toBe(social.state);
   // The other person sits out, so the match needs nobody else to finish.
   expect((await going.play()).status).toBe("finished");
