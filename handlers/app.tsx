@@ -19,6 +19,7 @@ import { friendsPages } from "./pages/friends.tsx";
 import { handoverPages } from "./pages/handover.tsx";
 import { helpPages } from "./pages/help.tsx";
 import { homePages } from "./pages/home.tsx";
+import { housePages } from "./pages/house.tsx";
 import { joinAndImportPages } from "./pages/join-and-import.tsx";
 import { leaderboardPages } from "./pages/leaderboard.tsx";
 import { playerPages } from "./pages/player.tsx";
@@ -67,6 +68,7 @@ export function createApp({ store, settings, log }: AppOptions): Hono<SiteEnv> {
     absencePages,
     waitingRoomPages,
     tablePages,
+    housePages,
     seatPages,
     resultPages,
     explorePages,

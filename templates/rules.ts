@@ -12,13 +12,13 @@ export function roundName(game: Game, round: number): string {
   return hasHoldemBoard(game) ? HOLDEM_ROUNDS[round] : `Round ${round + 1}`;
 }
 
-/** The position that acts last in the last round. */
-export function buttonOf({ firstPlayers, players, rounds }: Game): number {
+/** The position that acts last in the last round. In an ACPC game, it has the button. */
+export function lastToAct({ firstPlayers, players, rounds }: Game): number {
   return (firstPlayers[rounds - 1] + players - 1) % players;
 }
 
 function placeName(game: Game, position: number): string {
-  const after = (position - buttonOf(game) + game.players) % game.players;
+  const after = (position - lastToAct(game) + game.players) % game.players;
   if (after === 0) return "the button";
   if (game.players === 2) return "the player without the button";
   return after === 1 ? "the player after the button" : `the player ${after} seats after the button`;

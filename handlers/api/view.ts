@@ -23,6 +23,7 @@ import {
   blindsOf,
   formatOf,
   hostHasGone,
+  isHouse,
   ledgerOf,
   playerAtSeat,
   whyWaiting,
@@ -32,12 +33,12 @@ import { reasonOf } from "../../core/store/matches/leaving.ts";
 import type { MatchSummary } from "../../core/store/matches/queries.ts";
 import { hides } from "../../core/store/studies/document.ts";
 import type { Site } from "../context.ts";
-import { isBarred, seesAllCards, type Visit } from "../operations/access.ts";
+import { seesAllCards, type Visit } from "../operations/access.ts";
 import { handAsSeen } from "../operations/history.ts";
 import { chatOf } from "../operations/house/chat.ts";
 import { turnOf, type VisitorTurn } from "../operations/play.ts";
 import type { MatchResults } from "../operations/results.ts";
-import { moveUrl, openInvitations, sharedLink } from "../operations/seats.ts";
+import { linkFor, moveUrl, openInvitations } from "../operations/seats.ts";
 import { sidecarShortage } from "../operations/sidecar-shortage.ts";
 
 /** A match as JSON. Every field is picked by name here, so nothing reaches a caller by being added to the document. */
@@ -100,12 +101,12 @@ export async function matchView(site: Site, visit: Visit): Promise<object> {
       },
     }),
     ...(hosts && { invitations: openInvitations(site, match), detail: match.detail }),
-    ...(takesPart && { rematch: match.rematch, link: isBarred(visit) ? null : sharedLink(site, match) }),
+    ...(takesPart && { rematch: match.rematch, link: linkFor(site, visit) }),
   };
 }
 
 function houseView(match: Match, now: number | null): object {
-  if (match.house === undefined) return {};
+  if (!isHouse(match)) return {};
   const { stakes, handsPerLevel = null, minutesPerLevel = null, started, paused, ending } = match.house;
   return {
     stakes,

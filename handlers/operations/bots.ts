@@ -1,4 +1,4 @@
-import { BOT_FOR, type CatalogueEntry, catalogueOf } from "../../core/bots/list.ts";
+import { BOT_FOR, type CatalogueEntry, catalogueOf, seatFillerFor } from "../../core/bots/list.ts";
 import { quote } from "../../core/poker/errors.ts";
 import type { Game } from "../../core/poker/game.ts";
 import type { Match } from "../../core/store/matches/document.ts";
@@ -30,12 +30,10 @@ export async function botsFor(site: Site, game: Game): Promise<OfferedBot[]> {
 export const SPEAKS_ONLY_ACPC =
   'speaks the ACPC protocol, which cannot state changing stacks or blinds. It plays only the "match" format.';
 
-/** The bots for a cash game or a tournament. */
-export async function houseBots(
-  site: Site,
-  match: Pick<Match, "house" | "definition">,
-): Promise<OfferedBot[]> {
+/** The bots for a match of any format. */
+export async function botsAt(site: Site, match: Pick<Match, "house" | "definition">): Promise<OfferedBot[]> {
   const game = gameToKnow(match);
+  if (match.house === undefined) return botsFor(site, game);
   return (await offeredBots(site)).map(({ name, description, refusal, program }) => ({
     name,
     description,
@@ -53,6 +51,12 @@ export async function quickPlayBot({ store }: Site): Promise<string> {
 
 export function playable(bots: readonly OfferedBot[]): OfferedBot[] {
   return bots.filter(({ refusal }) => refusal === null);
+}
+
+/** A list in a form shows its first choice until another is made, so the bot that fills seats goes there. */
+export function fillerFirst(bots: readonly OfferedBot[], game: Game): OfferedBot[] {
+  const filler = seatFillerFor(game);
+  return bots.toSorted((a, b) => Number(b.name === filler) - Number(a.name === filler));
 }
 
 /** Why a bot of this name cannot be seated, or null if it can. */

@@ -6,10 +6,11 @@ import { makeGame, type ParsedGame } from "../../core/poker/notation/definition.
 import { identifyGame } from "../../core/poker/shipped-games.ts";
 import { newChat } from "../../core/store/matches/chat.ts";
 import { isEmpty, type Match, type Seat } from "../../core/store/matches/document.ts";
+import { FORMAT_TITLES } from "../../core/store/matches/house-fields.ts";
 import type { Site } from "../context.ts";
 import { invalidFields, parseInput } from "../refusal.ts";
 import { type Creator, newMatchId, newSeatCode } from "./access.ts";
-import { botsFor, houseBots, whyNotBot } from "./bots.ts";
+import { botsAt, whyNotBot } from "./bots.ts";
 import { botName } from "./house/seating.ts";
 import { houseFields, houseOf } from "./house/terms.ts";
 import {
@@ -26,8 +27,6 @@ import {
   wholeNumberField,
 } from "./inputs.ts";
 import { openMatch, takenSeat } from "./open-match.ts";
-
-const HOUSE_TITLES = { cash: "Cash game", tournament: "Tournament" };
 
 const seatName = nameField(MAX_NAME_LENGTH);
 
@@ -61,13 +60,11 @@ const matchRequestSchema = bodySchema({
   foldedCards: foldedCards.default("shown"),
 });
 
-const houseRequestSchema = matchRequestSchema
-  .omit({ reconnectSeconds: true, onLeave: true })
-  .extend({
-    ...houseFields,
-    foldedCards: foldedCards.optional(),
-    chat: z.boolean("Give true or false.").default(true),
-  });
+const houseRequestSchema = matchRequestSchema.omit({ reconnectSeconds: true, onLeave: true }).extend({
+  ...houseFields,
+  foldedCards: foldedCards.optional(),
+  chat: z.boolean("Give true or false.").default(true),
+});
 
 const asksForHouse = z.object({ format: houseFields.format });
 
@@ -108,7 +105,7 @@ export async function createMatch(
   const seats = newSeats(id, host, request.seats, house !== undefined);
   const match = await openMatch(site, {
     _id: id,
-    name: request.name ?? (house ? HOUSE_TITLES[house.format] : identifyGame(game).title),
+    name: request.name ?? (house ? FORMAT_TITLES[house.format] : identifyGame(game).title),
     game,
     hands,
     source: { kind: "hosted", secret: randomBytes(32).toString("hex"), seed: request.seed ?? null },
@@ -155,7 +152,7 @@ async function checkSeats(
   if (seats.filter(({ kind }) => kind === "host").length > 1) {
     throw invalidFields({ seats: "The host can take only one seat." });
   }
-  const bots = await (house ? houseBots(site, { house, definition: makeGame(game) }) : botsFor(site, game));
+  const bots = await botsAt(site, { house, definition: makeGame(game) });
   for (const [index, seat] of seats.entries()) {
     const refusal = seat.kind === "bot" ? whyNotBot(bots, seat.bot) : null;
     if (refusal !== null) throw invalidFields({ [`seats.${index}.bot`]: refusal });

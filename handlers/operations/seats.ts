@@ -15,7 +15,7 @@ import { moveSeat, seatGuest } from "../../core/store/matches/seats.ts";
 import type { Site } from "../context.ts";
 import { sameSecret } from "../identity.ts";
 import { parseInput, Refusal } from "../refusal.ts";
-import { matchIdOfCode, newSeatCode } from "./access.ts";
+import { isBarred, matchIdOfCode, newSeatCode, type Visit } from "./access.ts";
 import { seatingPerson, whyNoSeat } from "./house/seating.ts";
 import { distinctName, playerNameSchema } from "./inputs.ts";
 import { takenSeat } from "./open-match.ts";
@@ -41,6 +41,11 @@ export function sharedLink(site: Site, match: Match): string | null {
     ? !hasEnded(match) && (house.format === "cash" || !house.started)
     : status === "waiting";
   return link !== undefined && isOpen ? invitationUrl(site, link) : null;
+}
+
+/** The link, for a visitor who may pass it on. */
+export function linkFor(site: Site, visit: Visit): string | null {
+  return visit.takesPart && !isBarred(visit) ? sharedLink(site, visit.match) : null;
 }
 
 /** The invitations that are still open. Only the host may be shown them. */

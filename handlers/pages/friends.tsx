@@ -11,7 +11,11 @@ import { errorsByField } from "./match-form.ts";
 import { render } from "./render.tsx";
 import { goToTable, rememberedForm, rememberForm, rememberName, startMatch } from "./start.ts";
 
+/** A form that is posted with no format, as release 1.1's was, makes an ACPC match. */
 const DEFAULT_TABLE: FormValues = {
+  format: "match",
+  levelLength: "10",
+  levelUnit: "minutes",
   seats: "6",
   smallBlind: "5",
   bigBlind: "10",
@@ -21,13 +25,15 @@ const DEFAULT_TABLE: FormValues = {
   spectators: "link",
 };
 
+const NEW_FORM: FormValues = { ...DEFAULT_TABLE, format: "cash", foldedCards: "private" };
+
 export const friendsPages = new Hono<SiteEnv>();
 
 friendsPages.get("/friends", async (c) => {
   const player = await findPlayer(c.var.site.store, enrolBrowser(c));
   return render(
     c,
-    <FriendsPage values={{ ...DEFAULT_TABLE, ...rememberedForm(player, "/friends") }} errors={{}} />,
+    <FriendsPage values={{ ...NEW_FORM, ...rememberedForm(player, "/friends") }} errors={{}} />,
   );
 });
 
@@ -41,7 +47,13 @@ friendsPages.post("/friends", async (c) => {
     return await goToTable(c, match, player);
   } catch (error) {
     const { errors, status } = formErrors(error);
-    return render(c, <FriendsPage values={values} errors={errorsByField(errors, ["playerName"])} />, status);
+    const { handsPerLevel, minutesPerLevel, ...others } = errorsByField(errors, ["playerName"]);
+    const levelLength = handsPerLevel ?? minutesPerLevel;
+    return render(
+      c,
+      <FriendsPage values={values} errors={{ ...others, ...(levelLength && { levelLength }) }} />,
+      status,
+    );
   }
 });
 
@@ -49,20 +61,23 @@ function tableRequest(values: FormValues): object {
   const seats = Number(values.seats);
   if (!Number.isInteger(seats) || seats < 2 || seats > MAX_PLAYERS)
     throw invalidFields({ seats: `A table has 2 to ${MAX_PLAYERS} seats.` });
-  const { playerName, name, spectators, onLeave, foldedCards } = values;
+  const { format, playerName, name, spectators, onLeave, foldedCards } = values;
+  const level = values.levelUnit === "hands" ? "handsPerLevel" : "minutesPerLevel";
   return {
+    format,
     name: name?.trim() || "Poker with friends",
     seats: [{ kind: "host", name: playerName }, ...new Array(seats - 1).fill({ kind: "guest" })],
     stakes: {
       smallBlind: numberFromForm(values.smallBlind),
       bigBlind: numberFromForm(values.bigBlind),
       stack: numberFromForm(values.stack),
+      ante: numberFromForm(values.ante),
     },
-    hands: numberFromForm(values.hands),
+    ...(format === "match" && { hands: numberFromForm(values.hands), onLeave }),
+    ...(format === "tournament" && { [level]: numberFromForm(values.levelLength) }),
     turnSeconds: numberFromForm(values.turnSeconds),
     sharedLink: true,
     spectators,
-    onLeave,
     foldedCards,
   };
 }

@@ -1,6 +1,8 @@
 import { Hono } from "hono";
 import { findShippedGame } from "../../core/poker/shipped-games.ts";
 import { gameOf } from "../../core/store/matches/document.ts";
+import { isHouse } from "../../core/store/matches/house.ts";
+import { HouseRulesPage } from "../../templates/house/rules-page.tsx";
 import { HelpPage, RulesPage } from "../../templates/pages/help.tsx";
 import { matchPath } from "../../templates/paths.ts";
 import type { SiteEnv } from "../context.ts";
@@ -21,6 +23,7 @@ helpPages.get("/help/:game", (c) => {
 
 helpPages.get("/matches/:id/rules", async (c) => {
   const { match } = await pageVisit(c);
+  if (isHouse(match)) return render(c, <HouseRulesPage match={match} />);
   return render(
     c,
     <RulesPage game={gameOf(match)} link={{ href: matchPath(match), label: "Back to the table" }} />,

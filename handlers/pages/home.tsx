@@ -1,6 +1,7 @@
 import { Hono } from "hono";
 import { SHIPPED_GAMES } from "../../core/poker/shipped-games.ts";
 import { hasEnded } from "../../core/store/matches/document.ts";
+import { formatOf } from "../../core/store/matches/house.ts";
 import { findPlayer } from "../../core/store/players.ts";
 import { MatchForm, type MatchFormProps } from "../../templates/components/match-form.tsx";
 import { RematchOffers } from "../../templates/components/rematch.tsx";
@@ -14,6 +15,7 @@ import { rematchOffers } from "../operations/rematch.ts";
 import type { Refusal } from "../refusal.ts";
 import { formErrors, readForm } from "./form.ts";
 import { DEFAULT_MATCH, errorsByField, matchFormFor, matchRequest } from "./match-form.ts";
+import { isQuickFormat, quickTableRequest } from "./quick-tables.ts";
 import { isHtmx, render, renderWithoutStore } from "./render.tsx";
 import { goToTable, rememberedForm, rememberForm, rememberName, startMatch } from "./start.ts";
 
@@ -40,7 +42,7 @@ homePages.get("/rematches", async (c) => {
   );
 });
 
-/** A second press of `Play now` leads back to the match that the first made, while that is still open. */
+/** A second press of the same button leads back to the match that the first made, while that is still open. */
 homePages.post("/play", async (c) => {
   const { site } = c.var;
   const player = enrolBrowser(c);
@@ -49,8 +51,11 @@ homePages.post("/play", async (c) => {
     findPlayer(site.store, player),
     ownMatches(site, player, MATCHES_SHOWN),
   ]);
-  const open = own.find((match) => match.quick && !hasEnded(match));
+  const format = isQuickFormat(values.format) ? values.format : "match";
+  const open = own.find((match) => match.quick && !hasEnded(match) && formatOf(match) === format);
   if (open !== undefined) return c.redirect(matchPath(open), 303);
+  if (format !== "match")
+    return goToTable(c, await startMatch(c, player, values, quickTableRequest(format, name), true), player);
   const opponent1 = await quickPlayBot(site);
   const { input } = matchRequest(
     { ...DEFAULT_MATCH, opponent1, playerName: name, once: values.once },

@@ -12,7 +12,7 @@ import {
   WATCH_CHOICE,
 } from "../../templates/components/match-form.tsx";
 import type { Site } from "../context.ts";
-import { botsFor, playable } from "../operations/bots.ts";
+import { botsFor, fillerFirst, playable } from "../operations/bots.ts";
 import { chooseGame } from "../operations/inputs.ts";
 import { type FieldErrors, invalidFields } from "../refusal.ts";
 import { formErrors, gameFromForm, numberFromForm } from "./form.ts";
@@ -39,11 +39,7 @@ export async function matchFormFor(
   } catch (error) {
     if (values.gameDefinition?.trim()) gameErrors = formErrors(error).errors;
   }
-  // A list shows its first choice until another is made.
-  const filler = seatFillerFor(parsed.game);
-  const bots = playable(await botsFor(site, parsed.game)).sort(
-    (a, b) => Number(b.name === filler) - Number(a.name === filler),
-  );
+  const bots = fillerFirst(playable(await botsFor(site, parsed.game)), parsed.game);
   return { values, errors: { ...gameErrors, ...errors }, ...parsed, bots };
 }
 

@@ -50,6 +50,9 @@ resultPages.get("/matches/:id/result", async (c) => {
       summary={summary}
       points={points}
       biggest={biggest}
+      biggestShown={
+        match.house ? biggest.map((record) => shownHand(visit, handForReview(visit, record))) : []
+      }
       review={await reviewOf(c.var.site, visit)}
       {...state}
     />,

@@ -7,16 +7,21 @@ import { type ReadHand, totalsAfter } from "../../core/store/hands/document.ts";
 import { findHand, findHands } from "../../core/store/hands/queries.ts";
 import { ofPlayer, setupOf } from "../../core/store/hands/seating.ts";
 import { gameOf, hasEnded, isSocial, personAt } from "../../core/store/matches/document.ts";
+import { blindsOf, isHouse, wishOf } from "../../core/store/matches/house.ts";
 import type { Preferences } from "../../core/store/players.ts";
-import type { Frame, ShownHand, TableView } from "../../templates/table/view.ts";
+import type { Frame, HouseView, ShownHand, TableView } from "../../templates/table/view.ts";
 import type { Site } from "../context.ts";
 import type { Visit } from "../operations/access.ts";
-import { botsFor, playable } from "../operations/bots.ts";
+import { botsAt, fillerFirst, playable } from "../operations/bots.ts";
 import { handAsSeen } from "../operations/history.ts";
+import type { HouseVisit } from "../operations/house/change.ts";
+import { chatOf } from "../operations/house/chat.ts";
+import { whyNoSeat } from "../operations/house/seating.ts";
+import { standsInForHost } from "../operations/house/seats.ts";
 import { turnOf } from "../operations/play.ts";
 import { withRematchOffer } from "../operations/rematch.ts";
 import { adviceFor, coachOf } from "../operations/review.ts";
-import { invitationUrl, sharedLink } from "../operations/seats.ts";
+import { invitationUrl, linkFor } from "../operations/seats.ts";
 import { sidecarShortage } from "../operations/sidecar-shortage.ts";
 import { isGathering, mayStartShort } from "../operations/waiting-room.ts";
 import { type Cursor, firstCursor, nextCursor, type Playback } from "./cursor.ts";
@@ -40,6 +45,7 @@ export async function tableView(site: Site, visit: Visit, page: PageState): Prom
   const game = gameOf(match);
   const frame = await frameOf(site, visit, page);
   const gathering = isGathering(match);
+  const shortage = await sidecarShortage(site, match);
   const { rematchFrom } = await withRematchOffer(site, visit);
   return {
     match,
@@ -50,16 +56,28 @@ export async function tableView(site: Site, visit: Visit, page: PageState): Prom
     origin: site.origin,
     isPrivate: site.settings.isPrivate,
     longPollSeconds: site.settings.longPollSeconds,
-    sidecarShortage: await sidecarShortage(site, match),
+    sidecarShortage: shortage,
     invitations: match.invitations.map((code) => (hosts && code !== null ? invitationUrl(site, code) : null)),
     rematchFrom,
     gathering,
-    sharedLink: takesPart ? sharedLink(site, match) : null,
+    sharedLink: linkFor(site, visit),
     mayStartShort: hosts && mayStartShort(match),
-    bots: hosts && gathering ? playable(await botsFor(site, game)) : [],
+    bots: hosts && gathering ? fillerFirst(playable(await botsAt(site, match)), game) : [],
+    house: isHouse(match) ? houseView({ ...visit, match }, shortage === null) : undefined,
     frame,
     advice:
       page.preferences.grades === "on" && frame !== null ? await adviceAt(site, visit, frame) : undefined,
+  };
+}
+
+function houseView(visit: HouseVisit, hasSidecar: boolean): HouseView {
+  const { match, seat, player, takesPart } = visit;
+  const isSeated = seat !== null && wishOf(match.seats[seat]).seat !== null;
+  return {
+    blinds: blindsOf(match, hasSidecar ? Date.now() : null),
+    chat: chatOf(visit),
+    maySit: takesPart && !isSeated && whyNoSeat(match, player) === null,
+    standsInForHost: standsInForHost(visit),
   };
 }
 

@@ -5,7 +5,8 @@ import { pokerError } from "../../core/poker/errors.ts";
 import { bigBlind } from "../../core/poker/game.ts";
 import { parseAction } from "../../core/poker/notation/action.ts";
 import { parseAmount, type Scale } from "../../core/poker/notation/amount.ts";
-import { hasEnded } from "../../core/store/matches/document.ts";
+import { hasEnded, type Match } from "../../core/store/matches/document.ts";
+import { isHouse } from "../../core/store/matches/house.ts";
 import { markSeen } from "../../core/store/matches/seats.ts";
 import type { FormValues } from "../../templates/components/fields.tsx";
 import { LeavePage, type LeavingOutcome } from "../../templates/pages/leave.tsx";
@@ -16,6 +17,7 @@ import type { EnteredBet } from "../../templates/table/view.ts";
 import type { SiteContext, SiteEnv } from "../context.ts";
 import { attend } from "../operations/absence.ts";
 import { awaitBriefly, requireParticipant, requireSeat, type Visit } from "../operations/access.ts";
+import { leavesNobody } from "../operations/house/seats.ts";
 import { act, leave, leavesSeatToBot, turnOf, type VisitorTurn } from "../operations/play.ts";
 import { giveUpSeat, isGathering } from "../operations/waiting-room.ts";
 import { Refusal } from "../refusal.ts";
@@ -93,12 +95,19 @@ tablePages.post("/matches/:id/leave", async (c) => {
     return c.redirect("/", 303);
   }
   await leave(c.var.site, visit);
-  if (outcome !== "bot-plays") await awaitBriefly(c.var.site, visit, ({ match }) => hasEnded(match));
+  const isCashedOut = ({ books }: Match): boolean =>
+    visit.seat !== null && books?.accounts[visit.seat]?.seated === false;
+  if (outcome === "stands-up") await awaitBriefly(c.var.site, visit, ({ match }) => isCashedOut(match));
+  else if (outcome !== "bot-plays") await awaitBriefly(c.var.site, visit, ({ match }) => hasEnded(match));
   return c.redirect(matchPath(visit.match, "result"), 303);
 });
 
 function outcomeOfLeaving(visit: Visit): LeavingOutcome {
   const { match, seat, hosts } = visit;
+  if (isHouse(match) && seat !== null) {
+    if (leavesNobody({ ...visit, match })) return "ends";
+    return isGathering(match) ? "frees-seat" : "stands-up";
+  }
   if (!hosts && isGathering(match)) return "frees-seat";
   if (leavesSeatToBot(visit)) return "bot-plays";
   return seat === null || (hosts && match.status === "waiting") ? "calls-off" : "ends";

@@ -1,14 +1,22 @@
-/** Counts the turn clock down from what the server said was left, so the device's own clock does not matter. */
+import { makeMinutes } from "../../core/poker/notation/amount.ts";
+
+/** Counts the clocks down from what the server said was left, so the device's own clock does not matter. */
 export function setUpCountdown(): void {
   let timer: number | undefined;
   function restart(): void {
     clearInterval(timer);
-    const clocks = [...document.querySelectorAll<HTMLElement>("[data-ms-left]")];
+    const clocks = [...document.querySelectorAll<HTMLElement>("[data-ms-left], [data-level-ms]")];
     if (clocks.length === 0) return;
-    const deadline = performance.now() + Number(clocks[0].dataset.msLeft);
+    const shownAt = performance.now();
     timer = setInterval(() => {
-      const seconds = Math.max(0, Math.ceil((deadline - performance.now()) / 1000));
-      for (const clock of clocks) clock.textContent = ` · ${seconds} s`;
+      for (const clock of clocks) {
+        const { msLeft, levelMs } = clock.dataset;
+        const seconds = Math.max(
+          0,
+          Math.ceil((Number(msLeft ?? levelMs) + shownAt - performance.now()) / 1000),
+        );
+        clock.textContent = msLeft === undefined ? makeMinutes(seconds) : ` · ${seconds} s`;
+      }
     }, 250);
   }
   document.addEventListener("table:shown", restart);

@@ -11,6 +11,8 @@ const REST_MS = 5000;
 export interface LiveTable {
   /** Asks for the next frame now, even if the match has not changed. */
   refresh(): void;
+  /** Ends a rest, because something other than a move is about to change the table. */
+  wake(): void;
 }
 
 /**
@@ -81,12 +83,16 @@ export function setUpLiveTable(poller: HTMLElement): LiveTable {
     resting = rests;
   });
 
+  function wake(): void {
+    if (resting) pollIn(0);
+  }
+
   // The player may be about to act in another page.
-  for (const event of ["blur", "visibilitychange"]) addEventListener(event, () => resting && pollIn(0));
+  for (const event of ["blur", "visibilitychange"]) addEventListener(event, wake);
   addEventListener("online", refresh);
   addEventListener("offline", refresh);
   addEventListener("pageshow", (event) => (event.persisted ? refresh() : pollIn(0)));
-  return { refresh };
+  return { refresh, wake };
 }
 
 function show({ title, say }: DOMStringMap): void {

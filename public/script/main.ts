@@ -6,6 +6,7 @@ import { setUpCopying } from "./copy.ts";
 import { setUpKeys } from "./keys.ts";
 import { setUpLiveTable } from "./live-table.ts";
 import { setUpSizer } from "./sizer.ts";
+import { setUpTableForms } from "./table-forms.ts";
 import { setUpTurns } from "./turns.ts";
 
 setUpKeys();
@@ -19,7 +20,9 @@ document.addEventListener("htmx:after:request", (event) => {
 
 const poller = document.getElementById("poll");
 if (poller) {
-  setUpTurns(setUpLiveTable(poller));
+  const table = setUpLiveTable(poller);
+  setUpTurns(table);
+  setUpTableForms(table);
   setUpSizer();
   setUpCountdown();
   const { alert, closed } = poller.dataset;

@@ -9,12 +9,12 @@ import {
   SelectField,
   TextField,
 } from "../components/fields.tsx";
-import { buttonOf } from "../rules.ts";
+import { lastToAct } from "../rules.ts";
 
 /** By position. */
 export function positionNames(game: Game): string[] {
   return game.blinds.map((_, position) => {
-    if (position === buttonOf(game)) return "Button";
+    if (position === lastToAct(game)) return "Button";
     return game.players === 2 && game.blinds[0] !== game.blinds[1] ? "Big blind" : `Player ${position + 1}`;
   });
 }

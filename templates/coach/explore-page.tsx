@@ -43,7 +43,6 @@ function SpotPanel({ form, spot, answer }: ExploreProps & { spot: Spot }): JSX.E
     scale: useScale(game),
     names,
     own: position,
-    bottom: position,
     decisions: [],
   };
   const need = needOf(spot);

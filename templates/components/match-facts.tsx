@@ -10,24 +10,27 @@ import {
   type Seat,
   shownName,
 } from "../../core/store/matches/document.ts";
+import { FORMAT_TITLES, type House } from "../../core/store/matches/house-fields.ts";
+import { blindsText } from "../house/wording.ts";
 import { count, gameTitle } from "../wording.ts";
 
 type Fact = readonly [term: string, value: string | false];
 
 /** A match's parameters. The seed is shown only if the viewer `takesPart`, and the match has ended. */
 export function MatchFacts({ match, takesPart }: { match: Match; takesPart: boolean }): JSX.Element {
+  const { house } = match;
   const game = gameOf(match);
   const facts: Fact[] = [
-    ["Game", gameTitle(game)],
+    ["Game", house ? `${FORMAT_TITLES[house.format]}, no-limit hold'em` : gameTitle(game)],
     ["Hands", match.hands !== null && makeNumber(match.hands)],
-    ...stakes(game),
+    ...(house ? houseFacts(house) : stakes(game)),
     ["Bets", match.betSizes === "pot-or-all-in" && "People may bet only the pot or all-in"],
     ["Turn clock", match.turnSeconds !== null && count(match.turnSeconds, "second")],
     [
       "If someone leaves",
-      isSocial(match) && (match.onLeave === "bot" ? "A bot takes their seat" : "The match ends"),
+      !house && isSocial(match) && (match.onLeave === "bot" ? "A bot takes their seat" : "The match ends"),
     ],
-    ["Folded cards", match.foldedCards === "private" && "Stay private after the match"],
+    ["Folded cards", match.foldedCards === "private" && `Stay private after the ${house ? "game" : "match"}`],
     ["Cards", cardSource(match, takesPart)],
     ...match.seats.map(strategyFact),
     ["Spectators", match.spectators !== "none" && (match.spectators === "link" ? "By link" : "Anyone")],
@@ -53,6 +56,15 @@ function strategyFact(seat: Seat): Fact {
     fromHand === 0 ? version : `${version} from hand ${fromHand + 1}`,
   );
   return [`Strategy of ${shownName(seat)}`, text?.join(", ") ?? false];
+}
+
+function houseFacts({ format, stakes, handsPerLevel, minutesPerLevel }: House): Fact[] {
+  const level = minutesPerLevel === undefined ? count(handsPerLevel ?? 0, "hand") : `${minutesPerLevel} min`;
+  return [
+    [format === "cash" ? "Blinds" : "First blinds", blindsText(stakes)],
+    ["Blinds rise", format === "tournament" && `Every ${level}`],
+    [format === "cash" ? "Buy-in" : "Starting stack", makeNumber(stakes.stack)],
+  ];
 }
 
 function stakes(game: Game): Fact[] {

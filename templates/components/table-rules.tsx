@@ -5,7 +5,7 @@ import { type FormState, SelectField, TextField } from "./fields.tsx";
 export function TableRules(form: FormState): JSX.Element {
   return (
     <>
-      <TextField form={form} name="name" label="Match name" placeholder="Optional" />
+      <TextField form={form} name="name" label="Name of the game" placeholder="Optional" />
       <TextField
         form={form}
         name="turnSeconds"
@@ -26,7 +26,7 @@ export function TableRules(form: FormState): JSX.Element {
       <SelectField
         form={form}
         name="foldedCards"
-        label="Folded cards, after the match"
+        label="Folded cards, after the game"
         choices={[
           ["shown", "Shown to its players"],
           ["private", "Stay private"],

@@ -14,8 +14,10 @@ export function HelpPage(): JSX.Element {
       <section class="panel">
         <h1>How it works</h1>
         <p>
-          A match is a set number of hands. Every stack is reset for each hand, so nobody goes broke: what
-          counts is your running total. The button moves one seat a hand.
+          In a <b>cash game</b>, you keep your stack from hand to hand, and may come, go and buy chips as you
+          like. In a <b>tournament</b>, the blinds rise until one player has all the chips. A <b>match</b> is
+          a set number of hands, with every stack reset for each, so what counts is your running total. It is
+          all play money.
         </p>
         <p>
           Closing the tab is not leaving. Your matches wait on the home page, and the browser's cookie is all

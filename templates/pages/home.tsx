@@ -26,8 +26,8 @@ export function HomePage({ form, player, own, listed, offers }: HomeProps): JSX.
           <h1>Play poker against bots, friends and your own agents.</h1>
           <PlayNow />
           <p>
-            No-limit hold'em, heads-up against a trained bot or with up to nine friends. Play money, no
-            sign-up.
+            No-limit hold'em: heads-up against a trained bot, or a cash game or tournament with up to nine
+            friends. Play money, no sign-up.
           </p>
         </div>
         <div class="fan" aria-hidden="true">

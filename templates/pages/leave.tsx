@@ -4,11 +4,12 @@ import { Layout } from "../components/layout.tsx";
 import { progressOf } from "../components/match-list.tsx";
 import { matchPath } from "../paths.ts";
 
-export type LeavingOutcome = "frees-seat" | "bot-plays" | "ends" | "calls-off";
+export type LeavingOutcome = "frees-seat" | "bot-plays" | "ends" | "calls-off" | "stands-up";
 
 export function LeavePage({ match, outcome }: { match: Match; outcome: LeavingOutcome }): JSX.Element {
   const callsOff = outcome === "calls-off";
-  const title = callsOff ? "Call this match off?" : "Leave this match?";
+  const what = match.house ? "game" : "match";
+  const title = callsOff ? `Call this ${what} off?` : `Leave this ${what}?`;
   return (
     <Layout title={title} width="narrow">
       <form class="panel centred" method="post" action={matchPath(match, "leave")}>
@@ -26,7 +27,7 @@ export function LeavePage({ match, outcome }: { match: Match; outcome: LeavingOu
             Back to the table
           </a>
           <button type="submit" class="danger">
-            {callsOff ? "Call it off" : "Leave the match"}
+            {callsOff ? "Call it off" : `Leave the ${what}`}
           </button>
         </div>
       </form>
@@ -37,6 +38,14 @@ export function LeavePage({ match, outcome }: { match: Match; outcome: LeavingOu
 function consequence(match: Match, outcome: LeavingOutcome): string {
   if (match.study !== undefined && outcome === "ends")
     return "ends for you. You cannot come back to it, and get no completion code.";
+  if (outcome === "stands-up")
+    return match.house?.format === "cash"
+      ? "goes on without you. Your hand is folded, and you are cashed out. You can sit down again while there is room."
+      : "goes on without you. Your hand is folded, and you give up your chips and take the last place that is open.";
+  if (match.house !== undefined && outcome === "ends" && match.status !== "waiting")
+    return "ends, since nobody else is there. Your hand is folded.";
+  if (match.house !== undefined && outcome === "calls-off")
+    return "ends for everyone once the hand in play is over.";
   if (outcome === "frees-seat") return "goes on without you, and your seat is free for someone else.";
   if (outcome === "bot-plays")
     return "goes on, and a bot plays your seat to the end. What it wins or loses counts as yours.";

@@ -28,10 +28,10 @@ export function InvitationPage({ match, seat, ...form }: LinkProps & FormState):
             Take the seat
           </button>
         </form>
-        <SeatList seats={match.seats} own={seat} />
+        <SeatList match={match} own={seat} />
       </section>
       <section class="panel">
-        <h2>The match</h2>
+        <h2>The {match.house ? "game" : "match"}</h2>
         <MatchFacts match={match} takesPart={false} />
         {match.foldedCards !== "private" && (
           <p class="hint">

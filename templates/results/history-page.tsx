@@ -1,4 +1,5 @@
 import type { JSX } from "preact";
+import { bigBlind } from "../../core/poker/game.ts";
 import { makeNumber } from "../../core/poker/notation/amount.ts";
 import { finalPot, payoffsOf } from "../../core/poker/payoffs.ts";
 import { gameOf, hasEnded } from "../../core/store/matches/document.ts";
@@ -24,12 +25,15 @@ export function HistoryPage({ viewer, hands, page, pages, byPot }: HistoryProps)
   const { match, seat } = viewer;
   const scale = useScale(gameOf(match));
   const path = matchPath(match, "hands");
+  // Where amounts are shown in big blinds, each hand is counted in its own.
+  const inScale = ({ setup }: ShownHand, chips: number): number =>
+    scale.units === "bb" ? (chips * scale.bigBlind) / bigBlind(setup.game) : chips;
   const printPayoff = signedColumn(
-    hands.flatMap(({ hand }) => payoffsOf(hand)),
+    hands.flatMap((shown) => payoffsOf(shown.hand).map((chips) => inScale(shown, chips))),
     scale,
   );
   const printPot = unsignedColumn(
-    hands.map(({ hand }) => finalPot(hand.betting)),
+    hands.map((shown) => inScale(shown, finalPot(shown.hand.betting))),
     scale,
   );
   const rows = hands.map((shown) => {
@@ -37,14 +41,19 @@ export function HistoryPage({ viewer, hands, page, pages, byPot }: HistoryProps)
     const payoffs = payoffsOf(hand);
     const winners = awardsOf(hand).at(0)?.winners ?? [];
     const subject = own ?? winners.at(0) ?? 0;
+    const wasOut = own === null && seat !== null;
     return [
       <a href={`${path}/${shown.index + 1}`}>Hand {makeNumber(shown.index + 1)}</a>,
       <span class="card-groups">
-        <Cards cards={hand.hole[subject]} small />
+        <Cards cards={wasOut ? [] : hand.hole[subject]} small />
         <Cards cards={hand.board} small />
       </span>,
-      <b class={trend(payoffs[subject])}>{printPayoff(payoffs[subject])}</b>,
-      printPot(finalPot(hand.betting)),
+      wasOut ? (
+        "Not dealt in"
+      ) : (
+        <b class={trend(payoffs[subject])}>{printPayoff(inScale(shown, payoffs[subject]))}</b>
+      ),
+      printPot(inScale(shown, finalPot(hand.betting))),
       listOf(winners.map((position) => names[position])),
     ];
   });

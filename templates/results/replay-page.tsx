@@ -9,9 +9,9 @@ import { spotAtStep, spotPath } from "../coach/spot.ts";
 import { Layout, useScale } from "../components/layout.tsx";
 import { When } from "../components/when.tsx";
 import { matchPath, replayPath } from "../paths.ts";
-import { Felt } from "../table/felt.tsx";
 import { HandLog } from "../table/hand-log.tsx";
 import { sceneOf } from "../table/scene.ts";
+import { SceneFelt } from "../table/scene-felt.tsx";
 import { ChipsBySeat } from "../table/side-panels.tsx";
 import { describeStep, storyOf } from "../table/story.ts";
 import type { ShownHand, Viewer } from "../table/view.ts";
@@ -77,7 +77,7 @@ export function ReplayPage({
               <a href={matchPath(match)}>Back to the table</a>
             )}
           </p>
-          <Felt story={story} scene={sceneOf(story, steps[step], true)} handIndex={shown.index} />
+          <SceneFelt viewer={viewer} shown={shown} story={story} scene={sceneOf(story, steps[step], true)} />
           <section class="controls plain" aria-label="Replay">
             <div class="status">
               <p class="headline">{describeStep(story, steps[step])}</p>

@@ -15,7 +15,8 @@ import type { Viewer } from "./view.ts";
 export function absenceLabel(match: Match, seat: Seat): string | null {
   if (!isPerson(seat) || hasEnded(match)) return null;
   if (seat.absence !== undefined && match.study !== undefined) return "Paused";
-  if (seat.absence !== undefined) return seat.absence === "left" ? "Bot plays" : "Sitting out";
+  if (seat.absence === "left") return match.house ? "Left" : "Bot plays";
+  if (seat.absence !== undefined) return "Sitting out";
   return seat.away ? "Away" : null;
 }
 

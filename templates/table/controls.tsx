@@ -1,14 +1,15 @@
 import type { JSX } from "preact";
-import { isSocial, personAt } from "../../core/store/matches/document.ts";
+import { hasEnded, isSocial, personAt } from "../../core/store/matches/document.ts";
 import { HandGrade } from "../coach/hand-grade.tsx";
 import { useKey } from "../components/keys.tsx";
 import { usePreferences } from "../components/layout.tsx";
 import { mayRematch, RematchButton } from "../components/rematch.tsx";
+import { HousePrompt } from "../house/prompts.tsx";
 import { matchPath } from "../paths.ts";
 import { attends, isPaused, SitOutForm } from "./absence.tsx";
 import { Actions } from "./actions.tsx";
 import { AdvanceButtons } from "./advance.tsx";
-import { Countdown } from "./felt.tsx";
+import { Countdown } from "./countdown.tsx";
 import { hasFolded, type Moment, waitingFor } from "./moment.ts";
 import { headline, secondLine } from "./status.ts";
 import type { EnteredBet } from "./view.ts";
@@ -18,11 +19,14 @@ export function Controls({ moment, entered }: { moment: Moment; entered: Entered
   const { view, frame, story, step } = moment;
   const waitsFor = waitingFor(moment);
   const sitsOut =
-    isPaused(view) || (attends(view) && personAt(view.match, view.seat)?.absence === "sitting-out");
+    isPaused(view) ||
+    ((attends(view) || view.house !== undefined) &&
+      waitsFor !== "result" &&
+      personAt(view.match, view.seat)?.absence === "sitting-out");
   const size = view.seat !== null && view.game.betting === "nolimit" ? "sized" : "plain";
   return (
     <section class={`controls ${size}`} id="controls" tabindex={-1} aria-label="Play">
-      <div class={`status for-${waitsFor}`}>
+      <div class={`status for-${waitsFor}${step.event === "result" ? " at-result" : ""}`}>
         <p class="headline">
           {headline(moment)}
           {frame.turn !== null && <Countdown msLeft={moment.msLeft} />}
@@ -40,6 +44,7 @@ export function Controls({ moment, entered }: { moment: Moment; entered: Entered
       )}
       {waitsFor === "next" && !sitsOut && <NextHand {...moment} />}
       <AdvanceButtons {...moment} />
+      {view.house && waitsFor === "others" && !sitsOut && <HousePrompt moment={moment} house={view.house} />}
       {sitsOut && (
         <SitOutForm match={view.match} id="come-back" class="actions single">
           <button type="submit" class="primary" name="out" value="false" {...useKey("next")}>
@@ -90,10 +95,16 @@ function NextHand({ view: { match }, frame }: Moment): JSX.Element {
       <button type="submit" class="primary" name="hand" value={String(frame.index + 1)} {...useKey("next")}>
         Next hand
       </button>
-      {frame.handsAhead > 2 && (
-        <button type="submit" name="hand" value={String(frame.index + frame.handsAhead)}>
-          Skip to hand {frame.index + frame.handsAhead + 1}
-        </button>
+      {match.house && hasEnded(match) ? (
+        <a class="button" href={matchPath(match, "result")}>
+          See the result
+        </a>
+      ) : (
+        frame.handsAhead > 2 && (
+          <button type="submit" name="hand" value={String(frame.index + frame.handsAhead)}>
+            Skip to hand {frame.index + frame.handsAhead + 1}
+          </button>
+        )
       )}
     </form>
   );

@@ -66,11 +66,12 @@ export function sceneOf(story: Story, step: Step, revealAll = false): Scene {
 
   const players = betting.spent.map((spent, position): PlayerAtStep => {
     const folded = betting.folded[position];
+    const isUp = (step.cardsUp && !folded) || (over && hand.shown?.includes(position));
     const last = betting.moves.findLastIndex(
       (move) => move.position === position && move.round === step.round,
     );
     return {
-      cards: revealAll || position === own || (step.cardsUp && !folded) ? hand.hole[position] : [],
+      cards: revealAll || position === own || isUp ? hand.hole[position] : [],
       folded,
       mucked: over && (hand.mucked?.includes(position) ?? false),
       allIn: spent === liveStack(game, position),

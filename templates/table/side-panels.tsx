@@ -1,31 +1,22 @@
 import type { JSX } from "preact";
 import { isShowdown } from "../../core/poker/betting.ts";
 import { makeNumber, type Scale } from "../../core/poker/notation/amount.ts";
-import { payoffsOf } from "../../core/poker/payoffs.ts";
 import { hasEnded, isSocial, personAt } from "../../core/store/matches/document.ts";
 import { hides } from "../../core/store/studies/document.ts";
 import { Cards } from "../components/cards.tsx";
 import { CopyField } from "../components/fields.tsx";
 import { KeyList, useKey } from "../components/keys.tsx";
 import { MatchFacts } from "../components/match-facts.tsx";
+import { SharedLink } from "../components/shared-link.tsx";
+import { offersShow, ShowCards } from "../house/prompts.tsx";
+import { blindsText } from "../house/wording.ts";
 import { matchPath } from "../paths.ts";
 import { signed, trend } from "../wording.ts";
 import { SitOutButtons } from "./absence.tsx";
 import { AutoDeal } from "./controls.tsx";
-import type { Moment } from "./moment.ts";
+import { type Moment, payoffsByPlayer } from "./moment.ts";
 import { namesFor, resultSentences, storyOf } from "./story.ts";
 import type { ShownHand, TableView } from "./view.ts";
-
-function payoffsByPlayer({ hand, setup, totals }: ShownHand): number[] {
-  const payoffs = payoffsOf(hand);
-  return totals.map((_, player) => payoffs[setup.players.indexOf(player)] ?? 0);
-}
-
-/** The totals at the step being shown. The match may be further on, and its own totals would give the result away. */
-function totalsAt({ frame, step }: Moment): readonly number[] {
-  if (step.event !== "result") return frame.totals;
-  return payoffsByPlayer(frame).map((payoff, player) => frame.totals[player] + payoff);
-}
 
 /** The latest hand whose result the page has shown. */
 function lastFinished({ frame, step }: Moment): ShownHand | null {
@@ -48,11 +39,17 @@ export function Scoreline(moment: Moment): JSX.Element {
         Hand <b>{makeNumber(frame.index + 1)}</b>
         {match.hands !== null && ` of ${makeNumber(match.hands)}`}
       </span>
-      {seat !== null && last && figure("Last", payoffsByPlayer(last)[seat])}
+      {view.house ? (
+        <span>
+          Blinds <b>{blindsText(frame.setup)}</b>
+        </span>
+      ) : (
+        seat !== null && last && figure("Last", payoffsByPlayer(last)[seat])
+      )}
       {seat === null ? (
         <span>Watching</span>
       ) : (
-        !hides(match, "totals") && figure("Total", totalsAt(moment)[seat])
+        !hides(match, "totals") && !view.house && figure("Total", moment.totals[seat])
       )}
       {view.takesPart && !hasEnded(match) && personAt(match, seat)?.absence !== "left" && (
         <a href={matchPath(match, "leave")}>{seat === null ? "Call off" : "Leave"}</a>
@@ -88,7 +85,7 @@ export function Totals(moment: Moment): JSX.Element | null {
   return (
     <section class="panel" id="totals">
       <h2>Totals</h2>
-      <ChipsBySeat names={namesFor(moment.view)} chips={totalsAt(moment)} scale={moment.story.scale} />
+      <ChipsBySeat names={namesFor(moment.view)} chips={moment.totals} scale={moment.story.scale} />
       <SitOutButtons {...moment.view} />
     </section>
   );
@@ -102,11 +99,14 @@ export function LastHand(moment: Moment): JSX.Element | null {
   const { view, frame, step } = moment;
   const last = lastFinished(moment);
   if (last === null) return null;
-  const id = `last-hand-${last.index}`;
-  if (frame.firstNewStep > 0 && step.event !== "result") return <section id={id} />;
+  // Cards may be shown after the hand, which makes it a new panel.
+  const id = ["last-hand", last.index, ...(last.hand.shown ?? [])].join("-");
+  if (frame.firstNewStep > 0 && step.event !== "result" && !last.hand.shown) return <section id={id} />;
   const story = storyOf(view, last, moment.story.scale);
   const { betting, hole, board } = story.hand;
-  const shown = [...hole.keys()].filter((position) => isShowdown(betting) && !betting.folded[position]);
+  const shown = [...hole.keys()].filter(
+    (position) => (isShowdown(betting) && !betting.folded[position]) || last.hand.shown?.includes(position),
+  );
   return (
     <section class="panel last-hand" id={id} hx-morph-skip>
       <h2>
@@ -128,6 +128,7 @@ export function LastHand(moment: Moment): JSX.Element | null {
           )}
         </p>
       )}
+      {offersShow(view, last) && <ShowCards match={view.match} index={last.index} />}
     </section>
   );
 }
@@ -158,6 +159,12 @@ export function AboutMatch({ view }: { view: TableView }): JSX.Element {
           <CopyField id="watch-link" label="Spectators' link" text={origin + matchPath(match)} />
         )}
       </details>
+      {view.house && view.sharedLink && (
+        <details id="invite">
+          <summary>Invite a friend</summary>
+          <SharedLink match={match} id="invite-link" link={view.sharedLink} />
+        </details>
+      )}
       {moveCode && (
         <details>
           <summary>Move to another device</summary>

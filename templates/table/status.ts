@@ -1,11 +1,12 @@
 // The two lines under the table.
-import { legalActions } from "../../core/poker/betting.ts";
+import { antesOf, legalActions } from "../../core/poker/betting.ts";
 import { handName } from "../../core/poker/hand-names.ts";
 import { makeAmount } from "../../core/poker/notation/amount.ts";
 import { rankCards } from "../../core/poker/ranking.ts";
 import { hasEnded, personAt, shownName } from "../../core/store/matches/document.ts";
 import { reasonOf } from "../../core/store/matches/leaving.ts";
 import { hides } from "../../core/store/studies/document.ts";
+import { houseNote } from "../house/standing.ts";
 import { timeoutsSentence } from "../studies/study-notice.tsx";
 import { percent } from "../wording.ts";
 import { isPaused } from "./absence.tsx";
@@ -27,7 +28,9 @@ export function headline(moment: Moment): string {
     return step.event === "deal" ? `Hand ${frame.index + 1}` : describeStep(story, step);
   if (botIsThinking(moment)) return `${story.names[actor]} is thinking…`;
   if (actor !== story.own) return `Waiting for ${story.names[actor]}…`;
-  return personAt(match, view.seat)?.absence ? "Waiting for someone to come back…" : "Sending your action…";
+  return personAt(match, view.seat)?.absence && !match.house
+    ? "Waiting for someone to come back…"
+    : "Sending your action…";
 }
 
 export function secondLine(moment: Moment): string {
@@ -35,6 +38,8 @@ export function secondLine(moment: Moment): string {
   const own = personAt(match, seat);
   if (rematchFrom && waitingFor(moment) === "result") return `${rematchFrom} offers a rematch.`;
   if (isPaused(moment.view)) return timeoutsSentence(match);
+  const note = waitingFor(moment) === "result" ? null : houseNote(moment);
+  if (note !== null) return note;
   if (own?.absence && !hasEnded(match))
     return own.absence === "left"
       ? "You have left, and a bot plays your seat."
@@ -58,7 +63,10 @@ function detail(moment: Moment): string {
   if (call === 0) return holding;
   // The player can win from each opponent only as much as they put in themselves.
   const matched = scene.betting.spent[own] + call;
-  const prize = scene.betting.spent.reduce((sum, spent) => sum + Math.min(spent, matched), 0);
+  const prize = scene.betting.spent.reduce(
+    (sum, spent) => sum + Math.min(spent, matched),
+    antesOf(scene.betting),
+  );
   const odds = percent(call / (prize + call));
   return `${holding} · ${makeAmount(call, scale)} to win ${makeAmount(prize, scale)}, needs ${odds}`;
 }

@@ -6,7 +6,7 @@ import type { Hand } from "../../core/poker/hand.ts";
 import { cardName, handName, kickerOver } from "../../core/poker/hand-names.ts";
 import { makeAmount, type Scale } from "../../core/poker/notation/amount.ts";
 import { handValues, type Pot, potsOf } from "../../core/poker/payoffs.ts";
-import { positionOf } from "../../core/poker/setup.ts";
+import { bigBlindPosition, positionOf } from "../../core/poker/setup.ts";
 import type { Step } from "../../core/poker/steps.ts";
 import type { Decision } from "../../core/store/hands/document.ts";
 import { shownName } from "../../core/store/matches/document.ts";
@@ -28,21 +28,21 @@ export interface Story {
   readonly names: readonly string[];
   /** The viewer's position. */
   readonly own: number | null;
-  /** The position drawn at the bottom: the viewer's, or else the one in the lowest seat. */
-  readonly bottom: number;
 }
 
 /** By player. The viewer's own is "You". */
-export function namesFor({ match, seat }: Viewer): string[] {
-  return match.seats.map((other, index) => (index === seat ? "You" : shownName(other)));
+export function namesFor(viewer: Viewer): string[] {
+  return viewer.match.seats.map((_, player) => nameOf(viewer, player));
+}
+
+export function nameOf({ match, seat }: Viewer, player: number): string {
+  return player === seat ? "You" : shownName(match.seats[player]);
 }
 
 export function storyOf(viewer: Viewer, { hand, setup, decisions = [] }: ShownHand, scale: Scale): Story {
-  const { game, seats, players } = setup;
+  const { game, players } = setup;
   const own = positionOf(setup, viewer.seat);
-  const bottom = own ?? seats.indexOf(Math.min(...seats));
-  const byPlayer = namesFor(viewer);
-  const names = players.map((player) => byPlayer[player]);
+  const names = players.map((player) => nameOf(viewer, player));
   const hole = hand.hole.map((cards) => cards.toSorted((a, b) => b - a));
   return {
     game,
@@ -50,7 +50,6 @@ export function storyOf(viewer: Viewer, { hand, setup, decisions = [] }: ShownHa
     scale,
     names,
     own,
-    bottom,
     decisions,
     hidesHints: hides(viewer.match, "hints"),
   };
@@ -124,7 +123,10 @@ export function resultSentences(story: Story): string[] {
     const holding = showsCards(hand, winners[0]) ? ` with ${winningHand(hand, award)}` : "";
     return `${subject(story, winners, winners.length > 1 ? "split" : "win")} ${pot} of ${makeAmount(chips, scale)}${holding}.`;
   });
-  return [...mucks, ...wins, ...(rake ? [`The rake is ${makeAmount(rake, scale)}.`] : [])];
+  const shows = (hand.shown ?? []).map(
+    (position) => `${subject(story, [position], "show")} the ${listOf(hand.hole[position].map(cardName))}.`,
+  );
+  return [...mucks, ...wins, ...shows, ...(rake ? [`The rake is ${makeAmount(rake, scale)}.`] : [])];
 }
 
 /** Whether a player who stayed to the end turned their cards up. */
@@ -157,16 +159,18 @@ export function decisionAt({ decisions }: Story, step: Step): Decision | undefin
   return decisions.find(({ move }) => move === step.moves - 1);
 }
 
-/** A sentence for the antes, or for each blind from the least up. */
+/** A sentence for the antes, and one for each blind in the order that they are posted. */
 export function forcedBetSentences(story: Story): string[] {
   const { game, scale } = story;
   if (anteOf(game) > 0) return [`Everyone antes ${makeAmount(anteOf(game), scale)}.`];
-  return [...game.blinds.entries()]
+  const isBig = (position: number): number => Number(position === bigBlindPosition(game));
+  const blinds = [...game.blinds.entries()]
     .filter(([, blind]) => blind > 0)
-    .sort(([, a], [, b]) => a - b)
+    .sort(([one, a], [other, b]) => isBig(one) - isBig(other) || a - b)
     .map(
       ([position, blind]) => `${subject(story, [position], "post")} a blind of ${makeAmount(blind, scale)}.`,
     );
+  return game.antes ? [`Everyone antes ${makeAmount(Math.max(...game.antes), scale)}.`, ...blinds] : blinds;
 }
 
 /** A step in a sentence or two, fit to be read aloud. */
@@ -187,7 +191,9 @@ export function describeStep(story: Story, step: Step): string {
     case "show":
       return hand.hole
         .flatMap((cards, position) =>
-          hand.betting.folded[position] ? [] : `${subject(story, [position], "show")} the ${spoken(cards)}.`,
+          hand.betting.folded[position] || !showsCards(hand, position)
+            ? []
+            : `${subject(story, [position], "show")} the ${spoken(cards)}.`,
         )
         .join(" ");
     case "result":

@@ -4,14 +4,18 @@ import { hasEnded, UNOWNED } from "../../core/store/matches/document.ts";
 import type { Preferences } from "../../core/store/players.ts";
 import { documentTitle, Layout, Refresh, usePreferences, useScale } from "../components/layout.tsx";
 import { expectsOffer, mayRematch } from "../components/rematch.tsx";
+import { ChatPanel } from "../house/chat.tsx";
+import { LedgerPanel } from "../house/ledger-panel.tsx";
+import { bystandersOf, ledgerAt } from "../house/standing.ts";
+import { TableStrip } from "../house/table-strip.tsx";
 import { matchPath } from "../paths.ts";
 import { Completion } from "../studies/study-notice.tsx";
 import { absenceLabel, attends, isPaused } from "./absence.tsx";
 import { Controls } from "./controls.tsx";
-import { Felt } from "./felt.tsx";
 import { HandLog } from "./hand-log.tsx";
-import { botIsThinking, hasFolded, type Moment, onlyViewerMoves, waitingFor } from "./moment.ts";
+import { botIsThinking, hasFolded, type Moment, onlyViewerMoves, totalsAt, waitingFor } from "./moment.ts";
 import { sceneOf, withNobodyToAct } from "./scene.ts";
+import { SceneFelt } from "./scene-felt.tsx";
 import { AboutMatch, LastHand, Scoreline, Totals } from "./side-panels.tsx";
 import { headline } from "./status.ts";
 import { describeStep, storyOf } from "./story.ts";
@@ -46,6 +50,9 @@ const MIN_RESULT_MS = 700;
 export function TablePage({ view, entered }: TableProps): JSX.Element {
   const moment = useMoment(view);
   const seconds = refreshSeconds(view, moment);
+  // Friends may yet come by the link to a table that has only bots so far.
+  const tellsPresence =
+    attends(view) || (view.house !== undefined && view.seat !== null && view.sharedLink !== null);
   const head = seconds !== null && (
     <noscript>
       <Refresh seconds={seconds} />
@@ -63,8 +70,8 @@ export function TablePage({ view, entered }: TableProps): JSX.Element {
       </div>
       <div
         id="poll"
-        hx-get={matchPath(view.match, attends(view) ? "live?attends=1" : "live")}
-        data-closed={attends(view) ? matchPath(view.match, "closed") : undefined}
+        hx-get={matchPath(view.match, tellsPresence ? "live?attends=1" : "live")}
+        data-closed={tellsPresence ? matchPath(view.match, "closed") : undefined}
         data-alert={usePreferences().alert}
         hx-trigger="poll"
         hx-sync="this:replace"
@@ -127,8 +134,21 @@ export function TableFrame({ view, entered }: TableProps): JSX.Element {
       data-step={frame?.step}
       data-hold={unowned ? 1000 : Math.round(Math.max(hold, seat === null ? MIN_SPECTATOR_STEP_MS : 0))}
     >
-      {moment === null ? <WaitingRoom view={view} /> : <HandInPlay moment={moment} entered={entered} />}
+      {moment === null ? <BeforeFirstHand view={view} /> : <HandInPlay moment={moment} entered={entered} />}
     </div>
+  );
+}
+
+function BeforeFirstHand({ view }: { view: TableView }): JSX.Element {
+  return (
+    <>
+      <WaitingRoom view={view} />
+      {view.house?.chat?.on && (
+        <div class="side" id="side">
+          <ChatPanel view={view} />
+        </div>
+      )}
+    </>
   );
 }
 
@@ -136,12 +156,15 @@ function HandInPlay({ moment, entered }: { moment: Moment; entered: EnteredBet }
   const { view, frame, story, scene } = moment;
   return (
     <>
-      <div class="play" id="play">
+      <div class={view.house ? "play house" : "play"} id="play">
         <Scoreline {...moment} />
-        <Felt
+        {view.house && <TableStrip moment={moment} house={view.house} />}
+        <SceneFelt
+          viewer={view}
+          shown={frame}
           story={story}
           scene={scene}
-          handIndex={frame.index}
+          bystanders={bystandersOf(moment)}
           msLeft={moment.msLeft}
           thinking={botIsThinking(moment)}
           absences={frame.setup.players.map((player) => absenceLabel(view.match, view.match.seats[player]))}
@@ -151,11 +174,13 @@ function HandInPlay({ moment, entered }: { moment: Moment; entered: EnteredBet }
       </div>
       <div class="side" id="side">
         {absentAgents(view)}
+        {view.house && <LedgerPanel moment={moment} house={view.house} />}
+        <ChatPanel view={view} />
         <section class="panel" id="this-hand">
           <h2>This hand</h2>
           <HandLog story={story} steps={stepsOf(frame.hand).slice(0, frame.step + 1)} />
         </section>
-        <Totals {...moment} />
+        {!view.house && <Totals {...moment} />}
         <LastHand {...moment} />
       </div>
     </>
@@ -185,18 +210,12 @@ function useMoment(view: TableView): Moment | null {
   const story = storyOf(view, frame, useScale(frame.setup.game));
   const step = stepsOf(frame.hand)[frame.step];
   const scene = sceneOf(story, step);
-  if (hasEnded(match)) {
-    return { view, frame, story, step, scene: match.status === "aborted" ? withNobodyToAct(scene) : scene };
-  }
+  const totals = totalsAt(frame, step);
+  const moment = { view, frame, story, step, scene, totals, ledger: ledgerAt(match, totals) };
+  if (hasEnded(match))
+    return match.status === "aborted" ? { ...moment, scene: withNobodyToAct(scene) } : moment;
   const deadline = !frame.hasNextFrame && frame.handsAhead === 0 && match.table?.deadline;
-  return {
-    view,
-    frame,
-    story,
-    step,
-    scene,
-    msLeft: deadline ? Math.max(0, deadline - Date.now()) : undefined,
-  };
+  return deadline ? { ...moment, msLeft: Math.max(0, deadline - Date.now()) } : moment;
 }
 
 function titleOf({ match, frame }: TableView): string {

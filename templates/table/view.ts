@@ -3,7 +3,9 @@ import type { Game } from "../../core/poker/game.ts";
 import type { Hand } from "../../core/poker/hand.ts";
 import type { Setup } from "../../core/poker/setup.ts";
 import type { Decision } from "../../core/store/hands/document.ts";
+import type { Chat } from "../../core/store/matches/chat.ts";
 import type { Match } from "../../core/store/matches/document.ts";
+import type { BlindsView } from "../../core/store/matches/house.ts";
 
 /** Who is looking at which match. */
 export interface Viewer {
@@ -44,6 +46,16 @@ export interface Frame extends ShownHand {
   readonly previous: ShownHand | null;
 }
 
+export interface HouseView {
+  readonly blinds: BlindsView;
+  /** Null if the viewer may not read it. */
+  readonly chat: Chat | null;
+  /** Whether the viewer has no seat, and could take one. */
+  readonly maySit: boolean;
+  /** Whether they are the host, or may act for a host who has gone. */
+  readonly standsInForHost: boolean;
+}
+
 export interface TableView extends Viewer {
   /** The match's game. A hand's own is in its setup. */
   readonly game: Game;
@@ -61,6 +73,8 @@ export interface TableView extends Viewer {
   readonly mayStartShort: boolean;
   /** The bots that the host may put in an empty seat. */
   readonly bots: readonly { readonly name: string }[];
+  /** Present at a cash game or a tournament. */
+  readonly house?: HouseView;
   /** Null until the first hand is dealt. */
   readonly frame: Frame | null;
   /** The coach on the hand that has just ended, if the viewer wants that. Null until it has been reviewed. */

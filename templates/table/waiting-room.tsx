@@ -1,10 +1,13 @@
 import type { JSX } from "preact";
 import { BOT_FOR } from "../../core/bots/list.ts";
 import { identifyGame } from "../../core/poker/shipped-games.ts";
-import { type Address, hasEnded, isEmpty, shownName } from "../../core/store/matches/document.ts";
+import { type Address, hasEnded, isEmpty, type Seat, shownName } from "../../core/store/matches/document.ts";
+import { ledgerOf, seatsAtTable, whyWaiting } from "../../core/store/matches/house.ts";
 import { reasonOf } from "../../core/store/matches/leaving.ts";
 import { CopyField } from "../components/fields.tsx";
 import { SeatList } from "../components/seat-list.tsx";
+import { SharedLink } from "../components/shared-link.tsx";
+import { TableForm } from "../house/table-form.tsx";
 import { matchPath } from "../paths.ts";
 import { count } from "../wording.ts";
 import type { TableView } from "./view.ts";
@@ -20,6 +23,13 @@ export function waitingSentence({ match, sidecarShortage }: TableView): string {
   if (source.kind === "imported") return "Importing the log…";
   if (source.kind === "joined")
     return "Waiting for the dealer, which deals once all its players have connected.";
+  const waiting = whyWaiting(match);
+  if (waiting === "start") return "The game starts when the host says so, or when every seat is filled.";
+  if (waiting === "paused") return "The host has paused the game.";
+  if (match.house !== undefined)
+    return ledgerOf(match).filter(({ seat }) => seat !== null).length < 2
+      ? "Waiting for a second player."
+      : "Dealing…";
   return empty > 0
     ? `Waiting for ${count(empty, "more player")}. The match starts when every seat is filled.`
     : "Dealing…";
@@ -34,24 +44,18 @@ export function WaitingRoom({ view }: { view: TableView }): JSX.Element {
       <h2>{open ? "Waiting room" : "No match"}</h2>
       <p class={open || match.leaver ? "notice" : "notice bad"}>{waitingSentence(view)}</p>
       {match.detail && view.hosts && <pre>{match.detail}</pre>}
-      {view.sharedLink && view.gathering && (
-        <CopyField
-          id="shared-link"
-          label="Send this link to your friends. It seats whoever opens it."
-          text={view.sharedLink}
-        />
+      {view.sharedLink && (view.gathering || view.house) && (
+        <SharedLink match={match} id="shared-link" link={view.sharedLink} />
       )}
-      {open && view.hosts && view.gathering && view.sharedLink && <StartSooner view={view} />}
+      {open && view.hosts && view.gathering && (view.sharedLink || view.house) && <StartSooner view={view} />}
       {open && (
         <SeatList
-          seats={match.seats}
+          match={match}
           own={view.seat}
-          more={(seat, index) =>
-            isEmpty(seat) ? (
-              (!view.sharedLink || seat.kind === "agent") && <EmptySeat view={view} index={index} />
-            ) : (
-              <Remove view={view} index={index} />
-            )
+          more={(seat, index, isOwn) =>
+            isEmpty(seat)
+              ? (!view.sharedLink || seat.kind === "agent") && <EmptySeat view={view} index={index} />
+              : !isOwn && <Remove view={view} seat={seat} index={index} />
           }
         />
       )}
@@ -61,9 +65,27 @@ export function WaitingRoom({ view }: { view: TableView }): JSX.Element {
           and open it by the machine's name.
         </p>
       )}
-      <a class="button" href={open && view.takesPart ? matchPath(match, "leave") : "/"}>
-        {open && view.takesPart ? (view.hosts ? "Call the match off" : "Leave") : "Go to the home page"}
-      </a>
+      <div class="form-actions">
+        {view.house?.maySit && (
+          <TableForm match={match} page="sit">
+            <button type="submit" class="primary">
+              Sit down
+            </button>
+          </TableForm>
+        )}
+        {open && view.house && view.hosts && (
+          <a class="button" href={matchPath(match, "manage")}>
+            Manage…
+          </a>
+        )}
+        <a class="button" href={open && view.takesPart ? matchPath(match, "leave") : "/"}>
+          {open && view.takesPart
+            ? view.hosts && !view.house
+              ? "Call the match off"
+              : "Leave"
+            : "Go to the home page"}
+        </a>
+      </div>
     </section>
   );
 }
@@ -71,12 +93,13 @@ export function WaitingRoom({ view }: { view: TableView }): JSX.Element {
 /** The host's ways to stop waiting. */
 function StartSooner({ view }: { view: TableView }): JSX.Element {
   const { match } = view;
+  const present = seatsAtTable(match).filter(({ entry }) => !isEmpty(entry)).length;
   return (
     <>
-      {view.mayStartShort && (
+      {view.mayStartShort && present > 1 && (
         <form class="lone-button" method="post" action={matchPath(match, "start")}>
           <button type="submit" class="primary">
-            Start with {match.seats.filter((seat) => !isEmpty(seat)).length} players
+            Start with {present} players
           </button>
         </form>
       )}
@@ -107,9 +130,8 @@ function BotButtons({
   );
 }
 
-function Remove({ view, index }: { view: TableView; index: number }): JSX.Element | null {
-  const seat = view.match.seats[index];
-  if (!view.hosts || !view.gathering || index === view.seat || seat.kind === "agent") return null;
+function Remove({ view, seat, index }: { view: TableView; seat: Seat; index: number }): JSX.Element | null {
+  if (!view.hosts || !view.gathering || seat.kind === "agent") return null;
   return (
     <form class="remove" method="post" action={matchPath(view.match, `seats/${index}/remove`)}>
       <button type="submit" class="link" aria-label={`Remove ${shownName(seat)}`}>
@@ -122,7 +144,8 @@ function Remove({ view, index }: { view: TableView; index: number }): JSX.Elemen
 function EmptySeat({ view, index }: { view: TableView; index: number }): JSX.Element {
   const { match, invitations } = view;
   const seat = match.seats[index];
-  const link = invitations[index];
+  // At a cash game, a seat's own link was for the first to sit there.
+  const link = isEmpty(seat) && invitations[index];
   return (
     <>
       {link && (

@@ -17,7 +17,8 @@ describe.skipIf(!chromiumPath)("friends in their browsers", () => {
     await ann.goto("/");
     await ann.getByRole("link", { name: "Play with friends" }).click();
     await ann.getByLabel("Your name").fill("Ann");
-    await ann.getByLabel("Hands").fill("2");
+    await ann.getByLabel("Kind of game").selectOption("match");
+    await ann.getByLabel("Hands", { exact: true }).fill("2");
     await ann.getByLabel("Turn clock").fill("");
     await ann.getByRole("button", { name: "Get the link" }).click();
     const link = await ann.getByLabel("Send this link").inputValue();

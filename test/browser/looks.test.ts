@@ -5,11 +5,18 @@ import { SHIPPED_GAMES } from "../../core/poker/shipped-games.ts";
 import { AGENT, bot, GUEST, HOST } from "../support/api.ts";
 import { STAKES } from "../support/friends.ts";
 import { HEADS_UP } from "../support/games.ts";
+import { openTable } from "../support/house.ts";
 import { startSite } from "../support/site.ts";
 import { makeStudy } from "../support/studies.ts";
 import { chromiumPath } from "../support/tools.ts";
 import { Visitor } from "../support/visitor.ts";
 import { useChromium } from "./browser.ts";
+
+const WINDOWS = [
+  [360, 740],
+  [740, 360],
+  [1920, 1080],
+];
 
 const tableFor = (players) => ({
   ...HEADS_UP,
@@ -63,13 +70,26 @@ describe.skipIf(!chromiumPath)("the look of the pages", () => {
       });
       await player.turn();
       await page.goto(`/matches/${player.id}`);
-      for (const [width, height] of [
-        [360, 740],
-        [740, 360],
-        [1920, 1080],
-      ]) {
+      for (const [width, height] of WINDOWS) {
         await page.setViewportSize({ width, height });
         expect([game.players, width, await page.evaluate(misfits)]).toEqual([game.players, width, []]);
+      }
+    }
+  });
+
+  test("a cash game of any size fits too, with its positions and its empty seats", async () => {
+    const site = await startSite();
+    const player = await site.create();
+    const page = await newPage(site, player.token);
+    for (const size of [3, 6, 10]) {
+      const seats = [HOST, GUEST, ...Array(size - 2).fill(bot("raise"))];
+      await player.enter("/matches", { format: "cash", stakes: { ...STAKES, ante: 1 }, seats });
+      await player.post("/start");
+      await player.turn();
+      await page.goto(`/matches/${player.id}`);
+      for (const [width, height] of WINDOWS) {
+        await page.setViewportSize({ width, height });
+        expect([size, width, await page.evaluate(misfits)]).toEqual([size, width, []]);
       }
     }
   });
@@ -95,6 +115,10 @@ describe.skipIf(!chromiumPath)("the look of the pages", () => {
     const [gathering, social] = [await create(table), await create({ ...table, seats: [HOST, GUEST] })];
     for (const { link } of [gathering, social]) await site.client().enter(new URL(link).pathname);
     await social.until((view) => view.you.state);
+    const evening = await openTable(site, ["Bo"], { stakes: { ...STAKES, ante: 1 } });
+    await evening.playTo(1);
+    await evening.players[1].post("/messages", { text: "Good luck" });
+    await site.client({ token }).enter(new URL((await evening.host.view()).you.moveUrl).pathname);
     const study = await makeStudy(site.url, {}, { token });
     await (await site.client().enter(study.linkPath, { agree: true })).play();
     const explored = () => new Visitor(site.url).open("/explore?cards=AsKd&betting=r300r900");
@@ -123,6 +147,7 @@ describe.skipIf(!chromiumPath)("the look of the pages", () => {
       ...["", "/result", "/hands", "/hands/1?step=99", "/hands/1?step=2"].map(
         (rest) => `/matches/${played.id}${rest}`,
       ),
+      ...["", "/manage", "/chat", "/rules", "/result"].map((rest) => `/matches/${evening.host.id}${rest}`),
       ...[turn.id, `${turn.id}/leave`, waiting.id, gathering.id, social.id].map((rest) => `/matches/${rest}`),
     ];
     for (const path of paths) {

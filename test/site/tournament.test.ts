@@ -111,7 +111,8 @@ test("bots play a tournament out once its only person has left", async () => {
   const { players } = (await host.get("/ledger")).body;
   expect([players[0].place, players.map(({ place }) => place).toSorted()]).toEqual([3, [1, 2, 3]]);
   const results = (await host.get("/results")).body.players;
-  expect(results).toMatchObject(players.map(({ net }) => ({ total: net, mbbPerHand: null, ci95: null })));
+  expect(results).toMatchObject(players.map(({ net }) => ({ total: net })));
+  expect(results[0]).toMatchObject({ hands: 1, mbbPerHand: -500 });
 });
 
 test("a tournament needs two players, and forgets one who leaves before it starts", async () => {

@@ -24,6 +24,11 @@ export function makeNumber(value: number, decimals = 0): string {
   return value < 0 && digits !== "0" ? `−${digits}` : digits;
 }
 
+/** Prints a count of seconds as `4:05`. */
+export function makeMinutes(seconds: number): string {
+  return `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`;
+}
+
 const AMOUNT = /^(\d{1,3}(?:[, '’]\d{3}){1,4}|\d{0,12})(?:\.(\d{1,10})|,(\d{1,2}))? ?(bb|chips?)?$/;
 
 /**

@@ -126,7 +126,7 @@ export const matchSchema = z.object({
   chat: chatSchema.optional(),
   /** The cards that were turned up by choice after the hands in `recent`, whose copies there do not say so. */
   shows: z.array(z.object({ hand: z.int(), position: z.int() })).optional(),
-  /** Present if `Play now` made it. */
+  /** Present if the home page made it in one press. */
   quick: z.literal(true).optional(),
   /** Present if it is played through Slumbot's API. */
   run: runSchema.optional(),

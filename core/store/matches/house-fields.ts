@@ -4,6 +4,8 @@ import { z } from "zod";
 /** The most players that one table's ledger holds, which keeps its document small however many visit. */
 export const MOST_PLAYERS_EVER = 100;
 
+export const FORMAT_TITLES = { cash: "Cash game", tournament: "Tournament" };
+
 const blindsSchema = z.object({ smallBlind: z.int(), bigBlind: z.int(), ante: z.int() });
 const rebuysSchema = z.object({ chips: z.int(), topUps: z.int() });
 

@@ -3,6 +3,7 @@ import type { Wish } from "../../formats/house.ts";
 import { type Account, buyIn, NEW_ACCOUNT, NEW_BOOKS, NO_REBUYS, netOf } from "../../formats/ledger.ts";
 import { blindsAtLevel, withFinalPlaces } from "../../formats/tournament.ts";
 import type { Game } from "../../poker/game.ts";
+import { type Hand, visibleHole } from "../../poker/hand.ts";
 import { type Blinds, houseHoldem } from "../../poker/holdem.ts";
 import type { HandRecord } from "../hands/document.ts";
 import {
@@ -21,6 +22,8 @@ import type { House } from "./house-fields.ts";
 import type { MatchSummary } from "./queries.ts";
 
 const MS_PER_MINUTE = 60_000;
+/** A table deals on at once, so the page that shows how a hand ended may be a hand behind. */
+export const HANDS_OPEN_TO_SHOW = 2;
 
 export type HouseMatch = Match & { readonly house: House };
 
@@ -78,6 +81,17 @@ export function wishOf(entry: Seat): Wish {
 export function playerAtSeat({ house, seats }: Pick<Match, "house" | "seats">, seat: number): number | null {
   const player = house === undefined ? seat : seats.findIndex((entry) => wishOf(entry).seat === seat);
   return player in seats ? player : null;
+}
+
+const FREE_SEAT: Seat = { kind: "guest", name: "Empty seat", seen: 0 };
+
+/** By seat, who is there. In a cash game or a tournament, those who have left are not. */
+export function seatsAtTable(match: Match): { player: number | null; entry: Seat }[] {
+  if (match.house === undefined) return match.seats.map((entry, player) => ({ player, entry }));
+  return gameOf(match).stacks.map((_, seat) => {
+    const player = playerAtSeat(match, seat);
+    return { player, entry: player === null ? FREE_SEAT : match.seats[player] };
+  });
 }
 
 export function freeSeats(match: Pick<Match, "house" | "seats" | "definition">): number[] {
@@ -146,8 +160,7 @@ export function levelWith(match: Pick<HouseMatch, "house" | "definition">, bigBl
  * The blinds as they stand at `now`. If they have just changed, the hand in play still has the old ones. Give null for
  * `now` while the match has no sidecar, since that time does not count.
  */
-export function blindsOf(match: Match, now: number | null): BlindsView | null {
-  if (!isHouse(match)) return null;
+export function blindsOf(match: HouseMatch, now: number | null): BlindsView {
   const { house, handsPlayed, levelClock: { ms: stored, at } = { ms: 0, at: null } } = match;
   const running = at !== null && now !== null && !hasEnded(match);
   const ms = stored + (running ? Math.max(0, now - at) : 0);
@@ -177,6 +190,12 @@ export function whyWaiting(match: Match): "start" | "paused" | "players" | null 
 export function hostHasGone(match: Match): boolean {
   const host = personAt(match, seatOf(match, match.host));
   return match.host === FORMER_PLAYER || host?.away === true || (host !== null && host.sitsAt === undefined);
+}
+
+/** Whether a position has cards in a finished hand that the others have not seen, and it is not too late to show them. */
+export function mayShow(match: Match, index: number, hand: Hand, position: number): boolean {
+  const isRecent = isHouse(match) && index >= match.handsPlayed - HANDS_OPEN_TO_SHOW;
+  return isRecent && visibleHole(hand, null)[position].length === 0;
 }
 
 /** A finished hand, with any cards that have just been shown. */

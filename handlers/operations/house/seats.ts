@@ -1,22 +1,24 @@
 // What players do at a cash game or a tournament, apart from playing their cards.
 import { z } from "zod";
-import { hideCards } from "../../../core/poker/hand.ts";
-import { positionOf } from "../../../core/poker/setup.ts";
-import { type HandRecord, readHand } from "../../../core/store/hands/document.ts";
+import { readHand } from "../../../core/store/hands/document.ts";
 import { noteShown } from "../../../core/store/hands/queries.ts";
 import { hasEnded, isPerson, personAt } from "../../../core/store/matches/document.ts";
-import { hostHasGone, isHouse, playerAtSeat, wishOf, withShows } from "../../../core/store/matches/house.ts";
+import {
+  HANDS_OPEN_TO_SHOW,
+  hostHasGone,
+  mayShow,
+  playerAtSeat,
+  wishOf,
+  withShows,
+} from "../../../core/store/matches/house.ts";
 import { standingUp } from "../../../core/store/matches/house-changes.ts";
 import type { Site } from "../../context.ts";
 import { invalidFields, parseInput, Refusal } from "../../refusal.ts";
 import { isBarred, requireHost, requireParticipant, requireSeat, type Visit } from "../access.ts";
-import { houseBots, whyNotBot } from "../bots.ts";
+import { botsAt, whyNotBot } from "../bots.ts";
 import { bodySchema, botField, chipsField, MAX_NAME_LENGTH, nameField, seatField } from "../inputs.ts";
 import { changeTable, type HouseVisit, requireHouse, requireOpen } from "./change.ts";
 import { seatingBot, seatingPerson } from "./seating.ts";
-
-/** A table deals on at once, so the page that shows how a hand ended may be a hand behind. */
-const HANDS_OPEN_TO_SHOW = 2;
 
 export const sitDownSchema = bodySchema({ name: nameField(MAX_NAME_LENGTH), seat: seatField.optional() });
 export const addBotSchema = bodySchema({ bot: botField, seat: seatField.optional() });
@@ -35,7 +37,7 @@ export async function sitDown(site: Site, visit: Visit, input: unknown, key?: st
 export async function addBot(site: Site, visit: Visit, input: unknown, key?: string): Promise<void> {
   requireHost(visit, "add a bot");
   const { bot, seat } = parseInput(addBotSchema, input);
-  const refusal = whyNotBot(await houseBots(site, requireHouse(visit.match)), bot);
+  const refusal = whyNotBot(await botsAt(site, requireHouse(visit.match)), bot);
   if (refusal !== null) throw invalidFields({ bot: refusal });
   await changeTable(site, visit, { deed: `bot ${bot} ${seat}`, key }, ({ match }) =>
     seatingBot(match, bot, seat),
@@ -55,7 +57,8 @@ export function standUp(site: Site, visit: Visit, key?: string): Promise<void> {
   });
 }
 
-function leavesNobody({ match: { house, seats, link }, seat, hosts }: HouseVisit): boolean {
+/** Whether the visitor's leaving would end the game. */
+export function leavesNobody({ match: { house, seats, link }, seat, hosts }: HouseVisit): boolean {
   const others = seats.filter(isPerson).filter((person) => person !== personAt({ seats }, seat));
   if (!house.started) return hosts && others.every(({ sitsAt }) => sitsAt === undefined);
   return hosts && house.format === "cash" && link === undefined && others.length === 0;
@@ -110,14 +113,6 @@ function requireSeated(visit: HouseVisit): number {
   return player;
 }
 
-/** Whether the visitor has cards in this finished hand that the others have not seen, and it is not too late to show them. */
-export function mayShow({ match, seat }: Visit, record: HandRecord): boolean {
-  if (!isHouse(match) || record.index < match.handsPlayed - HANDS_OPEN_TO_SHOW) return false;
-  const { setup, hand } = readHand(match, withShows(match, record));
-  const position = positionOf(setup, seat);
-  return position !== null && hideCards(setup.game, hand, null).hole[position].length === 0;
-}
-
 /** Turns the visitor's cards up for everyone, in a hand that has just ended. */
 export async function showCards(site: Site, visit: Visit, input: unknown): Promise<void> {
   const player = requireSeat(visit);
@@ -129,7 +124,10 @@ export async function showCards(site: Site, visit: Visit, input: unknown): Promi
     throw new Refusal("stale", "Cards can be shown only in the last two finished hands.");
   const position = record.lineup?.indexOf(player) ?? -1;
   if (position < 0) throw new Refusal("conflict", "You were not dealt into that hand.");
-  if (!mayShow(visit, record)) return;
+  if (
+    !mayShow(visit.match, record.index, readHand(visit.match, withShows(visit.match, record)).hand, position)
+  )
+    return;
   await noteShown(site.store, record, position);
   await changeTable(site, visit, { deed: "show" }, ({ match: { shows = [], recent } }) => ({
     $set: { shows: [...shows.filter((show) => show.hand >= recent[0].index), { hand, position }] },
