@@ -37,7 +37,7 @@ export interface Step {
   readonly amount: number;
 }
 
-export interface RecordedPlayer {
+interface RecordedPlayer {
   readonly name: string;
   /** As the site numbers it. */
   readonly seat: number;

@@ -31,7 +31,7 @@ export interface Fees {
 }
 
 /** No house takes this much of a pot, so winnings that fall further short must mean something else. */
-export const MOST_RAKE = 0.25;
+const MOST_RAKE = 0.25;
 
 /** Gives the fees, and leaves in each account's `collected` only what was won from the pot. */
 export function settle(accounts: readonly Account[], added: number, fees: Fees, unit: string): number {

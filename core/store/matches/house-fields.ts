@@ -67,4 +67,3 @@ export const levelClockSchema = z.object({
 });
 
 export type House = z.infer<typeof houseSchema>;
-export type LevelTime = z.infer<typeof levelClockSchema>;

@@ -41,7 +41,7 @@ const KINDS = 169;
  * The equilibrium of the game in which the small blind can only push or fold. That game has no limp and no small
  * raise. Against those it goes all-in with the hands that would call a push, and otherwise checks or folds.
  */
-export function pushOrFold(game) {
+function pushOrFold(game) {
   const { cards, indexOf } = holdingsOf(game);
   const keys = cards.map((hole) => renameSuits(hole).key);
   const distinct = [...new Set(keys)];
