@@ -56,7 +56,7 @@ export function ManagePage({ match, own, bots, ...form }: ManageProps): JSX.Elem
             "sitsAt" in entry && (
               <div class="small-buttons">
                 {isPerson(entry) &&
-                  button("host", "Make host", "seat", seat, `Make ${shownName(entry)} the host`)}
+                  button("host", "Make host", "seat", seat, `Make host: ${shownName(entry)}`)}
                 {button(`seats/${seat}/remove`, "Remove", "seat", seat, `Remove ${shownName(entry)}`)}
               </div>
             )
