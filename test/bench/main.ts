@@ -17,6 +17,7 @@ const NAMES = [
   "all-in",
   "luck",
   "score",
+  "histories",
   "solver",
   "training",
   "search",

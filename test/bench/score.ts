@@ -3,11 +3,10 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { logLines } from "../results/logs.ts";
-import { runCli } from "../support/cli.ts";
 import { shipped } from "../support/games.ts";
+import { measureCli } from "./measure-cli.ts";
 
 const GAME = shipped("holdem.limit.2p.reverse_blinds");
-const REPORT_USAGE = `data:text/javascript,process.on("exit", () => console.error(JSON.stringify(process.resourceUsage())))`;
 
 /** One log of these seatings, one after another, all with the same deals. */
 function* logOf(seatings, hands) {
@@ -18,16 +17,12 @@ function* logOf(seatings, hands) {
 
 async function measure(path, title, seatings, hands) {
   await pipeline(logOf(seatings, hands), createWriteStream(path));
-  const { status, stdout, stderr } = await runCli(["score", "--json", path], {
-    nodeArgs: ["--import", REPORT_USAGE],
-  });
-  if (status !== 0 || JSON.parse(stdout).deals !== hands / seatings.length) throw new Error(stderr + stdout);
-  const { maxRSS, userCPUTime, systemCPUTime } = JSON.parse(stderr);
-  const rate = Math.round((hands * 1e6) / (userCPUTime + systemCPUTime));
+  const { result, bytes, seconds } = await measureCli(["score", "--json", path]);
+  if (result.deals !== hands / seatings.length) throw new Error(`Only ${result.deals} deals were scored.`);
   console.log(
-    `${title}, ${hands} hands: ${Math.round(maxRSS / 1024)} MiB at most, ${rate} hands a second of CPU`,
+    `${title}, ${hands} hands: ${Math.round(bytes / 2 ** 20)} MiB at most, ${Math.round(hands / seconds)} hands a second of CPU`,
   );
-  return maxRSS;
+  return bytes;
 }
 
 export async function run(): Promise<void> {
