@@ -20,6 +20,7 @@ import { handoverPages } from "./pages/handover.tsx";
 import { helpPages } from "./pages/help.tsx";
 import { homePages } from "./pages/home.tsx";
 import { housePages } from "./pages/house.tsx";
+import { importedPages } from "./pages/imported.tsx";
 import { joinAndImportPages } from "./pages/join-and-import.tsx";
 import { leaderboardPages } from "./pages/leaderboard.tsx";
 import { playerPages } from "./pages/player.tsx";
@@ -76,6 +77,7 @@ export function createApp({ store, settings, log }: AppOptions): Hono<SiteEnv> {
     studyPages,
     handoverPages,
     joinAndImportPages,
+    importedPages,
     playerPages,
     deletePages,
     helpPages,

@@ -54,7 +54,7 @@ export function limitBodies(): MiddlewareHandler {
   const ordinary = limitTo(MAX_BODY_BYTES, `A request may have at most ${makeNumber(MAX_BODY_BYTES)} bytes.`);
   const upload = limitTo(
     MAX_UPLOAD_BYTES + MAX_BODY_BYTES,
-    `A log may have at most ${makeNumber(MAX_UPLOAD_BYTES)} bytes. The command acpc-poker score reads any size.`,
+    `An upload may have at most ${makeNumber(MAX_UPLOAD_BYTES)} bytes. The command acpc-poker score reads any size.`,
   );
   return (c, next) => {
     // A body that declares a small length skips Hono's check, which is slow because it turns the body into a stream.

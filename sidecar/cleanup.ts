@@ -55,7 +55,7 @@ export class Cleanup {
     if (settings.retentionDays === undefined || performance.now() - this.#prunedAt < PRUNE_MS) return;
     const deleted = await prune(store, settings.retentionDays, this.#stopped.signal);
     this.#prunedAt = performance.now();
-    if (deleted.matches + deleted.uploads > 0) log.info(deleted, "Deleted old matches");
+    if (deleted.matches + deleted.imports + deleted.uploads > 0) log.info(deleted, "Deleted old matches");
   }
 
   /** Nobody else reads a sidecar's own tubes. No work is lost: the store says what is due, so it is queued again. */

@@ -1,4 +1,5 @@
 import { deleteCommandsDoneBefore } from "../core/store/commands/queries.ts";
+import { playersWithDueImports } from "../core/store/imports/queries.ts";
 import { endedUncounted } from "../core/store/leaderboard/entries.ts";
 import { deleteOldHandovers } from "../core/store/logins.ts";
 import { UNOWNED } from "../core/store/matches/document.ts";
@@ -80,6 +81,7 @@ export class Housekeeping {
     for (const match of await endedUncounted(store, 100)) tryEnqueue({ name: "analyse", match });
     for (const match of await matchesToReview(store, 100)) tryEnqueue({ name: "review", match });
     for (const question of await openQuestions(store, 100)) tryEnqueue({ name: "answer", question });
+    for (const player of await playersWithDueImports(store, 100)) tryEnqueue({ name: "import", player });
     await deleteOldQuestions(store);
     await deleteOldHandovers(store);
     await deleteCommandsDoneBefore(store, new Date(Date.now() - COMMAND_KEPT_MS));

@@ -10,6 +10,7 @@ import { Housekeeping } from "./housekeeping.ts";
 import { analysing } from "./jobs/analyse.ts";
 import { answering } from "./jobs/answer.ts";
 import { FairJobs } from "./jobs/fair-jobs.ts";
+import { importing } from "./jobs/import.ts";
 import { reviewing } from "./jobs/review.ts";
 import { JobWorker } from "./jobs/worker.ts";
 import { Lease } from "./lease.ts";
@@ -71,6 +72,7 @@ export async function startSidecar({
     analyse: new FairJobs(analysing(context)),
     review: new FairJobs(reviewing(context)),
     answer: new FairJobs(answering(context)),
+    import: new FairJobs(importing(context, lease.id)),
   };
   const tables: OwnedTables = new OwnedTables(context, lease, () => worker.pause("start", tables.room <= 0));
   const worker = new JobWorker({
@@ -87,6 +89,7 @@ export async function startSidecar({
       reseat: { run: async ({ match }) => tables.get(match)?.readSeats() },
       analyse: { run: ({ match }) => background.analyse.run(match) },
       review: { run: ({ match }) => background.review.run(match) },
+      import: { run: ({ player }) => background.import.run(player) },
       answer: {
         run: ({ question }) => background.answer.run(question),
         buried: ({ question }) => closeQuestion(store, question),

@@ -6,7 +6,7 @@ import { count, listOf } from "./wording.ts";
 
 // A game's rules in plain words, from its definition alone.
 
-const HOLDEM_ROUNDS = ["Preflop", "Flop", "Turn", "River"];
+export const HOLDEM_ROUNDS = ["Preflop", "Flop", "Turn", "River"];
 
 export function roundName(game: Game, round: number): string {
   return hasHoldemBoard(game) ? HOLDEM_ROUNDS[round] : `Round ${round + 1}`;

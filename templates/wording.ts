@@ -54,6 +54,10 @@ export function lowerFirst(text: string): string {
   return text.charAt(0).toLowerCase() + text.slice(1);
 }
 
+export function upperFirst(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
 export function withPlus(number: string): string {
   return /^[\d,.]*[1-9]/.test(number) ? `+${number}` : number;
 }

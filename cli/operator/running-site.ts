@@ -68,12 +68,15 @@ export async function pruneStore(options: {
   olderThan: number;
 }): Promise<void> {
   const deleted = await withStore(options.data, (store) => prune(store, options.olderThan));
-  const [matches, hands, uploads] = [deleted.matches, deleted.hands, deleted.uploads].map((n) =>
-    makeNumber(n),
-  );
+  const [matches, hands, imports, uploads] = [
+    deleted.matches,
+    deleted.hands,
+    deleted.imports,
+    deleted.uploads,
+  ].map((n) => makeNumber(n));
   print(
     options.json,
     { deleted },
-    `Deleted old matches (${matches}), their hands (${hands}) and orphaned uploads (${uploads}).`,
+    `Deleted old matches (${matches}), their hands (${hands}), old imports (${imports}) and orphaned uploads (${uploads}).`,
   );
 }

@@ -4,6 +4,7 @@ import { commandSchema } from "./commands/document.ts";
 import { deletionSchema } from "./deletions.ts";
 import { checkFormat, raiseFormat } from "./format.ts";
 import { handSchema } from "./hands/document.ts";
+import { importedHandSchema, importSchema } from "./imports/documents.ts";
 import { boardSchema, entrySchema, memberSchema } from "./leaderboard/documents.ts";
 import { accountSchema } from "./logins.ts";
 import { matchSchema } from "./matches/document.ts";
@@ -28,11 +29,13 @@ export async function copyStore(from: Store, to: Store): Promise<Record<string, 
     entries: await copy(from.entries, to.entries, entrySchema),
     studies: await copy(from.studies, to.studies, studySchema, 10),
     hands: await copy(from.hands, to.hands, handSchema),
+    importedHands: await copy(from.importedHands, to.importedHands, importedHandSchema),
     uploads: await copy(from.uploads, to.uploads, uploadSchema, 1),
     sidecars: await copy(from.sidecars, to.sidecars, sidecarSchema),
     // The order matters if the other site is running. Its sidecar needs the collections above to resume a match,
     // and it drops documents of the collections below if their match is missing.
     matches: await copy(from.matches, to.matches, matchSchema),
+    imports: await copy(from.imports, to.imports, importSchema, 10),
     results: await copy(from.results, to.results, resultsSchema),
     commands: await copy(from.commands, to.commands, commandSchema),
     deletions: await copy(from.deletions, to.deletions, deletionSchema),

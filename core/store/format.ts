@@ -3,10 +3,10 @@ import { type Collection, insertMissing, newerFormatError } from "./collection.t
 
 /**
  * The layouts of the documents, in either store. A data folder has a format of its own. A store stays in the first
- * until it holds a cash game or a tournament, so that release 1.1 can run on it until then.
+ * until it holds a cash game, a tournament or imported hand histories, so that release 1.1 can run on it until then.
  */
-export const FORMATS = { first: 1, withHouseRules: 2 } as const;
-export const LATEST_FORMAT = FORMATS.withHouseRules;
+export const FORMATS = { first: 1, second: 2 } as const;
+export const LATEST_FORMAT = FORMATS.second;
 
 interface FormatRecord {
   readonly _id: "format";

@@ -16,6 +16,7 @@ const counts = <Key extends string>(
 const chips = z.array(z.number());
 export const winningsSchema = counts("hands", "total", "samples", "weight", "mean", "squares", "cubes");
 const products = counts("chipsByChips", "chipsByHands", "handsByChips", "handsByHands");
+export const styleSchema = counts("hands", "entered", "raised", "showdowns", "raises", "callsAndFolds");
 const estimatorName = z.enum(ESTIMATOR_NAMES);
 
 const tallySchema = z.object({
@@ -38,7 +39,7 @@ const analysisSchema = z.object({
   tally: tallySchema,
   /** Under house rules the blinds may change, so each hand is also counted in its own big blind. */
   inBigBlinds: tallySchema.optional(),
-  styles: z.array(counts("hands", "entered", "raised", "showdowns", "raises", "callsAndFolds")),
+  styles: z.array(styleSchema),
   series: z.object({
     step: z.int(),
     points: z.array(

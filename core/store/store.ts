@@ -5,6 +5,7 @@ import type { Command } from "./commands/document.ts";
 import type { DeletionStore } from "./deletions.ts";
 import { checkFormat, type FormatStore } from "./format.ts";
 import type { HandRecord } from "./hands/document.ts";
+import type { ImportStore } from "./imports/documents.ts";
 import { buildInBackground, type IndexLog } from "./index-builds.ts";
 import type { LeaderboardStore } from "./leaderboard/documents.ts";
 import type { LoginStore } from "./logins.ts";
@@ -28,6 +29,7 @@ const HEALTH_FRESH_MS = 500;
 export interface Store
   extends DeletionStore,
     FormatStore,
+    ImportStore,
     LeaderboardStore,
     LoginStore,
     PlayerStore,
@@ -80,6 +82,8 @@ export async function openStore(
     players,
     sidecars: database.collection("sidecars"),
     uploads: database.collection("uploads"),
+    imports: database.collection("imports"),
+    importedHands: database.collection("importedHands"),
     questions: database.collection("questions"),
     members: database.collection("members"),
     boards: database.collection("boards"),
@@ -138,6 +142,11 @@ async function createIndexes(store: Store): Promise<void> {
     store.handovers.createIndex({ expiresAt: 1 }),
     store.studies.createIndex({ researcher: 1, createdAt: -1 }),
     store.studies.createIndex({ players: 1 }, sparse),
+    store.imports.createIndex({ player: 1, createdAt: -1 }),
+    store.imports.createIndex({ dueAt: 1 }, sparse),
+    store.imports.createIndex({ createdAt: 1 }),
+    store.importedHands.createIndex({ imports: 1, order: 1 }),
+    store.importedHands.createIndex({ shelf: 1, order: 1 }),
     store.rates.createIndex({ minute: 1 }),
   ]);
 }

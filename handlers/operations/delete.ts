@@ -1,3 +1,4 @@
+import { deleteImports } from "../../core/store/imports/queries.ts";
 import { removePlayer, removePlayerEverywhere } from "../../core/store/matches/remove-player.ts";
 import type { Site } from "../context.ts";
 import { Refusal } from "../refusal.ts";
@@ -14,12 +15,13 @@ export async function deleteOwnMatch(site: Site, id: string, player: string | nu
   if (!(await removePlayer(site.store, id, player, AbortSignal.timeout(DELETING_MS)))) throw notStopped();
 }
 
-/** The same for all of a player's matches. Their name, settings, login, studies and place on the leaderboard go too. */
+/** The same for all of a player's matches. Their name, settings, login, imports, studies and place on the leaderboard go too. */
 export async function deleteOwnData(site: Site, player: string | null): Promise<void> {
   if (player === null)
     throw new Refusal("forbidden", "Give the token of the player whose data is to be deleted.");
   await withdraw(site, player);
   await deleteStudiesOf(site, player);
+  await deleteImports(site.store, player);
   await site.store.accounts.deleteMany({ player });
   if (!(await removePlayerEverywhere(site.store, player, AbortSignal.timeout(DELETING_MS))))
     throw notStopped();

@@ -69,7 +69,7 @@ export async function openMatch(site: Site, opening: Opening, log?: Uint8Array):
   // A study has a limit of its own, in place of a host's.
   if (opening.study === undefined) await checkHostLimits(site, opening.host);
   await checkSiteLimit(site);
-  if (opening.house) await shutOutOlderReleases(site);
+  if (opening.house) await shutOutOlderReleases(site, "Cash games and tournaments");
   const now = new Date();
   const match: Match = {
     participants: [opening.host],
@@ -108,14 +108,14 @@ export async function openMatch(site: Site, opening: Opening, log?: Uint8Array):
   return match;
 }
 
-/** A sidecar of release 1.1 would claim a cash game or a tournament, and could not run it. */
-async function shutOutOlderReleases({ store }: Site): Promise<void> {
-  if ((await liveSidecars(store)).some(({ format = FORMATS.first }) => format < FORMATS.withHouseRules))
+/** Call it before storing `what`, which a sidecar of release 1.1 would claim and could not handle. */
+export async function shutOutOlderReleases({ store }: Site, what: string): Promise<void> {
+  if ((await liveSidecars(store)).some(({ format = FORMATS.first }) => format < FORMATS.second))
     throw new Refusal(
       "conflict",
-      "This site still runs a sidecar of an older release. Cash games and tournaments can be played once it is upgraded.",
+      `This site still runs a sidecar of an older release. ${what} will work once it is upgraded.`,
     );
-  await raiseFormat(store, FORMATS.withHouseRules);
+  await raiseFormat(store, FORMATS.second);
 }
 
 async function confirm(site: Site, { _id, host, study }: Match): Promise<void> {
@@ -165,7 +165,7 @@ async function endRestingRuns({ store }: Site, host: string): Promise<void> {
   await Promise.all(resting.map(({ _id }) => stopAndWait(store, _id, reason)));
 }
 
-async function checkSiteLimit({ store, settings }: Site): Promise<void> {
+export async function checkSiteLimit({ store, settings }: Site): Promise<void> {
   if ((await countThisMinute(store, "site")) > settings.maxSiteMatchesPerMinute) {
     const most = settings.maxSiteMatchesPerMinute;
     throw new Refusal(

@@ -1,10 +1,13 @@
 // What operations give to pages and to the API. It has only types, and is the one file of the handlers that templates import.
 
 import type { Losses } from "../../core/coach/losses.ts";
+import type { HandRecord } from "../../core/histories/records/record.ts";
 import type { Game } from "../../core/poker/game.ts";
 import type { Figures } from "../../core/results/figures/player-results.ts";
 import type { PlayerRecord } from "../../core/results/figures/record.ts";
+import type { OwnerResult } from "../../core/results/histories/figures.ts";
 import type { EstimatorName } from "../../core/results/luck/estimates.ts";
+import type { Import } from "../../core/store/imports/documents.ts";
 import type { Member } from "../../core/store/leaderboard/documents.ts";
 import type { Match } from "../../core/store/matches/document.ts";
 import type { MatchSummary } from "../../core/store/matches/queries.ts";
@@ -117,4 +120,28 @@ export interface Findings {
   readonly pooled: (StudyResult & { readonly hands: number; readonly groups: number }) | null;
   /** Whether some hands have yet to be analysed. */
   readonly pending: boolean;
+}
+
+/** A player's imports of hand histories, and their results over all of them. */
+export interface ImportsView {
+  readonly imports: readonly Import[];
+  readonly results: readonly OwnerResult[];
+  /** Whether a sidecar has yet to finish with some, and whether none is running. */
+  readonly pending: boolean;
+  readonly lacksSidecar: boolean;
+}
+
+export interface ListedHand {
+  readonly id: string;
+  /** Its place among the player's hands. */
+  readonly order: string;
+  readonly record: HandRecord;
+}
+
+export interface HandList {
+  readonly hands: readonly ListedHand[];
+  /** How many fit the filter, on all pages. */
+  readonly count: number;
+  readonly hasOlder: boolean;
+  readonly hasNewer: boolean;
 }

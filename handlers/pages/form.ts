@@ -3,35 +3,36 @@ import { CUSTOM_GAME, type FormValues } from "../../templates/components/fields.
 import type { SiteContext } from "../context.ts";
 import { browserPlayer, idempotencyKey } from "../identity.ts";
 import { type Creator, revisitMatch, type Visit, visitMatch } from "../operations/access.ts";
+import type { UploadedFile } from "../operations/imported/imports.ts";
 import { type FieldErrors, Refusal } from "../refusal.ts";
 
 export interface PostedForm {
   /** The text fields. An uploaded game definition is included as text, so it is kept if the form is shown again. */
   readonly values: FormValues;
-  file(name: string): Promise<Uint8Array | undefined>;
+  /** The files of one field, less any that are empty. */
+  files(name: string): Promise<UploadedFile[]>;
 }
 
 export async function readForm(c: SiteContext): Promise<PostedForm> {
   const entries = await entriesOf(c).catch((error: unknown) => {
     throw error instanceof Refusal ? error : new Refusal("invalid", "The form did not arrive whole.");
   });
-  const file = async (name: string): Promise<Uint8Array | undefined> => {
-    const entry = entries[name];
-    return entry instanceof File && entry.size > 0 ? new Uint8Array(await entry.arrayBuffer()) : undefined;
-  };
+  const files = (name: string): Promise<UploadedFile[]> =>
+    Promise.all(
+      entries
+        .flatMap(([field, entry]) => (field === name && entry instanceof File && entry.size > 0 ? entry : []))
+        .map(async (file) => ({ name: file.name, bytes: await file.bytes() })),
+    );
   const values: Record<string, string> = {};
-  for (const [name, entry] of Object.entries(entries)) if (typeof entry === "string") values[name] = entry;
-  const definition = await file("gameFile");
-  return {
-    values: definition ? { ...values, gameDefinition: decodeText(definition) } : values,
-    file,
-  };
+  for (const [name, entry] of entries) if (typeof entry === "string") values[name] = entry;
+  const [definition] = await files("gameFile");
+  return { values: definition ? { ...values, gameDefinition: decodeText(definition.bytes) } : values, files };
 }
 
 /** Forms without files, which include every poker action, are parsed here because Hono's parser is slow for them. */
-async function entriesOf(c: SiteContext): Promise<Record<string, unknown>> {
-  if (c.req.header("Content-Type")?.startsWith("multipart/")) return c.req.parseBody();
-  return Object.fromEntries(new URLSearchParams(await c.req.text()));
+async function entriesOf(c: SiteContext): Promise<[name: string, entry: string | File][]> {
+  if (c.req.header("Content-Type")?.startsWith("multipart/")) return [...(await c.req.formData())];
+  return [...new URLSearchParams(await c.req.text())];
 }
 
 /** Reads a whole number such as `1,000`. Other text is returned as it is, for the operation to refuse. */

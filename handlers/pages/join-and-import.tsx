@@ -42,12 +42,15 @@ joinAndImportPages.post("/joins", async (c) => {
 joinAndImportPages.get("/imports", (c) => render(c, <ImportPage values={{}} errors={{}} />));
 
 joinAndImportPages.post("/imports", async (c) => {
-  const { values, file } = await readForm(c);
+  const { values, files } = await readForm(c);
   const player = enrolBrowser(c);
   try {
-    const log = await file("log");
-    if (log === undefined) throw invalidFields({ log: "Choose a log file that is not empty." });
-    const match = await queueImport(c.var.site, creatorOf(c, player, values), log, gameFromForm(values));
+    const logs = await files("log");
+    if (logs.length === 0) throw invalidFields({ log: "Choose a file that is not empty." });
+    const input = { ...gameFromForm(values), ownerName: values.ownerName };
+    const made = await queueImport(c.var.site, creatorOf(c, player, values), logs, input);
+    if ("histories" in made) return c.redirect(`/hands?import=${made.histories._id}`, 303);
+    const { match } = made;
     await awaitBriefly(c.var.site, visitOf(match, player), (later) => hasEnded(later.match));
     return c.redirect(matchPath(match), 303);
   } catch (error) {

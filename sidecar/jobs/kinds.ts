@@ -23,6 +23,7 @@ export const JOB_KINDS: Readonly<Record<JobName, JobKind>> = {
   start: { tube: "shared", priority: 2000, timeToRun: 10, concurrency: 16, attempts: 3 },
   answer: { tube: "own", priority: 2500, timeToRun: 60, concurrency: 2, attempts: 3 },
   analyse: { tube: "own", priority: 3000, timeToRun: 60, concurrency: 4, attempts: 3 },
+  import: { tube: "own", priority: 3500, timeToRun: 60, concurrency: 2, attempts: 3 },
   review: { tube: "own", priority: 4000, timeToRun: 60, concurrency: 2, attempts: 3 },
 };
 

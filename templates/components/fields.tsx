@@ -104,10 +104,10 @@ export function Checkbox(props: FieldProps): JSX.Element {
   );
 }
 
-export function FileField(props: FieldProps): JSX.Element {
+export function FileField(props: FieldProps & { multiple?: boolean }): JSX.Element {
   return (
     <LabelledField {...props}>
-      <input {...controlAttributes(props)} type="file" />
+      <input {...controlAttributes(props)} type="file" multiple={props.multiple} />
     </LabelledField>
   );
 }

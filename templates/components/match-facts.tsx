@@ -13,8 +13,7 @@ import {
 import { FORMAT_TITLES, type House } from "../../core/store/matches/house-fields.ts";
 import { blindsText } from "../house/wording.ts";
 import { count, gameTitle } from "../wording.ts";
-
-type Fact = readonly [term: string, value: string | false];
+import { type Fact, Facts } from "./facts.tsx";
 
 /** A match's parameters. The seed is shown only if the viewer `takesPart`, and the match has ended. */
 export function MatchFacts({ match, takesPart }: { match: Match; takesPart: boolean }): JSX.Element {
@@ -35,19 +34,7 @@ export function MatchFacts({ match, takesPart }: { match: Match; takesPart: bool
     ...match.seats.map(strategyFact),
     ["Spectators", match.spectators !== "none" && (match.spectators === "link" ? "By link" : "Anyone")],
   ];
-  return (
-    <dl class="facts">
-      {facts.map(
-        ([term, value]) =>
-          value && (
-            <div>
-              <dt>{term}</dt>
-              <dd>{value}</dd>
-            </div>
-          ),
-      )}
-    </dl>
-  );
+  return <Facts facts={facts} />;
 }
 
 function strategyFact(seat: Seat): Fact {

@@ -64,6 +64,10 @@ export function HomePage({ form, player, own, listed, offers }: HomeProps): JSX.
               <a href="/explore">explore any situation</a>, and see how it would play, or try for the{" "}
               <a href="/leaderboard">leaderboard</a>.
             </p>
+            <p>
+              <a href="/imports">Import your own hands</a> from PokerStars, GGPoker, PokerNow and others, for{" "}
+              <a href="/hands">your results</a>, your luck and replays.
+            </p>
           </section>
           <section class="panel">
             <h2>For researchers</h2>

@@ -34,22 +34,36 @@ export function JoinPage(form: FormState): JSX.Element {
 }
 
 export function ImportPage(form: FormState): JSX.Element {
+  const { values, errors } = form;
   return (
-    <Layout title="Import a log" width="narrow">
+    <Layout title="Import hands" width="narrow">
       <form class="panel" method="post" action="/imports" enctype="multipart/form-data">
-        <h1>Import a log</h1>
+        <h1>Import hands</h1>
         <OnceField form={form} />
         <p>
-          Every hand is replayed under the rules. You get the result, its chart and a replay of each hand.
+          Bring your own hold'em hands from PokerStars, GGPoker, PokerNow, Winamax or 888poker, or as Open
+          Hand History or PHH. You get <a href="/hands">your results</a> and a replay of each hand, and nobody
+          else sees them. An ACPC dealer's log is imported as a match.
         </p>
         <FormError form={form} />
         <FileField
           form={form}
           name="log"
-          label="A dealer's log, a PHH file, or an archive of them"
-          hint={`At most ${MAX_UPLOAD_BYTES / 1e6} MB. It may be gzip, bzip2, zip or tar that unpacks to at most ${MAX_UNPACKED_BYTES / 1e6} MB.`}
+          label="Files of hands, or an archive of them"
+          hint={`At most ${MAX_UPLOAD_BYTES / 1e6} MB in all. A zip, gzip, bzip2 or tar file may unpack to ${MAX_UNPACKED_BYTES / 1e6} MB.`}
+          multiple
         />
-        <GameFields form={form} first={[["", "The one that the log's header names"]]} />
+        <TextField
+          form={form}
+          name="ownerName"
+          label="Your name in these hands"
+          placeholder="Optional"
+          hint="Most files show who saved them, and then you need not say."
+        />
+        <details open={Boolean(values.game || errors.game || errors.gameDefinition)}>
+          <summary>The game of an ACPC log</summary>
+          <GameFields form={form} first={[["", "The one that the log's header names"]]} />
+        </details>
         <button type="submit" class="primary">
           Import
         </button>

@@ -40,6 +40,10 @@ export function RecordPage(props: RecordProps): JSX.Element {
   return (
     <Layout title="Your record">
       <h1>Your record</h1>
+      <p class="hint">
+        These are the hands that you played here. <a href="/hands">Your imported hands</a> have a page of
+        their own.
+      </p>
       {deleted !== undefined && (
         <p class="notice good" role="status">
           {deleted === "all" ? "All your data has been deleted." : "The match has been deleted."}

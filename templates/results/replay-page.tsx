@@ -15,6 +15,7 @@ import { SceneFelt } from "../table/scene-felt.tsx";
 import { ChipsBySeat } from "../table/side-panels.tsx";
 import { describeStep, storyOf } from "../table/story.ts";
 import type { ShownHand, Viewer } from "../table/view.ts";
+import { KeyLink, StepControls } from "./step-links.tsx";
 
 interface ReplayProps {
   readonly viewer: Viewer;
@@ -41,23 +42,10 @@ export function ReplayPage({
   const story = storyOf(viewer, shown, useScale(shown.setup.game));
   const steps = stepsOf(shown.hand);
   const number = shown.index + 1;
-  const link = (label: string, key: string, hand: number, to: number | null): JSX.Element =>
-    to === null ? (
-      <span class="button off">{label}</span>
-    ) : (
-      <a
-        class="button"
-        id={`go-${key}`}
-        href={matchPath(match, `hands/${hand}?step=${to + 1}`)}
-        data-key={key}
-        aria-keyshortcuts={key}
-      >
-        {label}
-      </a>
-    );
+  const pathOf = (hand: number, to: number): string => matchPath(match, `hands/${hand}?step=${to + 1}`);
   const { seats } = shown.setup;
   const inSeatOrder = [...seats.keys()].sort((a, b) => seats[a] - seats[b]);
-  const [first, last] = [step === 0, step === steps.length - 1];
+  const last = step === steps.length - 1;
   return (
     <Layout title={`Hand ${number} · ${match.name}`} width="full">
       <h1 class="visually-hidden">
@@ -78,22 +66,21 @@ export function ReplayPage({
             )}
           </p>
           <SceneFelt viewer={viewer} shown={shown} story={story} scene={sceneOf(story, steps[step], true)} />
-          <section class="controls plain" aria-label="Replay">
-            <div class="status">
-              <p class="headline">{describeStep(story, steps[step])}</p>
-            </div>
-            <nav class="actions steps" aria-label="Steps">
-              {link("Start", "Home", number, first ? null : 0)}
-              {link("Back", "ArrowLeft", number, first ? null : step - 1)}
-              {link("Forward", "ArrowRight", number, last ? null : step + 1)}
-              {link("End", "End", number, last ? null : steps.length - 1)}
-            </nav>
-          </section>
+          <StepControls
+            sentence={describeStep(story, steps[step])}
+            step={step}
+            steps={steps.length}
+            pathOf={(to) => pathOf(number, to)}
+          />
         </div>
         <div class="side">
           <nav class="hand-nav" aria-label="Hands">
-            {link("Previous hand", "P", number - 1, number > 1 ? 0 : null)}
-            {link("Next hand", "N", number + 1, number < match.handsPlayed ? 0 : null)}
+            <KeyLink label="Previous hand" keyName="P" href={number > 1 && pathOf(number - 1, 0)} />
+            <KeyLink
+              label="Next hand"
+              keyName="N"
+              href={number < match.handsPlayed && pathOf(number + 1, 0)}
+            />
           </nav>
           {coach && advice.length > 0 && (
             <AdvicePanel

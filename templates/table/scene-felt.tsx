@@ -8,7 +8,7 @@ import { categoryOf, rankCards } from "../../core/poker/ranking.ts";
 import { buttonOf, type Setup } from "../../core/poker/setup.ts";
 import { gameOf } from "../../core/store/matches/document.ts";
 import { lastToAct } from "../rules.ts";
-import { percent, signed, trend } from "../wording.ts";
+import { percent, signed, trend, upperFirst } from "../wording.ts";
 import { Countdown } from "./countdown.tsx";
 import { Felt, type SeatDrawing } from "./felt.tsx";
 import type { Scene } from "./scene.ts";
@@ -142,7 +142,7 @@ function tagAt({ scene, msLeft, thinking, absences }: SceneProps, position: numb
       isShowdown(scene.betting) && !mucked && cards.length > 0 && categoryOf(rankCards(cards, scene.board));
     return (
       <span class={wins ? "tag won" : "tag"}>
-        {shows ? `${wins ? "★ " : ""}${shows[0].toUpperCase()}${shows.slice(1)}` : "★ Wins"}
+        {shows ? `${wins ? "★ " : ""}${upperFirst(shows)}` : "★ Wins"}
       </span>
     );
   }

@@ -6,6 +6,7 @@ import { AGENT, bot, GUEST, HOST } from "../support/api.ts";
 import { STAKES } from "../support/friends.ts";
 import { HEADS_UP } from "../support/games.ts";
 import { openTable } from "../support/house.ts";
+import { Importer, starsHands } from "../support/imports.ts";
 import { startSite } from "../support/site.ts";
 import { makeStudy } from "../support/studies.ts";
 import { chromiumPath } from "../support/tools.ts";
@@ -121,6 +122,8 @@ describe.skipIf(!chromiumPath)("the look of the pages", () => {
     await site.client({ token }).enter(new URL((await evening.host.view()).you.moveUrl).pathname);
     const study = await makeStudy(site.url, {}, { token });
     await (await site.client().enter(study.linkPath, { agree: true })).play();
+    const importer = new Importer(site, token);
+    const imported = await importer.import({ "hands.txt": starsHands([1, 2, 3, 4]) });
     const explored = () => new Visitor(site.url).open("/explore?cards=AsKd&betting=r300r900");
     await expect.poll(async () => (await explored()).text).toContain("Their range");
     const page = await newPage(site, token);
@@ -140,6 +143,10 @@ describe.skipIf(!chromiumPath)("the look of the pages", () => {
         "/settings",
         "/joins",
         "/imports",
+        `/imports/${imported.id}`,
+        imported.path,
+        "/hands/list",
+        `${(await importer.listed())[0]}?step=99`,
         "/nothing",
         move,
         waiting.invitations[0].url,

@@ -4,6 +4,7 @@ import { expect, onTestFinished, test, vi } from "vitest";
 import { Connection } from "../../core/store/drivers/embedded/connection.ts";
 import { prune } from "../../core/store/matches/delete.ts";
 import { openMatches } from "../../core/store/matches/queries.ts";
+import { Importer, starsHands } from "../support/imports.ts";
 import { scratchFolder } from "../support/scratch.ts";
 import { startSite } from "../support/site.ts";
 import { makeStudy } from "../support/studies.ts";
@@ -22,7 +23,12 @@ test("no query of a site reads a whole collection or a whole index", async () =>
   for (const path of ["/", "/me", ...pages]) await new Visitor(site.url, player.token).open(path);
   await player.enter("/leaderboard", { name: "Ann" });
   await player.enter((await makeStudy(site.url)).linkPath, { agree: true });
+  const importer = new Importer(site, player.token);
+  await importer.import({ "a.txt": starsHands([1, 2]) });
+  await importer.import({ "b.txt": starsHands([2, 3]) });
+  await importer.open(`${(await importer.listed())[0]}/older`);
   await player.request("DELETE", "/me");
+  await importer.settled();
   await openMatches(site.store);
   await prune(site.store, 0);
 

@@ -27,7 +27,7 @@ test("pruning deletes old matches that have ended, with their hands and results,
     { _id: open.id, savedAt: daysAgo(40) },
     { _id: "about to get its match", savedAt: new Date() },
   ]);
-  expect(await prune(store, 30)).toEqual({ matches: 1, hands: 3, uploads: 3 });
+  expect(await prune(store, 30)).toEqual({ matches: 1, hands: 3, imports: 0, uploads: 3 });
   expect(await Promise.all([store.matches, store.hands, store.results, store.uploads].map(idsIn))).toEqual([
     new Set([recent.id, open.id]),
     new Set([recent.id]),

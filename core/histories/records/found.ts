@@ -2,9 +2,18 @@
 import { PokerError } from "../../poker/errors.ts";
 import type { HandRecord } from "./record.ts";
 
-export type SkipCause = "other_game" | "other_site" | "cancelled" | "cut_short" | "unbalanced" | "unreadable";
+export const SKIP_CAUSES = [
+  "other_game",
+  "other_site",
+  "cancelled",
+  "cut_short",
+  "unbalanced",
+  "unreadable",
+] as const;
 
-export interface ReadHand {
+export type SkipCause = (typeof SKIP_CAUSES)[number];
+
+interface ReadHand {
   readonly line: number;
   readonly record: HandRecord;
 }

@@ -10,17 +10,51 @@ import { SourceReader } from "./sources.ts";
 export const MAX_UNPACKED_BYTES = 120_000_000;
 const PAUSE_AFTER_MS = 10;
 
-/** Reads an uploaded file as `score` would, within a limit on what it unpacks to, and with pauses for other work. */
+/** Keeps the reading of one upload within a limit on what it unpacks to, and pauses it for other work. */
+export class Unpacking {
+  readonly #pause: () => Promise<void>;
+  #pausedAt = performance.now();
+  #unpacked = 0;
+
+  constructor(pause: () => Promise<void>) {
+    this.#pause = pause;
+  }
+
+  readonly onUnpacked = (count: number): Promise<void> => {
+    this.#unpacked += count;
+    if (this.#unpacked <= MAX_UNPACKED_BYTES) return this.pauseIfDue();
+    throw new LogError(
+      null,
+      `It unpacks to more than ${MAX_UNPACKED_BYTES / 1e6} MB, which is this site's limit.`,
+    );
+  };
+
+  async *piecesOf(bytes: Uint8Array): AsyncGenerator<Uint8Array> {
+    for (let at = 0; at < bytes.length; at += 65_536) {
+      await this.pauseIfDue();
+      yield bytes.subarray(at, at + 65_536);
+    }
+  }
+
+  async pauseIfDue(): Promise<void> {
+    if (performance.now() - this.#pausedAt < PAUSE_AFTER_MS) return;
+    await this.#pause();
+    this.#pausedAt = performance.now();
+  }
+}
+
+/** Reads an uploaded file as a match, as `score` would. */
 export class UploadReader {
   /** Every player so far. A player's place here is their seat in the imported match. */
   readonly names: string[] = [];
-  readonly #pause: () => Promise<void>;
-  #pausedAt = performance.now();
+  /** Whether the file has turned out to hold hand histories, and no match. It is known once all has been read. */
+  holdsHistories = false;
+  readonly #unpacking: Unpacking;
   #firstWarning: string | null = null;
   #warnings = 0;
 
   constructor(pause: () => Promise<void>) {
-    this.#pause = pause;
+    this.#unpacking = new Unpacking(pause);
   }
 
   /** The first warning, and how many more there were. */
@@ -33,48 +67,27 @@ export class UploadReader {
 
   /** Each entry's `seats` are places in `names`. Throws a `SourceError` at the first fault. */
   async *read(bytes: Uint8Array, game: Game | undefined): AsyncGenerator<LogEntry> {
-    let unpacked = 0;
+    const unpacking = this.#unpacking;
     const reader = new SourceReader({
       onWarning: (place, sentence) => {
         this.#firstWarning ??= placed(place, sentence);
         this.#warnings++;
       },
-      onUnpacked: (count) => {
-        unpacked += count;
-        if (unpacked <= MAX_UNPACKED_BYTES) return this.#pauseIfDue();
-        throw new LogError(
-          null,
-          `It unpacks to more than ${MAX_UNPACKED_BYTES / 1e6} MB, which is this site's limit.`,
-        );
-      },
+      onUnpacked: unpacking.onUnpacked,
     });
     let match: LogMatch | undefined;
     let players: number[] = [];
     try {
-      for await (const entry of reader.read({ name: "", chunks: this.#piecesOf(bytes), game })) {
+      for await (const entry of reader.read({ name: "", chunks: unpacking.piecesOf(bytes), game })) {
         if (entry.match !== match) players = playersNamed(this.names, entry.match.names);
         match = entry.match;
         yield { ...entry, seats: entry.seats.map((seat) => players[seat]) };
-        await this.#pauseIfDue();
+        await unpacking.pauseIfDue();
       }
-      if (!reader.finish())
-        throw new LogError(null, "Hand histories cannot be imported yet. The command score reads them.");
+      this.holdsHistories = !reader.finish();
     } finally {
       reader.close();
     }
-  }
-
-  async *#piecesOf(bytes: Uint8Array): AsyncGenerator<Uint8Array> {
-    for (let at = 0; at < bytes.length; at += 65_536) {
-      await this.#pauseIfDue();
-      yield bytes.subarray(at, at + 65_536);
-    }
-  }
-
-  async #pauseIfDue(): Promise<void> {
-    if (performance.now() - this.#pausedAt < PAUSE_AFTER_MS) return;
-    await this.#pause();
-    this.#pausedAt = performance.now();
   }
 }
 

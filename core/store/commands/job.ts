@@ -26,19 +26,22 @@ export const jobSchema = z.discriminatedUnion("name", [
   z.object({ name: z.literal("review"), match }),
   /** Give a strategy's opinion on a situation. */
   z.object({ name: z.literal("answer"), question: z.string() }),
+  /** Read, add up or erase some of a player's imported hand histories. */
+  z.object({ name: z.literal("import"), player: z.string() }),
 ]);
 
 export type Job = z.infer<typeof jobSchema>;
 export type JobName = Job["name"];
 
 /** Work that needs no table, and that any sidecar may do. */
-export type BackgroundJob = Extract<Job, { name: "analyse" | "review" | "answer" }>;
+export type BackgroundJob = Extract<Job, { name: "analyse" | "review" | "answer" | "import" }>;
 
 export function isBackground(job: Job): job is BackgroundJob {
-  return job.name === "analyse" || job.name === "review" || job.name === "answer";
+  return job.name === "analyse" || job.name === "review" || job.name === "answer" || job.name === "import";
 }
 
-/** The id of the match or the question that a job is about. */
+/** The id of the match, the question or the player that a job is about. */
 export function subjectOf(job: Job): string {
+  if (job.name === "import") return job.player;
   return job.name === "answer" ? job.question : job.match;
 }

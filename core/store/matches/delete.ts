@@ -1,5 +1,6 @@
 import { findUnfinishedDeletion, forgetDeletion, noteDeletion } from "../deletions.ts";
 import { deleteSomeHands } from "../hands/queries.ts";
+import { pruneImports } from "../imports/queries.ts";
 import { pauseBetweenBatches } from "../pacing/pause-between-batches.ts";
 import type { Store } from "../store.ts";
 import { deleteUpload, uploadsSavedBefore } from "../uploads.ts";
@@ -16,6 +17,7 @@ export interface Pruned {
   matches: number;
   hands: number;
   uploads: number;
+  imports: number;
 }
 
 /**
@@ -43,13 +45,16 @@ export async function finishDeletions(store: Store, signal?: AbortSignal): Promi
   }
 }
 
-/** Deletes the ended matches that were last played more than this many days ago, and uploads that no match waits for. */
+/**
+ * Deletes the ended matches that were last played more than this many days ago, imports that are as old, and uploads that
+ * nothing waits for.
+ */
 export async function prune(store: Store, days: number, signal?: AbortSignal): Promise<Pruned> {
   const cutoff = new Date(Date.now() - days * MS_PER_DAY);
   // The condition on `createdAt` adds nothing to the one on `activeAt`. It is there to use its index, which is
   // cheaper to keep up than one on `activeAt` would be.
   const filter = { createdAt: { $lt: cutoff }, activeAt: { $lt: cutoff }, owner: { $exists: false } };
-  const pruned = { matches: 0, hands: 0, uploads: 0 };
+  const pruned = { matches: 0, hands: 0, uploads: 0, imports: await pruneImports(store, cutoff) };
   await finishDeletions(store, signal);
   while (!signal?.aborted) {
     const old = await store.matches
@@ -66,6 +71,7 @@ export async function prune(store: Store, days: number, signal?: AbortSignal): P
     if (signal?.aborted) break;
     const match = await findMatch(store, id);
     if (match !== null && !hasEnded(match)) continue;
+    if ((await store.imports.findOne({ _id: id }))?.step === "read") continue;
     await deleteUpload(store, id);
     pruned.uploads++;
   }
