@@ -10,9 +10,11 @@ import { playedAtRandom, randomHouseSetup } from "../support/house-hands.ts";
 import { measureCli } from "./measure-cli.ts";
 
 const DIFFERENT_HANDS = 20_000;
+/** Each has ten opponents of its own. Memory grows with the players, who are all reported on. */
+const TABLES = 1000;
 const MARK = 987_654_321_987;
 
-/** Random hands at tables of 2 to 10, all of them Hero's. Each has a number of its own, and strangers keep coming. */
+/** Random hands at tables of 2 to 10, all of them Hero's. Each has a number of its own. */
 function* historyOf(hands) {
   const random = quickRandom(1);
   const stock = Array.from({ length: DIFFERENT_HANDS }, () => {
@@ -25,7 +27,7 @@ function* historyOf(hands) {
   for (let number = 0; number < hands; number++)
     yield stock[number % DIFFERENT_HANDS]
       .replace(String(MARK), String(200_000_000_000 + number))
-      .replaceAll("~", `_${number >> 6}`);
+      .replaceAll("~", `_${(number >> 6) % TABLES}`);
 }
 
 export async function run(): Promise<void> {

@@ -232,6 +232,7 @@ test.each([
 test.each([
   ["Hold'em Limit (€1/€2 EUR)", { betting: "limit", bigBlind: 100 }],
   ["Hold'em No Limit (€0.50/€1.00 - €20 Cap - EUR)", { unit: "EUR", bigBlind: 100 }],
+  ["Hold’em No Limit (€0.50/€1.00 EUR)", { betting: "nolimit" }],
   ["Hold'em No Limit ($0.50/$1.00 CAD)", { unit: "CAD" }],
   ["Mixed NLH/PLO (Hold'em No Limit, €0.50/€1.00 EUR)", { betting: "nolimit", unit: "EUR" }],
   ["{Omaha Club} Hold'em Pot Limit (€0.50/€1.00)", { betting: "potlimit", unit: "EUR" }],
@@ -259,6 +260,7 @@ test.each([
   [changed(STARS, ["Cy: calls €2\n", ""]), 12, "unbalanced", '"Cy" neither folds nor calls'],
   [changed(STARS, ["Zoë collected", "Cy collected"]), 1, "unbalanced", "after folding"],
   [changed(STARS, ["€120", "€5"]), 14, "unbalanced", "more than their stack"],
+  [changed(EIGHT, ["Ah, Kd ]", "Ah, Kd"]), 13, "unreadable", "does not end with the cards"],
   [changed(STARS, ["Kc 7d", "Kd 7d"]), 1, "unreadable", "Kd is dealt twice"],
   [
     changed(STARS, ["Bob: folds", "Bob: tips €1\nBob: folds"]),

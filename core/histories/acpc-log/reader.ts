@@ -55,7 +55,9 @@ export class LogReader {
     this.#records.finish();
     this.#cuts.finish();
     if (this.#checker === null)
-      throw new NoHandsError(`The file has no hands: no whole line starts with "STATE:".${this.#formatHint}`);
+      throw new NoHandsError(
+        `The file has no hands: it is no hand history that is known here, and no whole line starts with "STATE:".${this.#formatHint}`,
+      );
     this.#seats?.release();
   }
 

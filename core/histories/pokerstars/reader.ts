@@ -26,7 +26,7 @@ const START = new RegExp(
 const STAKES = /[( ]([^\s\d(/]{0,3}\d[\d.,]*)[^\s\d(/)]{0,3}\/([^\s\d(/]{0,3}\d[\d.,]*)([^()]*)/;
 /** The last words that name a game. A tournament's own name, which may name another, comes before them. */
 const GAME =
-  /^.*(?=(?<!\+ |Split |Swap )\bHold'?em |6\+ Hold|Split Hold|Swap Hold|Omaha|\bPLO|Stud|Razz|Draw|Badugi|Courchevel|ShortDeck|Fusion)/i;
+  /^.*(?=(?<!\+ |Split |Swap )\bHold['’]?em |6\+ Hold|Split Hold|Swap Hold|Omaha|\bPLO|Stud|Razz|Draw|Badugi|Courchevel|ShortDeck|Fusion)/i;
 
 export const POKERSTARS: TextSite = {
   start: START,

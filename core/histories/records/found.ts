@@ -88,7 +88,7 @@ const OTHER_GAMES: readonly (readonly [RegExp, string])[] = [
 export function bettingOf(words: string): HandRecord["betting"] {
   const other = OTHER_GAMES.find(([pattern]) => pattern.test(words));
   if (other !== undefined) throw otherGame(other[1]);
-  if (!/Hold'?em/i.test(words)) throw otherGame("one that is unknown here");
+  if (!/Hold['’]?em/i.test(words)) throw otherGame("one that is unknown here");
   if (/No[ -]Limit|\bNL\b/i.test(words)) return "nolimit";
   if (/Pot[ -]Limit|\bPL\b/i.test(words)) return "potlimit";
   if (/Limit|\bFL\b/i.test(words)) return "limit";

@@ -126,8 +126,9 @@ class TextHand {
   #readDealer(hand: RecordBuilder, line: string): boolean {
     if (line.startsWith("Dealt to ")) {
       const open = line.lastIndexOf(" [");
-      if (open < 0 || !line.endsWith("]") || hand.players.some(({ name }) => name === line.slice(9)))
-        return true;
+      if (open < 0 || hand.players.some(({ name }) => name === line.slice(9))) return true;
+      if (!line.endsWith("]"))
+        throw unreadable(`${quote(line, 80)} does not end with the cards that were dealt.`);
       const player = this.#named(line.slice(9, open));
       const cards = parseCardList(line.slice(open + 2, -1));
       hand.know(player, cards);

@@ -18,7 +18,10 @@ const opponent = (maker) => ({
 export const AS_IF_200 = opponent("asIf200");
 export const PUSH_OR_FOLD = opponent("pushOrFold");
 
-/** Plays the strategy for 200 big blinds with slightly shorter stacks, by taking all-in there for all-in here. */
+/**
+ * Plays the strategy for 200 big blinds with slightly shorter stacks, by taking all-in there for all-in here.
+ * @public A recipe loads it by name.
+ */
 export async function asIf200(game) {
   const blueprint = await createBot("blueprint", HEADS_UP);
   return {
@@ -40,8 +43,9 @@ const KINDS = 169;
 /**
  * The equilibrium of the game in which the small blind can only push or fold. That game has no limp and no small
  * raise. Against those it goes all-in with the hands that would call a push, and otherwise checks or folds.
+ * @public A recipe loads it by name.
  */
-function pushOrFold(game) {
+export function pushOrFold(game) {
   const { cards, indexOf } = holdingsOf(game);
   const keys = cards.map((hole) => renameSuits(hole).key);
   const distinct = [...new Set(keys)];
