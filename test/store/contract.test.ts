@@ -90,6 +90,31 @@ describe.each(Object.keys(STORES).filter((name) => name !== "MongoDB" || mongodP
     expect([await ids(things, { n: 3 }), await ids(things, { n: 1 })]).toEqual(["ac", "b"]);
   });
 
+  test("of inserts that come at once, refuses only those whose _id is taken", async () => {
+    const things = await holding({ _id: "b", n: 1 });
+    const outcomes = await Promise.allSettled([
+      things.insertOne({ _id: "a", n: 2 }),
+      things.insertOne({ _id: "b", n: 3 }),
+      things.insertMany(
+        [
+          { _id: "c", n: 2 },
+          { _id: "d", n: 2 },
+        ],
+        { ordered: false },
+      ),
+      things.insertOne({ _id: "a", n: 3 }),
+      things.insertOne({ _id: "e", n: 2 }),
+    ]);
+    expect(outcomes.map(({ reason }) => reason && isDuplicateKey(reason))).toEqual([
+      undefined,
+      true,
+      undefined,
+      true,
+      undefined,
+    ]);
+    expect(await ids(things, { n: 2 })).toBe("acde");
+  });
+
   test.each([
     [{ n: 2 }, "bc"],
     [{ n: 2, on: false }, "c"],

@@ -4,6 +4,7 @@ import { type Collection, checkFilter, type Database, type Filter, type Stored }
 import { Client } from "./client.ts";
 import { MongoInboxes } from "./inboxes.ts";
 import { IndexBuilder } from "./index-builder.ts";
+import { batchInserts } from "./insert-batcher.ts";
 
 /** A query's answer comes in batches of this many documents, each with a deadline of its own. */
 const BATCH_SIZE = 500;
@@ -61,9 +62,13 @@ function narrow(
     );
   }
 
+  const insert = batchInserts((documents: Fields[]) =>
+    run((c) => c.insertMany(documents, { ordered: false })),
+  );
+
   return {
-    insertOne: (document: Fields) => run((c) => c.insertOne(document)),
-    insertMany: (documents: Fields[], options: Fields) => run((c) => c.insertMany(documents, { ...options })),
+    insertOne: (document: Fields) => insert([document]),
+    insertMany: insert,
     findOne: (filter: Filter) => run((c) => c.findOne(filter), filter),
     find: (filter: Filter, options?: Fields) => ({
       toArray: () =>
