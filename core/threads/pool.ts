@@ -82,7 +82,7 @@ export class ThreadPool<Tasks extends Record<keyof Tasks, Task>> {
         })
         .then(
           (reply) => {
-            if ("error" in reply) reject(Object.assign(reply.error, reply.fields));
+            if ("error" in reply) reject(errorIn(reply));
             else resolve(reply.result as Awaited<ReturnType<Tasks[Name]>>);
           },
           (cause) => reject(new ThreadError(this.#closed ? "closed" : "crashed", cause)),
@@ -114,6 +114,13 @@ export class ThreadPool<Tasks extends Record<keyof Tasks, Task>> {
     piscina.on("error", () => {});
     return piscina;
   }
+}
+
+/** The fields are defined and not assigned, because those of a `DOMException`, such as an abort's, are read-only. */
+function errorIn({ error, fields }: Extract<TaskReply, { error: Error }>): Error {
+  for (const [name, value] of Object.entries(fields))
+    Object.defineProperty(error, name, { value, enumerable: true, writable: true, configurable: true });
+  return error;
 }
 
 function urlOf(module: string): string {

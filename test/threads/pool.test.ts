@@ -29,6 +29,7 @@ test("tasks run side by side on several threads", async () => {
 test("a task's error keeps its name and code", async () => {
   const failed = startPool().run("fail", "odd");
   await expect(failed).rejects.toMatchObject({ message: "It failed.", name: "OddError", code: "odd" });
+  await expect(startPool().run("abort")).rejects.toMatchObject({ name: "AbortError" });
 });
 
 test("aborting stops a running task and skips a waiting one, and the thread keeps its state", async () => {

@@ -9,6 +9,8 @@ export function fail(code) {
   throw Object.assign(new Error("It failed."), { name: "OddError", code });
 }
 
+export const abort = () => AbortSignal.abort().throwIfAborted();
+
 export const exit = () => process.exit(3);
 
 /** Counts itself in, and then holds its thread until `wanted` tasks have done so, or it is cancelled. */
