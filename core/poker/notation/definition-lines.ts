@@ -1,5 +1,6 @@
 import { pokerError, quote } from "../errors.ts";
 import { plainLine } from "./encoding.ts";
+import { fromOpenSpiel, isOpenSpielGame } from "./open-spiel.ts";
 
 const KEYS = [
   "numPlayers",
@@ -29,7 +30,7 @@ export interface DefinitionLines {
 /** The most characters that a game definition may have. */
 export const MAX_DEFINITION_LENGTH = 16_384;
 
-/** Reads the lines between `GAMEDEF` and `END GAMEDEF`. Like the reference, it does without either. */
+/** Reads the lines between `GAMEDEF` and `END GAMEDEF`. Like the reference, it does without either. It also reads an OpenSpiel game. */
 export function readDefinitionLines(text: string): DefinitionLines {
   if (text.length > MAX_DEFINITION_LENGTH) {
     throw pokerError(
@@ -37,7 +38,20 @@ export function readDefinitionLines(text: string): DefinitionLines {
       `A game definition may have at most ${MAX_DEFINITION_LENGTH} characters.`,
     );
   }
-  const lines = text.split(/\r\n|\r|\n/).map((line) => plainLine(line).replace(/#.*/s, "").trim());
+  const written = text.split(/\r\n|\r|\n/).map((line) => plainLine(line).replace(/#.*/s, "").trim());
+  if (!isOpenSpielGame(written.join(" "))) return readLines(written);
+  const { lines, warnings } = fromOpenSpiel(written.join(" "));
+  const { betting, entries } = readLines(lines);
+  // The lines that it was turned into are not the writer's, so every fault is said to be in the first.
+  return {
+    betting,
+    entries: new Map([...entries].map(([key, { words }]) => [key, { line: 1, words }])),
+    lastLine: 1,
+    warnings,
+  };
+}
+
+function readLines(lines: readonly string[]): DefinitionLines {
   const start = lines.findIndex((line) => /^gamedef/i.test(line));
   const read: DefinitionLines = { betting: "limit", entries: new Map(), lastLine: start + 1, warnings: [] };
   for (let index = start + 1; index < lines.length; index++) {
