@@ -5,7 +5,7 @@ const LONG = [
   "test/{browser,production}/*.test.ts",
   "test/results/{aivat,evidence}.test.ts",
   "test/coach/reviewed-play.test.ts",
-  "test/cli/{adjust,exploit,match-programs,train}.test.ts",
+  "test/cli/{adjust,ask-situations,exploit,match-programs,match-resume,policy-programs,train}.test.ts",
 ];
 
 export default defineConfig({

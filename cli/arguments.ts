@@ -19,3 +19,9 @@ export function dataOption(): Option {
     "data",
   );
 }
+
+export const GAME_HELP =
+  "a shipped game's name, a definition file or an OpenSpiel universal_poker(...) string";
+export const BOTS_GAME_HELP = `${GAME_HELP} (default: that of a strategy file among the bots)`;
+export const BOT_HELP =
+  "a built-in or registered bot, the path of an ACPC script or a strategy file, or policy:COMMAND for a policy program";

@@ -58,15 +58,17 @@ export class LogFile {
  */
 export class LateLog {
   readonly #path: string;
+  readonly #append: boolean;
   #file: LogFile | undefined;
 
-  constructor(path: string) {
+  constructor(path: string, append = false) {
     checkOutputFile(path, LOG);
     this.#path = path;
+    this.#append = append;
   }
 
   add(line: string): void {
-    this.#file ??= new LogFile(this.#path);
+    this.#file ??= new LogFile(this.#path, this.#append);
     this.#file.add(line);
   }
 

@@ -70,7 +70,7 @@ export class Lease {
         name: bot.name,
         description: bot.description,
         games: bot.games ? [...bot.games] : null,
-        ...(isDefinition(bot) && { anyFormat: true }),
+        ...((isDefinition(bot) || bot.isPolicy) && { anyFormat: true }),
       })),
       startedAt: this.#startedAt,
       expiresAt: new Date(expiresAt),

@@ -2,12 +2,19 @@ import { Dealer } from "../../core/dealer/dealer.ts";
 import { type Player, playMatch } from "../../core/dealer/play.ts";
 import { matchFormat } from "../../core/formats/match.ts";
 import { type Action, actionOf, checkOrFold } from "../../core/poker/betting.ts";
+import type { Card } from "../../core/poker/cards.ts";
 import type { Deal } from "../../core/poker/deal.ts";
 import { boardSize, deckOf, type Game } from "../../core/poker/game.ts";
 import type { MatchState } from "../../core/poker/hand.ts";
 import { without } from "../../core/poker/holdings.ts";
 import type { Random } from "../../core/poker/random.ts";
 import { finishBoard } from "../../core/solver/cards/deals.ts";
+import type { PublicState } from "../../core/solver/policy.ts";
+
+interface Target extends PublicState {
+  /** Each hand deals the next of these to the player who is to act. */
+  readonly holdings: readonly (readonly Card[])[];
+}
 
 /**
  * Asks a player what it would do in one state, many times over. Each hand is dealt with that state's cards and led to
@@ -16,7 +23,7 @@ import { finishBoard } from "../../core/solver/cards/deals.ts";
  */
 export async function answersAt(
   game: Game,
-  target: MatchState,
+  target: Target,
   player: Player,
   terms: { hands: number; random: Random; signal: AbortSignal },
 ): Promise<Action[]> {
@@ -38,23 +45,24 @@ export async function answersAt(
   };
   const dealer = new Dealer({
     format: matchFormat(game, terms.hands, { fixedPositions: true }),
-    deal: () => dealAround(game, target, terms.random),
+    deal: (hand) => dealAround(game, target, hand, terms.random),
   });
   await playMatch(
     dealer,
-    game.blinds.map((_, seat) => (seat === target.position ? led : { decide: scripted })),
+    game.blinds.map((_, seat) => (seat === target.betting.actor ? led : { decide: scripted })),
     { signal: terms.signal },
   );
   return answers;
 }
 
 /** A deal with the state's own cards, and the rest at random. */
-function dealAround(game: Game, { position, hole, board }: MatchState, random: Random): Deal {
+function dealAround(game: Game, { betting, board, holdings }: Target, hand: number, random: Random): Deal {
+  const own = holdings[hand % holdings.length];
   const unseen: number[] = [];
   const count = boardSize(game) - board.length + (game.players - 1) * game.holeCards;
-  finishBoard(unseen, 0, count, without(deckOf(game), [...hole[position], ...board]), random);
+  finishBoard(unseen, 0, count, without(deckOf(game), [...own, ...board]), random);
   return {
-    hole: hole.map((cards, each) => (each === position ? cards : unseen.splice(0, game.holeCards))),
+    hole: game.blinds.map((_, each) => (each === betting.actor ? own : unseen.splice(0, game.holeCards))),
     board: [...board, ...unseen],
   };
 }

@@ -1,126 +1,144 @@
-import type { Bot } from "../../core/bots/bot.ts";
 import { createBot } from "../../core/bots/create.ts";
-import { valuesIn } from "../../core/coach/coach.ts";
-import { assess } from "../../core/coach/values/assess.ts";
 import type { Player } from "../../core/dealer/play.ts";
-import type { Action } from "../../core/poker/betting.ts";
-import { PokerError, pokerError } from "../../core/poker/errors.ts";
+import { makeCards } from "../../core/poker/cards.ts";
 import type { Game } from "../../core/poker/game.ts";
-import { isTurn, type MatchState } from "../../core/poker/hand.ts";
-import { makeAction } from "../../core/poker/notation/action.ts";
-import { parseMatchState } from "../../core/poker/notation/state.ts";
-import { roundChips } from "../../core/poker/payoffs.ts";
+import { parseGame } from "../../core/poker/notation/definition.ts";
 import { quickRandom } from "../../core/poker/quick-random.ts";
-import { distinctActions, sameAction } from "../../core/solver/betting/action-order.ts";
-import { registeredBots } from "../bots/bot-files.ts";
-import { findBot, listBots } from "../bots/catalogue.ts";
+import { choicesIn } from "../../core/policy-programs/answer.ts";
+import { questionAt } from "../../core/policy-programs/question.ts";
+import type { AskedPolicy } from "../../core/solver/policy.ts";
+import { findBots, type ListedBot } from "../bots/catalogue.ts";
+import type { PolicyContender } from "../bots/policy-contender.ts";
 import { ProgramNotes } from "../bots/program-notes.ts";
 import type { ProgramOptions } from "../bots/program-options.ts";
-import { withProgram } from "../bots/with-program.ts";
-import { interruption, UsageError } from "../exit.ts";
-import { loadGame } from "../game-file.ts";
-import { makeTable } from "../results-report.ts";
+import { withPolicy, withProgram } from "../bots/with-program.ts";
+import { interruption, type UsageError } from "../exit.ts";
+import { makeTable, printable } from "../results-report.ts";
+import { type ActionAnswer, meanOf, valuedChoices } from "./answers.ts";
 import { answersAt } from "./count-answers.ts";
+import { chartOf, type RangeAnswer, rangeAt, shareOf } from "./range.ts";
+import { readSituation, refusal, type Situation, type Typed, typedIn } from "./situation.ts";
 
-export interface AskOptions extends ProgramOptions {
-  readonly game: string;
+export interface AskOptions extends ProgramOptions, Typed {
+  readonly game?: string;
   readonly hands: number;
   readonly seed: number;
   readonly json?: boolean;
   readonly bots?: string[];
 }
 
-interface Answer {
-  readonly action: string;
-  readonly probability: number;
-  readonly value: number | null;
+interface Reply {
+  readonly actions: readonly ActionAnswer[];
+  /** How many hands its answers were counted in, if it has no policy. */
+  readonly hands: number | null;
+  readonly range?: RangeAnswer;
 }
 
-export async function runAsk(named: string, line: string, options: AskOptions): Promise<void> {
-  const game = await loadGame(options.game);
-  const state = readTurn(game, line);
-  const listed = await findBot(listBots(await registeredBots(options.bots)), named, game);
-  const { hands } = options;
+interface Terms {
+  readonly game: Game;
+  readonly programOptions: AskOptions;
+  readonly notes: ProgramNotes;
+  refuse(cause: string): UsageError;
+}
+
+export async function runAsk(
+  named: string,
+  argument: string | undefined,
+  options: AskOptions,
+): Promise<void> {
+  const typed = typedIn(argument, options);
+  const defined = typed.gameDefinition === undefined ? typed.game : parseGame(typed.gameDefinition).game;
+  const example = `acpc-poker ask --game holdem.nolimit.2p.reverse_blinds ${shellWord(named)} --cards AsKd`;
+  const { game, bots } = await findBots([named], { ...options, game: options.game ?? defined }, example);
+  const source = options.game ?? typed.game;
+  const command = `acpc-poker ask ${source === undefined ? "" : `--game ${shellWord(source)} `}${shellWord(named)}`;
+  const notes = new ProgramNotes(console.error);
   const terms = {
     game,
-    hands,
     programOptions: options,
-    random: quickRandom(options.seed),
-    signal: interruption(),
+    notes,
+    refuse: (cause: string) => refusal(game, cause, command),
   };
-  const count = async (player: Player, signal: AbortSignal): Promise<Answer[]> =>
-    byCounting(await answersAt(game, state, player, { ...terms, signal }));
-  const notes = new ProgramNotes(console.error);
-  let known: Answer[] | null = null;
-  let actions: Answer[];
-  if (listed.definition === null) actions = await withProgram(listed.program, terms, count, notes);
-  else {
-    const bot = await createBot(listed.definition, game);
-    known = byPolicy(game, bot, state);
-    // It is never told how a hand ended, so a bot that adapts answers as it would a stranger.
-    actions =
-      known ?? (await count({ decide: (turn) => bot.decide(game, turn, terms.random) }, terms.signal));
+  const reply = await replyOf(bots[0], readSituation(game, typed, command), terms);
+  console.log(options.json ? JSON.stringify({ ...jsonOf(reply), ...notes.json }) : textOf(game, reply));
+}
+
+async function replyOf(
+  listed: ListedBot,
+  situation: Situation,
+  { notes, refuse, ...rest }: Terms,
+): Promise<Reply> {
+  const { game, programOptions } = rest;
+  const { holdings } = situation;
+  const { hands, seed } = programOptions;
+  const terms = { ...rest, hands, random: quickRandom(seed), signal: interruption() };
+
+  async function wholeRange(policy: AskedPolicy): Promise<Reply> {
+    const range = await rangeAt(game, policy, situation);
+    const actions = range.actions.map((action, at) => ({
+      action,
+      probability: shareOf(range.rows, [at]),
+      value: null,
+    }));
+    return { actions, hands: null, range };
   }
-  if (options.json)
-    return console.log(JSON.stringify({ actions, hands: known ? null : options.hands, ...notes.json }));
+
+  async function askProgram(program: PolicyContender): Promise<Reply> {
+    if (holdings === null) return wholeRange(program.policy);
+    const answer = await program.ask(questionAt(game, situation, holdings));
+    return { actions: meanOf(holdings.map((_, row) => choicesIn(answer, row))), hands: null };
+  }
+
+  if (listed.program?.isPolicy) return withPolicy(listed.program, terms, askProgram, notes);
+  const bot = listed.definition && (await createBot(listed.definition, game));
+  const policy = bot?.policy;
+  if (bot && policy) {
+    if (holdings === null) return wholeRange(policy);
+    return {
+      actions: meanOf(holdings.map((hole) => valuedChoices(game, { ...bot, policy }, situation, hole))),
+      hands: null,
+    };
+  }
+  if (holdings === null)
+    throw refuse(
+      `${printable(listed.name)} does not expose its policy, so it must be asked about some cards.`,
+    );
+  const count = async (player: Player, signal: AbortSignal): Promise<Reply> => {
+    const answers = await answersAt(game, { ...situation, holdings }, player, { ...terms, signal });
+    return { actions: meanOf(answers.map((action) => [{ action, probability: 1 }])), hands };
+  };
+  if (listed.definition === null) return withProgram(listed.program, terms, count, notes);
+  const own = await createBot(listed.definition, game);
+  // It is never told how a hand ended, so a bot that adapts answers as it would a stranger.
+  return count({ decide: (turn) => own.decide(game, turn, terms.random) }, terms.signal);
+}
+
+function jsonOf({ actions, hands, range }: Reply): object {
+  const rows = range?.rows.map(({ hole, ...row }) => ({ cards: makeCards(hole), ...row }));
+  return { actions, hands, range: rows };
+}
+
+function textOf(game: Game, { actions, hands, range }: Reply): string {
   const valued = actions.some(({ value }) => value !== null);
-  console.log(
-    makeTable([
-      ["Action", "Probability", ...(valued ? ["Value"] : [])],
-      ...actions.map(({ action, probability, value }) => [
-        action,
-        `${(100 * probability).toFixed(1)}%`,
-        ...(value === null ? [] : [value.toFixed(2)]),
-      ]),
+  const table = makeTable([
+    ["Action", "Probability", ...(valued ? ["Value"] : [])],
+    ...actions.map(({ action, probability, value }) => [
+      action,
+      `${(100 * probability).toFixed(1)}%`,
+      ...(value === null ? [] : [value.toFixed(2)]),
     ]),
-  );
-  if (valued)
-    console.log(
-      "\nA value is the whole hand's expected payoff in chips, if the others play the same strategy.",
-    );
-  if (!known) console.log(`\nThese are its answers in ${options.hands} hands.`);
+  ]);
+  return [
+    table,
+    ...(range ? chartOf(game, range) : []),
+    valued && "A value is the whole hand's expected payoff in chips, if the others play the same strategy.",
+    hands !== null && `These are its answers in ${hands} hands.`,
+  ]
+    .filter(Boolean)
+    .join("\n\n");
 }
 
-function readTurn(game: Game, line: string): MatchState {
-  try {
-    const state = parseMatchState(game, line.trim());
-    const { actor } = state.betting;
-    if (isTurn(state)) return state;
-    throw pokerError(
-      "hand_over",
-      actor === null
-        ? "The hand is over in that state."
-        : `Position ${actor} is to act in that state, and not ${state.position}.`,
-    );
-  } catch (error) {
-    throw error instanceof PokerError ? new UsageError(error.message) : error;
-  }
-}
-
-function byPolicy(game: Game, { policy, valuation, outline }: Bot, state: MatchState): Answer[] | null {
-  if (policy === undefined) return null;
-  const { betting, board } = state;
-  const hole = state.hole[state.position];
-  const choices = policy.choices(state, hole);
-  const assessment =
-    valuation &&
-    assess(
-      game,
-      { policy, valuation, outline },
-      { betting, board, hole },
-      choices.map(({ action }) => action),
-    );
-  const values = assessment && valuesIn(assessment);
-  return choices.map(({ action, probability }) => {
-    const value = values?.[assessment?.play.actions.findIndex((each) => sameAction(each, action)) ?? -1];
-    return { action: makeAction(action), probability, value: value === undefined ? null : roundChips(value) };
-  });
-}
-
-function byCounting(answers: readonly Action[]): Answer[] {
-  const counts = new Map<string, number>();
-  for (const text of answers.map(makeAction)) counts.set(text, (counts.get(text) ?? 0) + 1);
-  return distinctActions([...answers])
-    .map(makeAction)
-    .map((action) => ({ action, probability: (counts.get(action) ?? 0) / answers.length, value: null }));
+/** A word as it must be typed in a shell. */
+function shellWord(word: string): string {
+  return /^[\w./:=-]+$/.test(word) ? word : `'${printable(word).replaceAll("'", "'\\''")}'`;
 }

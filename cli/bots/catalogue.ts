@@ -7,7 +7,9 @@ import type { Game } from "../../core/poker/game.ts";
 import { parseGame } from "../../core/poker/notation/definition.ts";
 import { identifyGame } from "../../core/poker/shipped-games.ts";
 import { UsageError } from "../exit.ts";
-import { commandLine, isFile, scriptAt } from "./scripts.ts";
+import { loadGame, shippedGamesSentence } from "../game-file.ts";
+import { registeredBots } from "./bot-files.ts";
+import { commandLine, isFile, policyProgram, scriptAt } from "./scripts.ts";
 
 /** A bot that a command line can name. */
 export type ListedBot = CatalogueEntry<RegisteredBot>;
@@ -18,20 +20,42 @@ export function listBots(registered: readonly (RegisteredBot | BotDefinition)[])
   return catalogueOf<RegisteredBot>(registered, wrongGame).sort((a, b) => placeOf(a) - placeOf(b));
 }
 
-/** Reads a BOT argument: a listed bot's name, the path of a script or a strategy file, or a command. The bot must play the game. */
-export async function findBot(
-  bots: readonly ListedBot[],
-  nameOrPath: string,
-  game: Game,
-): Promise<ListedBot> {
+/**
+ * Reads a command's BOT arguments, and the game that they must all play. Without `game`, that is the one which any of
+ * them is limited to. `example` is a command that works, for when none is.
+ */
+export async function findBots(
+  named: readonly string[],
+  options: { readonly game?: string | Game; readonly bots?: readonly string[] },
+  example?: string,
+): Promise<{ game: Game; bots: ListedBot[] }> {
+  const given = typeof options.game === "string" ? await loadGame(options.game) : options.game;
+  const listed = listBots(await registeredBots(options.bots));
+  const bots = await Promise.all(named.map((nameOrPath) => findBot(listed, nameOrPath)));
+  const game = given ?? onlyGameOf(bots);
+  if (game === undefined)
+    throw new UsageError(
+      `Name the game with --game. ${shippedGamesSentence()}${example ? `\nFor example: ${example}` : ""}`,
+    );
+  for (const { name, refusal } of bots)
+    if (refusal(game) !== null)
+      throw new UsageError(`The ${name} bot cannot play this game. ${refusal(game)}`);
+  return { game, bots };
+}
+
+function onlyGameOf(bots: readonly ListedBot[]): Game | undefined {
+  const games = bots
+    .map(({ program, definition }) => (program ?? definition).games)
+    .find((list) => list?.length === 1);
+  return games ? parseGame(games[0]).game : undefined;
+}
+
+/** A listed bot's name, the path of a script or a strategy file, a command, or `policy:` and a command. */
+async function findBot(bots: readonly ListedBot[], nameOrPath: string): Promise<ListedBot> {
   const bot = bots.find(({ name }) => name === nameOrPath) ?? (await botAt(nameOrPath));
-  if (bot === null) {
-    const names = bots.map(({ name }) => name).join(", ");
-    throw new UsageError(`${quote(nameOrPath, 200)} is neither a bot nor a file. The bots are ${names}.`);
-  }
-  const refusal = bot.refusal(game);
-  if (refusal !== null) throw new UsageError(`The ${bot.name} bot cannot play this game. ${refusal}`);
-  return bot;
+  if (bot !== null) return bot;
+  const names = bots.map(({ name }) => name).join(", ");
+  throw new UsageError(`${quote(nameOrPath, 200)} is neither a bot nor a file. The bots are ${names}.`);
 }
 
 /** The names of the games that a bot is limited to, or null. */
@@ -45,6 +69,8 @@ function wrongGame(program: RegisteredBot): string {
 
 async function botAt(given: string): Promise<ListedBot | null> {
   if (!isFile(given)) {
+    if (given.startsWith("policy:"))
+      return programEntry(policyProgram(given.slice("policy:".length)), wrongGame);
     const command = commandLine(given);
     return command && programEntry(command, wrongGame);
   }

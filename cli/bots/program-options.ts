@@ -10,11 +10,13 @@ import { addTimeOptions, type TimeOptions } from "../time-limits.ts";
 export interface OutputOptions {
   readonly showOutput?: boolean;
   readonly saveOutput?: string;
+  readonly logDecisions?: string;
 }
 
 export interface ProgramOptions extends TimeOptions, OutputOptions {}
 
 const SAVED_OUTPUT = { name: "a file from --save-output", start: /^# What the bots printed/ };
+const DECISIONS = { name: "a file from --log-decisions", start: /^\{"bot":/ };
 
 /**
  * There is no time limit for the whole match unless one is given, because it would cut off an agent that is only
@@ -35,6 +37,18 @@ export function addOutputOptions(command: Command): Command {
         throw new UsageError("--log and --save-output must name different files.");
       checkOutputFile(saveOutput, SAVED_OUTPUT);
       appendFileSync(saveOutput, `# What the bots printed in the run of ${new Date().toISOString()}\n`);
+    });
+}
+
+export function addDecisionLog(command: Command): Command {
+  return command
+    .option("--log-decisions <FILE>", "add each decision of a policy program to this file, as a line of JSON")
+    .hook("preAction", () => {
+      const { logDecisions, ...others } = command.opts<OutputOptions & { log?: string }>();
+      if (logDecisions === undefined) return;
+      if ([others.log, others.saveOutput].some((path) => path && resolve(path) === resolve(logDecisions)))
+        throw new UsageError("--log-decisions needs a file of its own.");
+      checkOutputFile(logDecisions, DECISIONS);
     });
 }
 

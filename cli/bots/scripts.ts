@@ -1,6 +1,7 @@
 // Programs that a command line names by their path, or by a whole command.
 import { accessSync, constants, statSync } from "node:fs";
 import { delimiter, dirname, extname, join, parse, resolve } from "node:path";
+import { splitWords } from "../../core/acpc/programs/invocation.ts";
 import type { RegisteredBot } from "../../core/acpc/programs/registry.ts";
 import { firstLineOf } from "../../core/acpc/programs/start-failure.ts";
 import { quote } from "../../core/poker/errors.ts";
@@ -21,8 +22,21 @@ export function scriptAt(given: string): RegisteredBot {
 
 /** A command such as `python3 agent.py`, which runs in the current folder. Null if its first word is no program. */
 export function commandLine(text: string): RegisteredBot | null {
-  const [first, ...rest] = splitWords(text);
-  if (rest.length === 0) return null;
+  const words = splitWords(text);
+  return words.length > 1 ? programFor(words) : null;
+}
+
+/** What follows `policy:`, which is a script or a whole command. Either runs in the current folder. */
+export function policyProgram(text: string): RegisteredBot {
+  const words = isFile(text) ? [text] : splitWords(text);
+  const program = words.length > 0 ? programFor(words) : null;
+  if (program !== null) return { ...program, isPolicy: true };
+  throw new UsageError(
+    `${quote(words[0] ?? "", 200)} is neither a file nor a program on PATH. Name a policy program as policy:model.py, or as "policy:python3 model.py --fast".`,
+  );
+}
+
+function programFor([first, ...rest]: readonly string[]): RegisteredBot | null {
   const onPath =
     !first.includes("/") &&
     (process.env.PATH ?? "").split(delimiter).some((folder) => isFile(join(folder, first)));
@@ -31,12 +45,6 @@ export function commandLine(text: string): RegisteredBot | null {
     ? (rest.find((word) => isFile(word) || extname(word) in INTERPRETERS) ?? first)
     : first;
   return programOf(parse(named).name, [...(onPath ? [first] : commandFor(first)), ...rest], process.cwd());
-}
-
-/** Quotes and backslashes keep spaces in a word, as in a shell. Nothing else is special. */
-export function splitWords(text: string): string[] {
-  const words = text.match(/(?:"[^"]*"|'[^']*'|\\.|\S)+/gs) ?? [];
-  return words.map((word) => word.replace(/"([^"]*)"|'([^']*)'|\\(.)/gs, "$1$2$3"));
 }
 
 export function isFile(path: string): boolean {

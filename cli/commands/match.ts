@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError } from "commander";
-import { examples, wholeNumber } from "../arguments.ts";
+import { BOTS_GAME_HELP, examples, wholeNumber } from "../arguments.ts";
 import { botsOption } from "../bots/bot-files.ts";
-import { addProgramOptions } from "../bots/program-options.ts";
+import { addDecisionLog, addProgramOptions } from "../bots/program-options.ts";
 import type { MatchOptions } from "../match/run.ts";
 
 const MAX_JOBS = 256;
@@ -17,9 +17,9 @@ export function matchCommand(program: Command): void {
     )
     .argument(
       "<BOT...>",
-      "built-in or registered bots, paths of scripts or strategy files, or commands in quotes",
+      "built-in or registered bots, paths of scripts or strategy files, commands in quotes, or policy:COMMAND for a policy program",
     )
-    .requiredOption("--game <GAME>", "a shipped game's name or a definition file")
+    .option("--game <GAME>", BOTS_GAME_HELP)
     .requiredOption(
       "--hands <N>",
       "how many hands to deal at each table, at most",
@@ -39,20 +39,26 @@ export function matchCommand(program: Command): void {
       "remove luck from the results, by AIVAT or card luck (default: when a strategy or a program plays)",
     )
     .option("--no-adjust", "give no luck-adjusted results, which is quicker")
+    .option(
+      "--no-aivat",
+      "remove card luck alone, which asks a policy program about one holding at each turn",
+    )
     .option("--precision <MBB>", "stop once every 95% interval is within this many mbb/hand", positiveNumber)
     .option("--until-decided", "stop as soon as one bot is shown to be the best")
     .option("--jobs <N>", "how many cores to play on", wholeNumber(1, MAX_JOBS))
     .option("--log <FILE>", "write the hands as a dealer's log")
+    .option("--resume", "go on from the hands that --log already holds")
     .option("--json", "print the results as JSON")
     .addOption(botsOption());
-  addProgramOptions(command)
+  addProgramOptions(addDecisionLog(command))
     .addHelpText(
       "after",
       examples(
         "acpc-poker match --game holdem.limit.2p.reverse_blinds --hands 3000 --duplicate ./my-agent.sh shark",
         'acpc-poker match --game holdem.nolimit.2p.reverse_blinds --hands 3000 "python3 agent.py" shark',
+        "acpc-poker match --game holdem.nolimit.2p.reverse_blinds --hands 3000 policy:model.py shark",
         "acpc-poker match --game leduc.limit.2p --hands 10000 --seed 1 equilibrium random call raise",
-        "acpc-poker match --game leduc.limit.2p --hands 1000000 --until-decided --jobs 4 mine.strategy shark",
+        "acpc-poker match --hands 1000000 --until-decided --jobs 4 mine.strategy shark",
       ),
     )
     .action(async (bots: string[], options: MatchOptions) => {

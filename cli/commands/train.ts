@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { examples, wholeNumber } from "../arguments.ts";
+import { examples, GAME_HELP, wholeNumber } from "../arguments.ts";
 import type { TrainOptions } from "../train/run.ts";
 
 const MOST_MINUTES = 1_000_000;
@@ -13,7 +13,7 @@ export function trainCommand(program: Command): void {
         "file plays wherever a bot's name is taken. With no limit given, training stops after 15 minutes or " +
         "500,000 iterations. Ctrl-C writes the strategy so far, and --resume goes on from there.",
     )
-    .option("--game <GAME>", "a shipped game's name or a definition file")
+    .option("--game <GAME>", `${GAME_HELP} (default with --resume: the checkpoint's)`)
     .addOption(
       new Option(
         "--any-table",
@@ -33,7 +33,7 @@ export function trainCommand(program: Command): void {
       "after",
       examples(
         "acpc-poker train --game royal.limit.2p --out royal.strategy --minutes 5",
-        "acpc-poker train --game royal.limit.2p --out royal.strategy --minutes 30 --resume",
+        "acpc-poker train --out royal.strategy --minutes 30 --resume",
         "acpc-poker match --game royal.limit.2p --hands 10000 royal.strategy shark",
         "acpc-poker train --any-table --out tables.strategy --minutes 60",
       ),

@@ -4,14 +4,22 @@ import { playMatch } from "../../core/dealer/play.ts";
 import { matchFormat } from "../../core/formats/match.ts";
 import type { Deal } from "../../core/poker/deal.ts";
 import { rotatedSetup } from "../../core/poker/setup.ts";
-import type { Fault, HandRange, PlayedPart } from "../../core/results/contest/parts.ts";
+import type { EarlierHand, Fault, Part, PlayedPart } from "../../core/results/contest/parts.ts";
 import type { Seating } from "../../core/results/contest/schedule.ts";
 import { addStyles, newStyles } from "../../core/results/figures/style.ts";
-import { type Estimator, estimateHand, estimatorsFor } from "../../core/results/luck/estimators.ts";
+import type { Estimates } from "../../core/results/luck/estimates.ts";
+import {
+  type Estimator,
+  estimateHand,
+  estimatorsFor,
+  type PlayedHand,
+} from "../../core/results/luck/estimators.ts";
 import { PackedHands } from "../../core/results/scoring/packed-hands.ts";
 import { stateLine } from "../log-file.ts";
+import { aivatComment } from "./earlier-log.ts";
+import { mismatch, type Role, replaying } from "./replay.ts";
 import { SeatedBots } from "./seated-bots.ts";
-import { type JobSetup, type Seeding, seedingOf } from "./setup.ts";
+import { asksForRanges, type JobSetup, type Seeding, seedingOf } from "./setup.ts";
 
 /** Plays parts of one seating's match, in rising order, with one set of bots. */
 export class PartPlayer {
@@ -36,7 +44,7 @@ export class PartPlayer {
   }
 
   /** Each hand's luck is estimated as soon as it ends, while the bots still have what they worked out for it. */
-  async play({ from, to }: HandRange): Promise<PlayedPart> {
+  async play({ from, to, earlier }: Part): Promise<PlayedPart> {
     const { bots } = this;
     const { game, keepsLog } = this.#setup;
     const { entrants } = this.#seating;
@@ -53,12 +61,18 @@ export class PartPlayer {
     try {
       await this.#prepare(from);
       dealer = this.#dealerFor(from, to);
-      await playMatch(dealer, bots.players, {
+      const earlierAt = (hand: number): EarlierHand | undefined => earlier?.[hand - from];
+      const players = earlier
+        ? bots.players.map((player, seat) => replaying(player, this.#roleOf(seat), earlierAt))
+        : bots.players;
+      await playMatch(dealer, players, {
         signal: bots.signal,
         onHand: (hand, payoffs, setup) => {
           const { number } = hand;
           const { players } = setup;
-          const estimates = estimateHand(this.#estimators, { hand, players, payoffs });
+          const logged = earlierAt(number);
+          if (logged && logged.line !== stateLine(setup, names, hand, payoffs)) throw mismatch(logged);
+          const estimates = this.#estimate({ hand, players, payoffs }, logged);
           results.set(number - from, {
             number,
             deal: 0,
@@ -67,7 +81,10 @@ export class PartPlayer {
             estimates,
           });
           addStyles(game, styles, hand.betting, players);
-          if (keepsLog) lines.push(stateLine(setup, names, hand, payoffs));
+          if (keepsLog && !logged) {
+            if (estimates.aivat && bots.policies.length > 0) lines.push(aivatComment(estimates.aivat[0]));
+            lines.push(stateLine(setup, names, hand, payoffs));
+          }
           if (this.#seeding === "each-hand") bots.seedFor(number + 1);
           if (number + 1 < to) bots.checkPrograms();
         },
@@ -83,13 +100,32 @@ export class PartPlayer {
     return { from, hands, results: results.first(hands), totals, styles, log: lines.join("\n"), fault };
   }
 
+  /** A policy program is known only while its policy proves fixed, and only in hands that it was asked about. */
+  #estimate(played: PlayedHand, logged: EarlierHand | undefined): Estimates {
+    const { game, adjust } = this.#setup;
+    const { ownBots, policies } = this.bots;
+    if (policies.length === 0 || !asksForRanges(this.#setup)) return estimateHand(this.#estimators, played);
+    if (logged?.aivat !== undefined)
+      return {
+        ...estimateHand(estimatorsFor({ game, adjust }), played),
+        aivat: [logged.aivat, -logged.aivat],
+      };
+    const bots = ownBots.map((bot, seat) => bot ?? (logged ? null : (policies[seat]?.known ?? null)));
+    return estimateHand(estimatorsFor({ game, adjust, bots }), played);
+  }
+
+  #roleOf(seat: number): Role {
+    if (this.bots.ownBots[seat] === null) return "absent";
+    return this.#seeding === "each-hand" ? "watches" : "plays";
+  }
+
   /** Brings the bots to the start of a hand. */
   async #prepare(handNumber: number): Promise<void> {
     const { bots } = this;
     if (this.#next === null) {
       await bots.start();
-      const { game, adjust } = this.#setup;
-      this.#estimators = estimatorsFor({ game, adjust, bots: bots.ownBots });
+      const { game, adjust, aivat } = this.#setup;
+      this.#estimators = estimatorsFor({ game, adjust, bots: aivat ? bots.ownBots : [] });
       this.#next = this.#seeding === "replayed" ? 0 : handNumber;
       bots.seedFor(this.#next);
     }

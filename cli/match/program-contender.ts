@@ -4,7 +4,7 @@ import type { RemotePlayer } from "../../core/acpc/remote-player.ts";
 import type { SeatError } from "../../core/acpc/seat-error.ts";
 import type { Game } from "../../core/poker/game.ts";
 import type { ProgramReport } from "../../core/results/contest/parts.ts";
-import { botFailure, outputsOf } from "../bots/failure.ts";
+import { botFailure, outputReport } from "../bots/failure.ts";
 import { outputListener, type ProgramOptions } from "../bots/program-options.ts";
 import { describeLimit, HANDSHAKE_MS, timeLimitsOf } from "../time-limits.ts";
 import { AgentHints } from "./agent-hints.ts";
@@ -106,14 +106,11 @@ export class ProgramContender {
 
   /** After `stop`. */
   report(): ProgramReport {
-    const { process } = this.#seat;
-    const { showOutput, saveOutput } = this.#options;
-    const seen = showOutput || saveOutput !== undefined || this.#interrupted || this.lostSeat;
+    const ending = { interrupted: this.#interrupted, lostSeat: this.lostSeat };
     return {
       name: this.#name,
       correctedActions: this.#conduct.changedActions,
-      unseenErrors: !seen && process.stderrTail() !== "",
-      lastOutput: this.#interrupted ? outputsOf(process) : "",
+      ...outputReport(this.#seat.process, this.#options, ending),
     };
   }
 

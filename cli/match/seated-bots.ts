@@ -6,22 +6,25 @@ import { quickRandom } from "../../core/poker/quick-random.ts";
 import type { Random } from "../../core/poker/random.ts";
 import type { Fault, ProgramReport } from "../../core/results/contest/parts.ts";
 import type { Seating } from "../../core/results/contest/schedule.ts";
-import type { ProgramContender } from "./program-contender.ts";
-import type { JobSetup } from "./setup.ts";
+import type { PolicyContender } from "../bots/policy-contender.ts";
+import type { Contender } from "../bots/with-program.ts";
+import { asksForRanges, type JobSetup } from "./setup.ts";
 
-/** Fresh bots for one seating: our own in this thread, and programs on loopback ports. */
+/** Fresh bots for one seating: our own in this thread, ACPC clients on loopback ports, and policy programs on pipes. */
 export class SeatedBots {
   /** By seat, once `start` has resolved. */
   players: Player[] = [];
   /** By seat, or null for a program. */
   readonly ownBots: (Bot | null)[] = [];
+  /** By seat, with gaps. */
+  readonly policies: (PolicyContender | undefined)[] = [];
   /** Aborts when the bots are ended, or when play is interrupted. */
   readonly signal: AbortSignal;
   readonly #setup: JobSetup;
   readonly #seating: Seating;
   readonly #interruption: AbortSignal;
   readonly #ending = new AbortController();
-  readonly #programs: { readonly entrant: number; readonly program: ProgramContender }[] = [];
+  readonly #programs: { readonly entrant: number; readonly program: Contender }[] = [];
   #generators: Random[] = [];
   #ended: Promise<unknown> | undefined;
 
@@ -47,14 +50,19 @@ export class SeatedBots {
         players.push(asPlayer(bot, () => this.#generators[seat]));
         continue;
       }
-      const { ProgramContender } = await import("./program-contender.ts");
-      const program = await ProgramContender.start(name, registered, {
-        game,
-        hands,
-        programOptions,
-        signal: this.signal,
-      });
       this.ownBots.push(null);
+      const terms = { game, hands, programOptions, signal: this.signal };
+      if (registered.isPolicy) {
+        const { PolicyContender } = await import("../bots/policy-contender.ts");
+        const program = await PolicyContender.start(name, registered, terms);
+        this.#programs.push({ entrant, program });
+        this.policies[seat] = program;
+        if (asksForRanges(this.#setup)) await program.becomeKnown();
+        players.push(program.asPlayer(() => this.#generators[seat]));
+        continue;
+      }
+      const { ProgramContender } = await import("./program-contender.ts");
+      const program = await ProgramContender.start(name, registered, terms);
       this.#programs.push({ entrant, program });
       players.push(program.player);
     }

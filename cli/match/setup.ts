@@ -15,6 +15,8 @@ export interface JobSetup {
   readonly programOptions: ProgramOptions;
   /** Whether to remove more luck than that of all-ins. */
   readonly adjust: boolean;
+  /** Whether that may be by AIVAT. */
+  readonly aivat: boolean;
   readonly keepsLog: boolean;
   /** Whether the command was given a number of jobs. */
   readonly jobsGiven: boolean;
@@ -40,8 +42,13 @@ export async function entrantOf(name: string, bot: ListedBot, game: Game): Promi
   return { name, strategy, own: { recipe, thread, adapts }, program: null };
 }
 
+/** Whether a policy program is asked about every holding, so that AIVAT can use it. */
+export function asksForRanges({ game, adjust, aivat }: JobSetup): boolean {
+  return adjust && aivat && game.players === 2;
+}
+
 /**
- * How a table's built-in bots get their random numbers, so that it makes no difference how its match is split.
+ * How a table's built-in bots and policy programs get their random numbers, so that it makes no difference how its match is split.
  * - `replayed`: one generator runs through the match, and bots catch up by playing the others' hands unrecorded.
  * - `each-hand`: every hand has a generator of its own.
  * - `running`: one generator runs through the hands that the bots are given. One of them may adapt, so a split
@@ -55,7 +62,7 @@ export type Seeding = "replayed" | "each-hand" | "running";
  */
 export function seedingOf(entrants: readonly Entrant[], jobsGiven: boolean): Seeding {
   if (entrants.every(({ own }) => own?.thread === "main" && !own.adapts)) return "replayed";
-  const tooSlowToReplay = ({ own }: Entrant): boolean =>
-    own === null ? jobsGiven : own.thread !== "main" && !own.adapts;
+  const tooSlowToReplay = ({ own, program }: Entrant): boolean =>
+    own === null ? jobsGiven || program.isPolicy === true : own.thread !== "main" && !own.adapts;
   return entrants.some(tooSlowToReplay) ? "each-hand" : "running";
 }

@@ -1,5 +1,5 @@
 import { randomInt } from "node:crypto";
-import { asPlayer, type Bot } from "../../core/bots/bot.ts";
+import { asPlayer } from "../../core/bots/bot.ts";
 import { createBot } from "../../core/bots/create.ts";
 import type { Player } from "../../core/dealer/play.ts";
 import {
@@ -16,14 +16,15 @@ import { figuresOf } from "../../core/results/figures/player-results.ts";
 import { addStyles, newStyles } from "../../core/results/figures/style.ts";
 import { addHand, newTally } from "../../core/results/figures/tally.ts";
 import { addSample, newWinnings } from "../../core/results/figures/winnings.ts";
+import type { KnownPlayer } from "../../core/results/luck/aivat.ts";
 import { estimateHand, estimatorsFor } from "../../core/results/luck/estimators.ts";
-import { registeredBots } from "../bots/bot-files.ts";
-import { findBot, listBots } from "../bots/catalogue.ts";
+import { findBots } from "../bots/catalogue.ts";
+import { playForecast } from "../bots/forecast.ts";
+import type { PolicyContender } from "../bots/policy-contender.ts";
 import { ProgramNotes } from "../bots/program-notes.ts";
 import type { ProgramOptions } from "../bots/program-options.ts";
-import { withProgram } from "../bots/with-program.ts";
+import { withPolicy, withProgram } from "../bots/with-program.ts";
 import { interruption, UsageError } from "../exit.ts";
-import { loadGame } from "../game-file.ts";
 import { LateLog } from "../log-file.ts";
 import { entrantOf } from "../match/setup.ts";
 import { reportJson, reportText } from "../results-report.ts";
@@ -36,6 +37,7 @@ export interface SlumbotOptions extends ProgramOptions {
   readonly log?: string;
   readonly username?: string;
   readonly seed?: number;
+  readonly aivat: boolean;
   readonly json?: boolean;
   readonly bots?: string[];
 }
@@ -45,8 +47,8 @@ export async function runSlumbot(address: string, named: string, options: Slumbo
   const { hands, username, seed = randomInt(2 ** 32) } = options;
   const signal = interruption();
   const server = new SlumbotServer(address, signal);
-  const game = await loadGame(SLUMBOT_GAME);
-  const listed = await findBot(listBots(await registeredBots(options.bots)), named, game);
+  const { game, bots } = await findBots([named], { ...options, game: SLUMBOT_GAME });
+  const [listed] = bots;
   const log = options.log === undefined ? undefined : new LateLog(options.log);
   if (username !== undefined) await server.logIn(username, passwordOf(process.env));
 
@@ -60,8 +62,8 @@ export async function runSlumbot(address: string, named: string, options: Slumbo
   );
   const notes = new ProgramNotes((line) => progress.say(line));
 
-  async function play(player: Player, bot: Bot | null = null): Promise<void> {
-    const estimators = estimatorsFor({ game, adjust: true, bots: [bot, null] });
+  /** `known` gives what AIVAT may use of the player, as things stand. */
+  async function play(player: Player, known: () => Partial<KnownPlayer> | null = () => null): Promise<void> {
     for (let number = 0; number < hands; number++) {
       const { hand, position, baseline } = await playHand(game, server, player, number);
       const played = { hand, players: position === 0 ? [0, 1] : [1, 0], payoffs: payoffsOf(hand) };
@@ -76,6 +78,7 @@ export async function runSlumbot(address: string, named: string, options: Slumbo
           names: played.players.map((player) => names[player]),
         }),
       );
+      const estimators = estimatorsFor({ game, adjust: true, bots: [options.aivat ? known() : null, null] });
       addHand(report.tally, { ...played, estimates: estimateHand(estimators, played) });
       addStyles(game, report.styles, hand.betting, played.players);
       if (baseline !== null) addSample(byBaseline, played.payoffs[position] - baseline, 1);
@@ -83,21 +86,26 @@ export async function runSlumbot(address: string, named: string, options: Slumbo
     log?.add(makeScoreLine({ values: report.tally.players.map(({ actual }) => actual.total), names }));
   }
 
+  const random = quickRandom(seed);
+  async function playPolicy(policy: PolicyContender): Promise<void> {
+    progress.say(playForecast(names[0], game, hands, options.aivat));
+    if (options.aivat) await policy.becomeKnown();
+    await play(
+      policy.asPlayer(() => random),
+      () => policy.known,
+    );
+  }
+
   try {
-    if (listed.definition === null)
-      await withProgram(
-        listed.program,
-        { game, hands, programOptions: options, signal },
-        (player) => play(player),
-        notes,
-      );
-    else {
-      const [bot, random] = [await createBot(listed.definition, game), quickRandom(seed)];
+    const terms = { game, hands, programOptions: options, signal };
+    if (listed.definition !== null) {
+      const bot = await createBot(listed.definition, game);
       await play(
         asPlayer(bot, () => random),
-        bot,
+        () => bot,
       );
-    }
+    } else if (listed.program.isPolicy) await withPolicy(listed.program, terms, playPolicy, notes);
+    else await withProgram(listed.program, terms, (player) => play(player), notes);
   } catch (error) {
     if (!signal.aborted) throw error;
   } finally {

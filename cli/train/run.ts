@@ -1,6 +1,8 @@
-import { statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { availableParallelism } from "node:os";
+import type { Game } from "../../core/poker/game.ts";
 import { whyNotNoLimitHoldem } from "../../core/solver/any-table/games.ts";
+import { gameOfFile } from "../../core/solver/files/strategy.ts";
 import { interruption, UsageError } from "../exit.ts";
 import { loadGame } from "../game-file.ts";
 import { withStatus } from "../status-line.ts";
@@ -26,9 +28,9 @@ const MOST_ITERATIONS = 2 ** 31 - 1024;
 const CHECKPOINT_MS = 5 * 60_000;
 
 export async function runTrain(options: TrainOptions): Promise<void> {
-  const withCourse = await courseFor(options);
   const { out, checkpoint = `${out}.checkpoint`, resume = false, threads = availableParallelism() } = options;
   const files = { out, checkpoint, resume };
+  const withCourse = courseFor(await gameToTrain(options, files));
   await withRunFiles(files, () => {
     const interrupted = interruption();
     const terms = { threads, resumeFrom: resume ? checkpoint : null, interrupted };
@@ -36,11 +38,22 @@ export async function runTrain(options: TrainOptions): Promise<void> {
   });
 }
 
-async function courseFor({ game: named, anyTable }: TrainOptions): Promise<WithCourse> {
-  if (anyTable) return tableCourse(null);
-  if (named === undefined) throw new UsageError("Say what to train, with --game or --any-table.");
-  const game = await loadGame(named);
-  return game.players > 2 && whyNotNoLimitHoldem(game) === null ? tableCourse(game) : twoPlayerCourse(game);
+async function gameToTrain(
+  { game, anyTable }: TrainOptions,
+  { resume, checkpoint }: RunFiles,
+): Promise<Game | null> {
+  if (anyTable) return null;
+  if (game !== undefined) return loadGame(game);
+  if (!resume) throw new UsageError("Say what to train, with --game or --any-table.");
+  if (existsSync(checkpoint)) return gameOfFile(checkpoint);
+  throw new UsageError(`There is no checkpoint at ${checkpoint} to resume from.`);
+}
+
+/** A game of null is any no-limit table. */
+function courseFor(game: Game | null): WithCourse {
+  return game === null || (game.players > 2 && whyNotNoLimitHoldem(game) === null)
+    ? tableCourse(game)
+    : twoPlayerCourse(game);
 }
 
 async function train(

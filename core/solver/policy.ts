@@ -35,6 +35,11 @@ export interface Policy {
   actionValues?(state: PublicState, hole: readonly Card[], actions: readonly Action[]): number[];
 }
 
+/** A policy that may have to be waited for. It need not answer for the holdings that `range` lacks. */
+export interface AskedPolicy {
+  rangeChoices(state: PublicState, range?: Float64Array): RangeChoices | Promise<RangeChoices>;
+}
+
 /** The policy of a function that says how some holdings play, with a column for each in their order. */
 export function policyOf(
   game: Game,

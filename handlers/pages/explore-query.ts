@@ -1,10 +1,9 @@
 import { coachesFor } from "../../core/bots/list.ts";
 import { startBetting } from "../../core/poker/betting.ts";
-import { type Card, parseCards } from "../../core/poker/cards.ts";
-import { PokerError, pokerError, quote } from "../../core/poker/errors.ts";
-import { boardSize, type Game } from "../../core/poker/game.ts";
+import { PokerError, quote } from "../../core/poker/errors.ts";
+import { boardSize } from "../../core/poker/game.ts";
 import { parseBetting } from "../../core/poker/notation/action.ts";
-import { checkDeck } from "../../core/poker/notation/state.ts";
+import { parseTypedCards } from "../../core/poker/notation/typed-cards.ts";
 import { SHIPPED_GAMES } from "../../core/poker/shipped-games.ts";
 import type { Spot } from "../../templates/coach/spot.ts";
 import type { FormValues } from "../../templates/components/fields.tsx";
@@ -29,8 +28,8 @@ export function spotFrom(values: FormValues): Spot {
   const position = values.position ? Number(values.position) : (startBetting(game).actor ?? 0);
   if (!(position in game.blinds))
     throw invalidFields({ position: `This game has positions 0 to ${game.players - 1}.` });
-  const hole = readField("cards", () => cardsFrom(game, values.cards, game.holeCards, []));
-  const board = readField("board", () => cardsFrom(game, values.board, boardSize(game), hole));
+  const hole = readField("cards", () => parseTypedCards(game, values.cards ?? "", game.holeCards, []));
+  const board = readField("board", () => parseTypedCards(game, values.board ?? "", boardSize(game), hole));
   const betting = readField("betting", () => parseBetting(game, values.betting?.trim() ?? ""));
   if (
     coachesFor(game).some(({ name, thread }) => name === bot && thread === "slow") &&
@@ -38,19 +37,6 @@ export function spotFrom(values: FormValues): Spot {
   )
     throw invalidFields({ betting: `${bot} can be asked about at most ${MOST_SEARCHED_MOVES} actions.` });
   return { game, bot, position, hole, board, betting };
-}
-
-/** Takes `AsKd`, `as kd` or `10h`. */
-function cardsFrom(game: Game, text: string | undefined, most: number, others: readonly Card[]): Card[] {
-  const tidy = (text ?? "")
-    .replace(/[\s,/]/g, "")
-    .replaceAll("10", "T")
-    .replace(/(.)(.)/g, (_, rank, suit) => rank.toUpperCase() + suit.toLowerCase());
-  const cards = parseCards(tidy);
-  if (cards.length > most)
-    throw pokerError("invalid_card", `This game deals ${most} here, not ${cards.length}.`);
-  checkDeck(game, [...others, ...cards]);
-  return cards;
 }
 
 function readField<Value>(name: string, read: () => Value): Value {

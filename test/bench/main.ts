@@ -18,6 +18,7 @@ const NAMES = [
   "luck",
   "score",
   "histories",
+  "policy-programs",
   "solver",
   "training",
   "search",

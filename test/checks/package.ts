@@ -44,6 +44,17 @@ async function tryPackage(name, source) {
   run(folder, join(checkout, "node_modules/.bin/tsc"), "--strict", "--module", "nodenext", "user.ts");
   assert.equal(run(folder, "node", "user.js"), "1 function\n");
 
+  const example = "policy:node_modules/acpc-poker/docs/examples/policy.py";
+  const exploited = run(
+    folder,
+    "node_modules/.bin/acpc-poker",
+    "exploit",
+    "--game",
+    "kuhn.limit.2p",
+    example,
+  );
+  assert.match(exploited, /^A best response wins/);
+
   const site = spawn(join(folder, "node_modules/.bin/acpc-poker"), ["--port", "0"], {
     cwd: folder,
     stdio: ["ignore", "pipe", "inherit"],

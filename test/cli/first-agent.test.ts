@@ -3,8 +3,8 @@ import { closeSync, existsSync, openSync, readFileSync, writeFileSync } from "no
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, onTestFinished, test } from "vitest";
-import { splitWords } from "../../cli/bots/scripts.ts";
 import { describeLegal } from "../../cli/match/agent-hints.ts";
+import { splitWords } from "../../core/acpc/programs/invocation.ts";
 import { NO_LIMIT } from "../support/api.ts";
 import { CLI, runCli, startCli } from "../support/cli.ts";
 import { shipped } from "../support/games.ts";

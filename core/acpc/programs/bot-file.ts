@@ -2,6 +2,7 @@ import { parse, TomlError } from "smol-toml";
 import { z } from "zod";
 import { quote } from "../../poker/errors.ts";
 import { CODE_FENCE } from "../../poker/notation/encoding.ts";
+import { splitWords } from "./invocation.ts";
 
 const BOT_NAME = /^[a-z\d][\w.-]{0,31}$/i;
 const MAX_DESCRIPTION_LENGTH = 200;
@@ -23,6 +24,12 @@ const PROGRAM = z.strictObject({
   env: z.record(z.string().regex(/^\w+$/), word).default({}),
 });
 
+const POLICY = PROGRAM.omit({ command: true })
+  .extend({
+    policy: z.union([PROGRAM.shape.command, word.transform(splitWords).pipe(PROGRAM.shape.command)]),
+  })
+  .transform(({ policy, ...rest }) => ({ ...rest, command: policy, isPolicy: true }));
+
 const STRATEGY = z.strictObject({ description, strategy: word.min(1) });
 
 type ProgramEntry = z.infer<typeof PROGRAM>;
@@ -34,10 +41,11 @@ const RULES: Record<string, string> = {
   games:
     'It must list shipped names or definition files, as in ["kuhn.limit.2p"]. Leave it out for any game.',
   command: 'It must list the program and its arguments, as in ["python3", "agent.py"].',
+  policy: 'It must list a policy program and its arguments, as in ["python3", "model.py"].',
   cwd: "It must be the path of a folder.",
   env: 'It must be a table of strings, as in { THREADS = "4" }.',
   strategy: "It must be the path of a file from train or solve --strategy.",
-} satisfies Record<keyof ProgramEntry | keyof StrategyEntry, string>;
+} satisfies Record<keyof ProgramEntry | keyof StrategyEntry | "policy", string>;
 
 const FILE = z.strictObject({ bots: z.record(z.string(), z.unknown()).default({}) });
 
@@ -73,8 +81,11 @@ function parseBot(name: string, table: unknown): BotEntry {
       `${bot}: A name is up to 32 letters, digits, "_", "." or "-", and starts with a letter or digit.`,
     );
   }
-  const playsFile = typeof table === "object" && table !== null && "strategy" in table;
-  const entry = (playsFile ? STRATEGY : PROGRAM).safeParse(table);
+  const has = (key: string): boolean => typeof table === "object" && table !== null && key in table;
+  const playsFile = has("strategy");
+  if (has("policy") && has("command"))
+    throw new Error(`${bot}: Give command for an ACPC client or policy for a policy program, and not both.`);
+  const entry = (playsFile ? STRATEGY : has("policy") ? POLICY : PROGRAM).safeParse(table);
   if (entry.success) return entry.data;
   // A misspelt key also shows as a missing one, and is the more useful of the two to name.
   const unknown = entry.error.issues.find((issue) => issue.code === "unrecognized_keys");

@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import type { Readable } from "node:stream";
+import type { Readable, Writable } from "node:stream";
 import { stripVTControlCharacters } from "node:util";
 import { quote } from "../../poker/errors.ts";
 import type { Game } from "../../poker/game.ts";
@@ -17,9 +17,9 @@ import { watchGroup } from "./watchdog.ts";
 
 interface BotProcessOptions {
   readonly game: Game;
-  /** Where the bot is to connect. */
-  readonly host: string;
-  readonly port: number;
+  /** Where an ACPC client is to connect. */
+  readonly host?: string;
+  readonly port?: number;
   /** Our own environment, of which a registered bot gets a few variables. */
   readonly env: NodeJS.ProcessEnv;
   /** Given whole lines of both its outputs as they come, without control characters or the last line end. */
@@ -36,6 +36,8 @@ export interface ProgramExit {
 export interface BotProcess {
   /** The folder that it was to run in. */
   readonly cwd: string;
+  /** A policy program's standard input and output, if it started. That output is the caller's alone to read. */
+  readonly pipes?: { readonly input: Writable; readonly output: Readable };
   /** It never rejects. */
   readonly exited: Promise<ProgramExit>;
   /** The end of its standard error, without control characters. It is whole once `exited` or `stop` resolves. */
@@ -59,19 +61,23 @@ export async function startBotProcess(bot: RegisteredBot, options: BotProcessOpt
     if (needsGameFile(bot)) folder = await mkdtemp(resolve(tmpdir(), "acpc-poker-bot-"));
     const game = join(folder, "match.game");
     if (folder !== "") await writeFile(game, makeGame(options.game));
-    const [program, ...args] = commandOf(bot, { host: options.host, port: String(options.port), game });
+    const [program, ...args] = commandOf(bot, { host: options.host, port: options.port?.toString(), game });
     const child = spawn(program, args, {
       cwd: bot.cwd,
       env: environmentOf(bot, options.env),
       detached: true,
-      stdio: ["ignore", "pipe", "pipe"],
+      stdio: [bot.isPolicy ? "pipe" : "ignore", "pipe", "pipe"],
     });
     if (child.pid === undefined) {
       const error = await new Promise((report) => child.on("error", report));
       throw new Error(whyNotStarted(error, program, bot.cwd));
     }
-    if (options.onOutput) for (const output of [child.stdout, child.stderr]) passOn(output, options.onOutput);
-    return { cwd: bot.cwd, ...supervise(child, child.pid, folder) };
+    const { stdin: input, stdout: output, stderr } = child;
+    const pipes = input && output ? { input, output } : undefined;
+    const printed = [pipes ? null : output, stderr];
+    for (const each of printed) if (each && options.onOutput) passOn(each, options.onOutput);
+    const [stdoutTail, stderrTail] = printed.map(tailOf);
+    return { cwd: bot.cwd, pipes, stdoutTail, stderrTail, ...supervise(child, child.pid, folder) };
   } catch (error) {
     await removeFolder(folder);
     const exit: ProgramExit = { code: "not_started", phrase: `could not be started: ${reasonOf(error)}` };
@@ -85,9 +91,8 @@ export async function startBotProcess(bot: RegisteredBot, options: BotProcessOpt
   }
 }
 
-function supervise(child: ChildProcess, group: number, folder: string): Omit<BotProcess, "cwd"> {
+function supervise(child: ChildProcess, group: number, folder: string): Pick<BotProcess, "exited" | "stop"> {
   const unwatch = watchGroup(group, folder);
-  const [stdoutTail, stderrTail] = [child.stdout, child.stderr].map(tailOf);
   let stopped: Promise<void> | undefined;
   let outputTimer: NodeJS.Timeout | undefined;
   const stopListening = (): void => {
@@ -119,7 +124,7 @@ function supervise(child: ChildProcess, group: number, folder: string): Omit<Bot
     stopped ??= end();
     return stopped;
   }
-  return { exited, stop, stderrTail, stdoutTail };
+  return { exited, stop };
 }
 
 function tailOf(output: Readable | null): () => string {

@@ -9,21 +9,14 @@ import { decodeText } from "../../poker/notation/encoding.ts";
 import { findShippedGame } from "../../poker/shipped-games.ts";
 import { reasonOf } from "../system-error.ts";
 import { type BotEntry, parseBotFile } from "./bot-file.ts";
+import type { Invocation } from "./invocation.ts";
 
-/** A program that plays as an ACPC client. It takes the place of a built-in bot of the same name. */
-export interface RegisteredBot {
+/** A program that plays as an ACPC client, or as a policy program. It takes the place of a built-in bot of the same name. */
+export interface RegisteredBot extends Invocation {
   readonly name: string;
   readonly description: string;
   /** The `makeGame` texts of the games that it plays, or null for any game. */
   readonly games: string[] | null;
-  /** The program and its arguments, which may hold `{host}`, `{port}` and `{game}`. */
-  readonly command: string[];
-  /** The absolute path of the folder that it runs in. */
-  readonly cwd: string;
-  /** Added to the variables that it inherits. */
-  readonly env: Readonly<Record<string, string>>;
-  /** Whether it inherits our whole environment, as a program named on a command line does, and not a short list. */
-  readonly inheritsAll?: boolean;
 }
 
 /** A strategy file under a bot's name. */

@@ -12,6 +12,15 @@ export interface Part extends HandRange {
   readonly seating: Seating;
   /** Names the set of bots that plays it. A set is started by its first part, and gets its parts in rising order. */
   readonly botSet: number;
+  /** In a resumed contest, those of its hands that were played before, counted from `from`. */
+  readonly earlier?: readonly (EarlierHand | undefined)[];
+}
+
+export interface EarlierHand {
+  /** Its `STATE` line. */
+  readonly line: string;
+  /** AIVAT's value for position 0, if the log has that. */
+  readonly aivat?: number;
 }
 
 /** What came of a part. It has fewer hands than were asked for only after a fault or an interruption. */
@@ -23,7 +32,7 @@ export interface PlayedPart {
   /** This and `styles` are by seat. */
   readonly totals: readonly number[];
   readonly styles: readonly Style[];
-  /** The hands' `STATE` lines, without the last line end. Empty if no log is kept. */
+  /** The hands' `STATE` lines, without the last line end. Empty if no log is kept, or it has them already. */
   readonly log: string;
   readonly fault: Fault | null;
 }
@@ -38,8 +47,10 @@ export interface Fault {
 /** How one run of a bot's program went. */
 export interface ProgramReport {
   readonly name: string;
-  /** How many of its answers were illegal or unreadable, and were changed to legal actions. */
-  readonly correctedActions: number;
+  /** How many of its answers were illegal or unreadable, and were changed to legal actions. A policy program's never are. */
+  readonly correctedActions?: number;
+  /** For a policy program that AIVAT was to use: a question that it answered in two ways, with both answers. */
+  readonly contradiction?: string;
   /** Whether it wrote to its standard error, and nobody has been shown any of that. */
   readonly unseenErrors: boolean;
   /** If play was interrupted, sentences with the end of what it printed. Otherwise empty. */

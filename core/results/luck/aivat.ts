@@ -13,7 +13,7 @@ import { Appraiser } from "./appraiser.ts";
 /** A player whose way of playing is known exactly. */
 export interface KnownPlayer {
   /** It must be the very policy that was played, or the estimate is biased. */
-  readonly policy: Policy;
+  readonly policy: Pick<Policy, "rangeChoices">;
   /** Any valuation leaves the estimate unbiased. A better one removes more luck. */
   readonly valuation: Valuation;
 }

@@ -8,7 +8,10 @@ import { listViews } from "../exact/views.ts";
 import type { Policy, RangeChoices } from "../policy.ts";
 
 /** A policy's probabilities, laid out as the exact solver's. */
-export function tableOf({ game, decisions, tableLength }: Tree, policy: Policy): Float64Array {
+export function tableOf(
+  { game, decisions, tableLength }: Tree,
+  policy: Pick<Policy, "rangeChoices">,
+): Float64Array {
   const table = new Float64Array(tableLength);
   const views = game.boardCards.map((_, round) => listViews(game, round));
   const holdings = holdingsOf(game);

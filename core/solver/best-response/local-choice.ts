@@ -13,7 +13,7 @@ import {
 import type { Game } from "../../poker/game.ts";
 import { distinctActions } from "../betting/action-order.ts";
 import { stakeOf } from "../betting/tree.ts";
-import type { Policy, PublicState } from "../policy.ts";
+import type { AskedPolicy, PublicState } from "../policy.ts";
 
 /** The published settings: the raises that each weighs, as parts of the pot, and in how many last rounds it plays. */
 const LBR_VARIANTS = {
@@ -27,6 +27,11 @@ const LBR_VARIANTS = {
 
 export type LbrVariant = keyof typeof LBR_VARIANTS;
 
+/** The most raises that a variant weighs at one turn. */
+export function countRaises(variant: LbrVariant): number {
+  return LBR_VARIANTS[variant].raises.length;
+}
+
 /** What the responder knows. `range` is by the opponent's holding, and sums to 1. */
 export interface Outlook {
   readonly state: PublicState;
@@ -35,12 +40,12 @@ export interface Outlook {
   edges(): Float64Array;
 }
 
-export function localChoice(
+export async function localChoice(
   game: Game,
-  policy: Policy,
+  policy: AskedPolicy,
   variant: LbrVariant,
   { state, range, edges }: Outlook,
-): Action {
+): Promise<Action> {
   const { betting, board } = state;
   const { raises, rounds } = LBR_VARIANTS[variant];
   const { fold, raise } = legalActions(game, betting);
@@ -57,7 +62,7 @@ export function localChoice(
   };
   for (const action of distinctActions(totals.map((to) => nearestLegal(game, betting, raiseTo(game, to))))) {
     const raised = bettingAfter(game, betting, action);
-    const { actions, probabilities } = policy.rangeChoices({ betting: raised, board });
+    const { actions, probabilities } = await policy.rangeChoices({ betting: raised, board }, range);
     const folds = probabilities[actions.findIndex(({ type }) => type === "fold")];
     let chips = 0;
     for (let holding = 0; holding < range.length; holding++) {

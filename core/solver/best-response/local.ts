@@ -7,7 +7,7 @@ import { stakeOf } from "../betting/tree.ts";
 import { renamed, renamedHoldings, renameSuits } from "../buckets/suits.ts";
 import { fullRange, rangeAfter, removeCards, weightOf } from "../cards/range.ts";
 import { drawCards } from "../cards/runouts.ts";
-import type { Policy } from "../policy.ts";
+import type { AskedPolicy } from "../policy.ts";
 import { countRunouts, edgesOf } from "./edges.ts";
 import { dot, type LbrVariant, localChoice, matched } from "./local-choice.ts";
 
@@ -38,18 +38,18 @@ interface Deal {
  */
 export class LocalResponder {
   readonly #game: Game;
-  readonly #policy: Policy;
+  readonly #policy: AskedPolicy;
   readonly #variant: LbrVariant;
   readonly #firstEdges = new Map<number, Float64Array>();
 
-  constructor(game: Game, policy: Policy, variant: LbrVariant) {
+  constructor(game: Game, policy: AskedPolicy, variant: LbrVariant) {
     this.#game = game;
     this.#policy = policy;
     this.#variant = variant;
   }
 
   /** The chips that it wins in one hand from this position. */
-  play(position: number, random: Random): number {
+  async play(position: number, random: Random): Promise<number> {
     const game = this.#game;
     const hole = drawCards(deckOf(game), game.holeCards, random);
     const range = fullRange(game, hole);
@@ -60,8 +60,8 @@ export class LocalResponder {
     deal.luck = dot(range, edges) * this.#swing(deal.betting);
     while (deal.betting.actor !== null) {
       if (deal.board.length < boardSize(game, deal.betting.round)) this.#dealBoard(deal, random);
-      else if (deal.betting.actor === position) this.#choose(deal, random);
-      else this.#letOpponentAct(deal, position, random);
+      else if (deal.betting.actor === position) await this.#choose(deal, random);
+      else await this.#letOpponentAct(deal, position, random);
     }
     // With cards still to come, a fresh sample is as good as dealing them.
     const allIn = deal.betting.remaining > 1 && countRunouts(game, deal.board) > FEW_RUNOUTS;
@@ -69,13 +69,13 @@ export class LocalResponder {
     return checkedDown(game, deal.betting, position, dot(deal.range, last)) - deal.luck;
   }
 
-  #choose(deal: Deal, random: Random): void {
+  async #choose(deal: Deal, random: Random): Promise<void> {
     const { betting, board, range } = deal;
     const outlook = { state: { betting, board }, range, edges: () => this.#choiceEdges(deal, random) };
     deal.betting = bettingAfter(
       this.#game,
       betting,
-      localChoice(this.#game, this.#policy, this.#variant, outlook),
+      await localChoice(this.#game, this.#policy, this.#variant, outlook),
     );
   }
 
@@ -90,8 +90,8 @@ export class LocalResponder {
     return Float64Array.from(renamedHoldings(game, suits), (holding) => known[holding]);
   }
 
-  #letOpponentAct(deal: Deal, position: number, random: Random): void {
-    const { actions, probabilities } = this.#policy.rangeChoices(deal);
+  async #letOpponentAct(deal: Deal, position: number, random: Random): Promise<void> {
+    const { actions, probabilities } = await this.#policy.rangeChoices(deal, deal.range);
     const outcomes = actions.map((action, index) => {
       const range = rangeAfter(deal.range, probabilities[index]);
       const chance = normalise(range);

@@ -13,7 +13,7 @@ import { everyAction } from "./actions.ts";
  * What a holding is worth if it answers a two-player policy as well as can be. Against an equilibrium, that is
  * its value in the game. It walks the whole game once for each holding and position that it is asked about.
  */
-export function exactValuation(game: Game, policy: Policy): Valuation {
+export function exactValuation(game: Game, policy: Pick<Policy, "rangeChoices">): Valuation {
   const holdings = holdingsOf(game);
   const choices = new Map<string, RangeChoices>();
   const tables: Map<string, number>[] = [];

@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { closeSync, fstatSync, openSync, readFileSync, readSync } from "node:fs";
+import { z } from "zod";
 import { PokerError, pokerError } from "../../poker/errors.ts";
 import type { Game } from "../../poker/game.ts";
 import { parseGame } from "../../poker/notation/definition.ts";
@@ -16,7 +17,7 @@ import { readTrained } from "../trained/file.ts";
 import { Lookup } from "../trained/lookup.ts";
 import { trainedPolicy } from "../trained/policy.ts";
 import { trainedValuation } from "../trained/valuation.ts";
-import { DIGEST_BYTES, sealedFormatOf, sealedKindOf, TABLE_FORMAT } from "./sealed.ts";
+import { DIGEST_BYTES, readSealed, sealedFormatOf, sealedKindOf, TABLE_FORMAT } from "./sealed.ts";
 
 /** How a strategy plays one game, and what it expects to win there. */
 export interface LoadedStrategy {
@@ -66,6 +67,16 @@ export function readStrategy(path: string): StoredStrategy {
       ? pokerError("invalid_strategy", `${path} is damaged. ${error.message}`)
       : error;
   }
+}
+
+/** The game that a strategy file or a checkpoint is for, or null if it is for any table. */
+export function gameOfFile(path: string): Game | null {
+  const kind = sealedKindOf(path);
+  if (kind === null) return readStrategy(path).game;
+  const schema = z.object({ gameDefinition: z.string().nullable() });
+  const format = sealedFormatOf(path) === TABLE_FORMAT ? TABLE_FORMAT : undefined;
+  const { gameDefinition } = readSealed(path, kind, schema, format).header;
+  return gameDefinition === null ? null : parseGame(gameDefinition).game;
 }
 
 /** Names a file's content by the start of its SHA-256. A trained strategy ends with that, so little is read. */

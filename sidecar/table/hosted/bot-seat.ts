@@ -99,6 +99,7 @@ export async function seatRegisteredBot(
 ): Promise<Player> {
   const { game, signal, match } = table;
   const { botSeconds, env } = table.context.settings;
+  table.runsProgram = true;
   const unlimited = Number.POSITIVE_INFINITY;
   const { process, player } = await seatProgram(bot, {
     game,

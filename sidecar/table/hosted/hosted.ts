@@ -12,6 +12,7 @@ import { dealerAt, type HostedSource } from "./chance.ts";
 import { Departure } from "./departure.ts";
 import { type DealtHand, HostedTable } from "./hosted-table.ts";
 import { Lobby } from "./lobby.ts";
+import { seatPolicyProgram } from "./policy-seat.ts";
 import { everyoneIsOut, StandIn } from "./stand-in.ts";
 
 /** Opens an ACPC match at our own dealer, at the start or wherever the store says that it was. */
@@ -96,8 +97,10 @@ class HostedMatch extends HostedTable implements TableHost {
     if (seat.kind !== "bot") return this.lobby.agentAt(index);
     const registered = table.context.settings.bots.find(({ name }) => name === seat.bot);
     if (registered && !isDefinition(registered)) {
-      table.runsProgram = true;
-      return seatRegisteredBot(table, registered, (phrase, stderr) => this.#lose(index, phrase, stderr));
+      const onFault = (phrase: string, stderr: string): void => this.#lose(index, phrase, stderr);
+      return registered.isPolicy
+        ? seatPolicyProgram(table, registered, index, this.#source, onFault)
+        : seatRegisteredBot(table, registered, onFault);
     }
     return seatBuiltInBot(table, this.seats, index, registered ?? seat.bot, this.#source).catch(
       (error: Error) => {

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { ownBotNamed } from "../../../core/bots/list.ts";
+import { isDefinition, ownBotNamed } from "../../../core/bots/list.ts";
 import type { Dealer } from "../../../core/dealer/dealer.ts";
 import type { Player } from "../../../core/dealer/play.ts";
 import type { Dealing } from "../../../core/formats/button.ts";
@@ -16,6 +16,7 @@ import type { MatchEnding } from "../../../core/store/matches/queries.ts";
 import { seatBuiltInBot } from "../hosted/bot-seat.ts";
 import { dealerAt, type HostedSource } from "../hosted/chance.ts";
 import { type DealtHand, HostedTable } from "../hosted/hosted-table.ts";
+import { seatPolicyProgram } from "../hosted/policy-seat.ts";
 import { StandIn } from "../hosted/stand-in.ts";
 import type { Play, Table, TableHost } from "../table.ts";
 import { LevelClock } from "./level-clock.ts";
@@ -215,6 +216,11 @@ class HouseTable extends HostedTable implements TableHost {
     const { table } = this;
     const entry = this.seats[player];
     if (entry.kind !== "bot") return this.connectPerson(player);
+    const registered = table.context.settings.bots.find(({ name }) => name === entry.bot);
+    if (registered && !isDefinition(registered) && registered.isPolicy)
+      return seatPolicyProgram(table, registered, player, this.#source, (phrase, detail) =>
+        table.abort(`${entry.name} ${phrase}.`, detail ? { detail } : {}),
+      );
     const bot = ownBotNamed(entry.bot, table.context.settings.bots) ?? entry.bot;
     return seatBuiltInBot(table, this.seats, player, bot, this.#source).catch((error: Error) => {
       table.abort(`${entry.name} could not be seated. ${error.message}`);
