@@ -55,7 +55,7 @@ test("stop and prune work while start runs, and those who wait at the matches ar
   }
   const watching = playing.get(`?after=${(await playing.view()).version}`);
   expect(await operate(data, "prune", "--older-than", 0)).toEqual({
-    deleted: { matches: 2, hands: 1, uploads: 0 },
+    deleted: { matches: 2, hands: 1, imports: 0, uploads: 0 },
   });
   expect((await watching).status).toBe(404);
   expect(site.output.stderr).toBe("");

@@ -11,6 +11,12 @@ test.skipIf(!mongodPath)(
     const mongo = await startMongo();
     onTestFinished(mongo.close);
     const site = await startSite({ database: connectMongo(mongo.directUri) });
+    // On a busy machine, the site starts before its indexes are built.
+    for (const [name, count] of [
+      ["imports", 4],
+      ["importedHands", 3],
+    ])
+      await expect.poll(async () => (await mongo.database.collection(name).indexes()).length).toBe(count);
     const ann = new Importer(site);
     const operations = await profiled(mongo.database, async () => {
       const first = await ann.import({ "a.txt": starsHands(range(1, 120)) });

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { test } from "vitest";
+import { expect, test } from "vitest";
 import { PACKAGE, runCli } from "../support/cli.ts";
 import { expectAsReleased, loadBuilt } from "./pinned.ts";
 
@@ -55,7 +55,10 @@ test("every command of a release takes the same arguments and flags", async () =
   for (const command of commands.filter((name) => name !== "help")) {
     observed[command] = syntaxOf((await runCli([command, "--help"])).stdout);
   }
-  expectAsReleased("commands", observed);
+  // An argument that becomes optional breaks no command line.
+  expectAsReleased("commands", observed, (_, value) =>
+    value === "required" ? expect.toBeOneOf(["required", "optional"]) : value,
+  );
 });
 
 /** Values that the first release took. For a number, they are the two ends of its range. */

@@ -20,8 +20,11 @@ export const RECORDING =
 export const fixtureOf = (release, name) =>
   fileURLToPath(new URL(`../fixtures/release-${release}/${name}`, import.meta.url));
 
-/** Everything in each release's fixture must be in `observed`, with the same value. Objects may have gained keys. */
-export function expectAsReleased(fixture, observed) {
+/**
+ * Everything in each release's fixture must be in `observed`, with the same value. Objects may have gained keys.
+ * `revive` may put a matcher in the place of a fixture's value.
+ */
+export function expectAsReleased(fixture, observed, revive = undefined) {
   const text = `${JSON.stringify(observed, roundFractions, 2)}\n`;
   const pinned = RELEASES.map((release) => fixtureOf(release, `${fixture}.json`))
     .filter(existsSync)
@@ -33,7 +36,7 @@ export function expectAsReleased(fixture, observed) {
     pinned.push(text);
   }
   expect(pinned, `No release has the fixture ${fixture}.`).not.toEqual([]);
-  for (const expected of pinned) expect(JSON.parse(text)).toMatchObject(JSON.parse(expected));
+  for (const expected of pinned) expect(JSON.parse(text)).toMatchObject(JSON.parse(expected, revive));
 }
 
 /** Adding the same numbers in another order changes the last digits of the sum. */

@@ -21,7 +21,9 @@ test.each([
     { game: undefined, stakes: STAKES, handsPerLevel: 1, seats: [HOST, bot("mine"), bot("call")] },
   ],
 ])("a registered policy program plays the %s format", async (format, terms) => {
-  const site = await siteWith(script("answer([legal.at(-1)], () => [1])"));
+  const site = await siteWith(
+    script('answer([question.betting.includes("r") ? "c" : legal.at(-1)], () => [1])'),
+  );
   const player = await site.create({ format, hands: 4, ...terms });
   const { status, handsPlayed } = await player.play();
   const { hands } = (await player.get("/hands")).body;
