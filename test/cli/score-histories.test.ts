@@ -196,3 +196,15 @@ test.concurrent("files of which no hand can be read are refused with the first c
     stderr: expect.stringContaining("acpc-poker: hands/a.txt:1: The game is Omaha"),
   });
 });
+
+test("hands that show no owner list every player, and say how to name one", async () => {
+  const { stdout } = await score({ "a.phh": history("ante.phh") });
+  expect(stdout).toMatch(/^Player .*\nCy +1 +\+5 .*Add --player NAME.*1 hand/s);
+});
+
+test("--adjust values every player's all-ins, which sum to the same as their results", async () => {
+  const { players } = JSON.parse((await score({ "a.txt": ALL_IN }, "--json", "--adjust")).stdout);
+  const [ann, bob] = players.map(({ luckAdjusted }) => luckAdjusted);
+  expect([ann.estimator, ann.total + bob.total]).toEqual(["all-in", expect.closeTo(-1)]);
+  expect(Math.abs(ann.total + 0.5)).toBeGreaterThan(1);
+});
