@@ -19,6 +19,15 @@ _answers = os.fdopen(os.dup(1), "w", encoding="utf-8")
 os.dup2(2, 1)
 
 
+class _Fields(dict):
+    """A dict whose keys are attributes too, so that `legal.fold` is `legal["fold"]`."""
+
+    def __getattr__(self, name):
+        if name not in self:
+            raise AttributeError(name)
+        return self[name]
+
+
 class State:
     """One question. Each of its fields is an attribute, such as `board`, `pot` and `legal`."""
 
@@ -69,7 +78,7 @@ def serve_batches(policy):
     The policy returns the actions, and a row of probabilities for each holding. That may be an array or a tensor.
     """
     for line in sys.stdin:
-        state = State(json.loads(line))
+        state = State(json.loads(line, object_hook=_Fields))
         holdings = [[text[at : at + 2] for at in range(0, len(text), 2)] for text in state.holdings]
         actions, rows = policy(state, holdings)
         answer = {"actions": actions, "probabilities": rows}

@@ -30,7 +30,10 @@ export function commandLine(text: string): RegisteredBot | null {
 export function policyProgram(text: string): RegisteredBot {
   const words = isFile(text) ? [text] : splitWords(text);
   const program = words.length > 0 ? programFor(words) : null;
-  if (program !== null) return { ...program, isPolicy: true };
+  // An interpreter that is given by its path, as that of a virtual environment is, does not name the bot.
+  const script = words.find((word) => extname(word) in INTERPRETERS);
+  if (program !== null)
+    return { ...program, name: script ? parse(script).name : program.name, isPolicy: true };
   throw new UsageError(
     `${quote(words[0] ?? "", 200)} is neither a file nor a program on PATH. Name a policy program as policy:model.py, or as "policy:python3 model.py --fast".`,
   );

@@ -101,7 +101,11 @@ export class ProgramContender {
   /** After `stop`, for a program that lost its seat: what it did, and the end of what it printed. */
   failure(): string {
     const { fault } = this.#conduct;
-    return botFailure(this.#name, fault ? this.#describe(fault) : "failed", this.#seat.process).message;
+    const { process } = this.#seat;
+    const advice = process.stderrTail().includes("acpc_policy")
+      ? "To run it as a policy program, put policy: before it."
+      : "";
+    return botFailure(this.#name, fault ? this.#describe(fault) : "failed", process, advice).message;
   }
 
   /** After `stop`. */

@@ -179,6 +179,18 @@ test("a registered policy program plays at a dealer, in the one game that it is 
   expect((await dealer.exited).stderr).toMatch(/SCORE:/);
 });
 
+test("a script names its bot whatever runs it, and one that lacks its prefix is told so", async () => {
+  const model = pythonScript(
+    'from acpc_policy import serve\nserve(lambda state, cards: "f" if state.legal.fold else "c")',
+  );
+  const script = model.replace("policy:", "");
+  const { players } = await jsonOf(
+    match(LEDUC, 4, "--json", `policy:/usr/bin/env python3 ${script}`, "call"),
+  );
+  expect(players[0].name).toBe("model");
+  expect((await match(LEDUC, 4, script, "call")).stderr).toContain("put policy: before it");
+});
+
 test("a policy program that is not there is refused, with how to name one", async () => {
   expect(await exploit(LEDUC, "policy:nothing.py")).toMatchObject({
     status: 2,
