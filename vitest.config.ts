@@ -3,7 +3,7 @@ import { defineConfig } from "vitest/config";
 /** These take minutes together, so `npm run test:long` runs them, and `npm test` all the others. */
 const LONG = [
   "test/{browser,production}/*.test.ts",
-  "test/results/{aivat,evidence}.test.ts",
+  "test/results/{aivat,evidence,table-aivat}.test.ts",
   "test/coach/reviewed-play.test.ts",
   "test/cli/{adjust,ask-situations,exploit,match-programs,match-resume,policy-programs,train}.test.ts",
 ];

@@ -66,7 +66,7 @@ export class PolicyContender {
     return answer.finally(() => clearTimeout(timer));
   }
 
-  /** Has it asked about every holding at its turns, for as long as its policy proves fixed. It takes a game of two. */
+  /** Has it asked about every holding at its turns, for as long as its policy proves fixed. */
   async becomeKnown(): Promise<void> {
     this.#known = await KnownProgram.of(this.#terms.game, this.policy);
   }

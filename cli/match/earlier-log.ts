@@ -19,8 +19,8 @@ interface EarlierMatch {
 const AIVAT_COMMENT = /^# aivat (\S+)$/;
 
 /** It goes before a hand's line. AIVAT for a policy program cannot be worked out again without asking the program. */
-export function aivatComment(firstPositionsValue: number): string {
-  return `# aivat ${firstPositionsValue}`;
+export function aivatComment(values: readonly number[]): string {
+  return `# aivat ${values.join("|")}`;
 }
 
 const keyOf = (name: string, seed: number): string => `${name} ${seed}`;
@@ -37,7 +37,7 @@ export class EarlierLog {
     if (!existsSync(path)) throw new UsageError(`There is no log at ${path} to resume from.`);
     this.#path = path;
     const bytes = readFileSync(path);
-    let [match, aivat]: [EarlierMatch?, number?] = [];
+    let [match, aivat]: [EarlierMatch?, number[]?] = [];
     for (
       let start = 0, end = bytes.indexOf("\n");
       end >= 0;
@@ -51,8 +51,7 @@ export class EarlierLog {
         if (!Number.isNaN(number)) match.hands.set(number, { line, aivat });
         this.#end = { bytes: end + 1, match };
       }
-      const value = AIVAT_COMMENT.exec(line)?.[1];
-      aivat = value === undefined ? undefined : Number(value);
+      aivat = AIVAT_COMMENT.exec(line)?.[1].split("|").map(Number);
     }
     if (match === undefined) throw new UsageError(`${path} is not a log that match wrote.`);
   }

@@ -82,7 +82,7 @@ export class PartPlayer {
           });
           addStyles(game, styles, hand.betting, players);
           if (keepsLog && !logged) {
-            if (estimates.aivat && bots.policies.length > 0) lines.push(aivatComment(estimates.aivat[0]));
+            if (estimates.aivat && bots.policies.length > 0) lines.push(aivatComment(estimates.aivat));
             lines.push(stateLine(setup, names, hand, payoffs));
           }
           if (this.#seeding === "each-hand") bots.seedFor(number + 1);
@@ -108,7 +108,7 @@ export class PartPlayer {
     if (logged?.aivat !== undefined)
       return {
         ...estimateHand(estimatorsFor({ game, adjust }), played),
-        aivat: [logged.aivat, -logged.aivat],
+        aivat: logged.aivat,
       };
     const bots = ownBots.map((bot, seat) => bot ?? (logged ? null : (policies[seat]?.known ?? null)));
     return estimateHand(estimatorsFor({ game, adjust, bots }), played);

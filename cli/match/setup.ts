@@ -43,8 +43,8 @@ export async function entrantOf(name: string, bot: ListedBot, game: Game): Promi
 }
 
 /** Whether a policy program is asked about every holding, so that AIVAT can use it. */
-export function asksForRanges({ game, adjust, aivat }: JobSetup): boolean {
-  return adjust && aivat && game.players === 2;
+export function asksForRanges({ adjust, aivat }: JobSetup): boolean {
+  return adjust && aivat;
 }
 
 /**

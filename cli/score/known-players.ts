@@ -29,7 +29,7 @@ export class KnownPlayers {
 
   /** The known bots of a match, by seat. It warns once about each strategy that cannot be found. */
   async at({ header, game, names, fixedPositions }: LogMatch): Promise<(Bot | null)[]> {
-    if (game.players !== 2 || fixedPositions || names[0] === names[1]) return [];
+    if (fixedPositions || new Set(names).size < names.length) return [];
     const bots: (Bot | null)[] = [];
     for (const name of names) {
       const logged = header?.strategies?.find(({ player }) => player === name);

@@ -24,9 +24,13 @@ export class KnownProgram {
   readonly #answers = new Map<string, RangeChoices>();
   #hand = -1;
 
-  /** In a small game, this asks for the whole policy, whose exact values remove the most luck. */
+  /** Whether it is first asked for its whole policy, whose exact values remove the most luck. */
+  static isAskedWhole(game: Game): boolean {
+    return game.players === 2 && whyUnsolvable(game) === null;
+  }
+
   static async of(game: Game, program: ProgramPolicy): Promise<KnownProgram> {
-    if (whyUnsolvable(game) === null)
+    if (KnownProgram.isAskedWhole(game))
       return new KnownProgram(game, program, exactValuation(game, await wholePolicy(game, program)));
     const valuation = hasOwnStrategy(game) ? shippedStrategy(game).valuation : showdownValuation(game);
     return new KnownProgram(game, program, valuation);

@@ -53,6 +53,7 @@ export async function estimateRecords(
   return thinker.estimate({ game, adjust: match.source.kind !== "joined", hands, ms }, bots);
 }
 
+/** Only heads-up. With more players AIVAT rests on hidden cards, so it could not be shown during play. */
 export async function knownSeat(
   seat: Seat,
   game: Game,

@@ -13,6 +13,8 @@ import { quickRandom } from "#built/core/poker/quick-random.js";
 import { Aivat } from "#built/core/results/luck/aivat.js";
 import { adjustedPayoffs } from "#built/core/results/luck/all-in.js";
 import { withoutCardLuck } from "#built/core/results/luck/cards.js";
+import { tableAivat } from "#built/core/results/luck/table-aivat.js";
+import { noLimitHoldem } from "../../core/poker/holdem.ts";
 import { LEDUC } from "../solver/games.ts";
 import { HEADS_UP } from "../support/games.ts";
 
@@ -42,12 +44,18 @@ function savingOf(chips, estimates) {
   return `${ratio.toFixed(2)} times fewer hands (${(ratio / spread).toFixed(2)} to ${(ratio * spread).toFixed(2)})`;
 }
 
-/** Plays a match, and gives the first seat's chips and each estimator's values and CPU time, hand by hand. */
+/**
+ * Plays a match, and gives one seat's chips and each estimator's values and CPU time, hand by hand. The second seat is
+ * the known player. Heads-up the first seat's figures are given, and otherwise the second's own.
+ */
 async function measure(game, definitions, hands) {
   const bots = await Promise.all(definitions.map((definition) => createBot(definition, game)));
-  const aivat = new Aivat(game, bots[1]);
+  const headsUp = game.players === 2 ? new Aivat(game, bots[1]) : null;
   const estimators = {
-    aivat: (hand, position) => aivat.estimate(hand, position) ?? Number.NaN,
+    aivat: (hand, position, payoffs) =>
+      (headsUp
+        ? headsUp.estimate(hand, position)
+        : tableAivat(game, bots[1].policy, hand, position, payoffs)?.[position]) ?? Number.NaN,
     cards: (hand, position, payoffs) =>
       withoutCardLuck(game, hand, adjustedPayoffs(game, hand, payoffs))[position],
   };
@@ -58,8 +66,8 @@ async function measure(game, definitions, hands) {
     return asPlayer(bot, () => random);
   });
   await playMatch(new Dealer({ format: matchFormat(game, hands), deal: seededDeals(game, SEED) }), players, {
-    onHand(hand, payoffs) {
-      const position = hand.number % 2;
+    onHand(hand, payoffs, setup) {
+      const position = setup.players.indexOf(headsUp ? 0 : 1);
       chips.push(payoffs[position]);
       for (const [name, estimate] of Object.entries(estimators)) {
         const start = process.cpuUsage();
@@ -81,7 +89,7 @@ async function report(game, definitions, hands, targets) {
     return `${rate.toFixed(1)} ± ${width.toFixed(1)}`;
   };
   console.log(
-    `${definitions[0].name} against ${definitions[1].name}, ${hands} hands: ${mbb(chips)} mbb/hand in chips`,
+    `${definitions.map(({ name }) => name).join(", ")}, ${hands} hands: ${mbb(chips)} mbb/hand in chips`,
   );
   for (const [name, { values, micros }] of Object.entries(found)) {
     const speed = Math.round((1e6 * hands * (1 - WARM_UP_SHARE)) / micros);
@@ -102,6 +110,13 @@ export async function run(): Promise<void> {
     leduc: () => report(LEDUC, [shark, equilibrium], LEDUC_HANDS, { aivat: "15 times" }),
     shark: () =>
       report(HEADS_UP, [shark, known()], hands, { aivat, cards: "2 times, and 1,000 hands a second" }),
+    six: () =>
+      report(
+        noLimitHoldem(6, { smallBlind: 50, bigBlind: 100, stack: 10_000 }),
+        [shark, known(), ...Array(4).fill(shark)],
+        hands,
+        { aivat: "5 times" },
+      ),
     self: () => report(HEADS_UP, [known(), known()], hands, { aivat }),
   };
   for (const key of LUCK_ONLY?.split(",") ?? Object.keys(rows)) {

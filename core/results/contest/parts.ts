@@ -19,8 +19,8 @@ export interface Part extends HandRange {
 export interface EarlierHand {
   /** Its `STATE` line. */
   readonly line: string;
-  /** AIVAT's value for position 0, if the log has that. */
-  readonly aivat?: number;
+  /** AIVAT's values by position, if the log has them. */
+  readonly aivat?: readonly number[];
 }
 
 /** What came of a part. It has fewer hands than were asked for only after a fault or an interruption. */

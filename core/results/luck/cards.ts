@@ -46,7 +46,7 @@ function luckByShares(game: Game, hand: Hand): (betting: Betting) => number[] {
 }
 
 /** A guess at what a round's cards are worth: the pot, and the bets still to come. Any guess leaves no bias. */
-function expectedPot(game: Game, betting: Betting): number {
+export function expectedPot(game: Game, betting: Betting): number {
   const pot = potOf(betting);
   const stacks = game.stacks.filter((_, position) => !betting.folded[position]).sort((a, b) => b - a);
   const behind = 2 * Math.max(0, stacks[1] - betting.bet);

@@ -4,6 +4,7 @@ import { Aivat, type KnownPlayer } from "./aivat.ts";
 import { adjustedPayoffs } from "./all-in.ts";
 import { withoutCardLuck } from "./cards.ts";
 import type { ByEstimator, Estimates, EstimatorName } from "./estimates.ts";
+import { tableAivat } from "./table-aivat.ts";
 
 export interface PlayedHand {
   readonly hand: Hand;
@@ -27,7 +28,7 @@ export interface TableFacts {
   readonly adjust?: boolean;
   /**
    * By player: their bot, or null. One that has both a policy and a valuation is a known player.
-   * Leave it out if the button does not move, since AIVAT takes a good position for luck.
+   * Leave it out if the button does not move, since heads-up AIVAT takes a good position for luck.
    */
   readonly bots?: readonly (Partial<KnownPlayer> | null)[];
 }
@@ -46,8 +47,15 @@ export function estimatorsFor({ game, adjust = false, bots = [] }: TableFacts): 
     estimate: ({ hand }, { "all-in": afterAllIn }) =>
       afterAllIn ? withoutCardLuck(game, hand, afterAllIn) : null,
   };
-  const byPlayer = game.players === 2 ? bots.map((bot) => aivatAgainst(game, bot)) : [];
-  if (byPlayer.every((aivat) => aivat === null)) return [allIn, cards];
+  const policies = bots.map((bot) => (bot?.valuation === undefined ? undefined : bot.policy));
+  if (policies.every((policy) => policy === undefined)) return [allIn, cards];
+  if (game.players > 2)
+    return [
+      allIn,
+      cards,
+      { name: "aivat", estimate: (played, earlier) => aivatAtTable(game, policies, played, earlier) },
+    ];
+  const byPlayer = bots.map((bot) => aivatAgainst(game, bot));
   return [allIn, cards, { name: "aivat", estimate: (played) => meanAivat(byPlayer, played) }];
 }
 
@@ -79,4 +87,26 @@ function meanAivat(byPlayer: readonly (Aivat | null)[], { hand, players }: Playe
     count++;
   }
   return [sum / count, -sum / count];
+}
+
+/**
+ * Each known player's range takes more luck out than the cards alone do, and those gains are added up. A pot between two
+ * known players is in both their gains, so these count for less the more there are: for half if everyone is known.
+ */
+function aivatAtTable(
+  game: Game,
+  policies: readonly (KnownPlayer["policy"] | undefined)[],
+  { hand, players, payoffs }: PlayedHand,
+  { cards }: Estimates,
+): number[] | null {
+  if (cards === undefined) return null;
+  const estimates = players.flatMap((player, position) => {
+    const policy = policies[player];
+    return policy === undefined ? [] : [tableAivat(game, policy, hand, position, payoffs)];
+  });
+  if (!estimates.every((values) => values !== null)) return null;
+  const weight = 1 / (1 + (estimates.length - 1) / (game.players - 1));
+  return cards.map((value, position) =>
+    estimates.reduce((sum, values) => sum + weight * (values[position] - value), value),
+  );
 }
