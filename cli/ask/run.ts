@@ -48,10 +48,9 @@ export async function runAsk(
 ): Promise<void> {
   const typed = typedIn(argument, options);
   const defined = typed.gameDefinition === undefined ? typed.game : parseGame(typed.gameDefinition).game;
-  const example = `acpc-poker ask --game holdem.nolimit.2p.reverse_blinds ${shellWord(named)} --cards AsKd`;
+  const example = `${commandFor(named, "holdem.nolimit.2p.reverse_blinds")} --cards AsKd`;
   const { game, bots } = await findBots([named], { ...options, game: options.game ?? defined }, example);
-  const source = options.game ?? typed.game;
-  const command = `acpc-poker ask ${source === undefined ? "" : `--game ${shellWord(source)} `}${shellWord(named)}`;
+  const command = commandFor(named, options.game ?? typed.game, typed.gameDefinition);
   const notes = new ProgramNotes(console.error);
   const terms = {
     game,
@@ -136,6 +135,13 @@ function textOf(game: Game, { actions, hands, range }: Reply): string {
   ]
     .filter(Boolean)
     .join("\n\n");
+}
+
+/** The start of an example, which names the game as the user did. */
+function commandFor(bot: string, game: string | undefined, gameDefinition?: string): string {
+  const address = gameDefinition && `/explore?${new URLSearchParams({ game: "custom", gameDefinition })}`;
+  const words = game === undefined ? [bot, ...(address ? [address] : [])] : ["--game", game, bot];
+  return `acpc-poker ask ${words.map(shellWord).join(" ")}`;
 }
 
 /** A word as it must be typed in a shell. */

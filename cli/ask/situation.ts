@@ -7,6 +7,7 @@ import { holdingsOf } from "../../core/poker/holdings.ts";
 import { parseBetting } from "../../core/poker/notation/action.ts";
 import { parseMatchState } from "../../core/poker/notation/state.ts";
 import { parseTypedCards } from "../../core/poker/notation/typed-cards.ts";
+import { SHIPPED_GAMES } from "../../core/poker/shipped-games.ts";
 import type { PublicState } from "../../core/solver/policy.ts";
 import { UsageError } from "../exit.ts";
 
@@ -16,6 +17,8 @@ export interface Typed {
   readonly cards?: string;
   readonly board?: string;
   readonly betting?: string;
+  /** Only an address has this: whose cards it gives. */
+  readonly position?: string;
 }
 
 export interface Situation extends PublicState {
@@ -23,6 +26,7 @@ export interface Situation extends PublicState {
   readonly holdings: readonly (readonly Card[])[] | null;
 }
 
+const EXPLORED_FIRST = SHIPPED_GAMES[0].name;
 const KIND = /^([2-9TJQKA])([2-9TJQKA])([SO]?)$/;
 
 /** Takes the command's argument apart: a MATCHSTATE line, an address of Explore, or cards. Options come before it. */
@@ -33,8 +37,10 @@ export function typedIn(argument = "", options: Typed): Typed & { game?: string;
   if (!/explore(?:\?|$)/.test(text)) return { cards: cards ?? (text || undefined), board, betting };
   const query = Object.fromEntries(new URLSearchParams(text.split(/[?#]/)[1]));
   return {
-    game: query.game ?? "holdem.nolimit.2p.reverse_blinds",
-    gameDefinition: query.gameDefinition || undefined,
+    ...(query.game === "custom"
+      ? { gameDefinition: query.gameDefinition ?? "" }
+      : { game: query.game || EXPLORED_FIRST }),
+    position: betting === undefined ? query.position : undefined,
     cards: cards ?? (query.cards || undefined),
     board: board ?? query.board,
     betting: betting ?? query.betting,
@@ -69,19 +75,14 @@ function fromState(game: Game, line: string, { cards, board, betting }: Typed): 
       "Give a MATCHSTATE line, or --cards, --board and --betting, and not both.",
     );
   const state = parseMatchState(game, line);
-  requireTurn(state.betting);
-  if (state.betting.actor !== state.position)
-    throw pokerError(
-      "invalid_state",
-      `Position ${state.betting.actor} is to act in that state, and not ${state.position}.`,
-    );
+  requireTurn(state.betting, state.position);
   return { betting: state.betting, board: state.board, holdings: [state.hole[state.position]] };
 }
 
 /** Like Explore's, the board may run on past the round that the betting has come to. */
 function fromParts(game: Game, typed: Typed): Situation {
   const betting = typed.betting ? parseBetting(game, typed.betting.replace(/\s/g, "")) : startBetting(game);
-  requireTurn(betting);
+  requireTurn(betting, typed.position ? Number(typed.position) : undefined);
   const given = parseTypedCards(game, typed.board ?? "", boardSize(game), []);
   const size = boardSize(game, betting.round);
   if (given.length < size)
@@ -102,8 +103,10 @@ function fromParts(game: Game, typed: Typed): Situation {
   };
 }
 
-function requireTurn({ actor }: Betting): void {
+function requireTurn({ actor }: Betting, position: number | undefined): void {
   if (actor === null) throw pokerError("hand_over", "The hand is over in that state.");
+  if (actor !== (position ?? actor))
+    throw pokerError("invalid_state", `Position ${actor} is to act in that state, and not ${position}.`);
 }
 
 function holdingsNamed(game: Game, text: string, board: readonly Card[]): Card[][] {

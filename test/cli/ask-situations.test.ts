@@ -68,6 +68,12 @@ test.each([
   [NO_LIMIT, ["call", "AsKd", "--betting", "r120"], "total for the hand to 200 to 20000"],
   [NO_LIMIT, ["shark"], "must be asked about some cards"],
   [null, ["call", "AsKd"], "Name the game"],
+  [null, ["call", "/explore?position=0&cards=AsKd"], "Position 1 is to act"],
+  [
+    null,
+    ["call", `/explore?game=custom&cards=2c&gameDefinition=universal_poker(betting=limit)`],
+    "The deck is As",
+  ],
 ])("in %s, %j is refused with an example that works", async (game, args, cause) => {
   const { status, stderr } = await ask(game, ...args);
   expect([status, stderr]).toEqual([2, expect.stringContaining(cause)]);
