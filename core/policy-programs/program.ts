@@ -6,7 +6,7 @@ import { type Answer, readAnswer, WrongAnswer } from "./answer.ts";
 import { briefly, type Question } from "./question.ts";
 
 /** A negative `ms` is no limit. `text` follows "within". */
-export interface TimeLimit {
+interface TimeLimit {
   readonly ms: number;
   readonly text: string;
 }
