@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { BOT_FOR } from "../core/bots/list.ts";
 import { DEFAULT_POLL_MS } from "../core/store/store.ts";
 import { UsageError } from "./exit.ts";

@@ -1,4 +1,4 @@
-import type { z } from "zod";
+import type * as z from "zod";
 import { PokerError } from "../core/poker/errors.ts";
 
 const STATUSES = {

@@ -1,6 +1,6 @@
 // Tokens are free, so a limit that must hold against someone without one goes by their network address.
 import type { IncomingMessage } from "node:http";
-import { z } from "zod";
+import * as z from "zod";
 import type { SiteContext } from "./context.ts";
 
 /** Where an operator's own proxy connects from. */

@@ -1,5 +1,5 @@
 import type { Logger } from "pino";
-import type { z } from "zod";
+import type * as z from "zod";
 import type { Store } from "../../core/store/store.ts";
 import { createApp } from "../../handlers/app.tsx";
 import { isLoopbackName } from "../../handlers/guards.ts";

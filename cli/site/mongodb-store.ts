@@ -1,5 +1,5 @@
 import type { Logger } from "pino";
-import type { z } from "zod";
+import type * as z from "zod";
 import type { Database } from "../../core/store/collection.ts";
 import { connectMongo } from "../../core/store/drivers/mongodb/database.ts";
 import { MongoUriError } from "../../core/store/drivers/mongodb/errors.ts";

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { z } from "zod";
+import * as z from "zod";
 import { reasonOf } from "../../core/acpc/system-error.ts";
 import { quote } from "../../core/poker/errors.ts";
 import { UsageError } from "../exit.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { GRADES } from "./grades.ts";
 
 /** Raise it with any change that gives other grades. Reviews of an earlier revision are then made again. */

@@ -1,4 +1,4 @@
-import type { z } from "zod";
+import type * as z from "zod";
 import { type Collection, insertMissing, type Stored } from "./collection.ts";
 import { commandSchema } from "./commands/document.ts";
 import { deletionSchema } from "./deletions.ts";

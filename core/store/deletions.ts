@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { type Collection, insertMissing } from "./collection.ts";
 
 /** A match that has been deleted, but whose hands may still be stored. It lets a deletion go on after a crash. */

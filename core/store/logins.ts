@@ -1,5 +1,5 @@
 // Two ways to get a player's token again, neither of which stores it.
-import { z } from "zod";
+import * as z from "zod";
 import type { Collection } from "./collection.ts";
 
 /** A name of Slumbot's `login`. The player's token is a slow hash of the password and the salt, and the player a hash of that. */

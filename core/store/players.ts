@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { Collection } from "./collection.ts";
 import type { FindById } from "./pacing/find-by-id.ts";
 

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { type Collection, isDuplicateKey } from "./collection.ts";
 
 /** How often something was done in one minute of the clock. */

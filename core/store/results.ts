@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { lossesSchema } from "../coach/losses.ts";
 import { bigBlind } from "../poker/game.ts";
 import { extendSeries, newSeries } from "../results/figures/series.ts";

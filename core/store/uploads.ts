@@ -1,6 +1,6 @@
 import { promisify } from "node:util";
 import { gunzip, gzip } from "node:zlib";
-import { z } from "zod";
+import * as z from "zod";
 import { type Collection, insertMissing } from "./collection.ts";
 import { pauseBetweenBatches } from "./pacing/pause-between-batches.ts";
 

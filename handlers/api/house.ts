@@ -1,6 +1,6 @@
 // The routes that only a cash game or a tournament has.
 import { Hono } from "hono";
-import type { z } from "zod";
+import type * as z from "zod";
 import { ledgerOf } from "../../core/store/matches/house.ts";
 import type { Site, SiteEnv } from "../context.ts";
 import { idempotencyKey } from "../identity.ts";

@@ -1,6 +1,6 @@
 // Reading a request's JSON body, and telling the caller which of its fields mean nothing to us.
 import type { MiddlewareHandler } from "hono";
-import { z } from "zod";
+import * as z from "zod";
 import { quote } from "../../core/poker/errors.ts";
 import type { SiteContext, SiteEnv } from "../context.ts";
 import { apiPlayer } from "../identity.ts";

@@ -1,5 +1,5 @@
 import { Hono } from "hono";
-import { z } from "zod";
+import * as z from "zod";
 import { parseAction } from "../../core/poker/notation/action.ts";
 import { makeGame } from "../../core/poker/notation/definition.ts";
 import { SHIPPED_GAMES } from "../../core/poker/shipped-games.ts";

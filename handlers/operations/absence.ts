@@ -1,5 +1,5 @@
 // Being away from a table, sitting out, and acting before one's turn.
-import { z } from "zod";
+import * as z from "zod";
 import { rewindBetting } from "../../core/poker/betting.ts";
 import { makeMatchState, parseMatchState } from "../../core/poker/notation/state.ts";
 import { setupOf } from "../../core/store/hands/seating.ts";

@@ -1,5 +1,5 @@
 import { randomBytes } from "node:crypto";
-import { z } from "zod";
+import * as z from "zod";
 import { type Game, MAX_PLAYERS } from "../../core/poker/game.ts";
 import { noLimitHoldem } from "../../core/poker/holdem.ts";
 import { makeGame, type ParsedGame } from "../../core/poker/notation/definition.ts";

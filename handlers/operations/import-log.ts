@@ -1,6 +1,6 @@
 import { hash } from "node:crypto";
 import { zipSync } from "fflate";
-import { z } from "zod";
+import * as z from "zod";
 import { findBuiltInBot } from "../../core/bots/list.ts";
 import type { LogMatch } from "../../core/histories/acpc-log/seats.ts";
 import type { Game } from "../../core/poker/game.ts";

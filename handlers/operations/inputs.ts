@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { quote } from "../../core/poker/errors.ts";
 import type { Game } from "../../core/poker/game.ts";
 import { makeNumber } from "../../core/poker/notation/amount.ts";

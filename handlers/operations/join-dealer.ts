@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { Seat } from "../../core/store/matches/document.ts";
 import type { Site } from "../context.ts";
 import { parseInput } from "../refusal.ts";

@@ -1,6 +1,6 @@
 import { hash, randomBytes, scrypt } from "node:crypto";
 import { promisify } from "node:util";
-import { z } from "zod";
+import * as z from "zod";
 import { insertIfNew } from "../../core/store/collection.ts";
 import { nameKey } from "../../core/store/leaderboard/members.ts";
 import { savePlayer } from "../../core/store/players.ts";

@@ -1,5 +1,5 @@
 import { Hono } from "hono";
-import { z } from "zod";
+import * as z from "zod";
 import { readJson } from "../api/request.ts";
 import type { SiteEnv } from "../context.ts";
 import { newToken, wellFormed } from "../identity.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { Command } from "#built/sidecar/queue/fivebeans.cjs";
 import type { BeanstalkAddress } from "./address.ts";
 import { Connection } from "./beanstalk-connection.ts";

@@ -1,5 +1,5 @@
 import type { Logger } from "pino";
-import { z } from "zod";
+import * as z from "zod";
 import { type BeanstalkAddress, formatAddress } from "./address.ts";
 import type { Connection, Reply } from "./beanstalk-connection.ts";
 import { Failover } from "./beanstalk-failover.ts";

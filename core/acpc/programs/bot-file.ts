@@ -1,5 +1,5 @@
 import { parse, TomlError } from "smol-toml";
-import { z } from "zod";
+import * as z from "zod";
 import { quote } from "../../poker/errors.ts";
 import { CODE_FENCE } from "../../poker/notation/encoding.ts";
 import { splitWords } from "./invocation.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { quote } from "../../poker/errors.ts";
 import { type Player, RecordBuilder } from "../records/builder.ts";
 import { parseCardList } from "../records/cards.ts";

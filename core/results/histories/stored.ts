@@ -1,5 +1,5 @@
 // How the site keeps an imported hand, and the classes by which its owner can find it.
-import { z } from "zod";
+import * as z from "zod";
 import { SKIP_CAUSES } from "../../histories/records/found.ts";
 import { PLACES, placeOf } from "../../histories/records/positions.ts";
 import { type HandRecord, STEP_TYPES } from "../../histories/records/record.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { damaged, readSealed, TABLE_FORMAT, writeSealed } from "../files/sealed.ts";
 import { BlockReader, BlockWriter, blockSizesSchema, countBlocks } from "../trained/blocks.ts";
 import { HOLDEM } from "./games.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { seededRandom } from "../../poker/random.ts";
 import { Centres, cluster } from "../buckets/clusters.ts";
 import { type BucketScheme, type ByteSource, bucketSchemeSchema } from "../buckets/scheme.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { LEVELS } from "./prospects.ts";
 
 /** A bucket is stored in one byte. */

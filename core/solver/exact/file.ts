@@ -1,5 +1,5 @@
 // The JSON of `solve --strategy`: the game's definition, and a line for each information set.
-import { z } from "zod";
+import * as z from "zod";
 import { whyIllegal } from "../../poker/betting.ts";
 import { PokerError, pokerError, quote } from "../../poker/errors.ts";
 import type { Game } from "../../poker/game.ts";

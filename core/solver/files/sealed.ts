@@ -3,7 +3,7 @@
 import { createHash } from "node:crypto";
 import { closeSync, fstatSync, openSync, readFileSync, readSync } from "node:fs";
 import { open, rename, rm } from "node:fs/promises";
-import type { z } from "zod";
+import type * as z from "zod";
 import { type PokerError, pokerError } from "../../poker/errors.ts";
 
 export type SealedKind = "strategy" | "checkpoint";

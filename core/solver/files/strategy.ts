@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { closeSync, fstatSync, openSync, readFileSync, readSync } from "node:fs";
-import { z } from "zod";
+import * as z from "zod";
 import { PokerError, pokerError } from "../../poker/errors.ts";
 import type { Game } from "../../poker/game.ts";
 import { parseGame } from "../../poker/notation/definition.ts";

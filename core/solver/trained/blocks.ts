@@ -1,7 +1,7 @@
 // Bytes are compressed in blocks, so that a strategy is ready at once and unpacks only the parts that play meets.
 import { promisify } from "node:util";
 import { constants, deflateRaw, inflateRawSync } from "node:zlib";
-import { z } from "zod";
+import * as z from "zod";
 import type { ByteSource } from "../buckets/scheme.ts";
 
 const BLOCK_BYTES = 131_072;

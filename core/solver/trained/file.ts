@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { parseGame } from "../../poker/notation/definition.ts";
 import { treeOfBets } from "../betting/tree.ts";
 import { damaged, readSealed, writeSealed } from "../files/sealed.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { Game } from "../../poker/game.ts";
 import type { BettingNode, BettingTree, TreeBets } from "../betting/tree.ts";
 import { type BucketScheme, type ByteSource, bucketSchemeSchema } from "../buckets/scheme.ts";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { jobSchema } from "./job.ts";
 
 /** A request for a sidecar's work. Its id follows from its job, so the same request cannot be made twice. */

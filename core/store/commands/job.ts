@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { decisionSchema } from "../hands/document.ts";
 
 const match = z.string();

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { adviceSchema } from "../../coach/advice.ts";
 import { endingOf, type Hand } from "../../poker/hand.ts";
 import { makeHand, parseEndedHand } from "../../poker/notation/state.ts";

@@ -1,5 +1,5 @@
 // How a hand's setup is stored. A hand of an ACPC match needs one number, and only other hands store more.
-import { z } from "zod";
+import * as z from "zod";
 import type { Game } from "../../poker/game.ts";
 import { rotatedSetup, type Setup } from "../../poker/setup.ts";
 import { gameDefinedBy } from "../../poker/shipped-games.ts";

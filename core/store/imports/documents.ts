@@ -1,7 +1,7 @@
 // A player's own hand histories. Each upload is an import. A hand is stored once for a player, however many of their
 // imports hold it, and counts in the first of those.
 import { hash } from "node:crypto";
-import { z } from "zod";
+import * as z from "zod";
 import { packedRecordSchema, placeSchema, skipCauseSchema } from "../../results/histories/stored.ts";
 import type { Collection } from "../collection.ts";
 import { styleSchema, winningsSchema } from "../results.ts";

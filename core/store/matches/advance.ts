@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { type Action, CALL, checkOrFold } from "../../poker/betting.ts";
 import type { Game } from "../../poker/game.ts";
 import type { MatchState } from "../../poker/hand.ts";

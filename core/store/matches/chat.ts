@@ -1,5 +1,5 @@
 // The chat of a cash game or a tournament. It keeps only its latest messages, so the match's document stays small.
-import { z } from "zod";
+import * as z from "zod";
 
 export const MAX_MESSAGE_LENGTH = 200;
 const MESSAGES_KEPT = 30;

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { Game } from "../../poker/game.ts";
 import type { Hand } from "../../poker/hand.ts";
 import { parseEndedHand } from "../../poker/notation/state.ts";

@@ -1,5 +1,5 @@
 // The fields that a cash game or a tournament adds to a match's document. None of them grows with the number of hands.
-import { z } from "zod";
+import * as z from "zod";
 
 /** The most players that one table's ledger holds, which keeps its document small however many visit. */
 export const MOST_PLAYERS_EVER = 100;

@@ -1,5 +1,5 @@
 import { hash } from "node:crypto";
-import { z } from "zod";
+import * as z from "zod";
 import { type Chat, MAX_MESSAGE_LENGTH, withMessage } from "../../../core/store/matches/chat.ts";
 import { changeMatch } from "../../../core/store/matches/queries.ts";
 import { countThisMinute } from "../../../core/store/rates.ts";

@@ -1,5 +1,5 @@
 // The host's controls at a cash game or a tournament.
-import { z } from "zod";
+import * as z from "zod";
 import { gameOf, hasEnded, personAt } from "../../../core/store/matches/document.ts";
 import { freeSeats, isHouse, playerAtSeat } from "../../../core/store/matches/house.ts";
 import { standingUp } from "../../../core/store/matches/house-changes.ts";

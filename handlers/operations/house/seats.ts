@@ -1,5 +1,5 @@
 // What players do at a cash game or a tournament, apart from playing their cards.
-import { z } from "zod";
+import * as z from "zod";
 import { readHand } from "../../../core/store/hands/document.ts";
 import { noteShown } from "../../../core/store/hands/queries.ts";
 import { hasEnded, isPerson, personAt } from "../../../core/store/matches/document.ts";

@@ -1,5 +1,5 @@
 // The part of a request for a new match that makes it a cash game or a tournament.
-import { z } from "zod";
+import * as z from "zod";
 import type { House } from "../../../core/store/matches/house-fields.ts";
 import { invalidFields } from "../../refusal.ts";
 import { SPEAKS_ONLY_ACPC } from "../bots.ts";

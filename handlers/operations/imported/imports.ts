@@ -1,6 +1,6 @@
 // Making, reading and deleting a player's imports of hand histories. Nobody else may know of them.
 import { hash } from "node:crypto";
-import { z } from "zod";
+import * as z from "zod";
 import { HistoryReader } from "../../../core/results/histories/reader.ts";
 import { Unpacking } from "../../../core/results/scoring/upload.ts";
 import { insertIfNew, twiceIfUnsure } from "../../../core/store/collection.ts";

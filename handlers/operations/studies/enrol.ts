@@ -1,5 +1,5 @@
 // How a participant gets into a study, and back into it.
-import { z } from "zod";
+import * as z from "zod";
 import { parseGame } from "../../../core/poker/notation/definition.ts";
 import type { Match, Seat } from "../../../core/store/matches/document.ts";
 import { findMatch } from "../../../core/store/matches/queries.ts";

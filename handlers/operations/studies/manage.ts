@@ -1,6 +1,6 @@
 // What a researcher does to a study.
 import { randomBytes } from "node:crypto";
-import { z } from "zod";
+import * as z from "zod";
 import { makeGame } from "../../../core/poker/notation/definition.ts";
 import { insertIfNew } from "../../../core/store/collection.ts";
 import { deleteMatch } from "../../../core/store/matches/delete.ts";

@@ -1,5 +1,5 @@
 // Where a participant takes their completion code. It is the researcher's text: we show it as a link, and never fetch it.
-import { z } from "zod";
+import * as z from "zod";
 
 const MOST_CHARACTERS = 2000;
 

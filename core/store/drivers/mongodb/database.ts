@@ -1,5 +1,5 @@
 import type { Collection as DriverCollection, FindCursor } from "mongodb";
-import { z } from "zod";
+import * as z from "zod";
 import { type Collection, checkFilter, type Database, type Filter, type Stored } from "../../collection.ts";
 import { Client } from "./client.ts";
 import { MongoInboxes } from "./inboxes.ts";
