@@ -1,6 +1,6 @@
-import { mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { afterAll, expect, test } from "vitest";
 import { logLines } from "../results/logs.ts";
 import { ARCHIVES } from "../support/archives.ts";
 import { runCli } from "../support/cli.ts";
@@ -17,9 +17,11 @@ const HIGHER = EIGHT.replaceAll("900000009", "900000011").replace(
 );
 const OMAHA = ALL_IN.replace("Hold'em No", "Omaha Pot");
 
+const scratch = scratchFolder(afterAll);
+
 /** Scores a folder that has these files. */
 async function score(files, ...flags) {
-  const cwd = scratchFolder();
+  const cwd = mkdtempSync(join(scratch, "test-"));
   mkdirSync(join(cwd, "hands"));
   for (const [name, bytes] of Object.entries(files)) writeFileSync(join(cwd, "hands", name), bytes);
   const run = await runCli(["score", ...flags, "hands"], { cwd });

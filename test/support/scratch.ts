@@ -3,9 +3,9 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { onTestFinished } from "vitest";
 
-/** A new folder that goes when the running test ends. */
-export function scratchFolder() {
+/** A new folder that goes when the running test ends. Concurrent tests cannot tell which that is, so they pass `afterAll`. */
+export function scratchFolder(whenDone = onTestFinished) {
   const folder = mkdtempSync(join(tmpdir(), "acpc-poker-test-"));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true, maxRetries: 3 }));
+  whenDone(() => rmSync(folder, { recursive: true, force: true, maxRetries: 3 }));
   return folder;
 }
