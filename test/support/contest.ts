@@ -23,7 +23,14 @@ export async function playContest({ game: given, bots, jobs = 1, log = undefined
   );
   const entrants = definitions.map((own, at) => ({ name: names[at], own, program: null }));
   const plan = { game, names, programs: [], duplicate: false, seed: 1, ...options };
-  const setup = { game, hands: plan.hands, entrants, adjust: plan.adjust, keepsLog: log !== undefined };
+  const setup = {
+    game,
+    hands: plan.hands,
+    entrants,
+    adjust: plan.adjust,
+    aivat: true,
+    keepsLog: log !== undefined,
+  };
   const contest = new Contest(
     plan,
     Array.from({ length: jobs }, () => new LocalJob(setup)),
