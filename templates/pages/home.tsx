@@ -60,7 +60,7 @@ export function HomePage({ form, player, own, listed, offers }: HomeProps): JSX.
           <section class="panel">
             <h2>Get better</h2>
             <p>
-              A coach reviews every hand that you play against a trained bot. You can also{" "}
+              A coach reviews every hand of Play now. You can also{" "}
               <a href="/explore">explore any situation</a>, and see how it would play, or try for the{" "}
               <a href="/leaderboard">leaderboard</a>.
             </p>
