@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError } from "commander";
+import { limitTimer } from "../core/acpc/limit-timer.ts";
 import type { TimeLimits } from "../core/acpc/seat-clock.ts";
 import { DEFAULT_TIME_LIMITS } from "../core/histories/acpc-log/format.ts";
 
@@ -64,7 +65,7 @@ export function startTimer(
   { start_timeout }: TimeOptions,
   onTimeout: () => void,
 ): NodeJS.Timeout | undefined {
-  return start_timeout >= 0 && start_timeout < 2 ** 31 ? setTimeout(onTimeout, start_timeout) : undefined;
+  return limitTimer(start_timeout, onTimeout);
 }
 
 function milliseconds(text: string): number {

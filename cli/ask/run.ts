@@ -88,28 +88,30 @@ async function replyOf(
     return { actions: meanOf(holdings.map((_, row) => choicesIn(answer, row))), hands: null };
   }
 
-  if (listed.program?.isPolicy) return withPolicy(listed.program, terms, askProgram, notes);
-  const bot = listed.definition && (await createBot(listed.definition, game));
-  const policy = bot?.policy;
-  if (bot && policy) {
-    if (holdings === null) return wholeRange(policy);
-    return {
-      actions: meanOf(holdings.map((hole) => valuedChoices(game, { ...bot, policy }, situation, hole))),
-      hands: null,
+  /** For a bot without a policy. It is refused before any program is started. */
+  function counter(): (player: Player, signal: AbortSignal) => Promise<Reply> {
+    if (holdings === null)
+      throw refuse(
+        `${printable(listed.name)} does not expose its policy, so it must be asked about some cards.`,
+      );
+    return async (player, signal) => {
+      const answers = await answersAt(game, { ...situation, holdings }, player, { ...terms, signal });
+      return { actions: meanOf(answers.map((action) => [{ action, probability: 1 }])), hands };
     };
   }
-  if (holdings === null)
-    throw refuse(
-      `${printable(listed.name)} does not expose its policy, so it must be asked about some cards.`,
-    );
-  const count = async (player: Player, signal: AbortSignal): Promise<Reply> => {
-    const answers = await answersAt(game, { ...situation, holdings }, player, { ...terms, signal });
-    return { actions: meanOf(answers.map((action) => [{ action, probability: 1 }])), hands };
-  };
-  if (listed.definition === null) return withProgram(listed.program, terms, count, notes);
-  const own = await createBot(listed.definition, game);
+
+  if (listed.program?.isPolicy) return withPolicy(listed.program, terms, askProgram, notes);
+  if (listed.definition === null) return withProgram(listed.program, terms, counter(), notes);
+  const bot = await createBot(listed.definition, game);
+  const { policy } = bot;
   // It is never told how a hand ended, so a bot that adapts answers as it would a stranger.
-  return count({ decide: (turn) => own.decide(game, turn, terms.random) }, terms.signal);
+  if (policy === undefined)
+    return counter()({ decide: (turn) => bot.decide(game, turn, terms.random) }, terms.signal);
+  if (holdings === null) return wholeRange(policy);
+  return {
+    actions: meanOf(holdings.map((hole) => valuedChoices(game, { ...bot, policy }, situation, hole))),
+    hands: null,
+  };
 }
 
 function jsonOf({ actions, hands, range }: Reply): object {

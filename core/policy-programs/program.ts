@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { limitTimer } from "../acpc/limit-timer.ts";
 import { type BotProcess, startBotProcess } from "../acpc/programs/process.ts";
 import type { RegisteredBot } from "../acpc/programs/registry.ts";
 import type { Game } from "../poker/game.ts";
@@ -45,7 +46,6 @@ export class PolicyFault extends Error {
 
 const ANSWER_SHOWN = 300;
 const LONGEST_ANSWER = 2 ** 26;
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
 /** How long a program whose input has ended may take to exit by itself, and perhaps save something. */
 const EXIT_WAIT_MS = 1000;
 
@@ -95,7 +95,7 @@ export class PolicyProgram {
         Answer: this.#unfinishedLine || undefined,
         Expected: "one line of JSON, with a line end, and flushed",
       });
-    const timer = ms < 0 || ms > LONGEST_TIMER_MS ? undefined : setTimeout(late, ms);
+    const timer = limitTimer(ms, late);
     const { promise, resolve, reject } = Promise.withResolvers<string>();
     [this.#open, this.#latest] = [{ question, resolve, reject }, question];
     this.process.pipes?.input.write(`${JSON.stringify(question)}\n`);

@@ -1,10 +1,10 @@
 // A program's whole policy, in a game that is small enough to solve.
-import { boardSize, type Game } from "../poker/game.ts";
+import type { Game } from "../poker/game.ts";
 import { parseBetting } from "../poker/notation/action.ts";
 import { buildTree } from "../solver/exact/tree.ts";
+import { keyOf } from "../solver/exact/valuation.ts";
 import { listBoards } from "../solver/exact/views.ts";
 import type { AskedPolicy, Policy, PublicState, RangeChoices } from "../solver/policy.ts";
-import { stateKey } from "./policy.ts";
 
 /** Every public state in which someone is to act. */
 export function listTurns(game: Game): PublicState[] {
@@ -22,18 +22,11 @@ export async function wholePolicy(
   onTurn?: () => void,
 ): Promise<Pick<Policy, "rangeChoices">> {
   const answers = new Map<string, RangeChoices>();
-  const keyOf = ({ betting, board }: PublicState): string =>
-    stateKey(game, {
-      betting,
-      board: game.boardCards.flatMap((count, round) =>
-        board.slice(boardSize(game, round) - count, boardSize(game, round)).sort((a, b) => a - b),
-      ),
-    });
   for (const turn of listTurns(game)) {
-    answers.set(keyOf(turn), await asked.rangeChoices(turn));
+    answers.set(keyOf(game, turn), await asked.rangeChoices(turn));
     onTurn?.();
   }
-  return { rangeChoices: (state) => answerAt(answers, keyOf(state)) };
+  return { rangeChoices: (state) => answerAt(answers, keyOf(game, state)) };
 }
 
 export function answerAt(answers: ReadonlyMap<string, RangeChoices>, key: string): RangeChoices {

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Game } from "../../poker/game.ts";
 import type { Warn } from "../answer.ts";
+import { limitTimer } from "../limit-timer.ts";
 import { RemotePlayer } from "../remote-player.ts";
 import type { TimeLimits } from "../seat-clock.ts";
 import { SeatError } from "../seat-error.ts";
@@ -9,7 +10,6 @@ import { type BotProcess, type ProgramExit, startBotProcess } from "./process.ts
 import type { RegisteredBot } from "./registry.ts";
 
 const HOST = "127.0.0.1";
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 interface ProgramSeatOptions {
   readonly game: Game;
@@ -58,8 +58,7 @@ export async function seatProgram(bot: RegisteredBot, options: ProgramSeatOption
     let timer: NodeJS.Timeout | undefined;
     const late = new Promise<SeatError>((resolve) => {
       const { ms, text } = connectWithin;
-      if (ms < 0 || ms > LONGEST_TIMER_MS) return;
-      timer = setTimeout(() => resolve(new SeatError("late", `did not connect within ${text}`)), ms);
+      timer = limitTimer(ms, () => resolve(new SeatError("late", `did not connect within ${text}`)));
     });
     const ended = running.exited.then(
       ({ code, phrase }) => new SeatError(code === "not_started" ? code : "exited_early", phrase),

@@ -10,8 +10,6 @@ import { finishBoard } from "../../solver/cards/deals.ts";
 import { weightOf } from "../../solver/cards/range.ts";
 
 export interface Showdown {
-  /** The one that the player with the range has here. */
-  readonly holding: number;
   readonly chance: number;
   /** By position, or -1 for someone who has folded. */
   readonly ranks: readonly number[];
@@ -42,7 +40,7 @@ export function showdownsOf(game: Game, known: Knowledge, most: number, random: 
     const ranks = hole.map((own, at) =>
       folded[at] ? -1 : rankCards(at === position ? cards[holding] : own, whole),
     );
-    showdowns.push({ holding, chance, ranks });
+    showdowns.push({ chance, ranks });
   };
   if (held.length * endings <= most) {
     for (const holding of held)

@@ -70,7 +70,8 @@ export function exactValuation(game: Game, policy: Pick<Policy, "rangeChoices">)
   };
 }
 
-function keyOf(game: Game, { betting, board }: PublicState): string {
+/** Names a public state. The order of one round's cards makes no difference. */
+export function keyOf(game: Game, { betting, board }: PublicState): string {
   const rounds = game.boardCards.map((count, round) =>
     board.slice(boardSize(game, round) - count, boardSize(game, round)).sort((a, b) => a - b),
   );
